@@ -11,7 +11,6 @@ internal sealed class DuckDatabase : IDisposable
     private readonly Operation _operation;
     private readonly Task _preparingNext = Task.CompletedTask;
     private nint _handle;
-    private int _usesAllCores;
 
     /// <param name="readableFile">The one file that its SQL may read.</param>
     public DuckDatabase(EngineOptions options, Operation operation, string? readableFile = null)
@@ -39,7 +38,7 @@ internal sealed class DuckDatabase : IDisposable
         }
     }
 
-    /// <summary>What a host function threw. It cannot pass through native code, so it waits here for the query to fail.</summary>
+    /// <summary>What our code threw when DuckDB called it. It cannot pass through native code, so it waits here for the query to fail.</summary>
     public ExceptionDispatchInfo? HostFailure { get; set; }
 
     /// <summary>DuckDB takes every path for a pattern. This is the literal for one that matches only this file.</summary>
@@ -51,13 +50,14 @@ internal sealed class DuckDatabase : IDisposable
             ? new DuckConnection(this, connection, _operation.Cancellation)
             : throw Failure("Could not connect.");
 
-    public bool UsesAllCores => _usesAllCores != 0;
+    public bool UsesAllCores { get; private set; }
 
     /// <summary>It starts with one thread, since a small query is done before another would wake.</summary>
     public void UseAllCores()
     {
-        if (Interlocked.Exchange(ref _usesAllCores, 1) == 0)
+        if (!UsesAllCores)
         {
+            UsesAllCores = true;
             using var connection = Connect();
             connection.Execute($"SET threads = {Environment.ProcessorCount}");
         }
@@ -74,7 +74,7 @@ internal sealed class DuckDatabase : IDisposable
                 ErrorId.LimitExceeded,
                 $"This needs more memory, or more room in {_scratch.Path}. Raise -MemoryLimit, or give -TempPath. ({firstLine})")
             : message.Contains("IO Error", StringComparison.Ordinal) && message.Contains(_scratch.Path, StringComparison.Ordinal)
-            ? new ExchangeException(ErrorId.WriteFailed, $"Cannot write scratch files. Free some space, or give -TempPath. ({firstLine})")
+            ? _scratch.Failure(firstLine)
             : new DuckException(message);
     }
 

@@ -25,31 +25,31 @@ internal sealed class DuckDbEngine : IEngine
 
     public DuckDbEngine(EngineOptions options, Operation operation)
     {
-        var residentShare = options.Memory / 4;
         _opening = Task.Factory.StartNew(
-            () => new DuckDatabase(options with { MemoryLimit = options.Memory - residentShare }, operation).Connect(),
+            () => new DuckDatabase(options with { MemoryLimit = options.Memory - options.RowMemory }, operation).Connect(),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
-        _tables = new TableStore(residentShare, () => Connection.Database);
+        _tables = new TableStore(options.RowMemory, options.TempPath);
         _sql = new DuckSql(function => _functions.NameIn(Connection.Database, function), SourceOf);
     }
 
     public DuckConnection Connection => _opening.GetAwaiter().GetResult();
 
-    public string SourceOf(Stored table) => _tables.Find(table)?.SourceIn(Connection.Database) ?? DuckSql.NameOf(table);
+    public string SourceOf(Stored table) => _tables.SourceOf(table, Connection.Database);
 
     public ITableLoad Load(IEnumerable<bool> columnIsInteger) =>
-        _tables.Load(NewTable(columnIsInteger.Append(true).Select((isInteger, i) => new Field(0, i, isInteger))));
+        _tables.Add(NewTable(columnIsInteger.Append(true).Select((isInteger, i) => new Field(0, i, isInteger))));
 
     public (Stored Table, long Count) Store(Relation relation)
     {
         if (!_stored.TryGetValue(relation, out var stored))
         {
-            var table = NewTable(relation.Fields);
+            // For a few rows, filling our own pages is quicker than making a table in DuckDB.
+            var (table, query) = (NewTable(relation.Fields), _sql.Query(relation));
             var count = Connection.Database.UsesAllCores
-                ? Connection.Execute($"CREATE TABLE {DuckSql.NameOf(table)} AS {_sql.Query(relation)}")
-                : _tables.Fill(table, this.Chunks(relation));
+                ? Connection.Execute($"CREATE TABLE {DuckSql.NameOf(table)} AS {query}")
+                : _tables.Add(table).Fill(Connection.Open(query).Chunks());
             _stored[relation] = stored = (table, count);
             _counts[table] = _counts[relation] = stored.Count;
         }
@@ -59,8 +59,8 @@ internal sealed class DuckDbEngine : IEngine
 
     public IResultStream Open(Relation relation) =>
         relation is Select { Inputs: [Stored table], Filters: [] } scan && scan.Outputs.All(output => output is Field)
-            && _tables.Find(table) is { } resident
-            ? resident.Scan([.. scan.Outputs.Cast<Field>().Select(field => field.Column)])
+            && _tables.Find(table) is { } paged
+            ? paged.Scan([.. scan.Outputs.Cast<Field>().Select(field => field.Column)])
             : Connection.Open(_sql.Query(relation));
 
     public long Count(Relation relation) =>

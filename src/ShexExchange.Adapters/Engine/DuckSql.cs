@@ -8,9 +8,6 @@ internal sealed class DuckSql(Func<HostFunction, string> nameOf, Func<Stored, st
 {
     public static string NameOf(Stored table) => $"relation_{table.Id}";
 
-    public static string Create(Stored table) =>
-        $"CREATE TABLE {NameOf(table)} ({List(table.Fields, field => $"c{field.Column} {(field.IsInteger ? "BIGINT" : "VARCHAR")}")})";
-
     /// <summary>A string literal. The SQL travels as a C string, so it cannot hold a NUL.</summary>
     public static string Text(string value) =>
         value.Contains('\0', StringComparison.Ordinal)

@@ -92,4 +92,7 @@ internal static unsafe partial class Native
 
     [LibraryImport(Library, EntryPoint = "duckdb_function_get_init_data")]
     public static partial nint ScanState(nint call);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_function_set_error", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void FailScan(nint call, string message);
 }

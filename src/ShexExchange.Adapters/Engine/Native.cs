@@ -64,12 +64,6 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "duckdb_destroy_logical_type")]
     public static partial void DestroyType(ref nint type);
 
-    [LibraryImport(Library, EntryPoint = "duckdb_create_data_chunk")]
-    public static partial nint CreateChunk(ReadOnlySpan<nint> types, long count);
-
-    [LibraryImport(Library, EntryPoint = "duckdb_data_chunk_reset")]
-    public static partial void ResetChunk(nint chunk);
-
     [LibraryImport(Library, EntryPoint = "duckdb_destroy_data_chunk")]
     public static partial void DestroyChunk(ref nint chunk);
 
@@ -97,24 +91,6 @@ internal static unsafe partial class Native
     /// <summary>Copies the text, and trusts that it is UTF-8.</summary>
     [LibraryImport(Library, EntryPoint = "duckdb_unsafe_vector_assign_string_element_len")]
     public static partial void AssignText(nint vector, long row, ReadOnlySpan<byte> text, long length);
-
-    [LibraryImport(Library, EntryPoint = "duckdb_appender_create", StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int CreateAppender(nint connection, string? schema, string table, out nint appender);
-
-    [LibraryImport(Library, EntryPoint = "duckdb_append_data_chunk")]
-    public static partial int Append(nint appender, nint chunk);
-
-    [LibraryImport(Library, EntryPoint = "duckdb_appender_flush")]
-    public static partial int FlushAppender(nint appender);
-
-    [LibraryImport(Library, EntryPoint = "duckdb_appender_clear")]
-    public static partial int ClearAppender(nint appender);
-
-    [LibraryImport(Library, EntryPoint = "duckdb_appender_error")]
-    public static partial nint AppenderError(nint appender);
-
-    [LibraryImport(Library, EntryPoint = "duckdb_appender_destroy")]
-    public static partial int DestroyAppender(ref nint appender);
 
     public static nint CreateType(bool isInteger) => CreateType(isInteger ? BigIntType : VarcharType);
 

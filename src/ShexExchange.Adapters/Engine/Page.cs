@@ -1,99 +1,81 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShexExchange.Chase;
-using ShexExchange.Relational;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>A batch of rows in one block of native memory, laid out as DuckDB's vectors are. The last column is the position.</summary>
-internal sealed unsafe class Page : IDisposable
+/// <summary>A batch of a table's rows, with each column packed in a block of its own, so that a scan reads only those that it needs.</summary>
+internal sealed unsafe class Page(int count, Block[] blocks, BlockStore store) : IDisposable
 {
-    private readonly bool[] _isInteger;
-    private byte* _block;
-    private byte* _free;
+    public int Count => count;
 
-    public Page(RowBatch batch)
+    public ResultChunk Unpack(int[] columns)
     {
-        Count = batch.Count;
-        Bytes = (Count * sizeof(long)) + batch.Columns.Sum(cells =>
-            (long)(Count * sizeof(TextView) / (cells.IsInteger ? 2 : 1)) + Aligned(cells.Text.Length) + ValidityBytes);
-        _free = _block = (byte*)NativeMemory.Alloc((nuint)Bytes);
-        _isInteger = [.. batch.Columns.Select(cells => cells.IsInteger), true];
-        Columns = [.. batch.Columns.Select(Copy), new ResultColumn(Copy(MemoryMarshal.AsBytes(batch.Positions.AsSpan(0, Count))), null)];
+        var chunk = new PageChunk(count, columns.Length);
+        try
+        {
+            for (var i = 0; i < columns.Length; i++)
+            {
+                chunk.Set(i, store.Open(blocks[columns[i]]));
+            }
+
+            return chunk;
+        }
+        catch
+        {
+            chunk.Dispose();
+            throw;
+        }
     }
 
-    public int Count { get; }
-
-    public long Bytes { get; }
-
-    public ResultColumn[] Columns { get; }
-
-    private int ValidityBytes => (Count + 63) / 64 * sizeof(ulong);
-
-    /// <summary>Fills a chunk with these columns. Long texts are not copied, so the page must outlive the chunk's use.</summary>
-    public void CopyTo(nint chunk, ReadOnlySpan<int> columns)
+    /// <summary>Fills one of DuckDB's chunks. Its long texts may point into this page, which must outlive the query.</summary>
+    public void UnpackInto(nint chunk, int[] columns)
     {
         for (var i = 0; i < columns.Length; i++)
         {
-            var (source, vector) = (Columns[columns[i]], Native.Vector(chunk, i));
-            NativeMemory.Copy(source.Data, Native.VectorData(vector), (nuint)(Count * (_isInteger[columns[i]] ? sizeof(long) : sizeof(TextView))));
-            if (source.Validity is not null)
+            using var block = store.Open(blocks[columns[i]]);
+            var (column, vector) = (new PackedColumn(block.Start), Native.Vector(chunk, i));
+            var text = block.IsCopy && column.TextLength > TextView.LongestInline ? CopyText(column, vector) : column.Text;
+            column.Unpack(Native.VectorData(vector), text);
+            if (column.Validity is not null)
             {
                 Native.MakeValidityWritable(vector);
-                NativeMemory.Copy(source.Validity, Native.VectorValidity(vector), (nuint)ValidityBytes);
+                NativeMemory.Copy(column.Validity, Native.VectorValidity(vector), (nuint)column.ValidityBytes);
             }
         }
 
-        Native.SetChunkSize(chunk, Count);
+        Native.SetChunkSize(chunk, count);
     }
 
-    public void Dispose()
+    public void Dispose() => Array.ForEach(blocks, store.Remove);
+
+    /// <summary>Has the vector own all the column's text, by making that its first value for a moment. Returns where it put it.</summary>
+    private static byte* CopyText(PackedColumn column, nint vector)
     {
-        NativeMemory.Free(_block);
-        _block = null;
+        Native.AssignText(vector, 0, new ReadOnlySpan<byte>(column.Text, column.TextLength), column.TextLength);
+        return ((TextView*)Native.VectorData(vector))->LongText;
     }
 
-    private static int Aligned(int bytes) => (bytes + 7) & ~7;
-
-    private byte* Take(int bytes)
+    private sealed class PageChunk(int count, int width) : ResultChunk(count, new ResultColumn[width])
     {
-        _free += Aligned(bytes);
-        return _free - Aligned(bytes);
-    }
+        private readonly OpenBlock[] _blocks = new OpenBlock[width];
 
-    private byte* Copy(ReadOnlySpan<byte> bytes)
-    {
-        var copy = Take(bytes.Length);
-        bytes.CopyTo(new Span<byte>(copy, bytes.Length));
-        return copy;
-    }
-
-    private ResultColumn Copy(CellVector cells) =>
-        new(cells.IsInteger ? Copy(MemoryMarshal.AsBytes(cells.Values.AsSpan(0, Count))) : Views(cells), cells.HasNull ? Validity(cells) : null);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TextView* Views(CellVector cells)
-    {
-        var text = Copy(cells.Text.Span);
-        var views = (TextView*)Take(Count * sizeof(TextView));
-        var ends = cells.Values;
-        for (int row = 0, start = 0; row < Count; start = (int)ends[row++])
+        public void Set(int place, OpenBlock block)
         {
-            TextView.Write(views + row, text + start, (int)ends[row] - start);
+            _blocks[place] = block;
+            var column = new PackedColumn(block.Start);
+            Columns[place] = new ResultColumn(NativeMemory.Alloc((nuint)column.VectorBytes), column.Validity);
+            column.Unpack(Columns[place].Data, column.Text);
         }
 
-        return views;
-    }
-
-    private ulong* Validity(CellVector cells)
-    {
-        var bits = (ulong*)Take(ValidityBytes);
-        NativeMemory.Fill(bits, (nuint)ValidityBytes, byte.MaxValue);
-        for (var row = 0; row < Count; row++)
+        public override void Dispose()
         {
-            bits[row >> 6] &= ~((cells.IsNull(row) ? 1UL : 0) << row);
+            for (var i = 0; i < _blocks.Length; i++)
+            {
+                NativeMemory.Free(Columns[i].Data);
+                _blocks[i].Dispose();
+                (Columns[i], _blocks[i]) = (default, default);
+            }
         }
-
-        return bits;
     }
 }

@@ -9,7 +9,7 @@ internal static class TypedView
 {
     public static void Create(DuckDbEngine engine, QueryInput input, Operation operation)
     {
-        using var load = engine.Load(input.Columns.Select(column => column.Kind == ValueKind.Integer));
+        var load = engine.Load(input.Columns.Select(column => column.Kind == ValueKind.Integer));
         input.Feed.Read(input.Columns, load, operation);
         var (connection, rows) = (engine.Connection, engine.SourceOf(load.Complete()));
         var columns = input.Columns.Select((column, i) => $"{Typed(connection, rows, $"c{i}", column.Kind)} AS {DuckSql.Name(column.Name)}");

@@ -107,7 +107,7 @@ internal static class OutputFile
         }
     }
 
-    private static FileStream Create(string temporary, string target)
+    private static WriteBehindStream Create(string temporary, string target)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None, BufferSize = 1 << 16 };
         if (!OperatingSystem.IsWindows() && File.Exists(target))
@@ -116,9 +116,9 @@ internal static class OutputFile
             options.UnixCreateMode = File.GetUnixFileMode(target) | UnixFileMode.UserWrite;
         }
 
-        return new FileStream(temporary, options);
+        return new WriteBehindStream(new FileStream(temporary, options));
     }
 
-    private static Stream Compressed(FileStream file, string path) =>
+    private static Stream Compressed(Stream file, string path) =>
         InputFile.IsCompressed(path) ? new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 3 }) : file;
 }

@@ -35,6 +35,10 @@ internal sealed class ScratchDirectory : IDisposable
 
     public string Path { get; }
 
+    /// <summary>The error for a file in it that cannot be written, or read back.</summary>
+    public ExchangeException Failure(string reason) =>
+        new(ErrorId.WriteFailed, $"Cannot use the scratch files in {Path}. Free some space, or give another folder with -TempPath. ({reason})", Path);
+
     public void Dispose()
     {
         _lock.Dispose();

@@ -11,6 +11,11 @@ internal sealed record EngineOptions(long? MemoryLimit = null, string? TempPath 
 
     /// <summary>The limit, or by default most of the machine's memory.</summary>
     public long Memory => MemoryLimit ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 8);
+
+    /// <summary>The part of that for the rows that are read. The rest is for joins and for finding duplicates.</summary>
+    public double RowShare { get; init; } = 0.25;
+
+    public long RowMemory => (long)(Memory * RowShare);
 }
 
 [ImplementedBy("Engine.DuckDbProvider")]
@@ -39,7 +44,7 @@ internal interface IEngine : IDisposable
     long Count(Relation relation);
 }
 
-internal interface ITableLoad : IRowSink, IDisposable
+internal interface ITableLoad : IRowSink
 {
     Stored Complete();
 }

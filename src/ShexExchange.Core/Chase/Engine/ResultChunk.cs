@@ -33,11 +33,13 @@ internal readonly unsafe struct ResultColumn(void* data, ulong* validity)
 /// <summary>A string in 16 bytes: its length, then the text itself if it fits in 12, else its first 4 bytes and a pointer.</summary>
 internal unsafe struct TextView
 {
-    private const int LongestInline = 12;
+    public const int LongestInline = 12;
 
     private int _length;
     private uint _prefix;
     private byte* _text;
+
+    public readonly byte* LongText => _text;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Read(TextView* view) => new(view->_length <= LongestInline ? &view->_prefix : view->_text, view->_length);

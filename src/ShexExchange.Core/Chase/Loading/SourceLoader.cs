@@ -49,7 +49,7 @@ internal sealed class SourceLoader(RelationalSchema schema, OpenInstance instanc
             dependency.Key is null ? dependency.Left.Concat(dependency.Right) : dependency.Left);
         Column[] columns = [.. table.Columns.Intersect(used.Concat(constrained))];
         operation.Report($"Reading {table}");
-        using var load = engine.Load(columns.Select(column => column.Kind == ValueKind.Integer));
+        var load = engine.Load(columns.Select(column => column.Kind == ValueKind.Integer));
         var monitor = new LoadMonitor(table, columns, load, operation);
         feed.Read(columns, monitor, operation);
         return new LoadedTable(table, feed, columns, load.Complete(), monitor);

@@ -4,7 +4,7 @@ using ShexExchange.Relational;
 namespace ShexExchange.Chase;
 
 /// <summary>Holds triples back in the engine, which can spill to disk, and hands them on in the order of their spellings.</summary>
-internal sealed class SortingSink(IEngine engine, ITripleSink next) : ITripleSink, IDisposable
+internal sealed class SortingSink(IEngine engine, ITripleSink next) : ITripleSink
 {
     private const int Terms = 4;
 
@@ -45,6 +45,4 @@ internal sealed class SortingSink(IEngine engine, ITripleSink next) : ITripleSin
 
         next.Complete();
     }
-
-    public void Dispose() => _load.Dispose();
 }

@@ -66,7 +66,7 @@ internal sealed class TripleTracer
     /// <summary>Each triple's three texts, then its number.</summary>
     private Stored LoadTexts(IEngine engine)
     {
-        using var load = engine.Load(new bool[3]);
+        var load = engine.Load(new bool[3]);
         var batch = RowBatch.OfText(3);
         foreach (var (i, triple) in _triples.Index())
         {

@@ -105,7 +105,7 @@ internal sealed class DeepPropagation(NodeTyping typing, ChasePlan plan)
     private Select NodesReached(NodeClass nodes, BitArray reached)
     {
         var (numbered, count) = _numbered[nodes.Family];
-        using var load = plan.Engine.Load([]);
+        var load = plan.Engine.Load([]);
         var batch = new RowBatch([]);
         foreach (var numbers in Enumerable.Range(0, (int)count).Where(node => reached[_firstStates[nodes] + node]).Chunk(RowBatch.Capacity))
         {

@@ -1,0 +1,92 @@
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Adapters.Engine;
+
+/// <summary>Offers a paged table to SQL, as a function of the table's name. Dispose it after the database.</summary>
+internal sealed unsafe class TableFunction : IDisposable
+{
+    private const int RowsForAThread = 16 * RowBatch.Capacity;
+
+    private readonly PagedTable _rows;
+    private readonly DuckDatabase _database;
+    private GCHandle _handle;
+
+    public TableFunction(PagedTable rows, DuckDatabase database)
+    {
+        (_rows, _database) = (rows, database);
+        using var connection = database.Connect();
+        _handle = GCHandle.Alloc(this);
+        var function = Native.CreateTableFunction();
+        Native.SetTableFunctionName(function, DuckSql.NameOf(rows.Table));
+        Native.SetTableFunctionState(function, GCHandle.ToIntPtr(_handle), 0);
+        Native.SetTableFunctionBind(function, &Bind);
+        Native.SetTableFunctionInit(function, &Start);
+        Native.SetTableFunctionBody(function, &Produce);
+        Native.SetTableFunctionProjects(function, 1);
+        var state = Native.RegisterTableFunction(connection.Handle, function);
+        Native.DestroyTableFunction(ref function);
+        if (state != 0)
+        {
+            Dispose();
+            throw new DuckException($"DuckDB refused the table function {Call}.");
+        }
+    }
+
+    /// <summary>What stands for the table after <c>FROM</c>.</summary>
+    public string Call => DuckSql.NameOf(_rows.Table) + "()";
+
+    public void Dispose() => _handle.Free();
+
+    private static T Target<T>(nint handle) => (T)GCHandle.FromIntPtr(handle).Target!;
+
+    [UnmanagedCallersOnly]
+    private static void Bind(nint bind)
+    {
+        var rows = Target<TableFunction>(Native.BindState(bind))._rows;
+        foreach (var field in rows.Table.Fields)
+        {
+            var type = Native.CreateType(field.IsInteger);
+            Native.AddResultColumn(bind, $"c{field.Column}", type);
+            Native.DestroyType(ref type);
+        }
+
+        Native.SetCardinality(bind, rows.RowCount, isExact: 1);
+    }
+
+    [UnmanagedCallersOnly]
+    private static void Start(nint init)
+    {
+        var function = Target<TableFunction>(Native.InitState(init));
+        var columns = new int[Native.ProjectedWidth(init)];
+        for (var i = 0; i < columns.Length; i++)
+        {
+            // A query that wants no column, such as count(*), asks for a row id. The positions serve.
+            columns[i] = (int)Math.Min((ulong)Native.ProjectedColumn(init, i), (ulong)function._rows.Table.Width - 1);
+        }
+
+        Native.SetMostThreads(init, 1 + (function._rows.RowCount / RowsForAThread));
+        Native.SetScanState(init, GCHandle.ToIntPtr(GCHandle.Alloc(new Scan(function._rows.Scan(columns), function._database))), &End);
+    }
+
+    [UnmanagedCallersOnly]
+    private static void Produce(nint call, nint chunk)
+    {
+        var scan = Target<Scan>(Native.ScanState(call));
+        try
+        {
+            scan.Pages.NextInto(chunk);
+        }
+        catch (Exception error)
+        {
+            scan.Database.HostFailure = ExceptionDispatchInfo.Capture(error);
+            Native.FailScan(call, "A table could not be read.");
+        }
+    }
+
+    [UnmanagedCallersOnly]
+    private static void End(nint state) => GCHandle.FromIntPtr(state).Free();
+
+    private sealed record Scan(PageStream Pages, DuckDatabase Database);
+}

@@ -1,0 +1,62 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace ShexExchange.Runtime;
+
+/// <summary>
+/// Writes a file and, once it is very large, has Linux take what is written out of its cache. Gigabytes that nobody reads would push
+/// out what a database server on the same machine needs, and the kernel fills the same pages again faster than it finds new ones.
+/// </summary>
+internal sealed partial class WriteBehindStream(FileStream file) : Stream
+{
+    /// <summary>A smaller file stays in the cache, for whatever validates or uploads it next.</summary>
+    private const long MostCached = 1L << 30;
+    private const long Step = 64 << 20;
+    private const int DontNeed = 4;
+
+    private Task _releasing = Task.CompletedTask;
+    private long _nextRelease = MostCached;
+
+    public override bool CanRead => false;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => true;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        file.Write(buffer);
+        if (OperatingSystem.IsLinux() && file.Position >= _nextRelease && _releasing.IsCompleted)
+        {
+            // Each call starts writing the new pages, and frees those written since the last. A slow disk holds up only that thread.
+            var handle = file.SafeFileHandle;
+            (_releasing, _nextRelease) = (Task.Run(() => Advise(handle, 0, 0, DontNeed)), file.Position + Step);
+        }
+    }
+
+    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+    public override void Flush() => file.Flush();
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        // A call in progress would keep the file open, and locked. It is only advice, so its failure is none of ours.
+        Task.WaitAny(_releasing);
+        file.Dispose();
+        base.Dispose(disposing);
+    }
+
+    /// <param name="length">Zero for the rest of the file.</param>
+    [LibraryImport("libc", EntryPoint = "posix_fadvise")]
+    private static partial int Advise(SafeFileHandle file, nint offset, nint length, int advice);
+}
