@@ -9,13 +9,13 @@ namespace ShexExchange.Runtime;
 /// </summary>
 internal sealed partial class WriteBehindStream(FileStream file) : Stream
 {
-    /// <summary>A smaller file stays in the cache, for whatever validates or uploads it next.</summary>
+    /// <summary>This much stays in the cache, so that whatever validates or uploads an ordinary export next finds it there.</summary>
     private const long MostCached = 1L << 30;
     private const long Step = 64 << 20;
     private const int DontNeed = 4;
 
     private Task _releasing = Task.CompletedTask;
-    private long _nextRelease = MostCached;
+    private long _released;
 
     public override bool CanRead => false;
 
@@ -30,11 +30,11 @@ internal sealed partial class WriteBehindStream(FileStream file) : Stream
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         file.Write(buffer);
-        if (OperatingSystem.IsLinux() && file.Position >= _nextRelease && _releasing.IsCompleted)
+        if (OperatingSystem.IsLinux() && file.Position >= MostCached + _released + Step && _releasing.IsCompleted)
         {
-            // Each call starts writing the new pages, and frees those written since the last. A slow disk holds up only that thread.
-            var handle = file.SafeFileHandle;
-            (_releasing, _nextRelease) = (Task.Run(() => Advise(handle, 0, 0, DontNeed)), file.Position + Step);
+            // Each call starts one more step on its way to the disk, and frees what has got there. A slow disk holds up only that thread.
+            var (handle, length) = (file.SafeFileHandle, _released += Step);
+            _releasing = Task.Run(() => Advise(handle, (nint)MostCached, (nint)length, DontNeed));
         }
     }
 
@@ -56,7 +56,6 @@ internal sealed partial class WriteBehindStream(FileStream file) : Stream
         base.Dispose(disposing);
     }
 
-    /// <param name="length">Zero for the rest of the file.</param>
     [LibraryImport("libc", EntryPoint = "posix_fadvise")]
     private static partial int Advise(SafeFileHandle file, nint offset, nint length, int advice);
 }
