@@ -7,7 +7,11 @@ namespace ShexExchange.Adapters.Engine;
 /// <summary>A DuckDB database in memory, locked down: no extension is ever installed or loaded, and no file is open to its SQL.</summary>
 internal sealed class DuckDatabase : IDisposable
 {
+    /// <summary>A thread that groups or joins needs about this much even when it spills, so a low limit gets fewer threads.</summary>
+    private const long MemoryForAThread = 64 << 20;
+
     private readonly ScratchDirectory _scratch;
+    private readonly long _memory;
     private readonly Operation _operation;
     private readonly Task _preparingNext = Task.CompletedTask;
     private nint _handle;
@@ -15,14 +19,14 @@ internal sealed class DuckDatabase : IDisposable
     /// <param name="readableFile">The one file that its SQL may read.</param>
     public DuckDatabase(EngineOptions options, Operation operation, string? readableFile = null)
     {
-        (_scratch, _operation) = (new ScratchDirectory(options.TempPath), operation);
+        (_scratch, _operation, _memory) = (new ScratchDirectory(options.TempPath), operation, Math.Max(options.Memory, MemoryForAThread));
         try
         {
             _handle = BlankDatabase.Take();
             _preparingNext = BlankDatabase.PrepareNext();
             using var connection = Connect();
             connection.Execute($"SET temp_directory = {DuckSql.Text(_scratch.Path)}");
-            connection.Execute($"SET memory_limit = '{options.Memory} bytes'");
+            connection.Execute($"SET memory_limit = '{_memory} bytes'");
             if (readableFile is not null)
             {
                 connection.Execute($"SET allowed_paths = [{DuckSql.Text(readableFile)}, {PatternOf(readableFile)}]");
@@ -59,7 +63,7 @@ internal sealed class DuckDatabase : IDisposable
         {
             UsesAllCores = true;
             using var connection = Connect();
-            connection.Execute($"SET threads = {Environment.ProcessorCount}");
+            connection.Execute($"SET threads = {Math.Min(Environment.ProcessorCount, _memory / MemoryForAThread)}");
         }
     }
 

@@ -25,6 +25,7 @@ internal sealed class DuckDbEngine : IEngine
 
     public DuckDbEngine(EngineOptions options, Operation operation)
     {
+        Options = options;
         _opening = Task.Factory.StartNew(
             () => new DuckDatabase(options with { MemoryLimit = options.Memory - options.RowMemory }, operation).Connect(),
             CancellationToken.None,
@@ -33,6 +34,8 @@ internal sealed class DuckDbEngine : IEngine
         _tables = new TableStore(options.RowMemory, options.TempPath);
         _sql = new DuckSql(function => _functions.NameIn(Connection.Database, function), SourceOf);
     }
+
+    public EngineOptions Options { get; }
 
     public DuckConnection Connection => _opening.GetAwaiter().GetResult();
 
@@ -64,7 +67,9 @@ internal sealed class DuckDbEngine : IEngine
             : Connection.Open(_sql.Query(relation));
 
     public long Count(Relation relation) =>
-        _counts.GetOrAdd(relation, _ => Connection.Execute($"SELECT count(*) FROM {_sql.Source(relation)}"));
+        relation is Stored table && _tables.Find(table) is { } paged
+            ? paged.RowCount
+            : _counts.GetOrAdd(relation, _ => Connection.Execute($"SELECT count(*) FROM {_sql.Source(relation)}"));
 
     public void Dispose()
     {

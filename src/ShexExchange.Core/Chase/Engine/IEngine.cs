@@ -33,6 +33,8 @@ internal sealed record QueryInput(QualifiedName Name, IReadOnlyList<Column> Colu
 /// <summary>Runs the algebra for the length of one cmdlet call.</summary>
 internal interface IEngine : IDisposable
 {
+    EngineOptions Options { get; }
+
     /// <summary>A new table with these columns and then each row's position. Several may be filled at once, each by one thread.</summary>
     ITableLoad Load(IEnumerable<bool> columnIsInteger);
 

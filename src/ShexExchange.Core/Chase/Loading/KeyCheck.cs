@@ -25,7 +25,7 @@ internal sealed class KeyCheck(IEngine engine)
         }
 
         var doubtful = table.Table.Dependencies
-            .Where(each => !table.Seen.ProvesUnique(each) && (each.Key is null || IntegerSet.HasRepeatedRow(LeftSide(table, each, []), engine)))
+            .Where(each => !table.Seen.ProvesUnique(each) && (each.Key is null || !engine.ShowsUnique(LeftSide(table, each, []))))
             .ToArray();
         if (doubtful.Any(dependency => dependency.Key is not null))
         {

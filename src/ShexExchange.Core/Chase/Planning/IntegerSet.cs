@@ -30,10 +30,6 @@ internal sealed class IntegerSet
         return relation is Select { Inputs: [Stored], Outputs: [Field { IsInteger: true }] } && engine.Chunks(relation).All(set.TryAdd) ? set : null;
     }
 
-    /// <summary>Whether some row occurs twice.</summary>
-    public static bool HasRepeatedRow(Relation relation, IEngine engine) =>
-        Of(relation, engine)?.HasRepeats ?? engine.Count(new Repeated(relation)) > 0;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsSubsetOf(IntegerSet other)
     {

@@ -18,7 +18,7 @@ internal sealed class SubjectGroup
         var key = ColumnList.OrZero(first.Columns(subject, TermLayout.ForComparing([subject], plan.Overlap)));
         var subjects = new Select(
             first.Inputs, [.. first.Filters, .. first.GuardsOf(subject.Variables).Select(guard => new Presence(guard, true))], key);
-        _hasOneRowEach = new(() => !IntegerSet.HasRepeatedRow(subjects, engine));
+        _hasOneRowEach = new(() => engine.ShowsUnique(subjects));
         _distinctRows = new(() =>
         {
             var keyPlaces = Columns.PlacesOf(key);
@@ -28,7 +28,7 @@ internal sealed class SubjectGroup
             }
 
             var rows = engine.Store((subjects with { Outputs = Columns.Values }).Distinct()).Table;
-            return IntegerSet.HasRepeatedRow(rows.Project(keyPlaces.Select(place => rows.Fields[place])), engine) ? null : rows;
+            return engine.ShowsUnique(rows.Project(keyPlaces.Select(place => rows.Fields[place]))) ? rows : null;
         });
     }
 

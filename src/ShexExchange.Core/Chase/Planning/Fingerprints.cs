@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ShexExchange.Rdf;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Chase;
+
+/// <summary>
+/// Shows that a table's rows all differ, from 64 bits of each: different fingerprints prove different rows. That takes a fraction of the
+/// time and memory of grouping the rows themselves, and stops at the first that comes twice.
+/// </summary>
+internal sealed unsafe class Fingerprints : IDisposable
+{
+    private const ulong Odd = 0x9E3779B97F4A7C15;
+
+    private readonly ulong[] _prints = new ulong[RowBatch.Capacity];
+    private readonly ulong _mask;
+
+    /// <summary>Open addressing, with zero for a free slot.</summary>
+    private readonly ulong* _slots;
+
+    private Fingerprints(ulong slotCount)
+    {
+        _slots = (ulong*)NativeMemory.AllocZeroed((nuint)slotCount, sizeof(ulong));
+        _mask = slotCount - 1;
+    }
+
+    /// <summary>Null unless the relation reads one table, whose fingerprints fit in memory.</summary>
+    public static bool? AllDiffer(Relation relation, IEngine engine)
+    {
+        if (relation is not Select { Inputs: [Stored table] })
+        {
+            return null;
+        }
+
+        var slotCount = BitOperations.RoundUpToPowerOf2(((ulong)engine.Count(table) * 3 / 2) + 1);
+        if (slotCount * sizeof(ulong) > (ulong)engine.Options.RowMemory)
+        {
+            return null;
+        }
+
+        using var seen = new Fingerprints(slotCount);
+        return engine.Chunks(relation).All(chunk => seen.TryAdd(chunk, relation.Fields));
+    }
+
+    public void Dispose() => NativeMemory.Free(_slots);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Absorb(Span<ulong> prints, ResultColumn column, bool isInteger)
+    {
+        for (var row = 0; row < prints.Length; row++)
+        {
+            var cell = column.IsNull(row) ? Odd : isInteger ? (ulong)column.Integer(row) : TermHash.Wide(column.Text(row));
+            prints[row] = TermHash.Mix(prints[row] ^ cell, Odd) + Odd;
+        }
+    }
+
+    private bool TryAdd(ResultChunk chunk, IReadOnlyList<Field> fields)
+    {
+        var prints = _prints.AsSpan(0, chunk.Count);
+        prints.Fill(TermHash.Wide([]));
+        foreach (var field in fields)
+        {
+            Absorb(prints, chunk.Columns[field.Column], field.IsInteger);
+        }
+
+        return TryAdd(prints);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryAdd(ReadOnlySpan<ulong> prints)
+    {
+        foreach (var print in prints)
+        {
+            var (marked, slot) = (print | (1UL << 63), print & _mask);
+            for (; _slots[slot] != 0; slot = (slot + 1) & _mask)
+            {
+                if (_slots[slot] == marked)
+                {
+                    return false;
+                }
+            }
+
+            _slots[slot] = marked;
+        }
+
+        return true;
+    }
+}
