@@ -112,7 +112,7 @@ Describe 'Invoke-Chase on the other cases' {
         $rows = @{ T = 1..1000 | ForEach-Object { @{ n = $_ } } }
         (Get-Failure LimitExceeded { Invoke-Chase $setting $rows -MemoryLimit 32MB }).Exception.Message | Should -BeLike '*-OutFile*'
         $scratch = New-Item -ItemType Directory TestDrive:/scratch
-        (Invoke-Chase $setting $rows -MemoryLimit 160MB -TempPath $scratch -OutFile TestDrive:/large.nt -Sort).TripleCount | Should -Be 1000000
+        (Invoke-Chase $setting $rows -MemoryLimit 32MB -TempPath $scratch -OutFile TestDrive:/large.nt -Sort).TripleCount | Should -Be 1000000
         Get-ChildItem $scratch -Force | Should -BeNullOrEmpty
     }
 }

@@ -10,6 +10,9 @@ public class ChasePropertyTests
 {
     private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_CHASES") ?? "200", CultureInfo.InvariantCulture);
 
+    /// <summary>Rows stay in memory, or all spill, or those past the first 64 KB do.</summary>
+    private static readonly EngineOptions[] Engines = [new(), new(1 << 28) { RowShare = 0 }, new(), new(1 << 28) { RowShare = 1.0 / 4096 }, new()];
+
     [Fact]
     public void The_chase_agrees_with_the_naive_one()
     {
@@ -31,7 +34,7 @@ public class ChasePropertyTests
     private static string Compare(int seed, RandomCase random)
     {
         var expected = NaiveChase.Run(random.Setting, random.Rows);
-        var options = new ChaseOptions { ShallowRounds = seed % 3 == 0 ? seed % 2 : 8 };
+        var options = new ChaseOptions { ShallowRounds = seed % 3 == 0 ? seed % 2 : 8, Engine = Engines[seed % Engines.Length] };
         try
         {
             if (expected.Failure is { } id)
@@ -40,8 +43,9 @@ public class ChasePropertyTests
                 return id.ToString();
             }
 
-            CompareGraphs(expected, new Chased(random.Setting, random.Instance, options));
-            CompareFile(expected, random, sort: seed % 2 == 0);
+            var actual = new Chased(random.Setting, random.Instance, options);
+            CompareGraphs(expected, actual);
+            CompareFile(actual, random, options with { Engine = Engines[(seed + 1) % Engines.Length] }, sort: seed % 2 == 0);
             return expected.IsEndless ? "endless" : expected.NullCount > 0 ? "nulls" : "ground";
         }
         catch (Exception error)
@@ -72,18 +76,16 @@ public class ChasePropertyTests
     }
 
     /// <summary>A graph in memory would hide a triple that is made twice. A file does not.</summary>
-    private static void CompareFile(NaiveChase expected, RandomCase random, bool sort)
+    private static void CompareFile(Chased expected, RandomCase random, ChaseOptions options, bool sort)
     {
         using var folder = new ScratchFolder();
         var format = sort ? RdfFormat.NQuads : RdfFormat.NTriples;
-        var summary = ChaseRun.ToFile(random.Setting, random.Instance, new ChaseOptions(), folder.PathOf("out"), format, sort, Operation.Unattended);
+        var summary = ChaseRun.ToFile(random.Setting, random.Instance, options, folder.PathOf("out"), format, sort, Operation.Unattended);
         var lines = File.ReadAllLines(summary.Path);
 
-        Assert.Equal((lines.Length, lines.Length), (lines.Distinct().Count(), summary.TripleCount));
-        if (!expected.IsEndless && (sort || random.Setting.Facts.Triples.All(fact => fact.Graph is null)))
-        {
-            Assert.Equal((expected.Lines.Count(), expected.NullCount), (lines.Length, summary.NullCount));
-        }
+        AssertSame(expected.Quads.Select(terms => string.Join(' ', terms.Take(sort ? 4 : 3)) + " .").Distinct(), lines);
+        Assert.Equal((lines.Length, expected.Graph.NullCount), (summary.TripleCount, summary.NullCount));
+        Assert.Equal(sort ? lines.Order(StringComparer.Ordinal) : lines, lines);
     }
 
     private static void AssertSame(IEnumerable<string> expected, IEnumerable<string> actual) =>

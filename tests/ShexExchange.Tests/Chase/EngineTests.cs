@@ -1,0 +1,125 @@
+using System.Text;
+using ShexExchange.Chase;
+using ShexExchange.Relational;
+using ShexExchange.Runtime;
+
+namespace ShexExchange.Tests.Chase;
+
+public sealed class EngineTests : IDisposable
+{
+    private const long Memory = 1 << 28;
+
+    private readonly ScratchFolder _scratch = new();
+
+    /// <summary>The share of memory at which nothing spills, a part does, and all does.</summary>
+    public static TheoryData<double> Shares => [0.25, 1.0 / 1024, 0];
+
+    private IEnumerable<string> SpillFiles => Directory.GetFiles(_scratch.Path, "blocks", SearchOption.AllDirectories);
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory, MemberData(nameof(Shares))]
+    public void Rows_come_back_whole_from_a_scan_and_from_a_query(double share)
+    {
+        var rows = ExtremeRows();
+        using (var engine = Open(share))
+        {
+            var table = Load(engine, rows).Leading(2);
+
+            Assert.Equal(rows, Read(engine, table));
+            Assert.Equal(Sorted(rows.Distinct()), Sorted(Read(engine, table.Distinct())));
+            Assert.Equal(share < 0.25, SpillFiles.Any());
+        }
+
+        Assert.Empty(Directory.GetFileSystemEntries(_scratch.Path));
+    }
+
+    [Theory, MemberData(nameof(Shares))]
+    public void A_table_that_is_read_again_holds_only_the_new_rows(double share)
+    {
+        using var engine = Open(share);
+        var load = engine.Load([true, false]);
+        Add(load, ExtremeRows());
+        load.Clear();
+        Add(load, [(1, "again")]);
+
+        Assert.Equal([(1, "again")], Read(engine, load.Complete()));
+        Assert.Equal(1, engine.Count(load.Complete()));
+    }
+
+    [Theory, MemberData(nameof(Shares))]
+    public void One_repeat_among_many_rows_is_seen(double share)
+    {
+        using var engine = Open(share);
+        (long?, string)[] rows = [.. Enumerable.Range(0, 10_000).Select(i => ((long?)i % 100, $"key {i / 100}")), (null, "key 1"), (1, null), (1, "")];
+
+        Assert.True(engine.ShowsUnique(Load(engine, rows).Leading(2)));
+        Assert.All([0, 5000, 10_000, 10_001], repeated => Assert.False(engine.ShowsUnique(Load(engine, [.. rows, rows[repeated]]).Leading(2))));
+    }
+
+    [Fact]
+    public void A_spill_that_is_damaged_is_an_error_and_not_a_shorter_table()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows lets nobody else open the file.");
+        using var engine = Open(share: 0);
+        var table = Load(engine, ExtremeRows()).Leading(2);
+        using (var truncation = System.Diagnostics.Process.Start("dd", ["if=/dev/null", "status=none", "seek=100", "of=" + SpillFiles.Single()]))
+        {
+            truncation.WaitForExit();
+        }
+
+        Failure.Of(ErrorId.WriteFailed, () => Read(engine, table), "cut short", "-TempPath");
+        Failure.Of(ErrorId.WriteFailed, () => Read(engine, table.Distinct()), "cut short", "-TempPath");
+    }
+
+    /// <summary>A vector for each width of integer, then a part of one with the extremes. Texts lie on both sides of the inline length.</summary>
+    private static (long?, string)[] ExtremeRows()
+    {
+        var random = new Random(1);
+        return
+        [
+            .. Enumerable.Range(0, 8 * RowBatch.Capacity).Select(i => (
+                i % 5000 == 7 ? (long?)null : random.NextInt64(1L << (6 + (8 * (i / RowBatch.Capacity)))) - 3,
+                i % 3000 == 9 ? null : new string(random.GetItems<char>("a\0é€", random.Next(i < RowBatch.Capacity ? 1 : 20))))),
+            (long.MinValue, new string('x', 100_000)), (long.MaxValue, ""), (null, null), (0, "twelve bytes"), (0, "thirteen byte"),
+        ];
+    }
+
+    private static void Add(ITableLoad load, IEnumerable<(long? Number, string Text)> rows)
+    {
+        foreach (var page in rows.Chunk(RowBatch.Capacity))
+        {
+            var batch = new RowBatch([new CellVector(isInteger: true), new CellVector(isInteger: false)]);
+            foreach (var (number, text) in page)
+            {
+                AddCell(batch.Columns[0], number is null, cells => cells.AddInteger(number.Value));
+                AddCell(batch.Columns[1], text is null, cells => cells.AddText(Encoding.UTF8.GetBytes(text)));
+                batch.EndRow(0);
+            }
+
+            load.Add(batch);
+        }
+
+        static void AddCell(CellVector cells, bool isNull, Action<CellVector> add) => (isNull ? each => each.AddNull() : add)(cells);
+    }
+
+    private static Stored Load(IEngine engine, IEnumerable<(long?, string)> rows)
+    {
+        var load = engine.Load([true, false]);
+        Add(load, rows);
+        return load.Complete();
+    }
+
+    private static (long?, string)[] Read(IEngine engine, Relation relation) =>
+    [
+        .. engine.Chunks(relation).SelectMany(chunk => Enumerable.Range(0, chunk.Count).Select(row => (
+            chunk.Columns[0].IsNull(row) ? (long?)null : chunk.Columns[0].Integer(row),
+            chunk.Columns[1].IsNull(row) ? null : Encoding.UTF8.GetString(chunk.Columns[1].Text(row))))),
+    ];
+
+    private static IEnumerable<(long?, string)> Sorted(IEnumerable<(long? Number, string Text)> rows) =>
+        rows.OrderBy(row => row.Number).ThenBy(row => row.Text, StringComparer.Ordinal);
+
+    private IEngine Open(double share) =>
+        Adapter.Load<IEngineProvider>().Open(new EngineOptions(Memory, _scratch.Path) { RowShare = share }, Operation.Unattended);
+}
