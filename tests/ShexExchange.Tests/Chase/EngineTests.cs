@@ -34,6 +34,19 @@ public sealed class EngineTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(_scratch.Path));
     }
 
+    [Fact]
+    public void A_spilled_column_keeps_its_text_while_the_next_is_read()
+    {
+        using var engine = Open(share: 0);
+        string[] row = ["the first long text", "the other long text", "the third long text"];
+        var (load, batch) = (engine.Load(new bool[row.Length]), RowBatch.OfText(row.Length));
+        Array.ForEach([0, 1, 2], i => batch.Columns[i].AddText(Encoding.UTF8.GetBytes(row[i])));
+        batch.EndRow(0);
+        load.Add(batch);
+
+        Assert.Equal([row], engine.Rows(load.Complete().Leading(row.Length).Distinct()));
+    }
+
     [Theory, MemberData(nameof(Shares))]
     public void A_table_that_is_read_again_holds_only_the_new_rows(double share)
     {

@@ -76,7 +76,7 @@ internal sealed class LookupCheck(ChasePlan plan, IReadOnlyDictionary<Table, Loa
     private void ReportRepeats(Constructor constructor, Relation entries, Field[] shared, string fault)
     {
         var repeated = new Repeated(entries.Project(shared));
-        if (_engine.Count(repeated) is > 0 and var count)
+        if (!_engine.ShowsUnique(repeated.Input) && _engine.Count(repeated) is > 0 and var count)
         {
             var first = entries.Project([.. shared, .. entries.Fields]).Among(new Ordered(repeated, ExchangeException.MostListed));
             var runs = RowRun.Of(_engine.Rows(new Ordered(first)), shared.Length, MostRowsListed);
