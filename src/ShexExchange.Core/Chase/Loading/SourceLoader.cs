@@ -7,9 +7,16 @@ namespace ShexExchange.Chase;
 /// <summary>Brings an instance's tables into the engine, several at a time.</summary>
 internal sealed class SourceLoader(RelationalSchema schema, OpenInstance instance, EngineOptions options, Operation operation)
 {
+    /// <summary>Queries run side by side, each in an engine of its own, so they share the memory that is not for the rows read.</summary>
+    private readonly EngineOptions _queryOptions = options with
+    {
+        MemoryLimit = (options.Memory - options.RowMemory) / Math.Clamp(schema.Tables.Count(table => table.Query is not null), 1, Environment.ProcessorCount),
+    };
+
     /// <summary>The table's rows: from a source, or from its query on the embedded engine. Null if nothing supplies them.</summary>
     public TableFeed? Find(Table table) =>
-        instance.Find(table) ?? (table.Query is null ? null : Adapter.Load<IEngineProvider>().Query(table, QueryInputs(new QueryWords(table.Query)), options));
+        instance.Find(table)
+        ?? (table.Query is null ? null : Adapter.Load<IEngineProvider>().Query(table, QueryInputs(new QueryWords(table.Query)), _queryOptions));
 
     /// <summary>Reads the given columns, and those that keys and dependencies name.</summary>
     public IReadOnlyList<LoadedTable> Load(IEngine engine, IReadOnlyDictionary<Table, HashSet<Column>> needed)
