@@ -97,6 +97,11 @@ Describe 'Invoke-Chase on the other cases' {
         $null = Get-Failure MissingTable { Invoke-Chase $Bugs @{ Bug = @(); User = @(); Rel = @(); People = @(); Email = $null } }
     }
 
+    It 'says how to give data files that were piped in' {
+        (Get-Failure SyntaxError { Get-ChildItem $Data | Invoke-Chase $Bugs }).Exception.Message | Should -BeLike '*Give data files as -Instance*'
+        (Get-Failure SyntaxError { Get-ChildItem $Data | Invoke-Chase $Data }).Exception.Message | Should -Not -BeLike '*-Instance*'
+    }
+
     It 'writes nothing under -WhatIf' {
         Invoke-Chase $Bugs $Data -OutFile TestDrive:/unwritten.nt -WhatIf
         'TestDrive:/unwritten.nt' | Should -Not -Exist

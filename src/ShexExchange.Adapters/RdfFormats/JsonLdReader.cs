@@ -102,7 +102,7 @@ internal sealed class JsonLdReader : IJsonLdReader
         try
         {
             var expanded = JsonLdProcessor.Expand(document, options, warnings);
-            foreach (var warning in warnings.Select(warning => warning.Message).Distinct().Take(ExchangeException.MostListed))
+            foreach (var warning in warnings.Select(warning => warning.Message).Distinct().Take(Wording.MostListed))
             {
                 operation.Warn($"{source.Name}: {Wording.Printable(warning)}");
             }

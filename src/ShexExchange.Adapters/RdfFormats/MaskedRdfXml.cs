@@ -77,8 +77,9 @@ internal sealed class MaskedRdfXml
         Limit.Nesting.Check(outer.Depth + 1, Where(element));
         return new Scope(
             element.Attribute(XNamespace.Xml + "base") is { } given ? DocumentTerms.Iri(given.Value, outer.BaseIri, Where(given)) : outer.BaseIri,
-            element.Attribute(
-                XNamespace.Xml + "lang") is { } tag ? tag.Value is "" ? "" : DocumentTerms.Language(tag.Value, Where(tag)) : outer.Language,
+            element.Attribute(XNamespace.Xml + "lang") is not { } tag ? outer.Language
+                : tag.Value is "" ? ""
+                : DocumentTerms.Language(tag.Value, Where(tag)),
             outer.Depth + 1);
     }
 

@@ -15,7 +15,7 @@ public sealed class AssertShexGraphCommand : ValidationCmdlet
 
     private protected override void Process()
     {
-        var (graph, report) = Validate(validation => validation.Report(ExchangeException.MostListed));
+        var (graph, report) = Validate(validation => validation.Report(Wording.MostListed));
         _hasChecked = report.Passed ? true : throw new ExchangeException(ErrorId.AssertionFailed, report.ToString(), report);
         if (PassThru)
         {

@@ -81,12 +81,30 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
         var engine = new EngineOptions(MemoryLimit, TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed));
         var options = new ChaseOptions { OnMissing = OnMissing, ShareNull = ShareNull, Engine = engine };
         var path = OutFile is null ? null : this.LiteralPathOf(OutFile, ErrorId.WriteFailed);
-        foreach (var setting in settings.Select(this.SettingOf).Where(_ => path is null || ShouldProcess(path)))
+        foreach (var setting in settings.Select(ReadSetting).Where(_ => path is null || ShouldProcess(path)))
         {
             WriteObject(Run<object>(operation => path is null
                 ? ChaseRun.ToGraph(setting, instance, options, operation)
                 : ChaseRun.ToFile(setting, instance, options, path, Format ?? RdfFormats.OfPath(path, ErrorId.WriteFailed), Sort, operation)));
         }
+    }
+
+    private ExchangeSetting ReadSetting(object argument)
+    {
+        try
+        {
+            return this.SettingOf(argument);
+        }
+        catch (ExchangeException error) when (_pipedSettings.Count > 0 && NamesSetting(Setting))
+        {
+            throw new ExchangeException(
+                error.Id,
+                $"{error.Message}\nA piped string or file is taken for a setting's path. Give data files as -Instance, or pipe rows, as from Import-Csv.",
+                error.Details,
+                error);
+        }
+
+        bool NamesSetting(object? first) => PathArgument.Unwrap(first) is ExchangeSetting or string or FileInfo && this.IsSetting(first);
     }
 
     private void CheckArguments()

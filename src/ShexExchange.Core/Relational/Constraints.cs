@@ -1,3 +1,5 @@
+using ShexExchange.Runtime;
+
 namespace ShexExchange.Relational;
 
 /// <summary>A primary key, or a <c>UNIQUE</c> constraint. It binds only rows that have no NULL in its columns.</summary>

@@ -1,3 +1,5 @@
+using ShexExchange.Runtime;
+
 namespace ShexExchange.Relational;
 
 /// <summary>Tables with their keys: the source side of a setting.</summary>

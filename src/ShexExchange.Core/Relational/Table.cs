@@ -1,3 +1,4 @@
+using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Relational;

@@ -6,6 +6,9 @@ namespace ShexExchange.Runtime;
 /// <summary>The phrases that messages share. None depends on the shell's culture.</summary>
 internal static class Wording
 {
+    /// <summary>How many faults a message lists. It always gives the total.</summary>
+    public const int MostListed = 100;
+
     private const int LongestValueShown = 80;
 
     public static string Number(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
@@ -19,6 +22,15 @@ internal static class Wording
     {
         var all = items.ToArray();
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
+    }
+
+    /// <summary>A headline, then the first <see cref="MostListed"/> items, indented, and how many more there are.</summary>
+    public static string Listing<T>(string headline, IEnumerable<T> items, long total)
+        where T : notnull
+    {
+        string[] lines = [.. items.Take(MostListed).Select(item => "  " + item.ToString()!.ReplaceLineEndings("\n  "))];
+        string[] rest = total > lines.Length ? [$"  ... and {Number(total - lines.Length)} more."] : [];
+        return string.Join('\n', [headline, .. lines, .. rest]);
     }
 
     /// <summary>A user's value in quotes, cut short, with nothing in it that a terminal would act on.</summary>

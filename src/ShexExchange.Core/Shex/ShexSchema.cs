@@ -1,4 +1,5 @@
 using ShexExchange.Rdf;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
@@ -21,7 +22,7 @@ public sealed class ShexSchema
     public string? Path { get; internal init; }
 
     /// <summary>The shapes' labels, as the schema spells them.</summary>
-    public IReadOnlyList<string> Shapes => AllDeclarations.Select(declaration => Prefixes.Shorten(declaration.Label)).ToList().AsReadOnly();
+    public IReadOnlyList<string> Shapes => AllDeclarations.Select(declaration => Prefixes.Shorten(declaration.Label)).Published();
 
     /// <summary>What a plain mapping has.</summary>
     internal static ShexSchema Empty { get; } = new([], Prefixes.None);

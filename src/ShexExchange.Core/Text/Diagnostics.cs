@@ -58,7 +58,7 @@ internal sealed class Diagnostics
         var all = _found.Distinct().GroupBy(mistake => mistake.Location.Source)
             .SelectMany(file => file.OrderBy(mistake => (mistake.Line, mistake.Column)))
             .ToArray();
-        var listed = all.Take(ExchangeException.MostListed).GroupBy(mistake => mistake.Location.Source).SelectMany(WithLines).ToArray();
+        var listed = all.Take(Wording.MostListed).GroupBy(mistake => mistake.Location.Source).SelectMany(WithLines).ToArray();
 
         // A syntax error comes first, as the other mistakes may follow from it.
         var id = all.Min(mistake => mistake.Id);

@@ -22,8 +22,8 @@ public sealed class WitnessTests
     [InlineData("JSONB", "1")]
     public void Values_are_of_the_declared_type_and_size(string type, string first) =>
         Assert.Equal(
-            first, Checked.Fails(
-                StaticCheck.KeyCovered, $"{Uncovered} TABLE T (a, b {type})", FindingKind.Cardinality).Witness.Tables[0].Rows[0]["b"]);
+            first,
+            Checked.Fails(StaticCheck.KeyCovered, $"{Uncovered} TABLE T (a, b {type})", FindingKind.Cardinality).Witness.Tables[0].Rows[0]["b"]);
 
     [Fact]
     public void Parents_come_first_and_a_cycle_of_them_closes()

@@ -162,8 +162,8 @@ public sealed class WriterTests
         private RdfTerm Iri() => RdfTerm.Iri(forLibrary
             ? Pick("http://e/", "http://e/n_", "http://f/#") + "a"
                 + Text(c => c is (>= 0xC0 and < 0x180) or '-' or '.' or '&' or '\'' or (>= '0' and <= '9'))
-            : Pick(
-                "http://e/", "http://e/n_", "http://EX.org:80/x/../%41", "urn:x:") + Text(c => !ShexExchange.Text.NameCharacters.IsBarredFromIri(c)));
+            : Pick("http://e/", "http://e/n_", "http://EX.org:80/x/../%41", "urn:x:")
+                + Text(c => !ShexExchange.Text.NameCharacters.IsBarredFromIri(c)));
 
         private RdfTerm Literal() => random.Next(5) switch
         {

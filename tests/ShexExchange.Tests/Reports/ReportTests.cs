@@ -56,10 +56,8 @@ public sealed class ReportTests
         Directory.CreateDirectory(folder.PathOf(".git"));
         Directory.CreateDirectory(folder.PathOf("my exports"));
         File.Copy(Repository.Case("chain/linked.exchange"), folder.PathOf("my exports/a.exchange"));
-        var run = JsonNode.Parse(
-            Write(
-                SettingReader.Read(SourceText.FromFile(folder.PathOf("my exports/a.exchange")), Operation.Unattended),
-                ReportFormat.Sarif))["runs"][0];
+        var setting = SettingReader.Read(SourceText.FromFile(folder.PathOf("my exports/a.exchange")), Operation.Unattended);
+        var run = JsonNode.Parse(Write(setting, ReportFormat.Sarif))["runs"][0];
         var results = run["results"].AsArray();
 
         Assert.Equal(["error", "note", "note", "note", "note"], results.Select(result => (string)result["level"]));

@@ -8,7 +8,7 @@ public sealed class CheckReport
     private readonly StaticCheck _check;
 
     internal CheckReport(StaticCheck check, string? path, IEnumerable<Finding> findings) =>
-        (_check, Path, Findings) = (check, path, Array.AsReadOnly([.. findings]));
+        (_check, Path, Findings) = (check, path, findings.Published());
 
     /// <summary>The name of the check, such as <c>KeyCovered</c>.</summary>
     public string Check => _check.Name;

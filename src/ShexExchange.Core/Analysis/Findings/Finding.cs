@@ -55,7 +55,7 @@ public sealed class Finding
 
     public string? Predicate => Topic?.Predicate;
 
-    public IReadOnlyList<SourceLocation> Rules => Array.AsReadOnly([.. Facts.Select(fact => fact.Location).Distinct()]);
+    public IReadOnlyList<SourceLocation> Rules => Facts.Select(fact => fact.Location).Distinct().Published();
 
     /// <summary>A small valid instance on which the chase fails, or for <see cref="FindingKind.MissingValue"/> invents a value.</summary>
     public RelationalInstance? Witness => Exhibit?.Instance;

@@ -18,8 +18,8 @@ internal sealed record NotNullConstraint(Table Table, Column Column) : TableCons
 }
 
 /// <summary>A foreign key whose parent is in the setting.</summary>
-internal sealed record Reference(
-    Table Table, IReadOnlyList<Column> Columns, Table Parent, IReadOnlyList<Column> ParentColumns) : TableConstraint(Table)
+internal sealed record Reference(Table Table, IReadOnlyList<Column> Columns, Table Parent, IReadOnlyList<Column> ParentColumns)
+    : TableConstraint(Table)
 {
     /// <summary>Whether a value and its parent's have one text. A database also matches a DATE with a DATETIME, but the chase does not.</summary>
     public bool KeepsText => Columns.Zip(ParentColumns).All(pair => pair.First.Kind == pair.Second.Kind

@@ -27,13 +27,13 @@ internal sealed class ConflictLog(ChasePlan plan, Families families)
     {
         var count = plan.Engine.Count(nodes);
         _total += count;
-        if (count == 0 || _listed.Count == ExchangeException.MostListed)
+        if (count == 0 || _listed.Count == Wording.MostListed)
         {
             return;
         }
 
         var layout = where.Family.Layout;
-        var first = plan.Engine.Store(new Ordered(nodes, ExchangeException.MostListed - _listed.Count)).Table;
+        var first = plan.Engine.Store(new Ordered(nodes, Wording.MostListed - _listed.Count)).Table;
         evidence ??= [.. OriginsOf(where.Family)];
         var traces = Trace(layout, first, evidence).ToDictionary(run => run.Rows[0][0]!);
         foreach (var text in plan.Engine.Rows(new Ordered(first).Project([layout.Text(first.Fields)])).Select(row => row[0]!))

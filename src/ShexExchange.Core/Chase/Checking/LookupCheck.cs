@@ -78,7 +78,7 @@ internal sealed class LookupCheck(ChasePlan plan, IReadOnlyDictionary<Table, Loa
         var repeated = new Repeated(entries.Project(shared));
         if (!_engine.ShowsUnique(repeated.Input) && _engine.Count(repeated) is > 0 and var count)
         {
-            var first = entries.Project([.. shared, .. entries.Fields]).Among(new Ordered(repeated, ExchangeException.MostListed));
+            var first = entries.Project([.. shared, .. entries.Fields]).Among(new Ordered(repeated, Wording.MostListed));
             var runs = RowRun.Of(_engine.Rows(new Ordered(first)), shared.Length, MostRowsListed);
             _listed.AddRange(runs.Select(run => $"{constructor} {fault}: {Wording.Printable(run.Abridge(run.Rows.Select(Describe)))}."));
             _total += count;
@@ -93,7 +93,7 @@ internal sealed class LookupCheck(ChasePlan plan, IReadOnlyDictionary<Table, Loa
     {
         if (_engine.Count(iris) is > 0 and var count)
         {
-            _listed.AddRange(_engine.Rows(new Ordered(iris, ExchangeException.MostListed)).Select(row =>
+            _listed.AddRange(_engine.Rows(new Ordered(iris, Wording.MostListed)).Select(row =>
                 $"{Locate(constructor, row[1])}: {constructor} gives <{Wording.Printable(row[0]!)}>, which is one of {other}'s IRIs."));
             _total += count;
         }

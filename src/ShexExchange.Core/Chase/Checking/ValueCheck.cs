@@ -90,7 +90,7 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
         }
 
         _total += engine.Count(faults.Distinct());
-        var first = engine.Rows(new Ordered(faults.Distinct(), ExchangeException.MostListed - _listed.Count));
+        var first = engine.Rows(new Ordered(faults.Distinct(), Wording.MostListed - _listed.Count));
         _listed.AddRange(
             first.Select(row => new DataFault(table.Feed, long.Parse(row[0]!, CultureInfo.InvariantCulture), column, row[1], reason(row[1]!))));
     }

@@ -1,4 +1,3 @@
-using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Chase;

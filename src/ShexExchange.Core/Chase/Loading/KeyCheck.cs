@@ -14,7 +14,7 @@ internal sealed class KeyCheck(IEngine engine)
 
     public InstanceReport Report => new(_listed, _total);
 
-    private int Room => ExchangeException.MostListed - _listed.Count;
+    private int Room => Wording.MostListed - _listed.Count;
 
     /// <summary>Identical rows count as one, so a table that repeats a key only that way comes back without the repeats.</summary>
     public LoadedTable Verify(LoadedTable table)

@@ -61,7 +61,7 @@ internal sealed class LookupTable
         var source = call.Matches.TableOf(atom);
         var unknown = new Earliest(call.Matches.Project([.. ArgumentsOf(call), source.Position(atom)]).NotAmong(known));
         var columns = string.Join(", ", call.Node.Variables.Select(variable => variable.Column.Name));
-        return [.. engine.Rows(new Ordered(unknown, ExchangeException.MostListed)).Select(Fault)];
+        return [.. engine.Rows(new Ordered(unknown, Wording.MostListed)).Select(Fault)];
 
         DataFault Fault(string?[] row) => new(
             source.Feed, long.Parse(row[^1]!, CultureInfo.InvariantCulture), columns, string.Join(", ", row[..^1]), $"has no IRI in {Lookup.Table}.");

@@ -10,7 +10,7 @@ public sealed class SolutionReport
     private readonly string _verdict;
 
     internal SolutionReport(string verdict, List<RdfTriple> missingTriples, IReadOnlyList<ValidationFailure> failures, string? obstacle) =>
-        (_verdict, MissingTriples, Failures, Obstacle) = (verdict, missingTriples.AsReadOnly(), failures, obstacle);
+        (_verdict, MissingTriples, Failures, Obstacle) = (verdict, missingTriples.Published(), failures, obstacle);
 
     public bool Passed => MissingTriples.Count == 0 && Failures.Count == 0 && Obstacle is null;
 
@@ -32,5 +32,5 @@ public sealed class SolutionReport
     }.OfType<string>());
 
     private static string? Section<T>(string headline, IReadOnlyList<T> items)
-        where T : notnull => items.Count == 0 ? null : ExchangeException.Listing(ErrorId.AssertionFailed, headline, items, items.Count).Message;
+        where T : notnull => items.Count == 0 ? null : Wording.Listing(headline, items, items.Count);
 }

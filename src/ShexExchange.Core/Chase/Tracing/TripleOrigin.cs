@@ -1,5 +1,5 @@
 using ShexExchange.Rdf;
-using ShexExchange.Relational;
+using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Chase;

@@ -1,5 +1,4 @@
 using ShexExchange.Rdf;
-using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Shex;
 
@@ -120,7 +119,7 @@ internal sealed class Invention
     private ExchangeException MissingValueError()
     {
         const int MostExamples = 3;
-        var lines = GapsByCause.Take(ExchangeException.MostListed).Select(gaps =>
+        var lines = GapsByCause.Take(Wording.MostListed).Select(gaps =>
         {
             var (nodes, layout) = (gaps.First().Nodes, gaps.First().Family.Layout);
             var examples = _plan.Engine.Rows(new Ordered(nodes, MostExamples).Project([layout.Text(nodes.Fields)]));

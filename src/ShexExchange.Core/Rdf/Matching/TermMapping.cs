@@ -27,7 +27,7 @@ internal sealed class TermMapping
 
     /// <summary>Whether the other graph holds the triple's image.</summary>
     public bool Holds(Quad quad) =>
-        new Quad(
-            this[quad.Subject], this[quad.Predicate], this[quad.Object], this[quad.Graph]) is { Subject: >= 0, Predicate: >= 0, Object: >= 0 } image
+        new Quad(this[quad.Subject], this[quad.Predicate], this[quad.Object], this[quad.Graph])
+            is { Subject: >= 0, Predicate: >= 0, Object: >= 0 } image
         && Into.Contains(image);
 }

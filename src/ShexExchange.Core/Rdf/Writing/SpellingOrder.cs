@@ -32,8 +32,9 @@ internal sealed class SpellingOrder(RdfGraph graph, Operation operation) : IComp
 
     /// <summary>Compares two triples of one subject.</summary>
     public int Compare(Quad x, Quad y) =>
-        x.Predicate != y.Predicate ? Compare(
-            x.Predicate, y.Predicate) : x.Object != y.Object ? Compare(x.Object, y.Object) : Compare(x.Graph, y.Graph);
+        x.Predicate != y.Predicate ? Compare(x.Predicate, y.Predicate)
+        : x.Object != y.Object ? Compare(x.Object, y.Object)
+        : Compare(x.Graph, y.Graph);
 
     private void Sort<T>(List<T> items, IComparer<T> order)
     {

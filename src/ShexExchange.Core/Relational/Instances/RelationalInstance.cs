@@ -12,10 +12,10 @@ public sealed class RelationalInstance
     internal RelationalInstance(IReadOnlyList<ITableSource> parts) => Parts = parts;
 
     /// <summary>Where the rows come from.</summary>
-    public IReadOnlyList<string> Sources => Array.AsReadOnly([.. Parts.Select(part => part.Description)]);
+    public IReadOnlyList<string> Sources => Parts.Select(part => part.Description).Published();
 
     /// <summary>The tables of a witness, with their rows. Other instances have none here.</summary>
-    public IReadOnlyList<TableRows> Tables => Array.AsReadOnly([.. Parts.OfType<TableRowsFeed>().Select(feed => feed.Rows)]);
+    public IReadOnlyList<TableRows> Tables => Parts.OfType<TableRowsFeed>().Select(feed => feed.Rows).Published();
 
     internal IReadOnlyList<ITableSource> Parts { get; }
 

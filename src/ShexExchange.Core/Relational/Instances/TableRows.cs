@@ -14,7 +14,7 @@ public sealed class TableRows
     public Table Table { get; }
 
     /// <summary>Each row, from column name to value. NULL is <c>$null</c>.</summary>
-    public IReadOnlyList<IReadOnlyDictionary<string, string?>> Rows => field ??= Array.AsReadOnly([.. Cells.Select(ToDictionary)]);
+    public IReadOnlyList<IReadOnlyDictionary<string, string?>> Rows => field ??= Cells.Select(ToDictionary).Published();
 
     internal IReadOnlyList<string?[]> Cells { get; }
 

@@ -201,7 +201,7 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
 
     private void Refuse(long line, int count, string? fault = null)
     {
-        if (_faultCount++ < ExchangeException.MostListed)
+        if (_faultCount++ < Wording.MostListed)
         {
             _faults.Add(new DataFault(feed, line, null, null, fault ?? WrongWidth(count)));
         }

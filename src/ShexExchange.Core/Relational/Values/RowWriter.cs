@@ -130,7 +130,7 @@ internal sealed class RowWriter
     /// <param name="reason">What follows the value in the message. By default, that it does not fit the type, and why.</param>
     public void Reject(int column, string value, string? reason = null)
     {
-        if (_faultCount++ < ExchangeException.MostListed)
+        if (_faultCount++ < Wording.MostListed)
         {
             _rowFaults.Add((_columns[column], value, reason ?? Misfit.Explain(value, _columns[column])));
         }

@@ -43,8 +43,8 @@ internal sealed record TermMap(RdfTermKind Kind, IReadOnlyList<ColumnName> Colum
 }
 
 /// <summary>The subjects of another triples map, in the rows that join (section 8).</summary>
-internal sealed record ReferenceMap(
-    RdfTerm Parent, IReadOnlyList<(TermMap Child, TermMap Parent)> Joins, SourceLocation Location) : ObjectMap(Location);
+internal sealed record ReferenceMap(RdfTerm Parent, IReadOnlyList<(TermMap Child, TermMap Parent)> Joins, SourceLocation Location)
+    : ObjectMap(Location);
 
 /// <summary>One predicate and one object for each row. A class and each pairing in a predicate-object map are one of these.</summary>
 /// <param name="Graph">Null for the default graph.</param>

@@ -11,7 +11,7 @@ internal static class JsonShapeMap
     public static void Read(JsonTree associations, ShapeMap map, Diagnostics diagnostics, Operation operation)
     {
         var terms = new JsonTerms(map.Schema.BaseIri);
-        foreach (var association in associations.Items.TakeWhile(_ => diagnostics.Count < ExchangeException.MostListed))
+        foreach (var association in associations.Items.TakeWhile(_ => diagnostics.Count < Wording.MostListed))
         {
             operation.ThrowIfStopped();
             diagnostics.Try(() =>

@@ -82,7 +82,7 @@ internal sealed class ShapeMapReader
             {
                 target.Nodes.AddRange(nodes);
             }
-            else if (unknown.Count < ExchangeException.MostListed && unknown.Add(label))
+            else if (unknown.Count < Wording.MostListed && unknown.Add(label))
             {
                 diagnostics.Add(ErrorId.InvalidSchema, location, _map.Lacks(label));
             }

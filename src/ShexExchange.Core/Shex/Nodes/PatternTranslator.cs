@@ -113,8 +113,9 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
     private int? ReadCount()
     {
         var digits = ReadWhile(code => code is >= '0' and <= '9');
-        return digits.Length == 0 ? null : digits.Length < 10 ? int.Parse(
-            digits, CultureInfo.InvariantCulture) : throw Mistake("a count is too large");
+        return digits.Length == 0 ? null
+            : digits.Length < 10 ? int.Parse(digits, CultureInfo.InvariantCulture)
+            : throw Mistake("a count is too large");
     }
 
     private CodePointSet ReadClass()

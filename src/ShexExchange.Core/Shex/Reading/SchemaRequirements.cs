@@ -43,7 +43,7 @@ internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnost
         var names = new Lazy<IReadOnlyList<string>>(() => schema.Shapes);
         foreach (var reference in references.Where(reference => schema.Find(reference.Label) is null))
         {
-            var hint = diagnostics.Count < ExchangeException.MostListed ? Wording.DidYouMean(Name(reference.Label), names.Value) : null;
+            var hint = diagnostics.Count < Wording.MostListed ? Wording.DidYouMean(Name(reference.Label), names.Value) : null;
             Report(reference.Location, $"There is no shape {Name(reference.Label)}.", hint);
         }
     }

@@ -16,8 +16,8 @@ internal sealed class Explainer(Validator validator, ValidationGraph graph, Oper
             .OrderBy(fault => fault is Lead)
             .Select(TrailOf)
             .DistinctBy(trail => trail.Cause);
-        var reasons = trails.Take(ExchangeException.MostListed).Select(trail => new ValidationReason(graph, trail));
-        return new ValidationFailure(graph, node, target.Name, reasons.ToArray().AsReadOnly());
+        var reasons = trails.Take(Wording.MostListed).Select(trail => new ValidationReason(graph, trail));
+        return new ValidationFailure(graph, node, target.Name, reasons.Published());
     }
 
     /// <summary>Each step leads to a failure that was found earlier, so a cycle in the data cannot make this go round.</summary>

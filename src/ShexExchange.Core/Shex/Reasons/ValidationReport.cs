@@ -24,10 +24,9 @@ public sealed class ValidationReport
     {
         (0, 0) => Passed ? "The graph conforms: none of its nodes has a shape." : NothingSelected,
         (_, 0) => $"The graph conforms: {Wording.Count(ConformantCount, "node")} checked.",
-        _ => ExchangeException.Listing(
-            ErrorId.AssertionFailed,
+        _ => Wording.Listing(
             $"The graph does not conform: {Wording.Number(_failureCount)} of {Wording.Count(ConformantCount + _failureCount, "node")} failed.",
             Failures,
-            _failureCount).Message,
+            _failureCount),
     };
 }

@@ -46,7 +46,7 @@ internal sealed class GraphValidation(ShapeMap map, bool allowsNull, Operation o
             seen.SetAll(false);
         }
 
-        return new ValidationReport(passed, failed, failures.AsReadOnly(), map.IsTyping);
+        return new ValidationReport(passed, failed, failures.Published(), map.IsTyping);
     }
 
     private void WarnOfSlips(ValidationGraph graph)

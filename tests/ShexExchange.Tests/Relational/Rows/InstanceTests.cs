@@ -49,8 +49,8 @@ public sealed class InstanceTests : IDisposable
     public void Piped_text_follows_the_rules_of_files()
     {
         var source = Piped(
-            rows => Array.ForEach(
-                ["1,234", "2,5", "NA"], value => rows.Add(["v", "w"], [value, ""])), options: new ReadingOptions(NullValues: ["NA"]));
+            rows => Array.ForEach(["1,234", "2,5", "NA"], value => rows.Add(["v", "w"], [value, ""])),
+            options: new ReadingOptions(NullValues: ["NA"]));
 
         Assert.Equal(["1.234|", "2.5|", "∅|"], Reading.Of(Reading.TableOf("v DECIMAL, w"), source).Rows);
     }

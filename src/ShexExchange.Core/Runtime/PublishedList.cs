@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Runtime;
 
 internal static class PublishedList
 {
