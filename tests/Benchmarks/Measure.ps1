@@ -69,6 +69,11 @@ function Get-Digest([string] $Path, [string] $Ignored) {
     [pscustomobject] @{ Lines = [long] $lines; Nulls = [long] $nulls; Hash = $hash }
 }
 
+function Get-TurtleDigest([string] $Path) {
+    sh -c 'serdi -i turtle -o ntriples "$1" > "$1.nt"' sh $Path
+    Get-Digest "$Path.nt"
+}
+
 function Assert-Same([object] $Expected, [object] $Actual, [string] $What) {
     if ($Expected -ne $Actual) {
         throw "${What}: expected $Expected, but found $Actual."

@@ -9,9 +9,8 @@ $times = Measure-Process ([ordered] @{
     })
 
 $expected, $lines = (Get-Digest $times.baseline.Printed), (Get-Digest "$Output/lines.nt")
-sh -c 'serdi -i turtle -o ntriples "$1" > "$2"' sh "$Output/turtle.ttl" "$Output/turtle.nt"
 Assert-Same "9000000 100000 $($expected.Hash)" "$($lines.Lines) $($lines.Nulls) $($lines.Hash)" 'N-Triples'
-Assert-Same "$lines" "$(Get-Digest "$Output/turtle.nt")" 'Turtle'
+Assert-Same "$lines" "$(Get-TurtleDigest "$Output/turtle.ttl")" 'Turtle'
 Assert-Same 9000000 (Get-Content -LiteralPath $times.memory.Printed) 'Triples in memory'
 
 $shell, $arguments = Get-ShellCommand "`$before = [GC]::GetTotalMemory(`$true); `$graph = $chase; [int] (([GC]::GetTotalMemory(`$true) - `$before) / `$graph.TripleCount)"
