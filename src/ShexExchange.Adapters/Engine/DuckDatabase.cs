@@ -10,22 +10,21 @@ internal sealed class DuckDatabase : IDisposable
     /// <summary>A thread that groups or joins needs about this much even when it spills, so a low limit gets fewer threads.</summary>
     private const long MemoryForAThread = 64 << 20;
 
-    private readonly ScratchDirectory _scratch;
+    private readonly ScratchDirectory? _scratch;
     private readonly long _memory;
     private readonly Operation _operation;
     private readonly Task _preparingNext = Task.CompletedTask;
     private nint _handle;
 
-    /// <param name="readableFile">The one file that its SQL may read.</param>
-    public DuckDatabase(EngineOptions options, Operation operation, string? readableFile = null)
+    private DuckDatabase(long memory, ScratchDirectory? scratch, string? readableFile, Operation operation)
     {
-        (_scratch, _operation, _memory) = (new ScratchDirectory(options.TempPath), operation, Math.Max(options.Memory, MemoryForAThread));
+        (_scratch, _operation, _memory) = (scratch, operation, Math.Max(memory, MemoryForAThread));
         try
         {
             _handle = BlankDatabase.Take();
             _preparingNext = BlankDatabase.PrepareNext();
             using var connection = Connect();
-            connection.Execute($"SET temp_directory = {DuckSql.Text(_scratch.Path)}");
+            connection.Execute($"SET temp_directory = {DuckSql.Text(scratch?.Path ?? "")}");
             connection.Execute($"SET memory_limit = '{_memory} bytes'");
             if (readableFile is not null)
             {
@@ -44,6 +43,12 @@ internal sealed class DuckDatabase : IDisposable
 
     /// <summary>What our code threw when DuckDB called it. It cannot pass through native code, so it waits here for the query to fail.</summary>
     public ExceptionDispatchInfo? HostFailure { get; set; }
+
+    public static DuckDatabase Spilling(EngineOptions options, Operation operation) =>
+        new(options.QueryMemory, new ScratchDirectory(options.TempPath), null, operation);
+
+    /// <summary>One whose SQL may read this file. It is for streaming that, so it has nowhere to spill.</summary>
+    public static DuckDatabase Reading(string file, Operation operation) => new(new EngineOptions().Memory, null, file, operation);
 
     /// <summary>DuckDB takes every path for a pattern. This is the literal for one that matches only this file.</summary>
     public static string PatternOf(string path) => DuckSql.Text(string.Concat(path.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")));
@@ -73,7 +78,8 @@ internal sealed class DuckDatabase : IDisposable
         _operation.ThrowIfStopped();
         HostFailure?.Throw();
         var firstLine = message.Split('\n')[0];
-        return message.Contains("Out of Memory Error", StringComparison.Ordinal) || message.Contains("failed to pin block", StringComparison.Ordinal)
+        return _scratch is null ? new DuckException(message)
+            : message.Contains("Out of Memory Error", StringComparison.Ordinal) || message.Contains("failed to pin block", StringComparison.Ordinal)
             ? new ExchangeException(
                 ErrorId.LimitExceeded,
                 $"This needs more memory, or more room in {_scratch.Path}. Raise -MemoryLimit, or give -TempPath. ({firstLine})")
@@ -85,7 +91,7 @@ internal sealed class DuckDatabase : IDisposable
     public void Dispose()
     {
         Native.Close(ref _handle);
-        _scratch.Dispose();
+        _scratch?.Dispose();
         Task.WaitAny(_preparingNext);
     }
 }

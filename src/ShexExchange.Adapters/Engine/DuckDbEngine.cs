@@ -27,7 +27,7 @@ internal sealed class DuckDbEngine : IEngine
     {
         Options = options;
         _opening = Task.Factory.StartNew(
-            () => new DuckDatabase(options with { MemoryLimit = options.Memory - options.RowMemory }, operation).Connect(),
+            () => DuckDatabase.Spilling(options, operation).Connect(),
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);

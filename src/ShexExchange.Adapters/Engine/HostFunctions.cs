@@ -35,17 +35,18 @@ internal sealed unsafe class HostFunctions : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Apply(HostFunction function, ResultColumn argument, int count, nint output)
     {
+        using var results = new TextVector(output);
         var result = new ByteBuffer();
         for (var row = 0; row < count; row++)
         {
             result.Clear();
             if (!argument.IsNull(row) && function(argument.Text(row), result))
             {
-                Native.AssignText(output, row, result.Span, result.Length);
+                results.Assign(row, result.Span);
             }
             else
             {
-                Native.SetNull(output, row);
+                Native.SetNull(results.Handle, row);
             }
         }
     }

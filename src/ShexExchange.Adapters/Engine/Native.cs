@@ -88,7 +88,16 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "duckdb_vector_ensure_validity_writable")]
     public static partial void MakeValidityWritable(nint vector);
 
-    /// <summary>Copies the text, and trusts that it is UTF-8.</summary>
+    [LibraryImport(Library, EntryPoint = "duckdb_create_vector")]
+    public static partial nint CreateVector(nint type, long capacity);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_vector_reference_vector")]
+    public static partial void ShareVector(nint target, nint source);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_destroy_vector")]
+    public static partial void DestroyVector(ref nint vector);
+
+    /// <summary>Only for a <see cref="TextVector"/>.</summary>
     [LibraryImport(Library, EntryPoint = "duckdb_unsafe_vector_assign_string_element_len")]
     public static partial void AssignText(nint vector, long row, ReadOnlySpan<byte> text, long length);
 

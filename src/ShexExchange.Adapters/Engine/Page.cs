@@ -35,12 +35,16 @@ internal sealed unsafe class Page(int count, Block[] blocks, BlockStore store) :
         {
             using var block = store.Open(blocks[columns[i]]);
             var (column, vector) = (new PackedColumn(block.Start), Native.Vector(chunk, i));
-            var text = block.IsCopy && column.TextLength > TextView.LongestInline ? CopyText(column, vector) : column.Text;
-            column.Unpack(Native.VectorData(vector), text);
-            if (column.Validity is not null)
+            if (block.IsCopy && column.TextLength > TextView.LongestInline)
             {
-                Native.MakeValidityWritable(vector);
-                NativeMemory.Copy(column.Validity, Native.VectorValidity(vector), (nuint)column.ValidityBytes);
+                // The vector must own the text. It takes all of it in one copy, as its first value, which unpacking then replaces.
+                using var owner = new TextVector(vector);
+                owner.Assign(0, new ReadOnlySpan<byte>(column.Text, column.TextLength));
+                Fill(owner.Handle, column, ((TextView*)Native.VectorData(owner.Handle))->LongText);
+            }
+            else
+            {
+                Fill(vector, column, column.Text);
             }
         }
 
@@ -49,11 +53,14 @@ internal sealed unsafe class Page(int count, Block[] blocks, BlockStore store) :
 
     public void Dispose() => Array.ForEach(blocks, store.Remove);
 
-    /// <summary>Has the vector own all the column's text, by making that its first value for a moment. Returns where it put it.</summary>
-    private static byte* CopyText(PackedColumn column, nint vector)
+    private static void Fill(nint vector, PackedColumn column, byte* text)
     {
-        Native.AssignText(vector, 0, new ReadOnlySpan<byte>(column.Text, column.TextLength), column.TextLength);
-        return ((TextView*)Native.VectorData(vector))->LongText;
+        column.Unpack(Native.VectorData(vector), text);
+        if (column.Validity is not null)
+        {
+            Native.MakeValidityWritable(vector);
+            NativeMemory.Copy(column.Validity, Native.VectorValidity(vector), (nuint)column.ValidityBytes);
+        }
     }
 
     private sealed class PageChunk(int count, int width) : ResultChunk(count, new ResultColumn[width])

@@ -63,7 +63,6 @@ internal sealed class PagedTable(Stored table, BlockStore store) : ITableLoad, I
         var batch = new RowBatch([.. table.Fields.Select(field => new CellVector(field.IsInteger))]);
         foreach (var chunk in chunks)
         {
-            batch.Clear();
             for (var row = 0; row < chunk.Count; row++)
             {
                 for (var i = 0; i < batch.Columns.Length; i++)
@@ -72,11 +71,15 @@ internal sealed class PagedTable(Stored table, BlockStore store) : ITableLoad, I
                 }
 
                 batch.EndRow(0);
+                if (batch.IsFull)
+                {
+                    Add(batch);
+                    batch.Clear();
+                }
             }
-
-            Add(batch);
         }
 
+        Add(batch);
         Complete();
         return RowCount;
     }

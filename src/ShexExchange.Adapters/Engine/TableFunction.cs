@@ -62,8 +62,7 @@ internal sealed unsafe class TableFunction : IDisposable
         var columns = new int[Native.ProjectedWidth(init)];
         for (var i = 0; i < columns.Length; i++)
         {
-            // A query that wants no column, such as count(*), asks for a row id. The positions serve.
-            columns[i] = (int)Math.Min((ulong)Native.ProjectedColumn(init, i), (ulong)function._rows.Table.Width - 1);
+            columns[i] = (int)Native.ProjectedColumn(init, i);
         }
 
         Native.SetMostThreads(init, 1 + (function._rows.RowCount / RowsForAThread));

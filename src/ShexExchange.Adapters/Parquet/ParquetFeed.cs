@@ -65,7 +65,7 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
     private T Run<T>(Operation operation, Func<DuckQuery, Dictionary<string, bool>, T> use)
     {
         InputFile.CheckRereadable(path);
-        using var database = new DuckDatabase(new EngineOptions(), operation, path);
+        using var database = DuckDatabase.Reading(path, operation);
         using var connection = database.Connect();
         try
         {

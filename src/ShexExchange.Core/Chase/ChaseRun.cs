@@ -22,7 +22,7 @@ internal sealed class ChaseRun
         OutputFile.Write(path, stream => summary = With(setting, instance, options, operation, run =>
         {
             var writer = RdfWriter.Create(format, stream, setting.Prefixes);
-            var sorter = sort ? new SortingSink(run.Plan.Engine, writer) : null;
+            using var sorter = sort ? new SortingSink(writer, options.Engine, operation) : null;
             var (triples, nulls) = run.Write(sorter ?? writer, format.HasNamedGraphs());
             return new ChaseSummary(path, triples, nulls, run.Invention);
         }));

@@ -45,6 +45,20 @@ internal sealed class TripleBatch
     public ReadOnlySpan<byte> Graph(int triple) =>
         Text.Span.Slice(_ends[(4 * triple) + 2] + 1, Math.Max(0, _ends[(4 * triple) + 3] - _ends[(4 * triple) + 2] - "  .\n".Length));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Line(int triple) => Text.Span[(triple == 0 ? 0 : _ends[(4 * triple) - 1]).._ends[(4 * triple) + 3]];
+
+    /// <summary>Adds a <see cref="Line"/> of another batch, given the lengths of its first three terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddLine(ReadOnlySpan<byte> line, int subject, int predicate, int value)
+    {
+        MarkEnd(Text.Length + subject);
+        MarkEnd(Text.Length + subject + 1 + predicate);
+        MarkEnd(Text.Length + subject + 1 + predicate + 1 + value);
+        Text.Append(line);
+        MarkEnd(Text.Length);
+    }
+
     public void Add(ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> value, ReadOnlySpan<byte> graph = default)
     {
         Text.Append(subject);
@@ -61,7 +75,7 @@ internal sealed class TripleBatch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndTerm()
     {
-        MarkEnd();
+        MarkEnd(Text.Length);
         Text.Append((byte)' ');
     }
 
@@ -75,7 +89,7 @@ internal sealed class TripleBatch
         }
 
         Text.Append(".\n"u8);
-        MarkEnd();
+        MarkEnd(Text.Length);
     }
 
     /// <summary>Takes back what was appended since the last line ended.</summary>
@@ -92,13 +106,13 @@ internal sealed class TripleBatch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MarkEnd()
+    private void MarkEnd(int end)
     {
         if (_endCount == _ends.Length)
         {
             Array.Resize(ref _ends, 2 * _ends.Length);
         }
 
-        _ends[_endCount++] = Text.Length;
+        _ends[_endCount++] = end;
     }
 }

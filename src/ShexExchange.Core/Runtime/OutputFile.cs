@@ -107,16 +107,16 @@ internal static class OutputFile
         }
     }
 
-    private static WriteBehindStream Create(string temporary, string target)
+    private static BufferedStream Create(string temporary, string target)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None, BufferSize = 1 << 16 };
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None, BufferSize = 0 };
         if (!OperatingSystem.IsWindows() && File.Exists(target))
         {
             // Replacing a private file must not open it to others.
             options.UnixCreateMode = File.GetUnixFileMode(target) | UnixFileMode.UserWrite;
         }
 
-        return new WriteBehindStream(new FileStream(temporary, options));
+        return new BufferedStream(new WriteBehindStream(new FileStream(temporary, options)), 1 << 16);
     }
 
     private static Stream Compressed(Stream file, string path) =>

@@ -30,7 +30,7 @@ internal sealed class ScratchFile : IDisposable
         var offset = Interlocked.Add(ref _length, bytes.Length) - bytes.Length;
         try
         {
-            RandomAccess.Write(_handle, bytes, offset);
+            _handle.WriteAt(offset, bytes);
             return offset;
         }
         catch (IOException error)

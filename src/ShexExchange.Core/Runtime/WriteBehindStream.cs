@@ -14,7 +14,9 @@ internal sealed partial class WriteBehindStream(FileStream file) : Stream
     private const long Step = 64 << 20;
     private const int DontNeed = 4;
 
+    private readonly SafeFileHandle _handle = file.SafeFileHandle;
     private Task _releasing = Task.CompletedTask;
+    private long _written;
     private long _released;
 
     public override bool CanRead => false;
@@ -29,18 +31,21 @@ internal sealed partial class WriteBehindStream(FileStream file) : Stream
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        file.Write(buffer);
-        if (OperatingSystem.IsLinux() && file.Position >= MostCached + _released + Step && _releasing.IsCompleted)
+        _handle.WriteAt(_written, buffer);
+        _written += buffer.Length;
+        if (OperatingSystem.IsLinux() && _written >= MostCached + _released + Step && _releasing.IsCompleted)
         {
             // Each call starts one more step on its way to the disk, and frees what has got there. A slow disk holds up only that thread.
-            var (handle, length) = (file.SafeFileHandle, _released += Step);
-            _releasing = Task.Run(() => Advise(handle, (nint)MostCached, (nint)length, DontNeed));
+            var length = _released += Step;
+            _releasing = Task.Run(() => Advise(_handle, (nint)MostCached, (nint)length, DontNeed));
         }
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    public override void Flush() => file.Flush();
+    public override void Flush()
+    {
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

@@ -12,10 +12,17 @@ internal sealed record EngineOptions(long? MemoryLimit = null, string? TempPath 
     /// <summary>The limit, or by default most of the machine's memory.</summary>
     public long Memory => MemoryLimit ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 10 * 8);
 
-    /// <summary>The part of that for the rows that are read. The rest is for joins and for finding duplicates.</summary>
+    /// <summary>The part of that which is <see cref="RowMemory"/>. As much again is <see cref="WorkMemory"/>.</summary>
     public double RowShare { get; init; } = 0.25;
 
+    /// <summary>For the rows that are read.</summary>
     public long RowMemory => (long)(Memory * RowShare);
+
+    /// <summary>For what the chase does outside the engine: taking fingerprints of keys, and later sorting.</summary>
+    public long WorkMemory => RowMemory;
+
+    /// <summary>For joins and for finding duplicates.</summary>
+    public long QueryMemory => Memory - RowMemory - WorkMemory;
 }
 
 [ImplementedBy("Engine.DuckDbProvider")]

@@ -27,11 +27,7 @@ internal sealed class KeyCheck(IEngine engine)
         var doubtful = table.Table.Dependencies
             .Where(each => !table.Seen.ProvesUnique(each) && (each.Key is null || !engine.ShowsUnique(LeftSide(table, each, []))))
             .ToArray();
-        if (doubtful.Any(dependency => dependency.Key is not null))
-        {
-            table = table with { Rows = engine.Store(new Earliest(table.Rows)).Table };
-        }
-
+        table = doubtful.Where(dependency => dependency.Key is not null).Aggregate(table, WithoutIdenticalRows);
         foreach (var dependency in doubtful)
         {
             Verify(table, dependency);
@@ -44,6 +40,16 @@ internal sealed class KeyCheck(IEngine engine)
         table.Project(dependency.Left, dependency.Left.Select(column => table.Cell(column)).Concat(more));
 
     private static string Locate(LoadedTable table, string? position) => table.Feed.Locate(long.Parse(position!, CultureInfo.InvariantCulture));
+
+    /// <summary>Only the rows whose key repeats are compared. They are mostly few, and comparing wide rows takes much memory.</summary>
+    private LoadedTable WithoutIdenticalRows(LoadedTable table, FunctionalDependency key)
+    {
+        var repeated = engine.Store(new Repeated(LeftSide(table, key, []))).Table;
+        var keyed = table.Rows.Project([.. key.Left.Select(column => table.Cell(column)), .. table.Rows.Fields]);
+        var cells = keyed.Fields.Skip(key.Left.Count);
+        var rows = Relation.Union([keyed.NotAmong(repeated).Project(cells), new Earliest(keyed.Among(repeated).Project(cells))]);
+        return table with { Rows = engine.Store(rows).Table };
+    }
 
     private void ReportNulls(LoadedTable table, Column column)
     {

@@ -35,7 +35,7 @@ internal sealed unsafe class Fingerprints : IDisposable
         }
 
         var slotCount = BitOperations.RoundUpToPowerOf2(((ulong)engine.Count(table) * 3 / 2) + 1);
-        if (slotCount * sizeof(ulong) > (ulong)engine.Options.RowMemory)
+        if (slotCount * sizeof(ulong) > (ulong)engine.Options.WorkMemory)
         {
             return null;
         }

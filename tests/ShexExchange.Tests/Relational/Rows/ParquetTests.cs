@@ -1,5 +1,4 @@
 using ShexExchange.Adapters.Engine;
-using ShexExchange.Chase;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
@@ -94,7 +93,7 @@ public class ParquetTests
     {
         using var folder = new ScratchFolder();
         var path = folder.PathOf("made.parquet");
-        using var database = new DuckDatabase(new EngineOptions(), Operation.Unattended, path);
+        using var database = DuckDatabase.Reading(path, Operation.Unattended);
         using var connection = database.Connect();
         connection.Execute($"COPY ({query}) TO {DuckSql.Text(path)} (USE_TMP_FILE false)");
         return File.ReadAllBytes(path);
