@@ -100,6 +100,23 @@ Get-ChildItem -Force | Get-Content
         $output | Should -Be (@('WriteFailed') * 3 + @('old') * 3)
     }
 
+    It 'says which file may grow no further (needs Linux)' -Skip:(-not $IsLinux) {
+        $script = Join-Path $TestDrive 'limit.ps1'
+        Set-Content $script @"
+Import-Module '$Manifest'
+foreach (`$sort in `$false, `$true) {
+    try { Invoke-Chase '$Setting' '$(New-Data 500)' -OutFile '$Target' -Sort:`$sort -MemoryLimit 32MB -TempPath '$Scratch' } catch { "`$_" }
+}
+"@
+        # The runtime keeps its compiled code in a file unless told not to, and that would meet the limit first.
+        $limited = 'trap "" XFSZ; ulimit -f 4000; DOTNET_EnableWriteXorExecute=0 exec dotnet "$1" -NoProfile -File "$2"'
+        $output = sh -c $limited sh (Join-Path $PSHOME 'pwsh.dll') $script
+
+        $output[0] | Should -BeLike "Cannot write $Target. The file would be larger than*"
+        $output[1] | Should -BeLike "Cannot use the scratch files in $Scratch*-TempPath*larger than*"
+        Assert-Untouched
+    }
+
     It 'gives one whole graph when two runs share a target' {
         $runs = 500, 501 | ForEach-Object { Start-Chase (New-Data $_) $Target }
 

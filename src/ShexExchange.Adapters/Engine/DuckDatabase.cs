@@ -15,6 +15,7 @@ internal sealed class DuckDatabase : IDisposable
     private readonly Operation _operation;
     private readonly Task _preparingNext = Task.CompletedTask;
     private nint _handle;
+    private bool _usesAllCores;
 
     private DuckDatabase(long memory, ScratchDirectory? scratch, string? readableFile, Operation operation)
     {
@@ -59,14 +60,12 @@ internal sealed class DuckDatabase : IDisposable
             ? new DuckConnection(this, connection, _operation.Cancellation)
             : throw Failure("Could not connect.");
 
-    public bool UsesAllCores { get; private set; }
-
     /// <summary>It starts with one thread, since a small query is done before another would wake.</summary>
     public void UseAllCores()
     {
-        if (!UsesAllCores)
+        if (!_usesAllCores)
         {
-            UsesAllCores = true;
+            _usesAllCores = true;
             using var connection = Connect();
             connection.Execute($"SET threads = {Math.Min(Environment.ProcessorCount, _memory / MemoryForAThread)}");
         }

@@ -44,31 +44,23 @@ internal sealed class DuckDbEngine : IEngine
     public ITableLoad Load(IEnumerable<bool> columnIsInteger) =>
         _tables.Add(NewTable(columnIsInteger.Append(true).Select((isInteger, i) => new Field(0, i, isInteger))));
 
-    public (Stored Table, long Count) Store(Relation relation)
+    public (Stored Table, long Count) Store(Relation relation) => _stored.GetOrAdd(relation, _ =>
     {
-        if (!_stored.TryGetValue(relation, out var stored))
-        {
-            // For a few rows, filling our own pages is quicker than making a table in DuckDB.
-            var (table, query) = (NewTable(relation.Fields), _sql.Query(relation));
-            var count = Connection.Database.UsesAllCores
-                ? Connection.Execute($"CREATE TABLE {DuckSql.NameOf(table)} AS {query}")
-                : _tables.Add(table).Fill(Connection.Open(query).Chunks());
-            _stored[relation] = stored = (table, count);
-            _counts[table] = _counts[relation] = stored.Count;
-        }
+        var table = NewTable(relation.Fields);
+        return (table, _counts[relation] = _tables.Add(table).Fill(this.Chunks(relation)));
+    });
 
-        return stored;
-    }
-
-    public IResultStream Open(Relation relation) =>
-        relation is Select { Inputs: [Stored table], Filters: [] } scan && scan.Outputs.All(output => output is Field)
-            && _tables.Find(table) is { } paged
-            ? paged.Scan([.. scan.Outputs.Cast<Field>().Select(field => field.Column)])
-            : Connection.Open(_sql.Query(relation));
+    public IResultStream Open(Relation relation) => relation switch
+    {
+        Stored table => Open(table.Project(table.Fields)),
+        Select { Inputs: [Stored table], Filters: [] } scan when scan.Outputs.All(output => output is Field) =>
+            _tables[table].Scan([.. scan.Outputs.Cast<Field>().Select(field => field.Column)]),
+        _ => Connection.Open(_sql.Query(relation)),
+    };
 
     public long Count(Relation relation) =>
-        relation is Stored table && _tables.Find(table) is { } paged
-            ? paged.RowCount
+        relation is Stored table
+            ? _tables[table].RowCount
             : _counts.GetOrAdd(relation, _ => Connection.Execute($"SELECT count(*) FROM {_sql.Source(relation)}"));
 
     public void Dispose()

@@ -6,8 +6,6 @@ namespace ShexExchange.Adapters.Engine;
 /// <summary>Prints the algebra in DuckDB's dialect. Tables and columns are numbered, so a user's text occurs only in string literals.</summary>
 internal sealed class DuckSql(Func<HostFunction, string> nameOf, Func<Stored, string> sourceOf)
 {
-    public static string NameOf(Stored table) => $"relation_{table.Id}";
-
     /// <summary>A string literal. The SQL travels as a C string, so it cannot hold a NUL.</summary>
     public static string Text(string value) =>
         value.Contains('\0', StringComparison.Ordinal)

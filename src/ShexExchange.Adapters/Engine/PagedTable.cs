@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ShexExchange.Chase;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -63,20 +64,7 @@ internal sealed class PagedTable(Stored table, BlockStore store) : ITableLoad, I
         var batch = new RowBatch([.. table.Fields.Select(field => new CellVector(field.IsInteger))]);
         foreach (var chunk in chunks)
         {
-            for (var row = 0; row < chunk.Count; row++)
-            {
-                for (var i = 0; i < batch.Columns.Length; i++)
-                {
-                    Copy(chunk.Columns[i], row, batch.Columns[i]);
-                }
-
-                batch.EndRow(0);
-                if (batch.IsFull)
-                {
-                    Add(batch);
-                    batch.Clear();
-                }
-            }
+            Add(chunk, batch);
         }
 
         Add(batch);
@@ -88,6 +76,7 @@ internal sealed class PagedTable(Stored table, BlockStore store) : ITableLoad, I
 
     public void Dispose() => Clear();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Copy(ResultColumn column, int row, CellVector cells)
     {
         if (column.IsNull(row))
@@ -101,6 +90,26 @@ internal sealed class PagedTable(Stored table, BlockStore store) : ITableLoad, I
         else
         {
             cells.AddText(column.Text(row));
+        }
+    }
+
+    /// <summary>Adds rows to the batch, and the batch to the table whenever it is full.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(ResultChunk chunk, RowBatch batch)
+    {
+        for (var row = 0; row < chunk.Count; row++)
+        {
+            for (var i = 0; i < batch.Columns.Length; i++)
+            {
+                Copy(chunk.Columns[i], row, batch.Columns[i]);
+            }
+
+            batch.EndRow(0);
+            if (batch.IsFull)
+            {
+                Add(batch);
+                batch.Clear();
+            }
         }
     }
 }

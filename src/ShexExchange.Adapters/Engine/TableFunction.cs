@@ -19,7 +19,7 @@ internal sealed unsafe class TableFunction : IDisposable
         using var connection = database.Connect();
         _handle = GCHandle.Alloc(this);
         var function = Native.CreateTableFunction();
-        Native.SetTableFunctionName(function, DuckSql.NameOf(rows.Table));
+        Native.SetTableFunctionName(function, Name);
         Native.SetTableFunctionState(function, GCHandle.ToIntPtr(_handle), 0);
         Native.SetTableFunctionBind(function, &Bind);
         Native.SetTableFunctionInit(function, &Start);
@@ -35,7 +35,9 @@ internal sealed unsafe class TableFunction : IDisposable
     }
 
     /// <summary>What stands for the table after <c>FROM</c>.</summary>
-    public string Call => DuckSql.NameOf(_rows.Table) + "()";
+    public string Call => Name + "()";
+
+    private string Name => $"relation_{_rows.Table.Id}";
 
     public void Dispose() => _handle.Free();
 

@@ -5,21 +5,19 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>The tables that are in our own pages, which share one budget of memory. Dispose it after the database.</summary>
+/// <summary>An engine's tables, which share one budget of memory. Dispose it after the database.</summary>
 internal sealed class TableStore(long budget, string? tempPath) : IDisposable
 {
     private readonly BlockStore _blocks = new(budget, tempPath);
     private readonly ConcurrentDictionary<Stored, PagedTable> _tables = [];
     private readonly Dictionary<Stored, TableFunction> _functions = [];
 
+    public PagedTable this[Stored table] => _tables[table];
+
     public PagedTable Add(Stored table) => _tables[table] = new PagedTable(table, _blocks);
 
-    /// <summary>Null for a table that DuckDB holds.</summary>
-    public PagedTable? Find(Stored table) => _tables.GetValueOrDefault(table);
-
-    /// <summary>What stands for a table after <c>FROM</c>. One of ours is offered to SQL when it is first named.</summary>
-    public string SourceOf(Stored table, DuckDatabase database) =>
-        Find(table) is { } rows ? _functions.GetOrAdd(table, _ => Offer(rows, database)).Call : DuckSql.NameOf(table);
+    /// <summary>What stands for a table after <c>FROM</c>. It is offered to SQL when it is first named.</summary>
+    public string SourceOf(Stored table, DuckDatabase database) => _functions.GetOrAdd(table, _ => Offer(this[table], database)).Call;
 
     public void Dispose()
     {

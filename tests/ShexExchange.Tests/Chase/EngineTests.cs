@@ -85,6 +85,26 @@ public sealed class EngineTests : IDisposable
         Failure.Of(ErrorId.WriteFailed, () => Read(engine, table.Distinct()), "cut short", "-TempPath");
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Running_out_of_memory_in_a_callback_is_an_error_and_not_the_end_of_the_process(bool inFunction)
+    {
+        using var engine = Adapter.Load<IEngineProvider>().Open(new EngineOptions(EngineOptions.LeastMemory, _scratch.Path), Operation.Unattended);
+        var padding = new string('x', 40_000);
+        var table = Load(engine, Enumerable.Range(0, RowBatch.Capacity).Select(i => ((long?)i, inFunction ? $"{i}" : $"{i}{padding[..20_000]}")));
+        var texts = table.Project([inFunction ? new HostCall(Pad, table.Fields[1]) : table.Fields[1]]);
+
+        Failure.Of(ErrorId.LimitExceeded, () => engine.Count(new Repeated(new Union([texts, texts, texts]))), "-MemoryLimit");
+
+        bool Pad(ReadOnlySpan<byte> text, ByteBuffer padded)
+        {
+            padded.Append(text);
+            padded.Append(padding);
+            return true;
+        }
+    }
+
     /// <summary>A vector for each width of integer, then a part of one with the extremes. Texts lie on both sides of the inline length.</summary>
     private static (long?, string)[] ExtremeRows()
     {

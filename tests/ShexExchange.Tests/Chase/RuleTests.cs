@@ -104,6 +104,10 @@ public class RuleTests
     public void Identical_rows_count_as_one_and_NULL_breaks_no_key() =>
         Assert.Equal(3, Chased.From("TABLE T (a UNIQUE, b) T(_, b) => { :s :p b }", "T: a,b | 1,x | 1,x | ,y | ,z").Triples.Length);
 
+    [Fact]
+    public void Identical_rows_break_no_key_where_another_key_is_NULL() =>
+        Assert.Equal(3, Chased.From("TABLE T (a UNIQUE, b UNIQUE) T(_, b) => { :s :p b }", "T: a,b | 1,x | ,y | 1,x | 2, | ,y | 2, | 3,z").Triples.Length);
+
     [Theory]
     [InlineData("", "1,urn:a", "InvalidValue", "T.csv:3, column a: '2' has no IRI in P.")]
     [

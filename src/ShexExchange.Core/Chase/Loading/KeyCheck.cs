@@ -64,9 +64,10 @@ internal sealed class KeyCheck(IEngine engine)
 
     private void Verify(LoadedTable table, FunctionalDependency dependency)
     {
+        // Identical rows are gone by now, so rows that share a key differ.
         var width = dependency.Left.Count;
         Scalar[] right = [.. dependency.Right.Where(table.Has).Select(column => table.Cell(column))];
-        var broken = new Repeated(LeftSide(table, dependency, right).Distinct().Leading(width));
+        var broken = new Repeated(dependency.Key is null ? LeftSide(table, dependency, right).Distinct().Leading(width) : LeftSide(table, dependency, []));
         if (engine.Count(broken) == 0)
         {
             return;
