@@ -16,24 +16,23 @@ internal sealed partial class WriteBehindStream(FileStream file) : Stream
 
     private readonly SafeFileHandle _handle = file.SafeFileHandle;
     private Task _releasing = Task.CompletedTask;
-    private long _written;
     private long _released;
 
     public override bool CanRead => false;
 
-    public override bool CanSeek => false;
+    public override bool CanSeek => true;
 
     public override bool CanWrite => true;
 
-    public override long Length => throw new NotSupportedException();
+    public override long Length => RandomAccess.GetLength(_handle);
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position { get; set; }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        _handle.WriteAt(_written, buffer);
-        _written += buffer.Length;
-        if (OperatingSystem.IsLinux() && _written >= MostCached + _released + Step && _releasing.IsCompleted)
+        _handle.WriteAt(Position, buffer);
+        Position += buffer.Length;
+        if (OperatingSystem.IsLinux() && Position >= MostCached + _released + Step && _releasing.IsCompleted)
         {
             // Each call starts one more step on its way to the disk, and frees what has got there. A slow disk holds up only that thread.
             var length = _released += Step;
@@ -49,9 +48,10 @@ internal sealed partial class WriteBehindStream(FileStream file) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
 
-    public override void SetLength(long value) => throw new NotSupportedException();
+    public override void SetLength(long value) => RandomAccess.SetLength(_handle, value);
 
     protected override void Dispose(bool disposing)
     {
