@@ -97,11 +97,8 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
         }
         catch (ExchangeException error) when (_pipedSettings.Count > 0 && NamesSetting(Setting))
         {
-            throw new ExchangeException(
-                error.Id,
-                $"{error.Message}\nA piped string or file is taken for a setting's path. Give data files as -Instance, or pipe rows, as from Import-Csv.",
-                error.Details,
-                error);
+            var advice = "A piped string or file is taken for a setting's path. Give data files as -Instance, or pipe rows, as from Import-Csv.";
+            throw new ExchangeException(error.Id, $"{error.Message}\n{advice}", error.Details, error);
         }
 
         bool NamesSetting(object? first) => PathArgument.Unwrap(first) is ExchangeSetting or string or FileInfo && this.IsSetting(first);

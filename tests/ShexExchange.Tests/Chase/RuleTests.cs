@@ -106,7 +106,8 @@ public class RuleTests
 
     [Fact]
     public void Identical_rows_break_no_key_where_another_key_is_NULL() =>
-        Assert.Equal(3, Chased.From("TABLE T (a UNIQUE, b UNIQUE) T(_, b) => { :s :p b }", "T: a,b | 1,x | ,y | 1,x | 2, | ,y | 2, | 3,z").Triples.Length);
+        Assert.Equal(
+            3, Chased.From("TABLE T (a UNIQUE, b UNIQUE) T(_, b) => { :s :p b }", "T: a,b | 1,x | ,y | 1,x | 2, | ,y | 2, | 3,z").Triples.Length);
 
     [Theory]
     [InlineData("", "1,urn:a", "InvalidValue", "T.csv:3, column a: '2' has no IRI in P.")]

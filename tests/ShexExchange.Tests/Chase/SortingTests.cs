@@ -16,7 +16,8 @@ public class SortingTests
     {
         using var folder = new ScratchFolder();
         var (triples, sorted) = (RandomTriples(), new Recorder());
-        using (var sink = new SortingSink(sorted, new EngineOptions(1 << 28, folder.Path) { RowShare = memory / (double)(1 << 28) }, Operation.Unattended))
+        var options = new EngineOptions(1 << 28, folder.Path) { RowShare = memory / (double)(1 << 28) };
+        using (var sink = new SortingSink(sorted, options, Operation.Unattended))
         {
             foreach (var some in triples.Chunk(700))
             {
@@ -30,7 +31,8 @@ public class SortingTests
         }
 
         var byBytes = Comparer<byte[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
-        Assert.Equal(triples.OrderBy(terms => Bytes($"{terms.Subject} <p> {terms.Value} {terms.Graph} .".Replace("  .", " .")), byBytes), sorted.Triples);
+        var expected = triples.OrderBy(terms => Bytes($"{terms.Subject} <p> {terms.Value} {terms.Graph}".TrimEnd() + " ."), byBytes);
+        Assert.Equal(expected, sorted.Triples);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
 
@@ -40,11 +42,12 @@ public class SortingTests
     private static (string Subject, string Value, string Graph)[] RandomTriples()
     {
         var random = new Random(1);
+        string[] letters = ["a", "b", "\uFFFD", "\U0001F600"];
         return
         [
             .. Enumerable.Range(0, 30_000).Select(i => (
                 $"_:b{random.Next(300)}",
-                $"\"{new string('x', i % 1000 == 0 ? 70_000 : 0)}{string.Concat(random.GetItems<string>(["a", "b", "\uFFFD", "\U0001F600"], random.Next(9)))}\"",
+                $"\"{new string('x', i % 1000 == 0 ? 70_000 : 0)}{string.Concat(random.GetItems(letters, random.Next(9)))}\"",
                 random.GetItems<string>(["", "<g>", "_:g"], 1)[0])).Distinct(),
         ];
     }

@@ -64,10 +64,13 @@ internal sealed class KeyCheck(IEngine engine)
 
     private void Verify(LoadedTable table, FunctionalDependency dependency)
     {
-        // Identical rows are gone by now, so rows that share a key differ.
         var width = dependency.Left.Count;
         Scalar[] right = [.. dependency.Right.Where(table.Has).Select(column => table.Cell(column))];
-        var broken = new Repeated(dependency.Key is null ? LeftSide(table, dependency, right).Distinct().Leading(width) : LeftSide(table, dependency, []));
+
+        // Identical rows are gone by now, so rows that share a key differ.
+        var broken = new Repeated(dependency.Key is not null
+            ? LeftSide(table, dependency, [])
+            : LeftSide(table, dependency, right).Distinct().Leading(width));
         if (engine.Count(broken) == 0)
         {
             return;

@@ -10,7 +10,8 @@ internal sealed class SourceLoader(RelationalSchema schema, OpenInstance instanc
     /// <summary>Queries run side by side, each in an engine of its own, so they share the memory that is not for the rows read.</summary>
     private readonly EngineOptions _queryOptions = options with
     {
-        MemoryLimit = (options.Memory - options.RowMemory) / Math.Clamp(schema.Tables.Count(table => table.Query is not null), 1, Environment.ProcessorCount),
+        MemoryLimit = (options.Memory - options.RowMemory)
+            / Math.Clamp(schema.Tables.Count(table => table.Query is not null), 1, Environment.ProcessorCount),
     };
 
     /// <summary>The table's rows: from a source, or from its query on the embedded engine. Null if nothing supplies them.</summary>
