@@ -113,8 +113,9 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         return candidates.SelectMany(row => Matches(body, [.. match, row]));
     }
 
+    /// <summary>NULL joins nothing, and trying every such row with every other would take hours.</summary>
     private ILookup<string, string[]> Index(Table table, int column) =>
-        _indexes.TryGetValue((table, column), out var known) ? known : _indexes[(table, column)] = rows[table].ToLookup(row => row[column]);
+        _indexes.GetOrAdd((table, column), _ => rows[table].Where(row => row[column] is not null).ToLookup(row => row[column]));
 
     private IEnumerable<(string Arguments, string Iri)> Entries(Constructor constructor) =>
         rows[constructor.Lookup.Table].Where(row =>
