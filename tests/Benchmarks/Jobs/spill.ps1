@@ -3,9 +3,11 @@ $data = Get-Workload bugs 20000000
 $usual = "Invoke-Chase '$Settings/bugs.exchange' '$(Get-Workload bugs 2000000)'"
 $times = Measure-Process ([ordered] @{
         usual  = Get-ShellCommand "$usual -OutFile '$Output/usual.nt'"
-        large  = Get-ShellCommand "Invoke-Chase '$Settings/bugs.exchange' '$data' -OutFile '$Output/large.nt' -MemoryLimit 512MB -TempPath '$Scratch'"
+        large  = Get-ShellCommand "(Invoke-Chase '$Settings/bugs.exchange' '$data' -OutFile '$Output/large.nt' -MemoryLimit 512MB -TempPath '$Scratch').TripleCount"
         sorted = Get-ShellCommand "$usual -OutFile '$Output/sorted.ttl' -Sort -MemoryLimit 128MB -TempPath '$Scratch'"
     })
+
+Assert-Same 90000000 (Get-Content -LiteralPath $times.large.Printed) 'Triples reported'
 
 # One file of this size at a time keeps the job within the disk that the benchmark asks for.
 $large = Get-Digest "$Output/large.nt"
