@@ -7,8 +7,6 @@ namespace ShexExchange.Adapters.Engine;
 /// <summary>A batch of a table's rows, with each column packed in a block of its own, so that a scan reads only those that it needs.</summary>
 internal sealed unsafe class Page(int count, Block[] blocks, BlockStore store) : IDisposable
 {
-    public int Count => count;
-
     public ResultChunk Unpack(int[] columns)
     {
         var chunk = new PageChunk(count, columns.Length);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ShexExchange.Rdf;
+using ShexExchange.Runtime;
 using VDS.RDF;
 using VDS.RDF.Nodes;
 
@@ -60,7 +61,7 @@ internal sealed class SparqlNodes(RdfGraph graph)
         _ => throw new RdfException("A result can hold only IRIs, blank nodes and literals."),
     };
 
-    private Uri DatatypeOf(string iri) => _datatypes.TryGetValue(iri, out var known) ? known : _datatypes[iri] = new Uri(IriAlias.Of(iri));
+    private Uri DatatypeOf(string iri) => _datatypes.GetOrAdd(iri, each => new Uri(IriAlias.Of(each)));
 
     private RdfTerm BlankOf(string label)
     {

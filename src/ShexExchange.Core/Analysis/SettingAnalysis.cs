@@ -106,7 +106,7 @@ internal sealed class SettingAnalysis
     /// <summary>Under <c>EXTRA</c>, only a value that is sure to match supplies a constraint.</summary>
     public Lack LackOf(PropertyConstraint property)
     {
-        return _lacks.GetValueOrDefault(property) ?? (_lacks[property] = new Lack(property, [.. TriplesOn(property.Predicate).Where(Counts)]));
+        return _lacks.GetOrAdd(property, _ => new Lack(property, [.. TriplesOn(property.Predicate).Where(Counts)]));
 
         bool Counts(TripleFact fact) => !property.IsExtra || ValueFit.Of(FixedIn(fact, fact.Object), property) == Fit.Always;
     }

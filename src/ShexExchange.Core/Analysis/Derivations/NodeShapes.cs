@@ -70,8 +70,7 @@ internal sealed class NodeShapes
 
     /// <summary>The shapes that may be on one node with this one, itself included.</summary>
     public HashSet<TargetShape> CompanionsOf(TargetShape shape) =>
-        _companions.GetValueOrDefault(shape)
-        ?? (_companions[shape] = [.. OriginsOf(shape).Select(origin => RangeOf(origin.Node)).Distinct().SelectMany(range => range.Shapes)]);
+        _companions.GetOrAdd(shape, _ => [.. OriginsOf(shape).Select(origin => RangeOf(origin.Node)).Distinct().SelectMany(range => range.Shapes)]);
 
     /// <summary>Takes in a constant that the chase adds.</summary>
     public void Add(TargetShape shape, Origin origin)

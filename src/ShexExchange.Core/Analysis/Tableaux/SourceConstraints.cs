@@ -1,4 +1,5 @@
 using ShexExchange.Relational;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Analysis;
 
@@ -46,8 +47,7 @@ internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<T
 
     /// <summary>The foreign keys that the checks may rely on.</summary>
     public IReadOnlyList<Reference> ReferencesOf(Table table) =>
-        _references.GetValueOrDefault(table)
-        ?? (_references[table] = [.. Declared(table).Concat(Proposed<Reference>(table)).Where(reference => reference.KeepsText)]);
+        _references.GetOrAdd(table, _ => [.. Declared(table).Concat(Proposed<Reference>(table)).Where(reference => reference.KeepsText)]);
 
     public IEnumerable<Reference> Declared(Table table)
     {

@@ -95,13 +95,8 @@ internal sealed class Valuation
     /// <summary>What no value is found for is given up, so that it costs no search and does not stand in the way of the rest.</summary>
     private ValueUse[] AttainableUsesOf(Column column)
     {
-        if (!_attainable.TryGetValue(column, out var known))
-        {
-            var best = _uses.GetOrAdd(column).Select(use => Array.Find([use, use with { Constraints = [] }], IsAttainable));
-            _attainable[column] = known = [.. best.OfType<ValueUse>()];
-        }
-
-        return known;
+        return _attainable.GetOrAdd(column, _ =>
+            [.. _uses.GetOrAdd(column).Select(use => Array.Find([use, use with { Constraints = [] }], IsAttainable)).OfType<ValueUse>()]);
 
         bool IsAttainable(ValueUse use) =>
             Candidates(Domain.Of(column.Kind, false), column, [use], 1, 0).Any(text => use.Takes(text) && use.IsMetBy(text));

@@ -44,7 +44,11 @@ internal sealed class KeyCheck(IEngine engine)
     /// <summary>Only the rows whose key repeats are compared. They are mostly few, and comparing wide rows takes much memory.</summary>
     private LoadedTable WithoutIdenticalRows(LoadedTable table, FunctionalDependency key)
     {
-        var repeated = engine.Store(new Repeated(LeftSide(table, key, []))).Table;
+        if (engine.Store(new Repeated(LeftSide(table, key, []))) is not (var repeated, > 0))
+        {
+            return table;
+        }
+
         var keyed = table.Rows.Project([.. key.Left.Select(column => table.Cell(column)), .. table.Rows.Fields]);
         var cells = keyed.Fields.Skip(key.Left.Count);
         var rows = Relation.Union([keyed.NotAmong(repeated).Project(cells), new Earliest(keyed.Among(repeated).Project(cells))]);

@@ -41,7 +41,8 @@ internal sealed unsafe class Fingerprints : IDisposable
         }
 
         using var seen = new Fingerprints(slotCount);
-        return engine.Chunks(relation).All(chunk => seen.TryAdd(chunk, relation.Fields));
+        var fields = relation.Fields;
+        return engine.Chunks(relation).All(chunk => seen.TryAdd(chunk, fields));
     }
 
     public void Dispose() => NativeMemory.Free(_slots);

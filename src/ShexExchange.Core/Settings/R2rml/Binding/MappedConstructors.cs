@@ -27,7 +27,7 @@ internal sealed class MappedConstructors
     {
         var term = map switch
         {
-            { Constant: { } constant } => _constants.TryGetValue(constant, out var known) ? known : _constants[constant] = Term.Of(constant),
+            { Constant: { } constant } => _constants.GetOrAdd(constant, Term.Of),
             { Kind: RdfTermKind.Iri, Template.Slots: [] } => Term.Of(RdfTerm.Iri(IriTemplate(map, baseIri).Parts[0])),
             { Kind: RdfTermKind.Iri, Template: null } => new Term(Constructor.VerbatimIri(baseIri), arguments),
             _ => new Term(map is { Kind: RdfTermKind.Literal, Template: null } ? Constructor.Value : Declare(map, baseIri), arguments)

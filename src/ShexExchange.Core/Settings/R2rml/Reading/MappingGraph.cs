@@ -33,10 +33,8 @@ internal sealed class MappingGraph
     private void Add(Statement statement)
     {
         var (subject, predicate, value, _, location) = statement;
-        var property = _properties.TryGetValue(predicate.Value, out var known)
-            ? known
-            : _properties[predicate.Value] = new MappingProperty(predicate.Value, this);
-        var description = _descriptions.TryGetValue(subject, out var begun) ? begun : _descriptions[subject] = new Description(location);
+        var property = _properties.GetOrAdd(predicate.Value, iri => new MappingProperty(iri, this));
+        var description = _descriptions.GetOrAdd(subject, _ => new Description(location));
         if (property.IsRead)
         {
             (property.IsRefused ? Refused : description.Values).Add(new MappingNode(this, value, location, property));
