@@ -36,10 +36,11 @@ internal sealed class ConflictLog(ChasePlan plan, Families families)
         var first = plan.Engine.Store(new Ordered(nodes, Wording.MostListed - _listed.Count)).Table;
         evidence ??= [.. OriginsOf(where.Family)];
         var traces = Trace(layout, first, evidence).ToDictionary(run => run.Rows[0][0]!);
+        var originOf = Origins(evidence, traces.Values.SelectMany(run => run.Rows));
         foreach (var text in plan.Engine.Rows(new Ordered(first).Project([layout.Text(first.Fields)])).Select(row => row[0]!))
         {
             var (node, trace) = (layout.Model.WithText(text), traces.GetValueOrDefault(text) ?? new RowRun());
-            var origins = trace.Rows.ConvertAll(row => Origin.Of(evidence, row));
+            var origins = trace.Rows.ConvertAll(row => originOf[row]);
             var lines = origins.Select(origin => origin.Describe(_prefixes)).Distinct();
             _listed.Add(new Conflict(node, where.Shape.Name, predicate is null ? null : _prefixes.ShortenPredicate(predicate), $"{_prefixes.Shorten(node)} {fault}")
             {
@@ -86,14 +87,25 @@ internal sealed class ConflictLog(ChasePlan plan, Families families)
         return RowRun.Of(plan.Engine.Rows(new Ordered(new Earliest(found))), 1, MostOriginsListed);
     }
 
-    private sealed record Origin(RdfTerm? Value, SourceLocation Location, IReadOnlyList<string> Rows)
+    /// <summary>What each row of a <see cref="Trace"/> stands for.</summary>
+    private Dictionary<string?[], Origin> Origins(IReadOnlyList<Evidence> evidence, IEnumerable<string?[]> traced)
     {
-        public static Origin Of(IReadOnlyList<Evidence> evidence, string?[] row)
+        var origins = new Dictionary<string?[], Origin>();
+        foreach (var rows in traced.GroupBy(row => int.Parse(row[2]!, CultureInfo.InvariantCulture)))
         {
-            var source = evidence[int.Parse(row[2]!, CultureInfo.InvariantCulture)];
-            return new Origin(source.Value?.WithText(row[1]!), source.Matches.Fact.Location, source.Matches.Locate(row[3]!));
+            var (matches, _, value) = evidence[rows.Key];
+            var places = plan.Engine.Locate(matches, rows.Select(row => row[3]!));
+            foreach (var row in rows)
+            {
+                origins[row] = new Origin(value?.WithText(row[1]!), matches.Fact.Location, places[row[3]!]);
+            }
         }
 
+        return origins;
+    }
+
+    private sealed record Origin(RdfTerm? Value, SourceLocation Location, IReadOnlyList<string> Rows)
+    {
         public string Describe(Prefixes prefixes) =>
             $"{(Value is null ? "" : Wording.Abridge(prefixes.Shorten(Value)) + " ")}from {Wording.List(Rows)}, by the rule at {Location}";
     }

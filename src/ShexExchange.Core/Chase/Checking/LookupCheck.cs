@@ -80,12 +80,13 @@ internal sealed class LookupCheck(ChasePlan plan, IReadOnlyDictionary<Table, Loa
         {
             var first = entries.Project([.. shared, .. entries.Fields]).Among(new Ordered(repeated, Wording.MostListed));
             var runs = RowRun.Of(_engine.Rows(new Ordered(first)), shared.Length, MostRowsListed);
-            _listed.AddRange(runs.Select(run => $"{constructor} {fault}: {Wording.Printable(run.Abridge(run.Rows.Select(Describe)))}."));
+            var placeOf = Locate(constructor, runs.SelectMany(run => run.Rows));
+            var lists = runs.Select(run => run.Abridge(run.Rows.Select(row => $"{Describe(row)} ({placeOf(row)})")));
+            _listed.AddRange(lists.Select(list => $"{constructor} {fault}: {Wording.Printable(list)}."));
             _total += count;
         }
 
-        string Describe(string?[] row) =>
-            $"{constructor}({string.Join(", ", row[shared.Length..^2])}) is <{row[^2]}> ({Locate(constructor, row[^1])})";
+        string Describe(string?[] row) => $"{constructor}({string.Join(", ", row[shared.Length..^2])}) is <{row[^2]}>";
     }
 
     /// <param name="iris">IRIs with their rows' positions.</param>
@@ -93,14 +94,21 @@ internal sealed class LookupCheck(ChasePlan plan, IReadOnlyDictionary<Table, Loa
     {
         if (_engine.Count(iris) is > 0 and var count)
         {
-            _listed.AddRange(_engine.Rows(new Ordered(iris, Wording.MostListed)).Select(row =>
-                $"{Locate(constructor, row[1])}: {constructor} gives <{Wording.Printable(row[0]!)}>, which is one of {other}'s IRIs."));
+            var first = _engine.Rows(new Ordered(iris, Wording.MostListed)).ToArray();
+            var placeOf = Locate(constructor, first);
+            _listed.AddRange(first.Select(row =>
+                $"{placeOf(row)}: {constructor} gives <{Wording.Printable(row[0]!)}>, "
+                + $"which is one of {other}'s IRIs."));
             _total += count;
         }
     }
 
-    private string Locate(Constructor constructor, string? position) =>
-        long.Parse(position!, CultureInfo.InvariantCulture) is not LookupTable.NoRow and var row
-            ? tables[constructor.Lookup!.Table].Feed.Locate(row)
-            : "from ELSE";
+    /// <summary>Says where each of these entries came from. An entry ends in its row's position.</summary>
+    private Func<string?[], string> Locate(Constructor constructor, IEnumerable<string?[]> entries)
+    {
+        var noRow = LookupTable.NoRow.ToString(CultureInfo.InvariantCulture);
+        var positions = entries.Select(entry => entry[^1]!).Except([noRow]);
+        var places = _engine.Locate(tables[constructor.Lookup!.Table], positions);
+        return entry => entry[^1] == noRow ? "from ELSE" : places[entry[^1]!].Name;
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -90,8 +89,8 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
         }
 
         _total += engine.Count(faults.Distinct());
-        var first = engine.Rows(new Ordered(faults.Distinct(), Wording.MostListed - _listed.Count));
-        _listed.AddRange(
-            first.Select(row => new DataFault(table.Feed, long.Parse(row[0]!, CultureInfo.InvariantCulture), column, row[1], reason(row[1]!))));
+        var first = engine.Rows(new Ordered(faults.Distinct(), Wording.MostListed - _listed.Count)).ToArray();
+        var places = engine.Locate(table, first.Select(row => row[0]!));
+        _listed.AddRange(first.Select(row => new DataFault(places[row[0]!], column, row[1], reason(row[1]!))));
     }
 }

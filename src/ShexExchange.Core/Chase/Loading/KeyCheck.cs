@@ -1,4 +1,3 @@
-using System.Globalization;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
@@ -39,7 +38,11 @@ internal sealed class KeyCheck(IEngine engine)
     private static Relation LeftSide(LoadedTable table, FunctionalDependency dependency, IEnumerable<Scalar> more) =>
         table.Project(dependency.Left, dependency.Left.Select(column => table.Cell(column)).Concat(more));
 
-    private static string Locate(LoadedTable table, string? position) => table.Feed.Locate(long.Parse(position!, CultureInfo.InvariantCulture));
+    /// <summary>Rows that repeat the very key that would name them can only be told apart by their positions.</summary>
+    private static string[] NamesOf(LoadedTable table, RowPlace[] rows) =>
+        rows.DistinctBy(row => row.Name).Count() == rows.Length
+            ? Array.ConvertAll(rows, row => row.Name)
+            : Array.ConvertAll(rows, row => table.Feed.Locate(row.Position));
 
     /// <summary>Only the rows whose key repeats are compared. They are mostly few, and comparing wide rows takes much memory.</summary>
     private LoadedTable WithoutIdenticalRows(LoadedTable table, FunctionalDependency key)
@@ -59,7 +62,9 @@ internal sealed class KeyCheck(IEngine engine)
     {
         var rows = new Select([table.Rows], [new Presence(table.Cell(column), false)], [table.Position()]);
         _total += engine.Count(rows);
-        foreach (var place in engine.Rows(new Ordered(rows, Room)).Select(row => Locate(table, row[0])))
+        string[] positions = [.. engine.Rows(new Ordered(rows, Room)).Select(row => row[0]!)];
+        var places = engine.Locate(table, positions);
+        foreach (var place in positions.Select(position => places[position].Name))
         {
             var message = $"{place}: {table.Table}.{column} is NOT NULL, but this row has no value.";
             _listed.Add(new KeyViolation(table.Table.Name, $"{column} NOT NULL", [], [place], message));
@@ -83,10 +88,12 @@ internal sealed class KeyCheck(IEngine engine)
         _total += engine.Count(broken);
         var variants = new Earliest(LeftSide(table, dependency, [.. right, table.Position()]).Among(new Ordered(broken, Room)));
         var rows = engine.Rows(new Ordered(variants.Project([.. variants.Fields.Take(width), variants.Fields[^1]])));
-        foreach (var run in RowRun.Of(rows, width, MostRowsListed))
+        var runs = RowRun.Of(rows, width, MostRowsListed);
+        var located = engine.Locate(table, runs.SelectMany(run => run.Rows).Select(row => row[^1]!));
+        foreach (var run in runs)
         {
             string[] values = [.. run.Rows[0].Take(width).Cast<string>()];
-            string[] places = [.. run.Rows.Select(row => Locate(table, row[^1]))];
+            var places = NamesOf(table, [.. run.Rows.Select(row => located[row[^1]!])]);
             var shared = Wording.List(dependency.Left.Zip(values, (column, value) => $"{column} = {Wording.Quote(value)}"));
             var message = $"{table.Table} has {dependency}, but {Wording.Number(run.Count)} different rows have {shared}: {run.Abridge(places)}.";
             _listed.Add(new KeyViolation(table.Table.Name, dependency.ToString(), values, places, message));

@@ -9,6 +9,9 @@ internal sealed record LoadedTable(Table Table, TableFeed Feed, IReadOnlyList<Co
 {
     private readonly Dictionary<Column, int> _places = Enumerable.Range(0, Columns.Count).ToDictionary(place => Columns[place]);
 
+    /// <summary>The columns by which a message names a row. With none, it gives the row's position.</summary>
+    public IReadOnlyList<Column> NamingKey { get; init; } = [];
+
     /// <param name="input">This table's place among the inputs of a <see cref="Select"/>.</param>
     public Field Cell(Column column, int input = 0) => new(input, _places[column], column.Kind == ValueKind.Integer);
 

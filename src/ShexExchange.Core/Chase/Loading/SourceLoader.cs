@@ -59,8 +59,18 @@ internal sealed class SourceLoader(RelationalSchema schema, OpenInstance instanc
         operation.Report($"Reading {table}");
         var load = engine.Load(columns.Select(column => column.Kind == ValueKind.Integer));
         var monitor = new LoadMonitor(table, columns, load, operation);
-        feed.Read(columns, monitor, operation);
-        return new LoadedTable(table, feed, columns, load.Complete(), monitor);
+        IReadOnlyList<Column> key = [];
+        if (feed is DatabaseFeed database)
+        {
+            key = database.NamingKey(columns, table.Keys, operation);
+            database.Read(columns, key, monitor, operation);
+        }
+        else
+        {
+            feed.Read(columns, monitor, operation);
+        }
+
+        return new LoadedTable(table, feed, columns, load.Complete(), monitor) { NamingKey = key };
     }
 
     /// <summary>A table that the setting declares has those types. Any other has the types of its source.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
@@ -61,9 +60,9 @@ internal sealed class LookupTable
         var source = call.Matches.TableOf(atom);
         var unknown = new Earliest(call.Matches.Project([.. ArgumentsOf(call), source.Position(atom)]).NotAmong(known));
         var columns = string.Join(", ", call.Node.Variables.Select(variable => variable.Column.Name));
-        return [.. engine.Rows(new Ordered(unknown, Wording.MostListed)).Select(Fault)];
-
-        DataFault Fault(string?[] row) => new(
-            source.Feed, long.Parse(row[^1]!, CultureInfo.InvariantCulture), columns, string.Join(", ", row[..^1]), $"has no IRI in {Lookup.Table}.");
+        var first = engine.Rows(new Ordered(unknown, Wording.MostListed)).ToList();
+        var places = engine.Locate(source, first.Select(row => row[^1]!));
+        return first.ConvertAll(row =>
+            new DataFault(places[row[^1]!], columns, string.Join(", ", row[..^1]), $"has no IRI in {Lookup.Table}."));
     }
 }

@@ -48,14 +48,16 @@ internal sealed class TripleTracer
                 [made, asked],
                 [.. asked.Fields.Take(3).Select(field => Filter.Equal(field, field with { Input = 1 }))],
                 [asked.Fields[3] with { Input = 1 }, .. made.Fields]);
-            foreach (var row in plan.Engine.Rows(new Ordered(found.Distinct())))
+            var candidates = plan.Engine.Rows(new Ordered(found.Distinct())).ToArray();
+            var places = plan.Engine.Locate(matches, candidates.Select(row => row[^1]!));
+            foreach (var row in candidates)
             {
                 // The engine compared texts. Kinds, datatypes and the graph are compared here.
                 var i = int.Parse(row[0]!, CultureInfo.InvariantCulture);
                 RdfTerm[] wanted = [.. TermsOf(_triples[i]), .. _triples[i].Graph is { } graph ? [graph] : Array.Empty<RdfTerm>()];
                 if (terms.Select((term, place) => term.WithText(row[1 + place]!)).Take(wanted.Length).SequenceEqual(wanted))
                 {
-                    var (rule, rows) = (fact.Location, matches.Locate(row[^1]!));
+                    var (rule, rows) = (fact.Location, places[row[^1]!]);
                     _origins[i].Add(
                         new TripleOrigin(_triples[i], $"The rule at {rule} made it from {Wording.List(rows)}.") { Rule = rule, Rows = rows });
                 }

@@ -203,7 +203,7 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
     {
         if (_faultCount++ < Wording.MostListed)
         {
-            _faults.Add(new DataFault(feed, line, null, null, fault ?? WrongWidth(count)));
+            _faults.Add(new DataFault(RowPlace.At(feed, line), null, null, fault ?? WrongWidth(count)));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 using ShexExchange.Runtime;
@@ -36,6 +37,9 @@ internal sealed class RowWriter
             _kinds[i] = columns[i].Kind;
         }
     }
+
+    /// <summary>Those of the columns by which a fault names its row. With none, it gives the row's position.</summary>
+    public IReadOnlyList<Column> NamingKey { get; init; } = [];
 
     /// <summary>A column's cells, for a feed that knows a value to be canonical already.</summary>
     public CellVector CellsOf(int column) => _cells[column];
@@ -130,7 +134,8 @@ internal sealed class RowWriter
     /// <param name="reason">What follows the value in the message. By default, that it does not fit the type, and why.</param>
     public void Reject(int column, string value, string? reason = null)
     {
-        if (_faultCount++ < Wording.MostListed)
+        _faultCount++;
+        if (_faults.Count < Wording.MostListed)
         {
             _rowFaults.Add((_columns[column], value, reason ?? Misfit.Explain(value, _columns[column])));
         }
@@ -150,7 +155,7 @@ internal sealed class RowWriter
     public void EndRow(long position)
     {
         _batch.EndRow(position);
-        if (_isWithheld)
+        if (_isWithheld && _rowFaults.Count > 0)
         {
             PlaceFaults(position);
         }
@@ -183,12 +188,27 @@ internal sealed class RowWriter
 
     private void PlaceFaults(long position)
     {
+        var place = RowPlace.At(_feed, position, NamingKey, [.. NamingKey.Select(LastValueOf)]);
         foreach (var (column, value, reason) in _rowFaults)
         {
-            _faults.Add(new DataFault(_feed, position, column.Name, value, reason));
+            _faults.Add(new DataFault(place, column.Name, value, reason));
         }
 
         _rowFaults.Clear();
+    }
+
+    /// <summary>What the row that just ended has in this column, whether or not it fits.</summary>
+    private string? LastValueOf(Column column)
+    {
+        var (cells, row) = (_cells[_columns.Index().First(each => each.Item == column).Index], _batch.Count - 1);
+        if (cells.IsNull(row))
+        {
+            return _rowFaults.Where(fault => fault.Column == column).Select(fault => fault.Value).FirstOrDefault();
+        }
+
+        return cells.IsInteger
+            ? cells.Values[row].ToString(CultureInfo.InvariantCulture)
+            : Encoding.UTF8.GetString(cells.TextAt(row));
     }
 
     private void Flush()

@@ -1,0 +1,44 @@
+using System.Collections.ObjectModel;
+using ShexExchange.Runtime;
+
+namespace ShexExchange.Relational;
+
+/// <summary>
+/// How a message points to one row. A file's row has a line or a number. A database's rows come in no fixed order,
+/// so only a key lets the user find one again.
+/// </summary>
+/// <param name="Key">Each column of the row's key with its value. Null where the row goes by its position.</param>
+internal sealed record RowPlace(string Source, long Position, string Name, IReadOnlyDictionary<string, string?>? Key)
+{
+    public static RowPlace At(TableFeed feed, long position) => new(feed.Origin, position, feed.Locate(position), null);
+
+    /// <summary>The row as in <c>Bug (bid = 17)</c>, or by its position if the key has no columns.</summary>
+    public static RowPlace At(TableFeed feed, long position, IReadOnlyList<Column> key, IReadOnlyList<string?> values)
+    {
+        if (key.Count == 0)
+        {
+            return At(feed, position);
+        }
+
+        var conditions = key.Zip(values, (column, value) => $"{column} = {Show(value, column.Kind)}");
+        var entries = key.Zip(values, (column, value) => KeyValuePair.Create(column.Name, value));
+        return new RowPlace(
+            feed.Origin,
+            position,
+            Wording.Printable($"{feed.Name} ({string.Join(", ", conditions)})"),
+            new ReadOnlyDictionary<string, string?>(new OrderedDictionary<string, string?>(entries)));
+    }
+
+    public override string ToString() => Name;
+
+    private static string Show(string? value, ValueKind kind)
+    {
+        if (value is null)
+        {
+            return "NULL";
+        }
+
+        var isNumber = kind is ValueKind.Integer or ValueKind.Decimal && CanonicalValue.Of(value, kind) is not null;
+        return isNumber ? Wording.Abridge(value) : Wording.Quote(value);
+    }
+}
