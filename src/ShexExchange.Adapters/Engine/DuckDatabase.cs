@@ -46,7 +46,7 @@ internal sealed class DuckDatabase : IDisposable
     public ExceptionDispatchInfo? HostFailure { get; set; }
 
     public static DuckDatabase Spilling(EngineOptions options, Operation operation) =>
-        new(options.QueryMemory, new ScratchDirectory(options.TempPath), null, operation);
+        new(options.QueryMemory, ScratchDirectory.In(options.TempPath), null, operation);
 
     /// <summary>One whose SQL may read this file. It is for streaming that, so it has nowhere to spill.</summary>
     public static DuckDatabase Reading(string file, Operation operation) => new(new EngineOptions().Memory, null, file, operation);

@@ -52,9 +52,9 @@ internal sealed class BackgroundOperation(PSCmdlet cmdlet, CancellationTokenSour
             {
                 result = work(new Operation(Warn, status => _status = status, stop.Token));
             }
-            catch (Exception error)
+            catch (Exception error) when (Shortage.Explain(error) is var explained)
             {
-                failure = ExceptionDispatchInfo.Capture(error);
+                failure = ExceptionDispatchInfo.Capture(explained);
             }
             finally
             {

@@ -74,12 +74,9 @@ public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
     };
 
     /// <summary>Anything but an <see cref="ExchangeException"/> is our own fault or the machine's. A gate must close on that too.</summary>
-    private static ErrorRecord RecordOf(Exception error) => error switch
-    {
-        ExchangeException known => new ErrorRecord(known, known.Id.ToString(), CategoryOf(known.Id), known.Details),
-        OutOfMemoryException => RecordOf(new ExchangeException(ErrorId.LimitExceeded, "There is not enough memory for this.", cause: error)),
-        _ => new ErrorRecord(error, error.GetType().Name, ErrorCategory.NotSpecified, null),
-    };
+    private static ErrorRecord RecordOf(Exception error) => error is ExchangeException known
+        ? new ErrorRecord(known, known.Id.ToString(), CategoryOf(known.Id), known.Details)
+        : new ErrorRecord(error, error.GetType().Name, ErrorCategory.NotSpecified, null);
 
     private void Attempt(Action step)
     {
@@ -97,7 +94,7 @@ public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
         }
         catch (Exception error) when (error is not (RuntimeException or FlowControlException or HaltCommandException))
         {
-            _failure = RecordOf(error);
+            _failure = RecordOf(Shortage.Explain(error));
         }
     }
 

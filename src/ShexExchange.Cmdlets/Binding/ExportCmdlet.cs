@@ -28,6 +28,9 @@ public abstract class ExportCmdlet : ExchangeCmdlet
 
     private protected Overwrite Overwrite => NoClobber ? Overwrite.Never : Force ? Overwrite.Always : Overwrite.UnlessReadOnly;
 
+    private bool IsWhatIf => LanguagePrimitives.IsTrue(
+        MyInvocation.BoundParameters.GetValueOrDefault("WhatIf") ?? GetVariableValue("WhatIfPreference"));
+
     private protected sealed override void Begin()
     {
         if (Path is not null && LiteralPath is not null)
@@ -36,19 +39,31 @@ public abstract class ExportCmdlet : ExchangeCmdlet
         }
 
         Target = (Path ?? LiteralPath) is { } path ? this.LiteralPathOf(path, ErrorId.WriteFailed) : null;
+
+        // An obstacle is found now, before the commands upstream do their work. A folder is for the export to judge.
+        if (File.Exists(Target) && !IsWhatIf)
+        {
+            Run(_ => OutputTarget.Guard(Target, () => OutputTarget.Find(Target, Overwrite)));
+        }
     }
 
     /// <summary>Writes UTF-8 to the target, or returns it as a string.</summary>
-    private protected void Export(Action<Stream, Operation> write)
+    /// <param name="companions">Other files that belong with it. Either all are replaced or none is.</param>
+    private protected void Export(
+        Action<Stream, Operation> write, params (string Path, Action<Stream, Operation> Write)[] companions)
     {
         if (Target is not null)
         {
-            WriteAtEnd(operation => OutputFile.Write(Target, stream => write(stream, operation), Overwrite));
+            WriteAtEnd(operation => WriteTogether([(Target, write), .. companions], operation));
             return;
         }
 
         using var text = new MemoryStream();
-        Run(operation => write(text, operation));
+        Run(operation =>
+        {
+            write(text, operation);
+            WriteTogether(companions, operation);
+        });
         WriteObject(OutputFile.Utf8.GetString(text.ToArray()));
     }
 
@@ -65,5 +80,13 @@ public abstract class ExportCmdlet : ExchangeCmdlet
         {
             Run(_pending);
         }
+    }
+
+    private void WriteTogether((string Path, Action<Stream, Operation> Write)[] files, Operation operation)
+    {
+        using var batch = new OutputBatch(Overwrite, operation);
+        Array.ForEach(files, file => batch.Check(file.Path));
+        Array.ForEach(files, file => batch.Write(file.Path, stream => file.Write(stream, operation)));
+        batch.Commit();
     }
 }

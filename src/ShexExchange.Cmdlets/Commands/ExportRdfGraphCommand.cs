@@ -29,19 +29,13 @@ public sealed class ExportRdfGraphCommand : ExportCmdlet
         var format = Format ?? (Target is not null
             ? RdfFormats.OfPath(Target, ErrorId.WriteFailed)
             : graph.HasNamedGraphs ? RdfFormat.TriG : RdfFormat.Turtle);
-        var saveTyping = ShapeMapPath is null ? null : TypingWriter(graph, this.LiteralPathOf(ShapeMapPath, ErrorId.WriteFailed));
-
-        // The graph's file is put in place last, so a failure in either leaves both old files.
-        Export((stream, operation) =>
-        {
-            RdfWriter.Write(graph, format, stream, Sort, operation);
-            stream.Flush();
-            saveTyping?.Invoke(operation);
-        });
+        Export(
+            (stream, operation) => RdfWriter.Write(graph, format, stream, Sort, operation),
+            ShapeMapPath is null ? [] : ShapeMapFile(graph, this.LiteralPathOf(ShapeMapPath, ErrorId.WriteFailed)));
     }
 
-    /// <returns>Null under <c>-WhatIf</c>.</returns>
-    private Action<Operation>? TypingWriter(RdfGraph graph, string path)
+    /// <returns>Nothing under <c>-WhatIf</c>.</returns>
+    private (string, Action<Stream, Operation>)[] ShapeMapFile(RdfGraph graph, string path)
     {
         if (graph is not ChasedGraph chased || path == Target)
         {
@@ -50,7 +44,7 @@ public sealed class ExportRdfGraphCommand : ExportCmdlet
         }
 
         return ShouldProcess(path)
-            ? operation => OutputFile.Write(path, stream => chased.Typing.WriteShapeMap(graph, stream, operation), Overwrite)
-            : null;
+            ? [(path, (stream, operation) => chased.Typing.WriteShapeMap(graph, stream, operation))]
+            : [];
     }
 }

@@ -19,7 +19,7 @@ internal sealed class ChaseRun
     {
         // The file is opened first, so that a target that cannot be written is known before the work is done.
         ChaseSummary? summary = null;
-        OutputFile.Write(path, stream => summary = With(setting, instance, options, operation, run =>
+        OutputFile.Write(path, operation, stream => summary = With(setting, instance, options, operation, run =>
         {
             var writer = RdfWriter.Create(format, stream, setting.Prefixes);
             using var sorter = sort ? new SortingSink(writer, options.Engine, operation) : null;

@@ -21,7 +21,7 @@ internal readonly unsafe struct OpenBlock(byte* start, bool isCopy) : IDisposabl
 /// </summary>
 internal sealed unsafe class BlockStore(long budget, string? tempPath) : IDisposable
 {
-    private readonly Lazy<ScratchFile> _file = new(() => new ScratchFile(tempPath));
+    private readonly Lazy<ScratchFile> _file = new(() => ScratchFile.In(tempPath));
     private long _room = budget;
 
     public Block Add(ReadOnlySpan<byte> bytes)

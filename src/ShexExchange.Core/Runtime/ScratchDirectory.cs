@@ -1,75 +1,70 @@
 namespace ShexExchange.Runtime;
 
-/// <summary>A folder for scratch files that only this user can open. It is removed on disposal or, after a killed process, by the next run.</summary>
+/// <summary>A folder for scratch files that only this user can open. It is removed on disposal.</summary>
 internal sealed class ScratchDirectory : IDisposable
 {
     private const string Prefix = "shexexchange-scratch-";
     private const string LockName = "lock";
+    private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
-    private readonly FileStream _lock;
+    private readonly Leftover _leftover;
+    private FileStream? _lock;
+
+    private ScratchDirectory(string path) => (Path, _leftover) = (path, new Leftover(Remove));
+
+    public string Path { get; }
 
     /// <param name="parent">Null for the system's folder of temporary files.</param>
-    public ScratchDirectory(string? parent)
+    public static ScratchDirectory In(string? parent)
     {
         parent ??= System.IO.Path.GetTempPath();
-        Path = System.IO.Path.Combine(parent, $"{Prefix}{Guid.NewGuid():N}");
+        var scratch = new ScratchDirectory(System.IO.Path.Combine(parent, $"{Prefix}{Guid.NewGuid():N}"));
         try
         {
-            foreach (var earlier in Directory.GetDirectories(parent, Prefix + "*"))
-            {
-                Leftover.RemoveIfAbandoned(System.IO.Path.Combine(earlier, LockName), () => Directory.Delete(earlier, recursive: true));
-            }
-
-            _ = OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(Path)
-                : Directory.CreateDirectory(Path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-            _lock = new FileStream(System.IO.Path.Combine(Path, LockName), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0);
+            RemoveAbandoned(parent);
+            scratch._leftover.Make(scratch.Create);
+            return scratch;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             var reason = error is DirectoryNotFoundException ? "There is no such folder." : error.Message;
-            throw new ExchangeException(
-                ErrorId.WriteFailed, $"Cannot make scratch files in {parent}. {reason} Give another with -TempPath.", parent, error);
+            var message = $"Cannot make scratch files in {parent}. {reason} Give another with -TempPath.";
+            throw new ExchangeException(ErrorId.WriteFailed, message, parent, error);
         }
     }
-
-    public string Path { get; }
 
     /// <summary>The error for a file in it that cannot be written, or read back.</summary>
-    public ExchangeException Failure(string reason) =>
-        new(ErrorId.WriteFailed, $"Cannot use the scratch files in {Path}. Free some space, or give another folder with -TempPath. ({reason})", Path);
+    public ExchangeException Failure(string reason) => new(
+        ErrorId.WriteFailed,
+        $"Cannot use the scratch files in {Path}. Free some space, or give another folder with -TempPath. ({reason})",
+        Path);
 
-    public void Dispose()
+    public void Dispose() => _leftover.Dispose();
+
+    private static void RemoveAbandoned(string parent)
     {
-        _lock.Dispose();
-        Leftover.Remove(() => Directory.Delete(Path, recursive: true));
+        foreach (var earlier in Directory.GetDirectories(parent, Prefix + "*"))
+        {
+            if (Leftover.IsAbandoned(System.IO.Path.Combine(earlier, LockName)))
+            {
+                FileStep.Try(() => Directory.Delete(earlier, recursive: true));
+            }
+        }
     }
-}
 
-/// <summary>Tidies what runs leave behind. A run holds its files locked, and a process that dies loses its locks.</summary>
-internal static class Leftover
-{
-    /// <summary>Covers the moments between making a file and locking it, and between closing and renaming it.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
-
-    public static void RemoveIfAbandoned(string lockedFile, Action remove) => Remove(() =>
+    private void Create()
     {
-        if (File.Exists(lockedFile) && DateTime.UtcNow - File.GetLastWriteTimeUtc(lockedFile) > Grace)
-        {
-            new FileStream(lockedFile, FileMode.Open, FileAccess.Read, FileShare.None, 0).Dispose();
-            remove();
-        }
-    });
+        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(Path) : Directory.CreateDirectory(Path, Private);
+        _lock = Leftover.CreateLock(System.IO.Path.Combine(Path, LockName));
+    }
 
-    public static void Remove(Action remove)
+    /// <summary>When the process is told to end, other threads may still be adding files to the folder.</summary>
+    private void Remove()
     {
-        try
+        _lock?.Dispose();
+        for (var attempt = 0; attempt < 3 && Directory.Exists(Path); attempt++)
         {
-            remove();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // It is in use, another user's, or gone already. None of those is a reason to fail this run.
+            FileStep.Try(() => Directory.Delete(Path, recursive: true));
         }
     }
 }

@@ -9,18 +9,22 @@ internal sealed class ScratchFile : IDisposable
     private readonly SafeFileHandle _handle;
     private long _length;
 
+    private ScratchFile(ScratchDirectory folder, SafeFileHandle handle) => (_folder, _handle) = (folder, handle);
+
     /// <param name="parent">Null for the system's folder of temporary files.</param>
-    public ScratchFile(string? parent)
+    public static ScratchFile In(string? parent)
     {
-        _folder = new ScratchDirectory(parent);
+        var folder = ScratchDirectory.In(parent);
         try
         {
-            _handle = File.OpenHandle(Path.Combine(_folder.Path, "blocks"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None);
+            var path = Path.Combine(folder.Path, "blocks");
+            var handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, Leftover.Exclusive);
+            return new ScratchFile(folder, handle);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            _folder.Dispose();
-            throw _folder.Failure(error.Message);
+            folder.Dispose();
+            throw folder.Failure(error.Message);
         }
     }
 

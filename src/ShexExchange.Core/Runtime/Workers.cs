@@ -14,8 +14,12 @@ internal sealed class Workers
     public static void Run(int count, Action work)
     {
         var workers = new Workers();
-        workers.Start(count - 1, work);
-        workers.Finish(work);
+        workers.Finish(() =>
+        {
+            // If one cannot be started, those that were must still be waited for.
+            workers.Start(count - 1, work);
+            work();
+        });
     }
 
     /// <summary>Only the thread that finishes may start others.</summary>
@@ -23,8 +27,9 @@ internal sealed class Workers
     {
         for (var i = 0; i < count; i++)
         {
-            _threads.Add(new Thread(() => Guard(work), StackSize) { IsBackground = true });
-            _threads[^1].Start();
+            var thread = new Thread(() => Guard(work), StackSize) { IsBackground = true };
+            thread.Start();
+            _threads.Add(thread);
         }
     }
 
@@ -42,9 +47,9 @@ internal sealed class Workers
         {
             work();
         }
-        catch (Exception error)
+        catch (Exception error) when (Shortage.Explain(error) is var failure)
         {
-            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(error), null);
+            Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(failure), null);
         }
     }
 }

@@ -82,7 +82,8 @@ public sealed class TextReaderTests
     public void A_compressed_file_that_is_cut_short_is_an_error()
     {
         using var folder = new ScratchFolder();
-        OutputFile.Write(folder.PathOf("a.nq.gz"), stream => stream.Write("<a:s> <a:p> <a:o> .\n"u8));
+        OutputFile.Write(
+            folder.PathOf("a.nq.gz"), Operation.Unattended, stream => stream.Write("<a:s> <a:p> <a:o> .\n"u8));
         var cut = folder.Write("cut.nq.gz", File.ReadAllBytes(folder.PathOf("a.nq.gz"))[..^8]);
 
         Failure.Of(ErrorId.MalformedFile, () => RdfReader.Read(cut, Operation.Unattended), "cut.nq.gz");

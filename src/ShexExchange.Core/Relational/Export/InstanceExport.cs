@@ -67,7 +67,7 @@ internal sealed class InstanceExport : IDisposable
             if (index < tables.Length)
             {
                 var (table, feed) = tables[index];
-                OutputFile.Write(Path.Combine(folder, TableFileName.Of(table.QualifiedName) + ".csv"), Write, overwrite);
+                OutputFile.Write(Path.Combine(folder, TableFileName.Of(table.QualifiedName) + ".csv"), _operation, Write, overwrite);
 
                 void Write(Stream stream)
                 {
