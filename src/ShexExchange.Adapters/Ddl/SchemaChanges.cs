@@ -45,6 +45,12 @@ internal sealed class SchemaChanges(SqlText sql, ScriptRun run)
                 Draft.Find(load.To.ToName())?.Constraints.FindAll(key => key.Parent is not null)
                     .ForEach(key => key.Lapse ??= Unreliable.NotValidated);
                 break;
+            case SecurityPolicyStatement policy:
+                SetPolicy(policy);
+                break;
+            case DropSecurityPolicyStatement drop:
+                drop.Objects.ToList().ForEach(name => Switch(Policy(name), isOn: false));
+                break;
             case UseStatement use:
                 run.Use(use.DatabaseName.Value);
                 break;
@@ -80,6 +86,7 @@ internal sealed class SchemaChanges(SqlText sql, ScriptRun run)
         {
             Draft.Add(table, table.Location);
             new TableElements(sql, Draft, table, isConditional: false).Add(create.Definition, areRowsChecked: true);
+            SetOptions(table, create.Options);
         }
     }
 
@@ -93,22 +100,83 @@ internal sealed class SchemaChanges(SqlText sql, ScriptRun run)
             case AlterTableDropTableElementStatement drop:
                 DropElements(Table(alter.SchemaObjectName), drop.AlterTableDropTableElements);
                 break;
-            case AlterTableAlterColumnStatement { DataType: not null } change:
-                var column = Table(alter.SchemaObjectName).GetColumn(change.ColumnIdentifier.Value, Locate(change.ColumnIdentifier));
-                column.Type = TableElements.TypeOf(change.DataType);
-                column.IsNotNull = change.AlterTableAlterColumnOption == AlterTableAlterColumnOption.NotNull;
+            case AlterTableAlterColumnStatement change:
+                AlterColumn(Table(alter.SchemaObjectName).GetColumn(change.ColumnIdentifier.Value, Locate(change.ColumnIdentifier)), change);
+                break;
+            case AlterTableSetStatement set when Draft.Find(alter.SchemaObjectName.ToName()) is { } table:
+                SetOptions(table, set.Options);
                 break;
             case AlterTableConstraintModificationStatement change:
                 SwitchForeignKeys(Table(alter.SchemaObjectName), change);
                 break;
             default:
-                return alter is AlterTableAlterColumnStatement or AlterTableSetStatement
+                return alter is AlterTableSetStatement
                     or AlterTableTriggerModificationStatement or AlterTableRebuildStatement
                     or AlterTableChangeTrackingModificationStatement or AlterTableSwitchStatement or AlterTableAlterPartitionStatement
                     or AlterTableFileTableNamespaceStatement or AlterTableAlterIndexStatement;
         }
 
         return true;
+    }
+
+    private void AlterColumn(DraftColumn column, AlterTableAlterColumnStatement change)
+    {
+        var option = change.AlterTableAlterColumnOption;
+        if (change.DataType is not null)
+        {
+            column.Type = TableElements.TypeOf(change.DataType);
+            column.Collation = TableElements.CollationOf(change.Collation);
+            column.IsNotNull = option == AlterTableAlterColumnOption.NotNull;
+            column.IsEncrypted = change.Encryption is not null;
+        }
+
+        column.IsHidden = option != AlterTableAlterColumnOption.DropHidden
+            && (column.IsHidden || change.IsHidden || option == AlterTableAlterColumnOption.AddHidden);
+        var isMasked = option != AlterTableAlterColumnOption.DropMaskingFunction
+            && (column.IsMasked || change.IsMasked || option == AlterTableAlterColumnOption.AddMaskingFunction);
+        Draft.Restrict(column.IsMasked, isMasked, value => column.IsMasked = value);
+    }
+
+    private void SetOptions(DraftTable table, IList<TableOption> options)
+    {
+        foreach (var versioning in options.OfType<SystemVersioningTableOption>())
+        {
+            table.Companions.Clear();
+            table.Companions.AddRange(versioning.HistoryTable is { } history ? [Draft.Qualify(history.ToName())] : []);
+        }
+    }
+
+    private RowPolicy Policy(SchemaObjectName name)
+    {
+        var key = Draft.Qualify(name.ToName()).ToString();
+        Draft.Policies.TryAdd(key, new RowPolicy());
+        return Draft.Policies[key];
+    }
+
+    private void Switch(RowPolicy policy, bool isOn) => Draft.Restrict(policy.IsOn, isOn, value => policy.IsOn = value);
+
+    /// <summary>A new policy is on unless it says otherwise. A block predicate hides nothing.</summary>
+    private void SetPolicy(SecurityPolicyStatement statement)
+    {
+        var policy = Policy(statement.Name);
+        var isNew = statement is CreateSecurityPolicyStatement;
+        if (isNew)
+        {
+            policy.Tables.ToList().ForEach(table => Filter(table, isOn: false));
+        }
+
+        var state = statement.SecurityPolicyOptions.FirstOrDefault(option => option.OptionKind == SecurityPolicyOptionKind.State);
+        Switch(policy, state is null ? isNew || policy.IsOn : state.OptionState == OptionState.On);
+        foreach (var action in statement.SecurityPredicateActions.Where(action => action.SecurityPredicateType == SecurityPredicateType.Filter))
+        {
+            Filter(Draft.Qualify(action.TargetObjectName.ToName()), action.ActionType != SecurityPredicateActionType.Drop);
+        }
+
+        void Filter(QualifiedName table, bool isOn) => Draft.Restrict(wasOn: true, isOn, value =>
+        {
+            policy.Tables.RemoveAll(other => other.Parts.SequenceEqual(table.Parts, Draft.Names));
+            policy.Tables.AddRange(value ? [table] : []);
+        });
     }
 
     /// <summary>In <c>DROP COLUMN a, b</c> only the first name says what it is. With no word at all, it is a constraint.</summary>

@@ -15,6 +15,8 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
             : name;
     }
 
+    public static Collation? CollationOf(Identifier? name) => name is null ? null : Collation.OfSqlServer(name.Value);
+
     /// <param name="areRowsChecked">False under <c>WITH NOCHECK</c>, which leaves a new foreign key untrusted.</param>
     public void Add(TableDefinition definition, bool areRowsChecked)
     {
@@ -74,7 +76,15 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
         var isNotNullByDefault = definition.IdentityOptions is not null || type.ToUpperInvariant() is "SYSNAME" or "TIMESTAMP" or "ROWVERSION";
         var isNotNull = !isNullable ?? (isNotNullByDefault ? true : draft.Aliases.GetValueOrDefault(type)?.IsNotNull);
         var name = definition.ColumnIdentifier;
-        table.Add(new DraftColumn(name.Value, type) { IsNotNull = isNotNull }, sql.Locate(name.Start()));
+        var column = new DraftColumn(name.Value, type)
+        {
+            IsNotNull = isNotNull,
+            Collation = CollationOf(definition.Collation),
+            IsMasked = definition.IsMasked,
+            IsEncrypted = definition.Encryption is not null,
+            IsHidden = definition.IsHidden,
+        };
+        table.Add(column, sql.Locate(name.Start()));
     }
 
     /// <summary>A computed column's type, where its expression states one.</summary>

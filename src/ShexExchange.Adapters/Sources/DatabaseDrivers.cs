@@ -8,6 +8,6 @@ internal sealed class DatabaseDrivers : IDatabaseDrivers
     {
         DatabaseProvider.SqlServer => new SqlServerDriver(),
         DatabaseProvider.PostgreSql => new PostgreSqlDriver(),
-        _ => new SqliteDriver(),
+        DatabaseProvider.Sqlite => new SqliteDriver(),
     };
 }

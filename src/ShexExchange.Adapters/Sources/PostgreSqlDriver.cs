@@ -47,9 +47,7 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
         session.Execute(Settings);
     }
 
-    public override IEnumerable<string?[]> ListColumns(DatabaseSession session) => session.Rows(PostgreSqlCatalog.Columns);
-
-    public override IEnumerable<string?[]> ListConstraints(DatabaseSession session) => session.Rows(PostgreSqlCatalog.Constraints);
+    public override ICatalogReader CatalogOf(DatabaseSession session) => new PostgreSqlCatalog(session);
 
     public override IReadOnlyList<SourceColumn> Describe(DatabaseSession session, SourceQuery query)
     {

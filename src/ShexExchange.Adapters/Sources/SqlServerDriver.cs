@@ -58,10 +58,7 @@ internal sealed class SqlServerDriver : DatabaseDriver
         session.OnReturn(session.Transaction.Rollback);
     }
 
-    public override IEnumerable<string?[]> ListColumns(DatabaseSession session) => session.Rows(SqlServerCatalog.Columns);
-
-    public override IEnumerable<string?[]> ListConstraints(DatabaseSession session) =>
-        [.. session.Rows(SqlServerCatalog.Keys), .. session.Rows(SqlServerCatalog.ForeignKeys)];
+    public override ICatalogReader CatalogOf(DatabaseSession session) => new SqlServerCatalog(session);
 
     public override string Quote(string name) => $"[{name.Replace("]", "]]", StringComparison.Ordinal)}]";
 

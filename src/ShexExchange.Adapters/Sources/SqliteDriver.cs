@@ -34,9 +34,7 @@ internal sealed class SqliteDriver : DatabaseDriver
         session.OnReturn(() => session.Execute("RELEASE shexexchange"));
     }
 
-    public override IEnumerable<string?[]> ListColumns(DatabaseSession session) => SqliteCatalog.Columns(session);
-
-    public override IEnumerable<string?[]> ListConstraints(DatabaseSession session) => SqliteCatalog.Constraints(session);
+    public override ICatalogReader CatalogOf(DatabaseSession session) => new SqliteCatalog(session);
 
     public override IReadOnlyList<SourceColumn> Describe(DatabaseSession session, SourceQuery query)
     {

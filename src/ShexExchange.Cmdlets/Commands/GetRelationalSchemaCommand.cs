@@ -48,7 +48,10 @@ public sealed class GetRelationalSchemaCommand : ConnectionCmdlet
         if (Table is not null)
         {
             var chosen = Table.SelectMany(name => Choose(schema, name)).ToHashSet();
-            schema = new RelationalSchema([.. schema.Tables.Where(chosen.Contains)], [.. schema.Views.Where(chosen.Contains)]);
+            schema = new RelationalSchema([.. schema.Tables.Where(chosen.Contains)], [.. schema.Views.Where(chosen.Contains)])
+            {
+                SearchPath = schema.SearchPath,
+            };
         }
 
         WriteObject(schema);
@@ -58,7 +61,9 @@ public sealed class GetRelationalSchemaCommand : ConnectionCmdlet
     private static IReadOnlyList<Table> Choose(RelationalSchema schema, string text)
     {
         var name = QualifiedName.Parse(text);
-        var tables = schema.Resolve(name) is [_, ..] named ? named : [.. schema.TablesAndViews.Where(table => IsMatch(table.QualifiedName))];
+        var tables = name.Resolve(schema.TablesAndViews, table => table.QualifiedName) is [_, ..] named
+            ? named
+            : [.. schema.TablesAndViews.Where(table => IsMatch(table.QualifiedName))];
         var known = schema.TablesAndViews.Select(table => table.QualifiedName.Last);
         return tables.Count > 0 ? tables : throw new ExchangeException(
             ErrorId.MissingTable,

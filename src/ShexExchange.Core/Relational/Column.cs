@@ -20,5 +20,14 @@ public sealed class Column
 
     internal ValueKind Kind => ColumnType.Kind;
 
+    /// <summary>Whether dynamic data masking may show other values than those that are stored.</summary>
+    internal bool IsMasked { get; init; }
+
+    /// <summary>Whether it is Always Encrypted, so that only a client with the key can read it.</summary>
+    internal bool IsEncrypted { get; init; }
+
+    /// <summary>Whether the server keeps it for its own use, as it does a graph table's identifiers.</summary>
+    internal bool IsHidden { get; init; }
+
     public override string ToString() => QualifiedName.Spell(Name);
 }

@@ -61,6 +61,15 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
 
     public bool IsAuto => Name.Equals(Auto.Name, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>How the database compares its text. Null where it is not text, or no database is known.</summary>
+    public Collation? Collation { get; init; }
+
+    /// <summary>The declared size of a text or binary type, in the database's own unit. Null for none.</summary>
+    public int? Length { get; init; }
+
+    /// <summary>Whether the database fills its values up with spaces, and ignores those when it compares.</summary>
+    public bool IsPadded { get; init; }
+
     /// <summary>The datatype of its values' literals (R2RML, section 10.2).</summary>
     public string Datatype => Kind switch
     {
@@ -82,6 +91,10 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
         var words = (open >= 0 && close > open ? $"{name[..open]} {name[(close + 1)..]}" : name).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return Kinds.TryGetValue(string.Join(' ', words), out var kind) ? new ColumnType(name, kind) : null;
     }
+
+    /// <summary>This type or, if it is <see cref="Unstated"/>, another under this one's collation.</summary>
+    public ColumnType OrElse(ColumnType other) =>
+        Name.Length > 0 ? this : other with { Collation = other.Kind == ValueKind.Text ? Collation : null };
 
     public override string ToString() => Name;
 

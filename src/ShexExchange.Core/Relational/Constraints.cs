@@ -11,6 +11,12 @@ public sealed class Key
 
     public bool IsPrimary { get; }
 
+    /// <summary>
+    /// False where its index compares a column under another collation or operator class than the column's own. Two
+    /// rows may then be equal in a join.
+    /// </summary>
+    internal bool UsesColumnCollations { get; init; } = true;
+
     public override string ToString() => $"{(IsPrimary ? "PRIMARY KEY" : "UNIQUE")} ({string.Join(", ", Columns)})";
 }
 

@@ -20,8 +20,11 @@ public sealed class RelationalSchema
 
     internal IEnumerable<Table> TablesAndViews => Tables.Concat(Views);
 
+    internal SearchPath SearchPath { get; init; } = SearchPath.None;
+
     /// <summary>The tables and views that a name may mean.</summary>
-    internal IReadOnlyList<Table> Resolve(QualifiedName name) => name.Resolve(_byLastName[name.Last], table => table.QualifiedName);
+    internal IReadOnlyList<Table> Resolve(QualifiedName name) =>
+        SearchPath.Resolve(name, _byLastName[name.Last], table => table.QualifiedName);
 
     /// <summary>The one table that a name means, if there is one.</summary>
     internal Table? Find(QualifiedName name) => Resolve(name) is [var only] ? only : null;

@@ -38,6 +38,15 @@ public sealed class Table
     /// <summary>Whether its rows are also those of a partitioned table.</summary>
     internal bool IsPartition { get; init; }
 
+    /// <summary>Whether row-level security may keep some of its rows from being read.</summary>
+    internal bool HidesRows { get; init; }
+
+    /// <summary>Whether the server keeps it for another table, as its history or as its full-text index.</summary>
+    internal bool IsInternal { get; init; }
+
+    /// <summary>The ignored foreign keys whose parent and columns exist. Each means a link, and proves none.</summary>
+    internal IReadOnlyList<ForeignKey> UntrustedForeignKeys { get; init; } = [];
+
     /// <summary>One for each key, then the others.</summary>
     internal IReadOnlyList<FunctionalDependency> Dependencies { get; }
 

@@ -50,8 +50,7 @@ public sealed class SqlServerStandIn : IDisposable
     /// <summary>Each batch of SQL that came, and each other request in angle brackets.</summary>
     public ConcurrentQueue<string> Requests { get; } = new();
 
-    /// <summary>The rows that the catalog's queries for keys and foreign keys give.</summary>
-    public List<string[]> Constraints { get; } = [];
+    public StandInCatalog Catalog { get; } = new();
 
     public bool AllowsSnapshots { get; set; }
 
@@ -59,8 +58,14 @@ public sealed class SqlServerStandIn : IDisposable
 
     /// <summary>Adds a table in <c>dbo</c>. The one called <c>query</c> is also the result of any setting's query.</summary>
     /// <param name="columns">Such as <c>id int, price decimal(9,2)</c>.</param>
-    public void AddTable(string name, string columns, params string[][] rows) =>
-        _tables[name] = ([.. columns.Split(", ").Select(column => (column[..column.LastIndexOf(' ')], column[(column.LastIndexOf(' ') + 1)..]))], rows);
+    public void AddTable(string name, string columns, params string[][] rows)
+    {
+        _tables[name] = ([.. columns.Split(", ").Select(NameAndType)], rows);
+        Catalog.AddTable(name, _tables[name].Columns);
+
+        static (string, string) NameAndType(string column) =>
+            (column[..column.LastIndexOf(' ')], column[(column.LastIndexOf(' ') + 1)..]);
+    }
 
     public void Dispose()
     {
@@ -168,13 +173,9 @@ public sealed class SqlServerStandIn : IDisposable
     {
         "FROM sys.databases" => Texts(1, [[AllowsSnapshots ? "1" : "0"]]),
         "FROM sys.dm_exec_sessions" => Texts(1, [["3"]]),
-        "FROM sys.objects" => Texts(6, _tables.SelectMany(table =>
-            table.Value.Columns.Select(column => new[] { "dbo", table.Key, "table", column.Name, column.Type, "0" }))),
-        "FROM sys.indexes" => Texts(10, Constraints.Where(row => row[2] != "foreign")),
-        "FROM sys.foreign_keys" => Texts(10, Constraints.Where(row => row[2] == "foreign")),
         "FMTONLY ON" => [.. TdsTokens.Result(_tables["query"].Columns, []), .. TdsTokens.Done()],
         "SET TRANSACTION" => TdsTokens.Done(),
-        _ => null,
+        _ => Catalog.Answer(sql),
     };
 
     /// <summary>Answers a list of columns, each perhaps converted to text, from one table.</summary>

@@ -43,11 +43,7 @@ internal abstract class DatabaseDriver
     /// <summary>Makes the session read-only and gives it one view of all tables, as far as the database can.</summary>
     public abstract void BeginSnapshot(DatabaseSession session);
 
-    /// <summary>The rows that <see cref="Catalog.AddColumns"/> takes.</summary>
-    public abstract IEnumerable<string?[]> ListColumns(DatabaseSession session);
-
-    /// <summary>The rows that <see cref="Catalog.AddConstraints"/> takes.</summary>
-    public abstract IEnumerable<string?[]> ListConstraints(DatabaseSession session);
+    public abstract ICatalogReader CatalogOf(DatabaseSession session);
 
     public virtual string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

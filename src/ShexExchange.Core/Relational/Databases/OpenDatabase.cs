@@ -11,11 +11,12 @@ internal sealed class OpenDatabase : IOpenSource
 
     public OpenDatabase(DatabaseSource source, Operation operation)
     {
-        (_session, _driver, _catalog) = (new DatabaseSession(source), source.Driver, new Catalog(source.Driver.Provider));
+        (_session, _driver) = (new DatabaseSession(source), source.Driver);
+        _catalog = new Catalog(_driver.CatalogOf(_session), _driver.Provider);
         try
         {
             _session.Open(operation);
-            _session.Run("list the tables of", operation, () => _catalog.AddColumns(_driver.ListColumns(_session)));
+            _session.Run("list the tables of", operation, _catalog.ReadTables);
             Tables = [.. _catalog.Schema().TablesAndViews.Select(FeedOf)];
         }
         catch
@@ -29,7 +30,7 @@ internal sealed class OpenDatabase : IOpenSource
 
     public RelationalSchema ReadSchema(Operation operation)
     {
-        _session.Run("list the keys of", operation, () => _catalog.AddConstraints(_driver.ListConstraints(_session)));
+        _session.Run("list the keys of", operation, _catalog.ReadConstraints);
         return _catalog.Schema();
     }
 

@@ -4,7 +4,7 @@ namespace ShexExchange.Relational;
 internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
 {
     private const string OtherObjects =
-        "AGGREGATE COLLATION CONVERSION DATABASE DEFAULT EVENT EXTENSION FOREIGN FUNCTION GROUP LANGUAGE LARGE OPERATOR POLICY "
+        "AGGREGATE CONVERSION DATABASE DEFAULT EVENT EXTENSION FOREIGN FUNCTION GROUP LANGUAGE LARGE OPERATOR POLICY "
         + "PROCEDURAL PROCEDURE PUBLICATION ROLE ROUTINE RULE SEQUENCE SERVER STATISTICS SUBSCRIPTION SYSTEM TABLESPACE TEXT TRIGGER TYPE USER";
 
     private SchemaDraft Draft => run.Draft;
@@ -28,13 +28,24 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
             return true;
         }
 
+        if (statement.Accept("COLLATION"))
+        {
+            if (statement.Has("RENAME TO") || statement.Has("SET SCHEMA"))
+            {
+                Draft.Collations.Forget(statement.QualifiedName());
+            }
+
+            return true;
+        }
+
         return statement.Accept("DOMAIN") || statement.Peek().IsOneOf(OtherObjects);
     }
 
     /// <summary>Whether an action leaves columns and constraints alone. Such a one may be on a sequence or an index too.</summary>
     private static bool IsHarmless(SqlCursor action) =>
         (action.Peek().IsOneOf("OWNER ENABLE DISABLE FORCE CLUSTER SET RESET REPLICA OPTIONS OF DEPENDS NOT") || action.At("NO FORCE"))
-        && !action.At("SET SCHEMA") && !action.At("DISABLE TRIGGER ALL");
+        && !action.At("SET SCHEMA") && !action.At("DISABLE TRIGGER ALL")
+        && !action.At("ENABLE ROW") && !action.At("DISABLE ROW");
 
     private bool TryAlterRelation()
     {
@@ -82,6 +93,7 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
             "VALIDATE" when action.Accept("CONSTRAINT") => Mark(table, action.Name(), null),
             "SET" when action.Accept("SCHEMA") => Rename(table, new QualifiedName(action.Name(), table.Name.Last)),
             "DISABLE" when action.Accept("TRIGGER ALL") => DisableForeignKeys(table),
+            "ENABLE" or "DISABLE" when action.Accept("ROW LEVEL SECURITY") => SecureRows(table, verb.Is("ENABLE")),
             "INHERIT" => Link(ReadTable(action), table, isPartition: false),
             "NO" when action.Accept("INHERIT") => ReadTable(action).Children.Remove(table),
             "ATTACH" when action.Accept("PARTITION") => Link(table, ReadTable(action), isPartition: true),
@@ -164,7 +176,7 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         return action.AtEnd;
     }
 
-    private static bool TryAlterColumn(DraftTable table, List<DraftTable> family, SqlCursor action)
+    private bool TryAlterColumn(DraftTable table, List<DraftTable> family, SqlCursor action)
     {
         action.Accept("COLUMN");
         var (location, name) = (action.Location, action.Name());
@@ -175,14 +187,14 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         }
         else if (action.AcceptAny("TYPE", "SET DATA TYPE"))
         {
-            var type = TableBody.ReadType(action);
-            ForEachColumn(family, name, (_, column) => column.Type = type);
+            var (type, collation) = (TableBody.ReadType(action), TableBody.ReadCollation(action, Draft));
+            ForEachColumn(family, name, (_, column) => (column.Type, column.Collation) = (type, collation));
         }
         else if (!action.Peek().IsOneOf("SET DROP ADD RESET RESTART OPTIONS"))
         {
             // SQL Server's form, which states the whole column again.
-            var type = TableBody.ReadType(action);
-            ForEachColumn(family, name, (_, column) => (column.Type, column.IsNotNull) = (type, action.Has("NOT NULL")));
+            var stated = (TableBody.ReadType(action), action.Has("NOT NULL"), TableBody.ReadCollation(action, Draft));
+            ForEachColumn(family, name, (_, column) => (column.Type, column.IsNotNull, column.Collation) = stated);
         }
 
         return true;
@@ -221,6 +233,12 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
     private bool Rename(DraftTable table, QualifiedName name)
     {
         Draft.Rename(table, name, statement.Location);
+        return true;
+    }
+
+    private bool SecureRows(DraftTable table, bool isOn)
+    {
+        Draft.Restrict(table.HidesRows, isOn, value => table.HidesRows = value);
         return true;
     }
 

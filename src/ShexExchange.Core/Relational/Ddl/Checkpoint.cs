@@ -12,11 +12,13 @@ internal sealed class Checkpoint
     private readonly Dictionary<DraftTable, bool> _tables = [];
     private readonly Dictionary<DraftConstraint, string?> _lapses = [];
     private readonly Dictionary<DraftColumn, bool?> _notNull = [];
+    private readonly List<Action> _restrictions = [];
 
     public Checkpoint(SchemaDraft draft)
     {
         _draft = draft;
         draft.Reached += Note;
+        draft.Lifted += _restrictions.Add;
     }
 
     /// <summary>Whether there was a table, a column or a constraint of this name.</summary>
@@ -29,6 +31,7 @@ internal sealed class Checkpoint
     /// <returns>The names of the tables that lost something.</returns>
     public List<string> WithdrawGains(string reason, Func<string?, bool> isSure)
     {
+        _restrictions.ForEach(putBack => putBack());
         var losers = new List<string>();
         foreach (var (table, _) in _tables.Where(table => !(table.Value && isSure(table.Key.Name.Last)) && _draft.Has(table.Key)))
         {
@@ -47,7 +50,11 @@ internal sealed class Checkpoint
         return losers;
     }
 
-    public void Release() => _draft.Reached -= Note;
+    public void Release()
+    {
+        _draft.Reached -= Note;
+        _draft.Lifted -= _restrictions.Add;
+    }
 
     private void Note(DraftTable reached, bool isNew)
     {

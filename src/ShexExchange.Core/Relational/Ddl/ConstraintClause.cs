@@ -25,9 +25,16 @@ internal static class ConstraintClause
                 return Adopt(clause, kind, name, table, draft);
             }
 
+            var parts = column is null ? clause.Copy().Group().Items() : [];
             var (columns, flaw) = ReadColumns(clause, column, table);
             var included = clause.Accept("INCLUDE") ? ReadColumns(clause, null, table).Columns : [];
-            return new DraftConstraint(kind, name, columns) { Flaw = flaw, Included = included };
+            return new DraftConstraint(kind, name, columns)
+            {
+                Flaw = flaw,
+                Included = included,
+                UsesColumnCollations = parts.TrueForAll(part =>
+                    TableBody.IndexedColumn(table, part) is { } indexed && TableBody.ComparesAsColumn(indexed, part, draft)),
+            };
         }
 
         DraftConstraint ReadForeignKey()

@@ -4,7 +4,7 @@ namespace ShexExchange.Relational;
 internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
 {
     private const string OtherObjects =
-        "ACCESS AGGREGATE CAST COLLATION CONSTRAINT CONVERSION DATABASE DEFAULT EVENT EXTENSION FOREIGN GROUP LANGUAGE OPERATOR "
+        "ACCESS AGGREGATE CAST CONSTRAINT CONVERSION DATABASE DEFAULT EVENT EXTENSION FOREIGN GROUP LANGUAGE OPERATOR "
         + "POLICY PROCEDURAL PUBLICATION ROLE RULE SEQUENCE SERVER STATISTICS SUBSCRIPTION TABLESPACE TEXT TRANSFORM TRIGGER TRUSTED TYPE USER";
 
     private SchemaDraft Draft => run.Draft;
@@ -37,7 +37,15 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
             statement.Accept("AS");
 
             // A domain's NOT NULL does not keep NULL out of a column (PostgreSQL manual, CREATE DOMAIN, Notes).
-            Draft.Aliases[name] = new AliasType(TableBody.ReadType(statement));
+            Draft.Aliases[name] = new AliasType(TableBody.ReadType(statement), Collation: TableBody.ReadCollation(statement, Draft));
+        }
+        else if (statement.Accept("COLLATION"))
+        {
+            Draft.Collations.Create(statement);
+        }
+        else if (statement.Accept("VIRTUAL TABLE"))
+        {
+            return NewName(isTemporary) is not { } name || TryCreateVirtualTable(name);
         }
         else if (statement.AcceptAny("FUNCTION", "PROCEDURE"))
         {
@@ -90,6 +98,21 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         return true;
     }
 
+    private bool TryCreateVirtualTable(QualifiedName name)
+    {
+        var table = new DraftTable(name, Draft.Names) { IsForeign = true, Location = statement.Location };
+        var module = VirtualTable.Read(statement);
+        if (module.Columns.Count == 0)
+        {
+            return false;
+        }
+
+        module.Columns.ToList().ForEach(column => table.Add(new DraftColumn(column, ""), table.Location));
+        table.Companions.AddRange(module.ShadowsOf(name.Last).Select(shadow => new QualifiedName(shadow)));
+        Draft.Add(table, table.Location);
+        return true;
+    }
+
     private DraftTable ReadTable(SqlCursor name)
     {
         var location = name.Location;
@@ -120,6 +143,7 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
             IsIndex = true,
             SparesPartitions = isOnly,
             Included = included,
+            UsesColumnCollations = columns.Zip(parts).All(part => TableBody.ComparesAsColumn(part.First, part.Second, Draft)),
             Flaw = columns.Length < Math.Max(1, parts.Count) ? Unreliable.Expression
                 : statement.Accept("WHERE") ? Unreliable.FlawOf(statement, table, columns)
                 : null,

@@ -28,6 +28,8 @@ internal sealed class DraftConstraint(ConstraintKind kind, string? name, IReadOn
 
     public bool IsIndex { get; set; }
 
+    public bool UsesColumnCollations { get; init; } = true;
+
     /// <summary>Whether it is the SQL Server index that holds the table's rows.</summary>
     public bool IsClustered { get; init; }
 

@@ -15,6 +15,19 @@ internal sealed class DraftColumn(string name, string type)
 
     /// <summary>The name of its NOT NULL, which PostgreSQL 18 lets a script drop like any constraint.</summary>
     public string? NotNullName { get; set; }
+
+    /// <summary>Null where the column does not say, and so has that of its alias type or of the database.</summary>
+    public Collation? Collation { get; set; }
+
+    public bool IsMasked { get; set; }
+
+    public bool IsEncrypted { get; set; }
+
+    public bool IsHidden { get; set; }
+
+    /// <summary>A column with the same values, as a view or a query has it.</summary>
+    public DraftColumn Selected(string name) =>
+        new(name, Type) { Collation = Collation, IsMasked = IsMasked, IsEncrypted = IsEncrypted };
 }
 
 /// <summary>A table or a view, as a script or a catalog has it so far.</summary>
@@ -37,6 +50,18 @@ internal sealed class DraftTable(QualifiedName name, StringComparer names)
 
     /// <summary>Whether its rows live on another server, so that nothing declared here is enforced.</summary>
     public bool IsForeign { get; init; }
+
+    /// <summary>Whether row-level security is on for the table itself. SQL Server's policies stand apart.</summary>
+    public bool HidesRows { get; set; }
+
+    /// <summary>Whether a catalog says that the server keeps it for another table.</summary>
+    public bool IsInternal { get; init; }
+
+    /// <summary>The tables that the server keeps for this one. A script may define them earlier or later.</summary>
+    public List<QualifiedName> Companions { get; } = [];
+
+    /// <summary>The tables and views that a view's text names.</summary>
+    public List<DraftTable> Sources { get; } = [];
 
     public SourceLocation Location { get; init; }
 
@@ -68,7 +93,8 @@ internal sealed class DraftTable(QualifiedName name, StringComparer names)
     {
         foreach (var column in columns.Where(column => FindColumn(column.Name) is null).ToArray())
         {
-            Columns.Add(new DraftColumn(column.Name, column.Type) { IsNotNull = column.IsNotNull });
+            Columns.Add(column.Selected(column.Name));
+            Columns[^1].IsNotNull = column.IsNotNull;
         }
     }
 

@@ -17,11 +17,12 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
             : statement.AcceptAny("INDEX CONCURRENTLY", "INDEX") ? DropIndex
             : statement.Accept("SCHEMA") ? schema => Draft.TablesIn(schema.Last).ForEach(Draft.Drop)
             : statement.AcceptAny("TYPE", "DOMAIN") ? type => DropType(TableBody.TypeName(type), isCascading)
+            : !isCascading && statement.Accept("COLLATION") ? Draft.Collations.Forget
             : statement.Accept("DATABASE") ? database => run.DropDatabase(database.Last)
             : null;
         if (drop is null)
         {
-            return statement.Peek().IsOneOf(OtherObjects) || (statement.Peek().IsOneOf("COLLATION EXTENSION") && !isCascading);
+            return statement.Peek().IsOneOf(OtherObjects) || (statement.Peek().Is("EXTENSION") && !isCascading);
         }
 
         statement.Accept("IF EXISTS");

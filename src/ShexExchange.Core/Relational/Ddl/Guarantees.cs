@@ -1,87 +1,130 @@
 namespace ShexExchange.Relational;
 
-/// <summary>Turns a draft into a schema that holds only what is true of every row that can be read. Scripts and catalogs both end here.</summary>
-internal static class Guarantees
+/// <summary>
+/// Turns a draft into a schema that holds only what is true of every row that can be read. Scripts and catalogs both
+/// end here.
+/// </summary>
+internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRows, HashSet<DraftTable> companions)
 {
-    public static RelationalSchema Of(SchemaDraft draft)
+    public static RelationalSchema Of(SchemaDraft draft, SearchPath searchPath)
     {
+        var companions = draft.Tables.SelectMany(table => table.Companions).Select(draft.Find).OfType<DraftTable>();
         var tables = draft.Tables.Where(table => table.Name.Parts is not [SchemaDraft.Temporary, _])
-            .Select(table => Of(table, draft))
+            .Select(new Guarantees(draft, HidingRows(draft), [.. companions]).Of)
             .ToLookup(table => table.IsView);
-        return new RelationalSchema([.. tables[false]], [.. tables[true]]);
+        return new RelationalSchema([.. tables[false]], [.. tables[true]]) { SearchPath = searchPath };
     }
 
-    private static Table Of(DraftTable table, SchemaDraft draft)
+    /// <summary>The tables under row-level security, and the views that read them, however indirectly.</summary>
+    private static HashSet<DraftTable> HidingRows(SchemaDraft draft)
     {
-        var family = table.Family();
-        var columns = table.Columns.Index().ToDictionary(
-            column => column.Item,
-            column => new Column(column.Index, column.Item.Name, TypeOf(column.Item, draft), IsNullable(column.Item, family, draft)));
-        var constraints = table.Constraints.Where(constraint => constraint.Kind != ConstraintKind.Other)
-            .ToLookup(constraint => FaultOf(constraint, family, draft));
-        var keys =
-            from key in constraints[null]
-            where key.IsKey
-            let keyColumns = key.Columns.Distinct().Select(column => columns[column]).ToArray()
-            let isPrimary = key.Kind == ConstraintKind.PrimaryKey && !keyColumns.Any(column => column.IsNullable)
-            orderby isPrimary descending
-            select new Key(keyColumns, isPrimary);
-        var foreignKeys =
-            from key in constraints[null]
-            where !key.IsKey
-            select new ForeignKey([.. key.Columns.Select(column => columns[column])], draft.Find(key.Parent!)!.Name, ParentColumns(key, draft)!);
-        return new Table(
-            table.Name,
-            [.. table.Columns.Select(column => columns[column])],
-            [.. keys.DistinctBy(key => string.Join(',', key.Columns.Select(column => column.Index).Order()))],
-            [.. foreignKeys.DistinctBy(key => key.ToString())])
+        var filtered = draft.Policies.Values.Where(policy => policy.IsOn).SelectMany(policy => policy.Tables);
+        var hiding = draft.Tables.Where(table => table.HidesRows).Concat(filtered.Select(draft.Find).OfType<DraftTable>()).ToList();
+        var readers = draft.Tables.SelectMany(view => view.Sources.Select(source => (source, view)))
+            .ToLookup(read => read.source, read => read.view);
+        var seen = hiding.ToHashSet();
+        for (var i = 0; i < hiding.Count; i++)
         {
-            IsView = table.IsView,
-            IsPartition = table.IsPartition,
-            Location = table.Location,
-            IgnoredConstraints =
-            [
-                .. constraints.Where(fault => fault.Key is not null).SelectMany(fault => fault.Select(key => $"{key}: {fault.Key}")),
-            ],
-        };
-    }
+            hiding.AddRange(readers[hiding[i]].Where(seen.Add));
+        }
 
-    private static string? FaultOf(DraftConstraint constraint, List<DraftTable> family, SchemaDraft draft) =>
-        constraint.Flaw ?? constraint.Lapse
-        ?? (family.Exists(table => table.IsForeign) ? Unreliable.NotEnforced
-            : family.Skip(1).Any(table => !table.IsPartition) ? Unreliable.Inherited
-            : constraint.SparesPartitions && !family.Skip(1).All(partition => HasLike(partition, constraint)) ? Unreliable.NotValidated
-            : !constraint.IsKey && ParentColumns(constraint, draft) is null ? Unreliable.NoParent
-            : null);
+        return seen;
+    }
 
     private static bool HasLike(DraftTable partition, DraftConstraint constraint) => partition.Constraints.Exists(own =>
         (own.Kind, own.Flaw, own.Lapse) == (constraint.Kind, null, null)
         && own.Columns.Select(column => column.Name).SequenceEqual(constraint.Columns.Select(column => column.Name)));
 
-    /// <summary>The exact names of the columns that a foreign key refers to, or null if they are not all there.</summary>
-    private static string[]? ParentColumns(DraftConstraint key, SchemaDraft draft)
+    /// <summary>One key for each set of columns, the primary key first.</summary>
+    private static IEnumerable<Key> KeysOf(IEnumerable<DraftConstraint> keys, Dictionary<DraftColumn, Column> columns) =>
+        from key in keys
+        let own = key.Columns.Distinct().Select(column => columns[column]).ToArray()
+        let isPrimary = key.Kind == ConstraintKind.PrimaryKey && !own.Any(column => column.IsNullable)
+        orderby isPrimary descending
+        group (Columns: own, IsPrimary: isPrimary, key.UsesColumnCollations)
+            by string.Join(',', own.Select(column => column.Index).Order()) into alike
+        select new Key(alike.First().Columns, alike.First().IsPrimary)
+        {
+            UsesColumnCollations = alike.Any(key => key.UsesColumnCollations),
+        };
+
+    private Table Of(DraftTable table)
+    {
+        var family = table.Family();
+        var columns = table.Columns.Index().ToDictionary(each => each.Item, each => ColumnOf(each.Item, each.Index, family));
+        var constraints = table.Constraints.Where(constraint => constraint.Kind != ConstraintKind.Other)
+            .ToLookup(constraint => FaultOf(constraint, family));
+        var ignored = constraints.Where(fault => fault.Key is not null).ToList();
+        ForeignKey[] trusted = [.. ForeignKeysOf(constraints[null], columns)];
+        var untrusted = ForeignKeysOf(ignored.SelectMany(keys => keys), columns)
+            .ExceptBy(trusted.Select(key => key.ToString()), key => key.ToString());
+        return new Table(
+            table.Name,
+            [.. table.Columns.Select(column => columns[column])],
+            [.. KeysOf(constraints[null].Where(constraint => constraint.IsKey), columns)],
+            trusted)
+        {
+            IsView = table.IsView,
+            IsPartition = table.IsPartition,
+            HidesRows = hidingRows.Contains(table),
+            IsInternal = table.IsInternal || companions.Contains(table),
+            Location = table.Location,
+            UntrustedForeignKeys = [.. untrusted],
+            IgnoredConstraints = [.. ignored.SelectMany(fault => fault.Select(key => $"{key}: {fault.Key}"))],
+        };
+    }
+
+    private Column ColumnOf(DraftColumn column, int index, List<DraftTable> family) =>
+        new(index, column.Name, draft.TypeOf(column), IsNullable(column, family))
+        {
+            IsMasked = column.IsMasked,
+            IsEncrypted = column.IsEncrypted,
+            IsHidden = column.IsHidden,
+        };
+
+    /// <summary>Those that say which row of which table is meant. One on a period does not.</summary>
+    private IEnumerable<ForeignKey> ForeignKeysOf(IEnumerable<DraftConstraint> keys, Dictionary<DraftColumn, Column> columns) => (
+        from key in keys
+        where key is { IsKey: false, Flaw: not (Unreliable.Overlaps or Unreliable.Expression) }
+        let referenced = ParentColumns(key)
+        where referenced is not null
+        select new ForeignKey(
+            [.. key.Columns.Select(column => columns[column])],
+            draft.Find(key.Parent!)!.Name,
+            [.. referenced.Select(column => column.Name)]))
+        .DistinctBy(key => key.ToString());
+
+    private string? FaultOf(DraftConstraint constraint, List<DraftTable> family) => constraint switch
+    {
+        { Flaw: { } flaw } => flaw,
+        { Lapse: { } lapse } => lapse,
+        _ when family.Exists(table => table.IsForeign) => Unreliable.NotEnforced,
+        _ when family.Skip(1).Any(table => !table.IsPartition) => Unreliable.Inherited,
+        { SparesPartitions: true } when !family.Skip(1).All(part => HasLike(part, constraint)) => Unreliable.NotValidated,
+        _ when constraint.Columns.Any(column => column.IsMasked) => Unreliable.Masked,
+        _ when constraint.Columns.Any(column => column.IsHidden) => Unreliable.Hidden,
+        { IsKey: true } => null,
+        _ => ParentColumns(constraint) switch
+        {
+            null => Unreliable.NoParent,
+            var referenced when referenced.Any(column => column.IsMasked) => Unreliable.Masked,
+            _ => hidingRows.Contains(draft.Find(constraint.Parent!)!) ? Unreliable.ParentHidesRows : null,
+        },
+    };
+
+    /// <summary>The columns that a foreign key refers to, or null if they are not all there.</summary>
+    private IReadOnlyList<DraftColumn>? ParentColumns(DraftConstraint key)
     {
         var parent = draft.Find(key.Parent!);
         var columns = key.ParentColumns.Count > 0
-            ? [.. key.ParentColumns.Select(name => parent?.FindColumn(name))]
-            : parent?.PrimaryKey?.Columns.ToArray<DraftColumn?>();
-        return columns?.Length == key.Columns.Count && !columns.Contains(null) ? [.. columns.Select(column => column!.Name)] : null;
+            ? [.. key.ParentColumns.Select(name => parent?.FindColumn(name)).OfType<DraftColumn>()]
+            : parent?.PrimaryKey?.Columns;
+        return columns?.Count == key.Columns.Count && columns.Count >= key.ParentColumns.Count ? columns : null;
     }
 
     /// <summary>A table that inherits a NOT NULL may drop it, and its rows are the parent's too.</summary>
-    private static bool IsNullable(DraftColumn column, List<DraftTable> family, SchemaDraft draft) =>
+    private bool IsNullable(DraftColumn column, List<DraftTable> family) =>
         !(column.IsNotNull ?? draft.Aliases.GetValueOrDefault(column.Type)?.IsNotNull ?? false)
         || family.Exists(table => table.IsForeign || table.IsView)
         || family.Skip(1).Any(child => child.FindColumn(column.Name)?.IsNotNull != true);
-
-    private static ColumnType TypeOf(DraftColumn column, SchemaDraft draft)
-    {
-        var name = column.Type;
-        for (var steps = draft.Aliases.Count; steps > 0 && draft.Aliases.TryGetValue(name, out var alias); steps--)
-        {
-            name = alias.Base;
-        }
-
-        return VendorTypes.Find(name, draft.Dialect);
-    }
 }

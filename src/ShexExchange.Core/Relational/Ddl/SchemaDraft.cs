@@ -4,7 +4,15 @@ using ShexExchange.Text;
 namespace ShexExchange.Relational;
 
 /// <summary>A type that a script defines from another: an alias type in SQL Server, a domain in PostgreSQL.</summary>
-internal sealed record AliasType(string Base, bool IsNotNull = false);
+internal sealed record AliasType(string Base, bool IsNotNull = false, Collation? Collation = null);
+
+/// <summary>A SQL Server security policy. While it is on, it hides rows of the tables that it filters.</summary>
+internal sealed class RowPolicy
+{
+    public bool IsOn { get; set; }
+
+    public List<QualifiedName> Tables { get; } = [];
+}
 
 /// <summary>A database's tables, as scripts or a catalog have them so far. Names resolve as they do in its dialect.</summary>
 internal sealed class SchemaDraft
@@ -23,13 +31,22 @@ internal sealed class SchemaDraft
         Dialect = dialect;
         Names = exactNames || dialect == DatabaseProvider.PostgreSql ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
         (_tables, Aliases) = (new(Names), new(Names));
+        Collations = new ScriptCollations(this);
         ResetSearchPath();
     }
 
     /// <summary>Raised with a table that is found, or that is new, before anything is done to it.</summary>
     public event Action<DraftTable, bool>? Reached;
 
+    /// <summary>Raised when a restriction is lifted, with the way to put it back.</summary>
+    public event Action<Action>? Lifted;
+
     public DatabaseProvider? Dialect { get; }
+
+    public ScriptCollations Collations { get; }
+
+    /// <summary>SQL Server's security policies, by their full names.</summary>
+    public Dictionary<string, RowPolicy> Policies { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public StringComparer Names { get; }
 
@@ -41,8 +58,17 @@ internal sealed class SchemaDraft
     /// <summary>The schemas in which a name with none is looked for. New tables go in the first.</summary>
     public IReadOnlyList<string> SearchPath { get; set; } = [];
 
-    public void ResetSearchPath() =>
-        SearchPath = Dialect switch { DatabaseProvider.SqlServer => ["dbo"], DatabaseProvider.PostgreSql => ["public"], _ => [] };
+    public void ResetSearchPath() => SearchPath = Relational.SearchPath.DefaultOf(Dialect).Schemas;
+
+    /// <summary>Turns a mask or a filter on or off. It is on again if what turned it off may not have run.</summary>
+    public void Restrict(bool wasOn, bool isOn, Action<bool> set)
+    {
+        set(isOn);
+        if (wasOn && !isOn)
+        {
+            Lifted?.Invoke(() => set(true));
+        }
+    }
 
     /// <summary>The full name that a table gets when it is created under this one.</summary>
     public QualifiedName Qualify(QualifiedName name) => name.Parts switch
@@ -65,6 +91,18 @@ internal sealed class SchemaDraft
         }
 
         return found;
+    }
+
+    /// <summary>An alias type gives way to its base type, and lends its collation to a column that states none.</summary>
+    public ColumnType TypeOf(DraftColumn column)
+    {
+        var (name, collation) = (column.Type, column.Collation);
+        for (var steps = Aliases.Count; steps > 0 && Aliases.TryGetValue(name, out var alias); steps--)
+        {
+            (name, collation) = (alias.Base, collation ?? alias.Collation);
+        }
+
+        return VendorTypes.Find(name, Dialect, collation);
     }
 
     public bool Has(DraftTable table) => At(table.Name) == table;
@@ -129,6 +167,14 @@ internal sealed class SchemaDraft
     public void Rename(DraftTable table, QualifiedName name, SourceLocation location)
     {
         ReferencesTo(table).ForEach(reference => reference.Key.Parent = name);
+        foreach (var names in Tables.Select(other => other.Companions).Concat(Policies.Values.Select(policy => policy.Tables)))
+        {
+            if (names.RemoveAll(other => At(other) == table) > 0)
+            {
+                names.Add(name);
+            }
+        }
+
         _tables.Remove(KeyOf(table.Name));
         table.Name = name;
         Add(table, location);

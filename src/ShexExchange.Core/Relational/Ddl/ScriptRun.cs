@@ -45,7 +45,7 @@ internal sealed class ScriptRun
             NoExec.End();
         }
 
-        return Guarantees.Of(Draft);
+        return Guarantees.Of(Draft, SearchPath.DefaultOf(Draft.Dialect));
     }
 
     /// <summary>Applies the script that another names, unless it has been applied.</summary>

@@ -1,6 +1,9 @@
 namespace ShexExchange.Relational;
 
-/// <summary>The reasons why a constraint that a database has does not say what every row will be like.</summary>
+/// <summary>
+/// The reasons why a constraint that a database has does not say what every row will be like. The catalog queries give
+/// them as string literals, so none has an apostrophe.
+/// </summary>
 internal static class Unreliable
 {
     public const string Filtered = "it binds only some rows";
@@ -11,6 +14,10 @@ internal static class Unreliable
     public const string NotEnforced = "the database does not enforce it";
     public const string NotValidated = "the rows were never checked against it";
     public const string Inherited = "it does not bind the tables that inherit from this one";
+    public const string NotShown = "the server does not show whether it binds every row";
+    public const string Masked = "it is on a masked column";
+    public const string Hidden = "it is on a hidden column";
+    public const string ParentHidesRows = "row-level security may hide the rows that it refers to";
     public const string NoParent = "the table or columns that it refers to are missing";
 
     /// <summary>

@@ -30,13 +30,30 @@ internal sealed class ViewDefinition
         var names = definition.At("(") ? definition.Group().Items().ConvertAll(item => item.Name()) : [];
         definition.Until("AS");
         definition.Expect("AS");
+        view.Sources.AddRange(TablesNamedIn(definition, draft));
         var selected = new ViewDefinition(draft).ReadQuery(definition);
         var columns = names.Count == 0
             ? selected
-            : [.. names.Select((column, i) => new DraftColumn(column, selected.Count == names.Count ? selected[i].Type : ""))];
+            : [.. names.Select((column, i) => selected.Count == names.Count ? selected[i].Selected(column) : Computed(column))];
         view.Columns.AddRange(columns.Where(column => column.Name.Length > 0).DistinctBy(column => column.Name, draft.Names));
         draft.Add(view, view.Location);
     }
+
+    /// <summary>A column may have the name of a table, so this may be more than the query reads.</summary>
+    private static IEnumerable<DraftTable> TablesNamedIn(SqlCursor query, SchemaDraft draft)
+    {
+        for (var rest = query.Copy(); !rest.AtEnd; rest.Next())
+        {
+            var isQualified = rest.Peek(1).Is(".") && rest.Peek(2).IsName;
+            var name = new SqlCursor(rest.Sql, rest.Rest[..(isQualified ? 3 : 1)], rest.Peek().End);
+            if (rest.Peek().IsName && draft.Find(name.QualifiedName()) is { } table)
+            {
+                yield return table;
+            }
+        }
+    }
+
+    private static DraftColumn Computed(string name, string type = "") => new(name, type) { Collation = Collation.Unknown };
 
     private static bool IsPlainName(SqlCursor expression) =>
         expression.Rest.Count % 2 == 1 && expression.Rest.Index().All(token => token.Index % 2 == 0 ? token.Item.IsName : token.Item.Is("."));
@@ -85,7 +102,7 @@ internal sealed class ViewDefinition
 
         // The branches of a UNION may differ in type, and the server then picks the wider.
         var isCompound = query.Has("UNION") || query.Has("INTERSECT") || query.Has("EXCEPT");
-        return [.. items.SelectMany(ColumnsOf).Select(column => new DraftColumn(column.Name, isCompound ? "" : column.Type))];
+        return [.. items.SelectMany(ColumnsOf).Select(column => isCompound ? Computed(column.Name) : column)];
     }
 
     private void ReadSources(SqlCursor from)
@@ -114,22 +131,22 @@ internal sealed class ViewDefinition
         }
     }
 
-    private IEnumerable<(string Name, string Type)> ColumnsOf(SqlCursor item)
+    private IEnumerable<DraftColumn> ColumnsOf(SqlCursor item)
     {
         if (item.Rest is [.., { Kind: SqlTokenKind.Symbol, Text: "*" }])
         {
-            return ColumnsIn(item.Rest.Count == 3 && item.Peek().IsName ? item.Name() : null).Select(column => (column.Name, column.Type));
+            return ColumnsIn(item.Rest.Count == 3 && item.Peek().IsName ? item.Name() : null).Select(column => column.Selected(column.Name));
         }
 
         var (alias, expression) = SplitAlias(item);
         if (!IsPlainName(expression))
         {
-            return [(alias ?? "", CastType(expression))];
+            return [Computed(alias ?? "", CastType(expression))];
         }
 
         var name = expression.QualifiedName();
         var matches = ColumnsIn(name.Parts.Count > 1 ? name.Parts[^2] : null).Where(column => _draft.Names.Equals(column.Name, name.Last)).ToArray();
-        return [(alias ?? name.Last, matches is [var only] ? only.Type : "")];
+        return [matches is [var only] ? only.Selected(alias ?? name.Last) : Computed(alias ?? name.Last)];
     }
 
     private IEnumerable<DraftColumn> ColumnsIn(string? alias) =>

@@ -1,10 +1,51 @@
+using System.Globalization;
+
 namespace ShexExchange.Relational;
 
 /// <summary>What a type's name means in one database, where that is not what it means in a setting.</summary>
 internal static class VendorTypes
 {
+    private static readonly HashSet<string> Padded = ["CHAR", "CHARACTER", "NCHAR", "NATIONAL CHARACTER", "BPCHAR"];
+
+    private static readonly HashSet<string> Characters =
+    [
+        .. Padded, "TEXT", "NTEXT", "VARCHAR", "NVARCHAR", "CHARACTER VARYING", "CHAR VARYING", "NCHAR VARYING",
+        "NATIONAL CHARACTER VARYING", "CITEXT", "NAME", "SYSNAME", "SQL_VARIANT",
+    ];
+
     /// <summary>A type that is not known is text: the server's own text form.</summary>
-    public static ColumnType Find(string name, DatabaseProvider? dialect)
+    /// <param name="collation">The one that the column states, if any.</param>
+    public static ColumnType Find(string name, DatabaseProvider? dialect, Collation? collation = null)
+    {
+        var type = Named(name, dialect);
+
+        // An extension's type comes with its schema, and an array compares as its elements do.
+        var parts = name.ToUpperInvariant().Split('(', ')', '[');
+        var baseName = parts[0].Split('.')[^1].Trim();
+        var isOnServer = dialect is DatabaseProvider.SqlServer or DatabaseProvider.PostgreSql;
+        var isPadded = isOnServer && Padded.Contains(baseName) && !name.EndsWith(']');
+        var isSized = type.Kind == ValueKind.Binary || (Characters.Contains(baseName) && !name.EndsWith(']'));
+        int? length = isSized && parts is [_, var size, ..] && int.TryParse(size, CultureInfo.InvariantCulture, out var n)
+            ? n
+            : null;
+        var isCollated = !isOnServer || collation is not null || name.Length == 0 || Characters.Contains(baseName);
+        return type with
+        {
+            Collation = type.Kind == ValueKind.Text && isCollated ? Compared(collation ?? Collation.DefaultOf(dialect)) : null,
+            Length = length ?? (isPadded && baseName != "BPCHAR" ? 1 : null),
+            IsPadded = isPadded,
+        };
+
+        // Whatever the collation, citext ignores case, and a bpchar of no size keeps spaces that it then ignores.
+        Collation? Compared(Collation? stated) => (dialect, baseName, length) switch
+        {
+            (DatabaseProvider.PostgreSql, "CITEXT", _) => new Collation("citext", IsExact: false),
+            (DatabaseProvider.PostgreSql, "BPCHAR", null) => stated! with { IsExact = false },
+            _ => stated,
+        };
+    }
+
+    private static ColumnType Named(string name, DatabaseProvider? dialect)
     {
         var known = ColumnType.Find(name);
         return (dialect, name.ToUpperInvariant()) switch

@@ -96,7 +96,7 @@ internal static class SchemaReplacement
     }
 
     private static ColumnType TypeOf(Column declared, Column? actual) =>
-        actual is null || actual.ColumnType == ColumnType.Unstated ? declared.ColumnType : actual.ColumnType;
+        actual?.ColumnType.OrElse(declared.ColumnType) ?? declared.ColumnType;
 
     /// <summary>A foreign key of the database, in the setting's names. Null if the setting does not declare what it refers to.</summary>
     private static ForeignKey? Redirect(ForeignKey key, Column[] columns, Dictionary<Table, Table?> matches)

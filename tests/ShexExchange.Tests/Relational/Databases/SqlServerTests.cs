@@ -84,14 +84,11 @@ public sealed class SqlServerTests : IDisposable
     [Fact]
     public void The_catalog_gives_only_the_keys_that_hold()
     {
-        _server.Constraints.AddRange(
-        [
-            ["dbo", "T", "unique", "IfKnown", null, "([id] IS NOT NULL)", "id", null, null, null],
-            ["dbo", "T", "unique", "IfSmall", null, "([id]<(9))", "a]b", null, null, null],
-            ["dbo", "T", "unique", "Off", "disabled", null, "place", null, null, null],
-            ["dbo", "query", "foreign", "Trusted", null, null, "id", "dbo", "T", "id"],
-            ["dbo", "query", "foreign", "Untrusted", "unchecked", null, "place", "dbo", "T", "place"],
-        ]);
+        _server.Catalog.AddKey("T", "id", new { index_filter = "([id] IS NOT NULL)" });
+        _server.Catalog.AddKey("T", "a]b", new { index_filter = "([id]<(9))" });
+        _server.Catalog.AddKey("T", "place", new { flaw = Unreliable.Disabled });
+        _server.Catalog.AddForeignKey("query", "id", "T", "id");
+        _server.Catalog.AddForeignKey("query", "place", "T", "place", Unreliable.NotValidated);
         var schema = Source.ReadSchema(Operation.Unattended);
 
         Assert.Equal("dbo.T(id, [a]]b], place) UNIQUE (id)\ndbo.query(id, place) FOREIGN KEY (id) REFERENCES dbo.T (id)", Schemas.Show(schema));

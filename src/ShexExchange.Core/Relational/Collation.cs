@@ -1,0 +1,26 @@
+namespace ShexExchange.Relational;
+
+/// <summary>How a database compares a column's text. Two columns compare alike when their collations are equal.</summary>
+/// <param name="IsExact">Whether two values are equal only when they are the same characters.</param>
+internal sealed record Collation(string Name, bool IsExact)
+{
+    /// <summary>That of a view's column, where neither the view's text nor the catalog shows it.</summary>
+    public static Collation Unknown { get; } = new("unknown", IsExact: false);
+
+    /// <summary>What a column gets that names none. Null where the database is not known.</summary>
+    public static Collation? DefaultOf(DatabaseProvider? dialect) => dialect switch
+    {
+        DatabaseProvider.SqlServer => OfSqlServer("DATABASE_DEFAULT"),
+        DatabaseProvider.PostgreSql => new Collation("default", IsExact: true),
+        DatabaseProvider.Sqlite => OfSqlite("BINARY"),
+        null => null,
+    };
+
+    /// <summary>Even a binary one ignores trailing spaces.</summary>
+    public static Collation OfSqlServer(string name) => new(name, IsExact: false);
+
+    public static Collation OfSqlite(string name) =>
+        new(name.ToUpperInvariant(), IsExact: name.Equals("BINARY", StringComparison.OrdinalIgnoreCase));
+
+    public override string ToString() => Name;
+}
