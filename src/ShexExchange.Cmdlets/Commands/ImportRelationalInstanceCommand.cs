@@ -83,6 +83,11 @@ public sealed class ImportRelationalInstanceCommand : ConnectionCmdlet
             throw new ExchangeException(ErrorId.SourceFailed, "Give a path, a connection, or rows through the pipeline.");
         }
 
+        if (sources.Count == 0)
+        {
+            _rows.WarnIfNoneCame(Table);
+        }
+
         WriteObject(RelationalInstance.Join(new(sources), sources.Count > 0 && _rows.IsEmpty ? null : _rows.ToPipedInstance(Table, _options)));
     }
 }

@@ -11,6 +11,9 @@ namespace ShexExchange.Cmdlets;
 [OutputType(typeof(ChasedGraph), typeof(ChaseSummary))]
 public sealed class InvokeChaseCommand : ReadingCmdlet
 {
+    private const string PipedPathAdvice = "A piped string or file is taken for a setting's path. "
+        + "Give data files as -Instance, or pipe rows, as from Import-Csv.";
+
     private readonly List<object> _pipedSettings = [];
     private readonly List<RelationalInstance> _pipedInstances = [];
     private readonly RowArgument _rows;
@@ -73,6 +76,11 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
     private protected override void End()
     {
         CheckArguments();
+        var expectsRows = MyInvocation.ExpectingInput && _pipedSettings.Count == 0 && _pipedInstances.Count == 0;
+        if (expectsRows || Table is not null)
+        {
+            _rows.WarnIfNoneCame(Table);
+        }
 
         // A piped setting shifts the positions, so that what stands first is the data.
         var (settings, data) = _pipedSettings.Count > 0 ? (_pipedSettings, Instance ?? Setting) : ([Setting!], Instance);
@@ -81,7 +89,7 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
         var engine = new EngineOptions(MemoryLimit, TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed));
         var options = new ChaseOptions { OnMissing = OnMissing, ShareNull = ShareNull, Engine = engine };
         var path = OutFile is null ? null : this.LiteralPathOf(OutFile, ErrorId.WriteFailed);
-        foreach (var setting in settings.Select(ReadSetting).Where(_ => path is null || ShouldProcess(path)))
+        foreach (var setting in settings.Select(this.SettingOf).Where(_ => path is null || ShouldProcess(path)))
         {
             WriteObject(Run<object>(operation => path is null
                 ? ChaseRun.ToGraph(setting, instance, options, operation)
@@ -89,28 +97,40 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
         }
     }
 
-    private ExchangeSetting ReadSetting(object argument)
+    /// <summary>
+    /// With a setting as an argument, what was piped is most likely data, which fails to parse as one.
+    /// </summary>
+    private void CheckPipedSetting()
     {
         try
         {
-            return this.SettingOf(argument);
+            this.SettingOf(_pipedSettings[0]);
         }
-        catch (ExchangeException error) when (_pipedSettings.Count > 0 && NamesSetting(Setting))
+        catch (ExchangeException error)
         {
-            var advice = "A piped string or file is taken for a setting's path. Give data files as -Instance, or pipe rows, as from Import-Csv.";
-            throw new ExchangeException(error.Id, $"{error.Message}\n{advice}", error.Details, error);
+            throw new ExchangeException(error.Id, $"{error.Message}\n{PipedPathAdvice}", error.Details, error);
         }
-
-        bool NamesSetting(object? first) => PathArgument.Unwrap(first) is ExchangeSetting or string or FileInfo && this.IsSetting(first);
     }
+
+    private bool NamesSetting(object? argument) => PathArgument.Unwrap(argument) switch
+    {
+        ExchangeSetting => true,
+        string or FileInfo => this.IsSetting(argument) && !Directory.Exists(this.PathOf(argument, "a setting")),
+        _ => false,
+    };
 
     private void CheckArguments()
     {
-        if (_pipedSettings.Count == 0 ? Setting is null : Setting is not null && Instance is not null)
+        if (_pipedSettings.Count > 0 && Instance is null && NamesSetting(Setting))
+        {
+            CheckPipedSetting();
+        }
+
+        var argumentIsSetting = (Setting is not null && Instance is not null) || NamesSetting(Setting);
+        if (_pipedSettings.Count == 0 ? Setting is null : argumentIsSetting)
         {
             throw new ExchangeException(
-                ErrorId.InvalidSetting,
-                "Give one setting, with -Setting or through the pipeline. A piped string or file is taken for a setting's path.");
+                ErrorId.InvalidSetting, $"Give one setting, with -Setting or through the pipeline. {PipedPathAdvice}");
         }
 
         if (_pipedSettings.Count > 1 && OutFile is not null)

@@ -11,17 +11,13 @@ internal sealed class MemoryFeed(QualifiedName name, IReadOnlyList<RowGroup> gro
 
     public override string Locate(long position) => $"{name} row {position}";
 
-    /// <summary>A column of objects has a type only if all its values agree on one.</summary>
     public override Table Describe(Operation operation)
     {
         var columns = groups
-            .SelectMany(group => group.Names.All.Select((column, place) => (Name: column.Trim(), Types: TypesAt(group, place))))
-            .GroupBy(column => column.Name, column => column.Types, StringComparer.OrdinalIgnoreCase).ToArray();
-        return new ColumnNames([.. columns.Select(column => column.Key)]).Describe(
-            name,
-            place => columns[place].SelectMany(types => types).Select(TypedValue.ColumnTypeOf).Distinct().ToArray() is [var only]
-                ? only
-                : ColumnType.Text);
+            .SelectMany(group => group.Names.All.Select((column, place) => (Name: column.Trim(), Part: (group, place))))
+            .GroupBy(column => column.Name, column => column.Part, StringComparer.OrdinalIgnoreCase).ToArray();
+        var names = new ColumnNames([.. columns.Select(column => column.Key)]);
+        return names.Describe(name, place => ColumnKinds.TypeOf(columns[place]));
     }
 
     public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation)
@@ -44,10 +40,6 @@ internal sealed class MemoryFeed(QualifiedName name, IReadOnlyList<RowGroup> gro
         });
     }
 
-    private static IEnumerable<Type> TypesAt(RowGroup group, int place) => group.Shape.Types is { } types && types[place] != typeof(object)
-        ? [types[place]]
-        : group.Rows.Select(row => row.Values[place]).Where(value => !TypedValue.IsNull(value)).Select(value => value!.GetType()).Distinct();
-
     private static void Read(RowGroup group, int[] places, SpelledColumn[] spelled, RowWriter writer)
     {
         foreach (var (values, number) in group.Rows)
@@ -60,7 +52,11 @@ internal sealed class MemoryFeed(QualifiedName name, IReadOnlyList<RowGroup> gro
                         spelled[i].Add(text, group.Shape.EmptyIsNull);
                         break;
                     case UnreadableValue unreadable:
-                        writer.Reject(i, "?", $"could not be fetched. {unreadable.Reason}");
+                        var advice = IsFromDatabase(i) ? " " + Misfit.LetTheDatabaseSpellIt : "";
+                        writer.Reject(i, "?", $"could not be fetched. {unreadable.Reason}{advice}");
+                        break;
+                    case { } value when IsFromDatabase(i):
+                        writer.AddFromDriver(i, value);
                         break;
                     case var value:
                         writer.AddValue(i, value);
@@ -70,5 +66,7 @@ internal sealed class MemoryFeed(QualifiedName name, IReadOnlyList<RowGroup> gro
 
             writer.EndRow(number);
         }
+
+        bool IsFromDatabase(int column) => group.Shape.Kinds?[places[column]] is not null;
     }
 }

@@ -3,8 +3,8 @@ using System.Data;
 namespace ShexExchange.Relational;
 
 /// <summary>What rows share when they go to the same table and are read the same way.</summary>
-/// <param name="Types">The columns' types, where the rows came from a <see cref="DataTable"/> or a reader.</param>
-internal sealed record RowShape(string[] Names, Type[]? Types = null)
+/// <param name="Kinds">What each column holds, where the rows came from a <see cref="DataTable"/> or a reader.</param>
+internal sealed record RowShape(string[] Names, ValueKind?[]? Kinds = null)
 {
     /// <summary>The name of the <see cref="DataTable"/> that the rows came from.</summary>
     public string? TableName { get; init; }
@@ -17,7 +17,7 @@ internal sealed record RowShape(string[] Names, Type[]? Types = null)
 
     public bool Equals(RowShape? other) =>
         other is not null && (TableName, GoesByName, EmptyIsNull) == (other.TableName, other.GoesByName, other.EmptyIsNull)
-        && Names.SequenceEqual(other.Names) && (Types ?? []).SequenceEqual(other.Types ?? []);
+        && Names.SequenceEqual(other.Names) && (Kinds ?? []).SequenceEqual(other.Kinds ?? []);
 
     public override int GetHashCode() => Names.Aggregate(0, HashCode.Combine);
 }

@@ -97,7 +97,7 @@ internal static class CanonicalNumber
         }
 
         // Up to 15 digits survive the trip through a double, so they are already its shortest spelling.
-        if (numeral.Count <= 15 && Math.Abs(numeral.Point) < 300)
+        if (numeral.Count <= FloatingPoint.DoubleDigits && Math.Abs(numeral.Point) < 300)
         {
             numeral.AppendScientific(into);
             return true;
@@ -165,7 +165,10 @@ internal static class CanonicalNumber
         /// <summary>How many digits stand before the point. It may be negative, or more than <see cref="Count"/>.</summary>
         public int Point { get; private set; }
 
-        /// <summary>Whether it is spelled like <c>1.23457E+11</c>, which is what a spreadsheet leaves of a long number.</summary>
+        /// <summary>
+        /// Whether its exponent stands for digits that were cut: as in <c>1.23457E+11</c>, which is what a spreadsheet
+        /// leaves of a long number, or <c>1.2345678901234568E18</c>, which is what a double does.
+        /// </summary>
         public bool IsShortened { get; private set; }
 
         public readonly int Count => _whole.Length + _fraction.Length;
@@ -186,7 +189,9 @@ internal static class CanonicalNumber
                 return false;
             }
 
-            numeral.IsShortened = text is [_, (byte)'+', ..] && exponent > fraction.Length;
+            var outgrewDouble = whole.Length + fraction.Length >= FloatingPoint.DoubleDigits
+                && whole.Length + exponent > FloatingPoint.DoubleDigits + 1;
+            numeral.IsShortened = exponent > fraction.Length && (text is [_, (byte)'+', ..] || outgrewDouble);
             whole = whole.TrimStart((byte)'0');
             var significant = whole.IsEmpty ? fraction.TrimStart((byte)'0') : fraction;
             numeral._fraction = significant.TrimEnd((byte)'0');

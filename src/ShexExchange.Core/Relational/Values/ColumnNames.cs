@@ -5,14 +5,19 @@ namespace ShexExchange.Relational;
 /// <summary>The names that a source gives its columns. They match the declared ones ignoring case and surrounding spaces.</summary>
 internal sealed class ColumnNames(IReadOnlyList<string> names)
 {
-    private readonly ILookup<string, int> _places = Enumerable.Range(0, names.Count).ToLookup(i => names[i].Trim(), StringComparer.OrdinalIgnoreCase);
-
     public IReadOnlyList<string> All => names;
 
-    public int CountOf(IEnumerable<Column> columns) => columns.Count(column => _places.Contains(column.Name.Trim()));
+    private ILookup<string, int> Places =>
+        field ??= Enumerable.Range(0, names.Count).ToLookup(i => names[i].Trim(), StringComparer.OrdinalIgnoreCase);
+
+    public int CountOf(IEnumerable<Column> columns) => columns.Count(column => Places.Contains(column.Name.Trim()));
 
     /// <summary>The place of each column, or -1 where the source lacks it.</summary>
-    public int[] Find(IReadOnlyList<Column> columns, string origin) => [.. columns.Select(column => Find(column, columns, origin))];
+    public int[] Find(IReadOnlyList<Column> columns, string origin)
+    {
+        var declared = columns.Select(column => column.Name).ToHashSet();
+        return [.. columns.Select(column => Find(column, declared, origin))];
+    }
 
     /// <summary>The place of each column. It ends in <c>MissingColumn</c> if the source lacks any.</summary>
     public int[] Require(IReadOnlyList<Column> columns, string origin)
@@ -37,15 +42,17 @@ internal sealed class ColumnNames(IReadOnlyList<string> names)
         var found = present.Length == 0 ? "It has no columns."
             : $"It has {string.Join(", ", present.Take(MostShown).Select(Wording.Quote))}{(present.Length > MostShown ? " and more" : "")}.";
         var hint = Wording.DidYouMean(missing[0], present);
-        var message = $"{origin} has no column {Wording.List(missing.Select(name => $"`{name}`"), "or")}. {found} {hint}";
+        var sought = missing.Take(MostShown).Select(name => $"`{name}`");
+        string[] more = missing.Length > MostShown ? [$"{Wording.Number(missing.Length - MostShown)} more"] : [];
+        var message = $"{origin} has no column {Wording.List(sought.Concat(more), "or")}. {found} {hint}";
         return new ExchangeException(ErrorId.MissingColumn, Wording.Printable(message.TrimEnd()), missing);
     }
 
-    private int Find(Column column, IReadOnlyList<Column> columns, string origin)
+    private int Find(Column column, HashSet<string> declared, string origin)
     {
         // A name that is exactly another column's is that column's alone.
-        var candidates = _places[column.Name.Trim()]
-            .Where(i => names[i] == column.Name || !columns.Any(other => other.Name == names[i]))
+        var candidates = Places[column.Name.Trim()]
+            .Where(i => names[i] == column.Name || !declared.Contains(names[i]))
             .GroupBy(i => names[i] == column.Name ? 0 : names[i].Trim() == column.Name ? 1 : 2)
             .MinBy(group => group.Key)?.ToArray();
         return candidates switch

@@ -11,7 +11,9 @@ namespace ShexExchange.Relational;
 /// </summary>
 internal sealed class RowWriter
 {
-    public static readonly Limit CellLength = new(64 << 20, "bytes in one cell");
+    public const int LongestCell = 64 << 20;
+
+    public static readonly Limit CellLength = new(LongestCell, "bytes in one cell");
 
     private readonly TableFeed _feed;
     private readonly IReadOnlyList<Column> _columns;
@@ -22,6 +24,7 @@ internal sealed class RowWriter
     private readonly ValueKind[] _kinds;
     private readonly ByteBuffer _spelling = new();
     private readonly List<DataFault> _faults = [];
+    private readonly ValueWarnings _warnings = new();
 
     /// <summary>The faults of the current row, whose position is not yet known.</summary>
     private readonly List<(Column Column, string Value, string Reason)> _rowFaults = [];
@@ -80,6 +83,12 @@ internal sealed class RowWriter
             // Hexadecimal digits would pass for a number, and a number for bytes.
             Reject(column, Encoding.UTF8.GetString(text), Misfit.ExplainType(ownKind.ToString(), _columns[column]));
         }
+        else if (ownKind == ValueKind.Double
+            && _kinds[column] is ValueKind.Integer or ValueKind.Decimal or ValueKind.Text
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            AddValue(column, number);
+        }
         else
         {
             AddText(column, _kinds[column] != ValueKind.Boolean && CanonicalValue.TryAppend(text, ownKind, _spelling) ? _spelling.Span : text);
@@ -89,8 +98,7 @@ internal sealed class RowWriter
     /// <summary>Adds a .NET value of any type: a string is text in plain notation, and null and <see cref="DBNull"/> are NULL.</summary>
     public void AddValue(int column, object? value)
     {
-        var (cells, kind) = (_cells[column], _kinds[column]);
-        _spelling.Clear();
+        var cells = _cells[column];
         CheckLength(column, value switch { string text => text.Length, byte[] bytes => 2L * bytes.Length, _ => 0 });
         if (cells.IsInteger && value is int or long)
         {
@@ -100,14 +108,25 @@ internal sealed class RowWriter
         {
             cells.AddNull();
         }
-        else if (!TypedValue.TrySpell(value!, kind, _spelling))
+        else if (Misfit.ExplainLoss(value!, _columns[column]) is { } loss)
         {
-            Reject(column, TypedValue.Show(value!), Misfit.ExplainType(value!.GetType().Name, _columns[column]));
+            Reject(column, TypedValue.Show(value!), loss);
         }
-        else if (!TryAddText(column, _spelling.Span))
+        else
         {
-            Reject(column, TypedValue.Show(value!));
+            AddSpelling(column, value!);
         }
+    }
+
+    /// <summary>Adds what a caller's driver made of a database's value.</summary>
+    public void AddFromDriver(int column, object value)
+    {
+        if (_kinds[column] == ValueKind.Text && TypedValue.HasOnlyItsOwnText(value))
+        {
+            _warnings.Note(Surprise.DriverText, _columns[column], value);
+        }
+
+        AddValue(column, value);
     }
 
     /// <summary>Adds the text if it fits the column, and otherwise nothing.</summary>
@@ -175,6 +194,36 @@ internal sealed class RowWriter
         {
             var headline = $"{Wording.Printable(_feed.Origin)} has {Wording.Count(_faultCount, "value")} that cannot be read as the declared type.";
             throw ExchangeException.Listing(ErrorId.InvalidValue, headline, _faults, _faultCount);
+        }
+
+        _warnings.Warn(_feed, _operation);
+    }
+
+    /// <summary>
+    /// Whether no type was declared or found. That is this very object, and not one that was named TEXT.
+    /// </summary>
+    private static bool IsUntyped(Column column) => ReferenceEquals(column.ColumnType, ColumnType.Text);
+
+    private void AddSpelling(int column, object value)
+    {
+        var (declared, kind) = (_columns[column], _kinds[column]);
+        if (value is DateTime { Kind: DateTimeKind.Utc } instant && IsUntyped(declared))
+        {
+            value = new DateTimeOffset(instant);
+        }
+        else if (value is DateTime { Kind: not DateTimeKind.Unspecified } && kind != ValueKind.DateTimeOffset)
+        {
+            _warnings.Note(Surprise.DroppedZone, declared, value);
+        }
+        else if (kind == ValueKind.Text && FloatingPoint.Of(value) is { IsWhole: true })
+        {
+            _warnings.Note(Surprise.WholeDouble, declared, value);
+        }
+
+        _spelling.Clear();
+        if (!TypedValue.TrySpell(value, kind, _spelling) || !TryAddText(column, _spelling.Span))
+        {
+            Reject(column, TypedValue.Show(value), Misfit.ExplainValue(value, declared));
         }
     }
 

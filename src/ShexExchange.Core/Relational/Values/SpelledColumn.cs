@@ -64,7 +64,8 @@ internal sealed class SpelledColumn
     public void Add(string text, bool emptyIsNull)
     {
         _utf8.Clear();
-        if (text.Length > RowWriter.CellLength.Most || !CanonicalValue.TryEncode(text, _utf8) || _utf8.Length > RowWriter.CellLength.Most)
+        if (text.Length > RowWriter.LongestCell
+            || !CanonicalValue.TryEncode(text, _utf8) || _utf8.Length > RowWriter.LongestCell)
         {
             // The writer says what is wrong with it.
             _writer.AddValue(_place, text);

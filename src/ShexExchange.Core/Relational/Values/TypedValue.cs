@@ -11,22 +11,19 @@ internal static class TypedValue
 {
     public static bool IsNull(object? value) => value is null or DBNull or INullable { IsNull: true };
 
-    /// <summary>The column type that holds values of a .NET type.</summary>
-    public static ColumnType ColumnTypeOf(Type type) => ColumnType.Find(Type.GetTypeCode(type) switch
+    /// <summary>.NET has no time of day with an offset, so Npgsql puts a <c>timetz</c> on this day.</summary>
+    public static bool IsTimeOfDay(DateTimeOffset moment) => moment is { Year: 1, DayOfYear: 2 };
+
+    /// <summary>
+    /// Whether it is of none of our kinds, as an address or a range is, so that it can only print itself.
+    /// </summary>
+    public static bool HasOnlyItsOwnText(object value) => value switch
     {
-        _ when type.IsEnum => "TEXT",
-        TypeCode.Boolean => "BOOLEAN",
-        >= TypeCode.SByte and <= TypeCode.Int64 => "BIGINT",
-        TypeCode.UInt64 or TypeCode.Decimal => "DECIMAL",
-        TypeCode.Single or TypeCode.Double => "FLOAT",
-        TypeCode.DateTime => "DATETIME2",
-        _ when type == typeof(DateTimeOffset) => "DATETIMEOFFSET",
-        _ when type == typeof(DateOnly) => "DATE",
-        _ when type == typeof(TimeOnly) || type == typeof(TimeSpan) => "TIME",
-        _ when type == typeof(byte[]) => "VARBINARY",
-        _ when type == typeof(Guid) => "UUID",
-        _ => "TEXT",
-    })!;
+        IConvertible or INullable or byte[] or char[] or Uri or Guid or BigInteger => false,
+        DateTimeOffset or DateOnly or TimeOnly => false,
+        TimeSpan span => span.Ticks is < 0 or >= TimeSpan.TicksPerDay,
+        _ => true,
+    };
 
     /// <summary>
     /// Appends the value in plain notation, for <see cref="CanonicalValue"/> to fit to a column of this kind. For a text column,
@@ -72,9 +69,12 @@ internal static class TypedValue
         decimal => Format(value, "0.############################", into),
         BigInteger number => CanonicalValue.TryEncode(number.ToString(CultureInfo.InvariantCulture), into),
 
-        // A local time would take its offset from the machine's zone.
-        DateTime { Kind: DateTimeKind.Utc } when kind == ValueKind.DateTimeOffset => Format(value, "O", into),
+        // A local time's offset is only the shell's. In UTC, the instant has the same text in any shell.
+        DateTime { Kind: not DateTimeKind.Unspecified } instant when kind == ValueKind.DateTimeOffset =>
+            Format(instant.ToUniversalTime(), "O", into),
         DateTime moment => Format(DateTime.SpecifyKind(moment, DateTimeKind.Unspecified), "O", into, ValueKind.DateTime),
+        DateTimeOffset time when IsTimeOfDay(time) && kind != ValueKind.DateTimeOffset =>
+            Format(value, "HH:mm:ss.fffffffzzz", into, ValueKind.Time),
         DateTimeOffset => Format(value, "O", into, ValueKind.DateTimeOffset),
         DateOnly => Format(value, "O", into),
         TimeOnly => Format(value, "O", into, ValueKind.Time),

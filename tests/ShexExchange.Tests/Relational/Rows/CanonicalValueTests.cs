@@ -37,7 +37,7 @@ public class CanonicalValueTests
 
     [Theory]
     [InlineData("INT", "2.5|twelve||-|.|1 2|9223372036854775808|99999999999999999999|1.23457E+11|0x10|٣")]
-    [InlineData("DECIMAL", "NaN|Infinity|1e|1e999999999|1.2.3|1,5|1.23457E+11")]
+    [InlineData("DECIMAL", "NaN|Infinity|1e|1e999999999|1.2.3|1,5|1.23457E+11|1.2345678901234568E18")]
     [InlineData("FLOAT", "1e309|1e-330|-NaN|e5")]
     [InlineData("BIT", "2|truely|")]
     [InlineData("DATE", "2031-02-29|0000-01-01|10000-01-01|2031-05-06 00:00:01|2031-05-06 BC|2031-13-01")]
@@ -76,7 +76,7 @@ public class CanonicalValueTests
         new (object Value, string Type, string Phrase)[]
         {
             (2.5, "INT", "not a whole number"), (ulong.MaxValue, "BIGINT", "more than 64 bits"), (double.NaN, "DECIMAL", "'NaN'"),
-            (Morning, "DATE", "time of day"), (DateTime.SpecifyKind(Morning, DateTimeKind.Local), "DATETIMEOFFSET", "no offset"),
+            (Morning, "DATE", "time of day"), (Morning, "DATETIMEOFFSET", "no offset"),
             (new DateTimeOffset(Morning, TimeSpan.Zero), "DATETIME", "time zone"), (TimeSpan.FromHours(25), "TIME", "time of day"),
             (new byte[] { 0x12 }, "INT", "whole number"), (12, "BLOB", "hexadecimal"), (new[] { 1, 2 }, "TEXT", "Int32[]"),
             (new object(), "TEXT", "Object"), ("half \uD83D", "TEXT", "valid Unicode"),

@@ -24,7 +24,7 @@ public sealed class InstanceTests : IDisposable
         table.AcceptChanges();
         table.Rows[1].Delete();
 
-        var reading = Reading.Of(Reading.TableOf("Table, rowstate, N"), Piped(rows => rows.Add(table, Operation.Unattended)));
+        var reading = Reading.Of(Reading.TableOf("Table, rowstate, N"), Piped(rows => rows.Add(table, () => { })));
 
         Assert.Equal(["|x|1.75", "NULL|∅|2"], reading.Rows);
         Assert.Empty(reading.Warnings);
@@ -109,7 +109,7 @@ public sealed class InstanceTests : IDisposable
         using var tables = new DataSet();
         tables.Tables.AddRange([TableOf("Audit", ["uid", "name"], [9, "x"]), TableOf("Table1", ["uid", "name"], [1, "n"])]);
 
-        Assert.Equal(["1|n"], Reading.Of(Declared, User, Piped(rows => rows.Add(tables, Operation.Unattended))).Rows);
+        Assert.Equal(["1|n"], Reading.Of(Declared, User, Piped(rows => rows.Add(tables, () => { }))).Rows);
     }
 
     [Fact]
