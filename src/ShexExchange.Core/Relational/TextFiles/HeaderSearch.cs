@@ -9,11 +9,11 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
     /// <summary>How many lines that are not empty may stand above a header.</summary>
     private const int MostRecords = 50;
 
-    /// <summary>How many lines are looked at, empty ones included.</summary>
-    private const int MostLines = 1000;
+    /// <summary>How many lines are looked at, empty ones included, so that a file of only those ends soon.</summary>
+    private const int MostLines = 100_000;
 
-    /// <summary>A limit that one reading met. Under a wrong delimiter, that means nothing.</summary>
-    private ExchangeException? _excess;
+    /// <summary>The first limit that a reading met. Under a wrong delimiter, that means nothing.</summary>
+    private (ExchangeException Error, long Line)? _excess;
 
     /// <summary>The record that names the most columns. With no column to go by, it goes by the file's shape.</summary>
     public Header Find(char? delimiter)
@@ -33,10 +33,32 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
             }
         }
 
-        var byShape = readings.Select(ByShape).MaxBy(choice => choice.Score).Header ?? throw _excess ?? new ExchangeException(
+        var best = Best(readings);
+        if (_excess is var (error, line) && !Explains(best, line))
+        {
+            throw error;
+        }
+
+        return best ?? throw new ExchangeException(
             ErrorId.MalformedFile,
             $"{file.Path} has no header: it is empty, or its quotes do not pair up. A table with no rows still needs its header line.",
             file.Path);
+    }
+
+    /// <summary>
+    /// Whether a header is believable, though a line was past a limit under another delimiter. A header of too many
+    /// cells passes for one long name under any wrong one.
+    /// </summary>
+    private bool Explains(Header? header, long excessLine) => header is not null && (columns.Count > 0
+        ? header.Names.CountOf(columns) > 0
+        : header.Width > 1 && header.Line < excessLine);
+
+    private Header? Best(List<List<Header>> readings)
+    {
+        if (readings.Select(ByShape).MaxBy(choice => choice.Score).Header is not { } byShape)
+        {
+            return null;
+        }
 
         // A title may be a column's name too, but it stands alone on its line.
         return readings.SelectMany(records => records).Where(record => record.Names.CountOf(columns) > 0)
@@ -75,6 +97,7 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
         var isExact = false;
         for (var (index, found) = (0, 0); found < MostRecords && index < MostLines && TryNext(scanner); index++)
         {
+            file.Operation.ThrowIfStopped();
             var cells = scanner.Texts();
             isExact |= index == 0 && cells is [ExactText.Marker];
             if (Array.TrueForAll(cells, string.IsNullOrWhiteSpace) || (found == 0 && Header.IsDirective(cells[0] + delimiter)))
@@ -111,7 +134,7 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
         }
         catch (ExchangeException error) when (error.Id == ErrorId.LimitExceeded)
         {
-            _excess = error;
+            _excess ??= (error, scanner.Line);
             return false;
         }
     }

@@ -17,7 +17,7 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
     private const int Block = 16;
 
     private static readonly Limit RecordLength =
-        new(RowWriter.CellLength.Most, "bytes in one row of a text file", "Look there for a quote that is never closed.");
+        new(RowWriter.LongestCell, "bytes in one row of a text file", "Look there for a quote that is never closed.");
     private static readonly Limit Width = new(100_000, "cells in one row of a text file");
 
     /// <summary>A line feed follows the content, and then room for one block, so that a search needs no other bound.</summary>
@@ -167,6 +167,11 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
             return false;
         }
 
+        if (lineEnd - _position > RowWriter.LongestCell)
+        {
+            CheckLength(lineEnd - _position);
+        }
+
         _position = lineEnd + (_buffer[lineEnd] == '\r' && _buffer[lineEnd + 1] == '\n' ? 2 : 1);
         _nextLine++;
         for (var cell = 0; HasQuotes && cell < Count; cell++)
@@ -205,6 +210,8 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         _cells[Count++] = cell;
     }
 
+    private void CheckLength(int length) => RecordLength.Check(length, $"{path}:{Line}");
+
     private void Widen()
     {
         Width.Check(Count + 1, $"{path}:{Line}");
@@ -218,7 +225,7 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         var kept = _buffer.AsSpan(_position, _length - _position);
         if (kept.Length > _buffer.Length / 2)
         {
-            RecordLength.Check(kept.Length, $"{path}:{Line}");
+            CheckLength(kept.Length - "\r\n".Length);
             _buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(2L * _buffer.Length, RecordLength.Most + (4 * Block)));
         }
 

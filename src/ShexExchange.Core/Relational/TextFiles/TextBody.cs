@@ -19,10 +19,11 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
     /// <summary>A line such as "(3 rows affected)", held back until it proves to be the last.</summary>
     private (string Text, long Line)? _footer;
 
-    /// <summary>Whether <c>sqlcmd</c> has filled the cells with spaces, to line them up.</summary>
-    private bool _isPadded;
+    private Underline? _underline;
 
     public long LineNotInUtf8 { get; private set; }
+
+    private bool IsPadded => _underline is { IsPadded: true };
 
     /// <summary>Reads every row. It gives up, with false, on a needed cell that is not UTF-8.</summary>
     public bool Read(SpelledColumn[] columns, RowWriter writer)
@@ -31,8 +32,11 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
         _warnings.Clear();
         using var scanner = file.Scan(header.Delimiter);
         PassHeader(scanner);
-        var hasRecord = scanner.Next() && (!IsUnderline(scanner) || scanner.Next());
-        while (hasRecord && (_isPadded || header.IsExact || _footer is not null || AddUsualRows(scanner, columns, writer)))
+        var hasRecord = scanner.Next();
+        _underline = hasRecord ? Underline.At(scanner, header) : null;
+        hasRecord = _underline is null ? hasRecord : scanner.Next();
+        while (hasRecord
+            && (IsPadded || header.IsExact || _footer is not null || AddUsualRows(scanner, columns, writer)))
         {
             if (!TryAddRecord(scanner, columns, writer))
             {
@@ -95,7 +99,7 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
 
         for (var i = 0; i < columns.Length; i++)
         {
-            var cell = _isPadded ? scanner[places[i]].TrimEnd((byte)' ') : scanner[places[i]];
+            var cell = IsPadded ? scanner[places[i]].TrimEnd((byte)' ') : scanner[places[i]];
             if (!scanner.IsValidUtf8 && !Utf8.IsValid(cell))
             {
                 return false;
@@ -141,26 +145,6 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
 
         scanner.Next();
         scanner.SkipsSpaces = header.IsSpaced;
-    }
-
-    /// <summary>Whether this is the line of dashes that <c>sqlcmd</c> prints. One dash under a longer name is a value.</summary>
-    private bool IsUnderline(RecordScanner scanner)
-    {
-        var runs = scanner.Texts().Zip(header.Names.All, (dashes, name) => (Dashes: dashes, Name: name)).ToList();
-        if (scanner.HasQuotes || scanner.Count != _width
-            || runs.Exists(run => run.Dashes.AsSpan().ContainsAnyExcept('-') || run.Dashes.Length < Math.Min(run.Name.Trim().Length, 2)))
-        {
-            return false;
-        }
-
-        if (runs.TrueForAll(run => run.Dashes.Length <= 1) || runs.Exists(run => run.Dashes.Length < run.Name.Trim().Length))
-        {
-            _warnings.Add(
-                $"{file.Path}: line {scanner.Line} holds only dashes, and was taken for a rule under the header. If it is a row, put a cell in quotes.");
-        }
-
-        _isPadded = runs.Exists(run => run.Name.EndsWith(' ')) && runs.TrueForAll(run => run.Dashes.Length == run.Name.Length);
-        return true;
     }
 
     /// <summary>An empty line, a row of only separators, or the end-of-file character of old Windows programs.</summary>
@@ -215,7 +199,15 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
                 ErrorId.MalformedFile, $"{file.Path} has {Wording.Count(_faultCount, "malformed row")}.", _faults, _faultCount);
         }
 
-        if (_footer is var (text, line) && FooterPattern().Match(text).Groups[1].Value != _rowCount.ToString(CultureInfo.InvariantCulture))
+        var isCounted = _footer is { } footer
+            && FooterPattern().Match(footer.Text).Groups[1].Value == _rowCount.ToString(CultureInfo.InvariantCulture);
+        if (_underline is { MayBeRow: true } && !isCounted)
+        {
+            _warnings.Add($"{file.Path}: line {_underline.Line} holds only dashes, and was taken for a rule under the "
+                + "header. If it is a row, put a cell in quotes.");
+        }
+
+        if (_footer is var (text, line) && !isCounted)
         {
             _warnings.Add($"{file.Path}: line {line} says {text.Trim()}, but the file has {Wording.Count(_rowCount, "row")}.");
         }

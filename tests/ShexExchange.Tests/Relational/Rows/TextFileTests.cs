@@ -159,9 +159,21 @@ public class TextFileTests
     [InlineData("1,2\na,b\n3,4\n", "line 1 looks like a row")]
     [InlineData("a,b\n1,2\n(5 rows affected)\n", "but the file has 1 row")]
     [InlineData("a,b\n-,-\n", "only dashes")]
+    [InlineData("a,b\n---,---\n1,2\n", "only dashes")]
+    [InlineData("a,b,id\n-,-,--\n1,2,3\n", "line 2 holds only dashes")]
     [InlineData("a,b\n1,NULL\n", "-NullValue")]
     public void What_may_be_a_loss_is_a_warning(string text, string phrase) =>
         Assert.Contains(phrase, Assert.Single(Reading.OfFile(text, "a, b").Warnings));
+
+    [Theory]
+    [InlineData("id,v\n--,-\n1,2\n\n(1 rows affected)\n")]
+    [InlineData("id,name\n--,----\n1,2\n")]
+    [InlineData("id ,v  \n---,---\n1  ,2  \n")]
+    public void Dashes_that_are_surely_sqlcmds_need_no_warning(string text)
+    {
+        var reading = Reading.OfFile(text, "id");
+        Assert.Equal(["1"], reading.Rows.Concat(reading.Warnings));
+    }
 
     [Theory]
     [InlineData(null, "∅|∅/NULL|∅/NA|1")]
