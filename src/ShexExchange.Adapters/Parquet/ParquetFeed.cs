@@ -8,27 +8,46 @@ namespace ShexExchange.Adapters.Parquet;
 
 internal sealed class ParquetReader : IParquetReader
 {
-    public TableFeed FeedOf(QualifiedName table, string path) => new ParquetFeed(table, path);
+    public TableFeed FeedOf(QualifiedName table, string path) =>
+        Directory.Exists(path) ? new PartFolderFeed(table, path) : new ParquetFeed(table, path);
 }
 
 /// <summary>The rows of a Parquet file. DuckDB reads it, in a database of its own that can open this file and no other.</summary>
 internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
 {
+    /// <summary>What a row's place calls the file.</summary>
+    public string Label { get; init; } = Path.GetFileName(path);
+
     public override QualifiedName Name => name;
 
     public override string Origin => path;
 
-    public override string Locate(long position) => $"{Path.GetFileName(path)} row {position}";
+    private string Rows => $"read_parquet({DuckDatabase.PatternOf(path)}, hive_partitioning = false)";
 
-    public override Table Describe(Operation operation) => Run(operation, (query, _) => new Table(name, query.Columns));
+    public override string Locate(long position) => $"{Label} row {position}";
 
-    public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation) => Run(operation, (query, narrowed) =>
+    public override Table Describe(Operation operation) =>
+        Run(operation, connection => new Table(name, new DuckQuery(connection, $"FROM {Rows}").Columns));
+
+    public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation) =>
+        Read(columns, _ => [], sink, operation);
+
+    /// <param name="constantsFor">Given the file's own columns, the further ones that each row is to have.</param>
+    public void Read(
+        IReadOnlyList<Column> columns,
+        Func<ColumnNames, IEnumerable<(string Column, string? Value)>> constantsFor,
+        IRowSink sink,
+        Operation operation) => Run(operation, connection =>
     {
+        var narrowed = NarrowedColumns(connection, DuckDatabase.PatternOf(path));
         foreach (var column in columns.Where(column => narrowed.ContainsKey(column.Name)))
         {
             Report(column.Name, isDecimal: narrowed[column.Name], operation);
         }
 
+        var constants = constantsFor(NamesIn(connection)).Select(each =>
+            $", {(each.Value is null ? "NULL" : DuckSql.Text(each.Value))}::VARCHAR AS {DuckSql.Name(each.Column)}");
+        var query = new DuckQuery(connection, $"SELECT *{string.Concat(constants)} FROM {Rows}");
         query.Read(this, columns, sink, operation);
         return true;
     });
@@ -50,6 +69,12 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         return columns;
     }
 
+    private ColumnNames NamesIn(DuckConnection connection) => new(
+    [
+        .. connection.Open($"SELECT column_name FROM (DESCRIBE FROM {Rows})").Chunks().SelectMany(chunk =>
+            Enumerable.Range(0, chunk.Count).Select(row => Encoding.UTF8.GetString(chunk.Columns[0].Text(row)))),
+    ]);
+
     private void Report(string column, bool isDecimal, Operation operation)
     {
         var where = Wording.Printable($"{path}: column {column}");
@@ -62,7 +87,7 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         operation.Warn($"{where} holds nanoseconds, and is read to the microsecond. Save it as text to keep every digit.");
     }
 
-    private T Run<T>(Operation operation, Func<DuckQuery, Dictionary<string, bool>, T> use)
+    private T Run<T>(Operation operation, Func<DuckConnection, T> use)
     {
         InputFile.CheckRereadable(path);
         using var database = DuckDatabase.Reading(path, operation);
@@ -70,8 +95,7 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         try
         {
             DuckQuery.FixSettings(connection);
-            var file = DuckDatabase.PatternOf(path);
-            return use(new DuckQuery(connection, $"FROM read_parquet({file}, hive_partitioning = false)"), NarrowedColumns(connection, file));
+            return use(connection);
         }
         catch (DuckException error)
         {

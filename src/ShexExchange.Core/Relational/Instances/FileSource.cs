@@ -16,8 +16,8 @@ internal sealed class FileSource : ITableSource
     /// <summary>The source at a path, which must exist. It is not read until it is used.</summary>
     /// <param name="table">The table that a single file holds, whatever it is called, or the one to take from a folder or a database.</param>
     public static ITableSource At(string path, ReadingOptions options, QualifiedName? table = null) =>
-        Directory.Exists(path) ? ChosenTable.Of(new FileSource(path, options, null), table)
-        : !File.Exists(path) ? throw new ExchangeException(ErrorId.SourceFailed, $"Cannot read {path}. There is no such file or folder.", path)
+        HoldsTables(path) ? ChosenTable.Of(new FileSource(path, options, null), table)
+        : !Path.Exists(path) ? throw Absent(path)
         : DatabaseSource.IsSqliteFile(path) ? ChosenTable.Of(DatabaseSource.SqliteFile(path), table)
         : new FileSource(path, options, table);
 
@@ -25,30 +25,44 @@ internal sealed class FileSource : ITableSource
 
     public IOpenSource Open(Operation operation)
     {
-        if (!Directory.Exists(_path))
+        if (!HoldsTables(_path))
         {
-            return new FeedList([FeedOf(_path, _table)]);
+            return new FeedList([FeedOf(_path, _table ?? TableOf(_path))]);
         }
 
-        try
-        {
-            return new FeedList([.. Directory.GetFiles(_path).Where(HoldsTable).Order(StringComparer.Ordinal).Select(file => FeedOf(file, null))]);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new ExchangeException(ErrorId.SourceFailed, $"Cannot read the folder {_path}. {error.Message}", _path, error);
-        }
+        var entries = Folder.Entries(_path).Where(IsTable).ToArray();
+        var withFile = entries.OfType<FileInfo>().Select(NameOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var tables = entries.Where(entry => entry is FileInfo || !withFile.Contains(NameOf(entry)));
+        return new FeedList([.. tables.Select(table => FeedOf(table.FullName, TableOf(table.Name)))]);
+
+        static string NameOf(FileSystemInfo entry) => TableOf(entry.Name).ToString();
     }
 
-    /// <summary>Hidden files and the lock files of spreadsheets are no tables.</summary>
-    private static bool HoldsTable(string file) =>
-        InputFile.ExtensionOf(file) is ".csv" or ".tsv" or ".txt" or ".parquet" && Path.GetFileName(file) is not (['.', ..] or ['~', '$', ..]);
+    private static ExchangeException Absent(string path) =>
+        new(ErrorId.SourceFailed, $"Cannot read {path}. There is no such file or folder.", path);
 
-    private TableFeed FeedOf(string file, QualifiedName? table)
+    /// <summary>Whether it is a folder of several tables, and not of one table's parts.</summary>
+    private static bool HoldsTables(string path) => Directory.Exists(path) && !PartFiles.AreIn(path);
+
+    /// <summary>Hidden files and the lock files of spreadsheets are no tables.</summary>
+    private static bool IsTable(FileSystemInfo entry) =>
+        entry.Name is not (['.', ..] or ['~', '$', ..])
+        && (entry is FileInfo
+            ? InputFile.ExtensionOf(entry.Name) is ".csv" or ".tsv" or ".txt" or ".parquet"
+            : PartFiles.IsNamedForParts(entry.Name));
+
+    private static QualifiedName TableOf(string path)
     {
-        table ??= TableFileName.Parse(Path.GetFileNameWithoutExtension(InputFile.IsCompressed(file) ? file[..^3] : file));
-        return InputFile.ExtensionOf(file) == ".parquet"
-            ? Adapter.Load<IParquetReader>().FeedOf(table, file)
-            : new TextFileFeed(table, file, _options);
+        var name = Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
+        return TableFileName.Parse(Path.GetFileNameWithoutExtension(InputFile.IsCompressed(name) ? name[..^3] : name));
+    }
+
+    private UnchangingFeed FeedOf(string path, QualifiedName table)
+    {
+        var isFolder = Directory.Exists(path);
+        var feed = isFolder || InputFile.ExtensionOf(path) == ".parquet"
+            ? Adapter.Load<IParquetReader>().FeedOf(table, path)
+            : new TextFileFeed(table, path, _options);
+        return new UnchangingFeed(feed, () => isFolder ? PartFiles.In(path).Select(part => part.Path) : [path]);
     }
 }

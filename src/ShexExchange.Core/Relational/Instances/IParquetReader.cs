@@ -6,5 +6,6 @@ namespace ShexExchange.Relational;
 internal interface IParquetReader
 {
     /// <summary>The file is not opened until the feed is used.</summary>
+    /// <param name="path">A file, or a folder of <see cref="PartFiles"/>.</param>
     TableFeed FeedOf(QualifiedName table, string path);
 }

@@ -89,7 +89,7 @@ public class ParquetTests
 
     private static Reading Read(byte[] content, string columns) => Reading.OfFile(content, columns, name: "T.parquet");
 
-    private static byte[] Parquet(string query)
+    internal static byte[] Parquet(string query)
     {
         using var folder = new ScratchFolder();
         var path = folder.PathOf("made.parquet");
