@@ -83,6 +83,7 @@ Describe 'Piped rows' {
     }
 
     It 'replace a file even when none arrives' {
+        $WarningPreference = 'SilentlyContinue'
         (@() | Invoke-Chase $Setting (New-Folder) -Table Item).TripleCount | Should -Be 0
         (Invoke-Chase $Setting (New-Folder), (@() | Import-RelationalInstance -Table Item)).TripleCount | Should -Be 0
     }
@@ -155,6 +156,20 @@ Describe 'Export-RelationalInstance' {
         Get-Content TestDrive:/rows.sql | Should -Be 'INSERT INTO "Item" ("id", "name", "price") VALUES', "    (1, 'Tea', 1.75);"
         $rows | Export-RelationalInstance | Should -BeLike "INSERT INTO*N'Tea'*"
         $rows | Export-RelationalInstance -Format Csv | Should -BeExactly "id,name,price`n1,Tea,1.75`n"
+    }
+
+    It 'saves more tables than there are file handles, and they can be read again' -Skip:$IsWindows {
+        $script = Join-Path $TestDrive many.ps1
+        Set-Content $script @"
+Import-Module '$Manifest'
+`$tables = @{}
+1..1000 | ForEach-Object { `$tables["T`$_"] = @{ id = `$_ } }
+`$tables | Export-RelationalInstance '$TestDrive/many'
+`$text = 1..1000 | ForEach-Object { "TABLE T`$_ (id INT) T`$_(i) => { <urn:s> <urn:p> i }" }
+(Invoke-Chase (Import-ExchangeSetting -Text "`$text") '$TestDrive/many').TripleCount
+"@
+        sh -c 'ulimit -n 1024 && exec "$@"' sh dotnet (Join-Path $PSHOME pwsh.dll) -NoProfile -File $script |
+            Should -Be 1000
     }
 
     It 'heeds -WhatIf and -NoClobber' {

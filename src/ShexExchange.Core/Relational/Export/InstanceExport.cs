@@ -54,7 +54,14 @@ internal sealed class InstanceExport : IDisposable
         var (tables, isNew) = (Tables, CreateFolder(folder));
         try
         {
-            WriteFrom(0);
+            using var files = new OutputBatch(overwrite, _operation);
+            Array.ForEach(tables, entry => files.Check(PathOf(entry.Table)));
+            foreach (var (table, feed) in tables)
+            {
+                files.Write(PathOf(table), stream => CsvSink.Write(table, feed, stream, _operation));
+            }
+
+            files.Commit();
         }
         catch when (isNew)
         {
@@ -62,21 +69,7 @@ internal sealed class InstanceExport : IDisposable
             throw;
         }
 
-        void WriteFrom(int index)
-        {
-            if (index < tables.Length)
-            {
-                var (table, feed) = tables[index];
-                OutputFile.Write(Path.Combine(folder, TableFileName.Of(table.QualifiedName) + ".csv"), _operation, Write, overwrite);
-
-                void Write(Stream stream)
-                {
-                    CsvSink.Write(table, feed, stream, _operation);
-                    stream.Flush();
-                    WriteFrom(index + 1);
-                }
-            }
-        }
+        string PathOf(Table table) => Path.Combine(folder, TableFileName.Of(table.QualifiedName) + ".csv");
     }
 
     private static bool CreateFolder(string folder)

@@ -23,6 +23,30 @@ public sealed class InstanceExportTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Theory]
+    [InlineData("A.csv")]
+    [InlineData("C.csv")]
+    [InlineData("D.csv")]
+    public void A_file_that_cannot_be_replaced_leaves_the_folder_as_it_was(string blocked)
+    {
+        Array.ForEach(["A.csv", "C.csv", "D.csv"], name => _folder.Write(name, "old"));
+        TableRows[] tables = [.. "ABCD".Select(name => new TableRows(Reading.TableOf("v", $"{name}"), [["new"]]))];
+        var operation = new Operation(_ => { }, BlockAtTheLastMoment, CancellationToken.None);
+        using var export = new InstanceExport(RelationalInstance.Of(tables), operation);
+
+        Failure.Of(ErrorId.WriteFailed, () => export.WriteCsvFolder(_folder.Path, Overwrite.UnlessReadOnly), blocked);
+        Assert.Equal(["old", "old"], Directory.GetFiles(_folder.Path).Select(File.ReadAllText));
+
+        void BlockAtTheLastMoment(string status)
+        {
+            if (status == "Writing D")
+            {
+                File.Delete(_folder.PathOf(blocked));
+                Directory.CreateDirectory(_folder.PathOf(blocked));
+            }
+        }
+    }
+
     [Fact]
     public void A_CSV_folder_reads_back_the_same()
     {
