@@ -27,9 +27,9 @@ Item(a), Item(b) => { item(a) <http://ex.org/with> item(b) }
         [pscustomobject] @{ Shell = $shell; Run = $shell.BeginInvoke() }
     }
 
-    function Wait-Writing {
+    function Wait-Writing([string] $In = $Folder) {
         $deadline = (Get-Date).AddMinutes(2)
-        while (-not (Get-ChildItem $Folder -Force | Where-Object Length -GT 100kb)) {
+        while (-not (Get-ChildItem $In -Recurse -Force | Where-Object Length -GT 100kb)) {
             if ((Get-Date) -gt $deadline) { throw 'The export never began to write.' }
             Start-Sleep -Milliseconds 10
         }
@@ -67,6 +67,49 @@ Describe 'An export that does not finish' {
         $leftovers | ForEach-Object { $_.LastWriteTime = (Get-Date).AddDays(-1) }
         $null = Invoke-Chase $Setting (New-Data 1) -OutFile $Target -TempPath $Scratch
         (Get-ChildItem $Folder, $Scratch -Force).Name | Should -Be 'graph.nt'
+    }
+
+    It 'leaves the old file, and nothing else, after SIG<_>' -ForEach 'TERM', 'HUP', 'QUIT' -Skip:$IsWindows {
+        $script = "Import-Module '$Manifest'
+            Invoke-Chase '$Setting' '$(New-Data 20000)' -OutFile '$Target' -Sort -MemoryLimit 32MB -TempPath '$Scratch'"
+        $arguments = (Join-Path $PSHOME 'pwsh.dll'), '-NoProfile', '-NonInteractive', '-Command', $script
+        $process = [Diagnostics.Process]::Start('dotnet', [string[]] $arguments)
+        try {
+            Wait-Writing $Scratch
+            sh -c "kill -$_ $($process.Id)"
+            $process.WaitForExit(60000) | Should -BeTrue
+        }
+        finally { $process.Kill() }
+
+        Assert-Untouched
+    }
+
+    It 'finds a target that is held open before the commands upstream run' {
+        $held = [IO.File]::Open($Target, 'Open', 'ReadWrite', 'None')
+        try { $failure = Get-Failure WriteFailed { 1 | ForEach-Object { throw 'It ran.' } | Export-RdfGraph $Target } }
+        finally { $held.Dispose() }
+
+        $failure | Should -BeLike '*Another program has it open*'
+        Assert-Untouched
+    }
+
+    It 'says that file handles have run out, and not memory (needs Linux)' -Skip:(-not $IsLinux) {
+        $script = Join-Path $TestDrive 'handles.ps1'
+        Set-Content $script @"
+Import-Module '$Manifest'
+function Invoke-Export { try { Invoke-Chase '$Setting' '$(New-Data 2)' -OutFile '$Target' } catch { "`$_" } }
+`$null = Invoke-Export; try { throw } catch { }
+`$held = [Collections.Generic.List[object]]::new()
+try { while (`$true) { `$held.Add([IO.File]::OpenRead('/dev/null')) } } catch { }
+`$messages = foreach (`$file in `$held[0..11]) { Invoke-Export; `$file.Dispose() }
+foreach (`$file in `$held) { `$file.Dispose() }
+`$messages | Where-Object { `$_ -is [string] }
+"@
+        $limited = 'ulimit -n 1024; exec dotnet "$1" -NoProfile -File "$2"'
+        $output = sh -c $limited sh (Join-Path $PSHOME 'pwsh.dll') $script
+
+        $output | Should -Not -BeNullOrEmpty
+        $output | Should -Match 'Too many (open files|files are open)|limit of open files'
     }
 
     It 'leaves the old file when the data is bad' {
