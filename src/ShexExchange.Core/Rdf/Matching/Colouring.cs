@@ -3,67 +3,71 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Rdf;
 
 /// <summary>
-/// Colour refinement: each unknown gets a hash of what surrounds it, further out with each round. Unknowns of different
-/// colours cannot correspond.
+/// Colour refinement: each open unknown gets a hash of what surrounds it, further out with each round. Unknowns of
+/// different colours cannot correspond exactly.
 /// </summary>
-internal sealed class Colouring
+internal sealed class Colouring(Pairing pairing, Operation operation)
 {
     /// <summary>A long chain of like nodes needs a round for each link, and a search follows it faster.</summary>
     private const int MostRounds = 32;
-    private const ulong Odd = 0x9E3779B97F4A7C15;
 
-    private readonly Unknowns _unknowns;
-    private readonly ulong[] _colours;
+    private readonly ulong[][] _colours = [.. pairing.Sides.Select(side => new ulong[side.Graph.TermCount])];
 
-    private Colouring(Unknowns unknowns)
+    public ulong Of(PairedSide side, int term) => _colours[side.Index][term];
+
+    /// <summary>Colours both graphs afresh, until a round tells no more unknowns apart.</summary>
+    /// <param name="afterRound">Is given the round's number, from 1.</param>
+    public void Refine(Action<int>? afterRound = null)
     {
-        _unknowns = unknowns;
-        var graph = unknowns.Graph;
-        _colours = [.. Enumerable.Range(0, graph.TermCount)
-            .Select(id => unknowns.Contains(id) ? (ulong)graph.KindOf(id) : TermHash.Wide(graph.Spelling(id)))];
-    }
-
-    public ulong this[int term] => _colours[term];
-
-    /// <summary>Both get the same number of rounds, so that their colours can be compared.</summary>
-    public static (Colouring Left, Colouring Right) Of(Unknowns left, Unknowns right, Operation operation)
-    {
-        var (first, second) = (new Colouring(left), new Colouring(right));
-        for (int round = 0, before = -1, count = 0; round < MostRounds && count > before; round++)
+        var open = Array.ConvertAll(pairing.Sides, side => side.OpenTerms());
+        Array.ForEach(pairing.Sides, side => open[side.Index].ForEach(term => _colours[side.Index][term] = 0));
+        var used = new HashSet<ulong>();
+        for (int round = 1, before = -1; round <= MostRounds && used.Count > before; round++)
         {
-            var colours = new HashSet<ulong>();
-            first.Refine(colours, operation);
-            second.Refine(colours, operation);
-            (before, count) = (count, colours.Count);
-        }
-
-        return (first, second);
-    }
-
-    private void Refine(HashSet<ulong> used, Operation operation)
-    {
-        var refined = _unknowns.Terms.Select(term => (term, Surroundings(term, operation))).ToArray();
-        foreach (var (term, colour) in refined)
-        {
-            used.Add(_colours[term] = colour);
+            before = used.Count;
+            used.Clear();
+            Array.ForEach(pairing.Sides, side => RefineOnce(side, open[side.Index], used));
+            afterRound?.Invoke(round);
         }
     }
 
-    private ulong Surroundings(int term, Operation operation)
+    /// <summary>
+    /// Adds to each colour those of its whole group of linked unknowns. No number of rounds tells one ring from two
+    /// of half its size, but this does.
+    /// </summary>
+    public void AddGroups()
     {
-        operation.ThrowIfStopped();
-        var sum = TermHash.Mix(_colours[term] + Odd, Odd);
-        foreach (var quad in _unknowns.QuadsOf(term))
+        foreach (var side in pairing.Sides)
         {
-            var hash = Odd;
-            for (var place = 0; place < Quad.Places; place++)
+            var (colours, seen) = (_colours[side.Index], new HashSet<int>());
+            foreach (var start in side.OpenTerms().Where(term => !seen.Contains(term)))
             {
-                hash = TermHash.Mix(hash ^ (quad[place] == term ? 3 : quad[place] == Quad.DefaultGraph ? 4 : _colours[quad[place]]), Odd);
+                var group = side.Unknowns.Reach(start, side.Mapping, seen, operation);
+                var whole = group.Aggregate(0UL, (sum, term) => sum + colours[term]);
+                group.ForEach(term => colours[term] = PairedSide.Combine(colours[term], whole));
+            }
+        }
+    }
+
+    private void RefineOnce(PairedSide side, List<int> open, HashSet<ulong> used)
+    {
+        var colours = _colours[side.Index];
+        var refined = open.ConvertAll(Surroundings);
+        for (var i = 0; i < open.Count; i++)
+        {
+            used.Add(colours[open[i]] = refined[i]);
+        }
+
+        ulong Surroundings(int term)
+        {
+            operation.ThrowIfStopped();
+            var sum = 0UL;
+            foreach (var quad in side.Unknowns.QuadsOf(term))
+            {
+                sum += side.View(quad, term, colours);
             }
 
-            sum += hash;
+            return PairedSide.Combine(colours[term], sum);
         }
-
-        return sum;
     }
 }

@@ -2,99 +2,91 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>The triples that differ between two graphs: none exactly when they are equal up to the names of nulls and blank nodes.</summary>
-internal sealed class GraphComparison
+/// <summary>
+/// The triples that differ between two graphs: none exactly when they are equal up to the names of nulls and blank
+/// nodes. Where they differ, the shortest list is NP-hard to find, so the pairing behind it is a good guess.
+/// </summary>
+internal sealed class GraphComparison(Unknowns left, Unknowns right, Operation operation)
 {
-    private const int MostGuessingRounds = 8;
-
-    private readonly Unknowns _left;
-    private readonly Unknowns _right;
-    private readonly TermMapping _forth;
-    private readonly TermMapping _back;
-    private readonly Operation _operation;
-
-    private GraphComparison(RdfGraph left, RdfGraph right, Operation operation)
-    {
-        (_left, _right) = (new Unknowns(left, operation), new Unknowns(right, operation));
-        (_forth, _back, _operation) = (new TermMapping(_left, right), new TermMapping(_right, left), operation);
-    }
+    /// <summary>With <see cref="SpareWork"/>, how often each triple may be coloured again before all is guessed.</summary>
+    private const int PassesOverAll = 3;
+    private const int SpareWork = 50_000;
 
     public static List<RdfTripleDifference> Differences(RdfGraph reference, RdfGraph difference, Operation operation)
     {
         operation.Report("Comparing");
-        var comparison = new GraphComparison(reference, difference, operation);
-        Isomorphism.Pair(comparison._left, comparison._right, comparison._forth, comparison._back, operation);
-        comparison.GuessTheRest();
-        return [.. comparison.Lacking(reference, comparison._forth, "<="), .. comparison.Lacking(difference, comparison._back, "=>")];
+        var (left, right) = (new Unknowns(reference, operation), new Unknowns(difference, operation));
+        return new GraphComparison(left, right, operation).Differences();
     }
 
-    private IEnumerable<RdfTripleDifference> Lacking(RdfGraph graph, TermMapping mapping, string side) =>
-        graph.Quads().Where(quad =>
+    private List<RdfTripleDifference> Differences()
+    {
+        // One graph is often an edited copy of the other, labels and all. No pairing beats the difference in size.
+        var byLabel = new Pairing(left, right);
+        byLabel.PairNamesakes();
+        var fewestPossible = Math.Abs(left.Graph.TripleCount - right.Graph.TripleCount);
+        var hasNoChoice = left.Terms.Count == 0 || right.Terms.Count == 0;
+        if (TryReport(byLabel, atMost: hasNoChoice ? long.MaxValue : fewestPossible) is { } shortest)
         {
-            _operation.ThrowIfStopped();
-            return !mapping.Holds(quad);
-        }).Select(quad => new RdfTripleDifference(graph, quad, side));
+            return shortest;
+        }
+
+        var byStructure = TryReport(PairByStructure(mayBeEqual: fewestPossible == 0), atMost: long.MaxValue)!;
+        return byStructure.Count == 0 ? byStructure : TryReport(byLabel, atMost: byStructure.Count - 1) ?? byStructure;
+    }
 
     /// <summary>
-    /// Unknowns that are still open have no exact copy, so the graphs differ however they are paired. A good guess keeps one
-    /// changed triple from being reported as all the triples around it.
+    /// Each guess cuts the open unknowns into smaller groups, and those away from a change then have exact copies.
+    /// So the two steps take turns, for as long as that stays cheap.
     /// </summary>
-    private void GuessTheRest()
+    private Pairing PairByStructure(bool mayBeEqual)
     {
-        var round = 0;
-        while (round < MostGuessingRounds && PairByOwnTriples())
+        var pairing = new Pairing(left, right);
+        var colouring = new Colouring(pairing, operation);
+        new Isomorphism(pairing, colouring, operation).PairCopies(mayBeEqual);
+        var workLeft = (PassesOverAll * OpenTriples(pairing)) + SpareWork;
+        while (Array.TrueForAll(pairing.Sides, side => side.OpenTerms().Count > 0))
         {
-            round++;
-        }
-
-        foreach (var term in _left.Terms)
-        {
-            TryPair(term, _right.Graph.Find(_left.Graph.Spelling(term)));
-        }
-    }
-
-    /// <summary>Pairs two unknowns that stand in the same triple, where no other could.</summary>
-    private bool PairByOwnTriples()
-    {
-        var right = Owners(_right, term => _back[term] == TermMapping.Open ? TermMapping.Open : term);
-        var paired = false;
-        foreach (var (triple, term) in Owners(_left, term => _forth[term]))
-        {
-            paired |= term >= 0 && TryPair(term, right.GetValueOrDefault(triple, TermDictionary.Absent));
-        }
-
-        return paired;
-    }
-
-    /// <summary>From each triple with one open place, in the right graph's ids, to the unknown there. Absent if several could be.</summary>
-    private Dictionary<Quad, int> Owners(Unknowns unknowns, Func<int, int> image)
-    {
-        var owners = new Dictionary<Quad, int>();
-        foreach (var term in unknowns.Terms.Where(term => image(term) == TermMapping.Open))
-        {
-            _operation.ThrowIfStopped();
-            foreach (var quad in unknowns.QuadsOf(term))
+            workLeft -= OpenTriples(pairing);
+            var isLastPass = workLeft <= 0;
+            if (!new GraphAlignment(pairing, colouring, operation).Extend(isLastPass) || isLastPass)
             {
-                var triple = new Quad(image(quad.Subject), image(quad.Predicate), image(quad.Object), image(quad.Graph));
-                if (Enumerable.Range(0, Quad.Places).Count(place => triple[place] == TermMapping.Open) == 1)
+                break;
+            }
+
+            new Isomorphism(pairing, colouring, operation).PairCopies(mayBeEqual: false);
+        }
+
+        pairing.PairNamesakes();
+        return pairing;
+    }
+
+    private static long OpenTriples(Pairing pairing) =>
+        pairing.Sides.Sum(side => side.OpenTerms().Sum(term => (long)side.Unknowns.QuadsOf(term).Count));
+
+    /// <returns>Null if there are more differences than that.</returns>
+    private List<RdfTripleDifference>? TryReport(Pairing pairing, long atMost)
+    {
+        var differences = new List<RdfTripleDifference>();
+        foreach (var (side, indicator) in pairing.Sides.Zip(["<=", "=>"]))
+        {
+            foreach (var quad in side.Graph.Quads())
+            {
+                operation.ThrowIfStopped();
+                if (side.Mapping.Holds(quad))
                 {
-                    owners[triple] = owners.ContainsKey(triple) ? TermDictionary.Absent : term;
+                    continue;
                 }
+
+                if (differences.Count >= atMost)
+                {
+                    return null;
+                }
+
+                differences.Add(new RdfTripleDifference(side.Graph, quad, indicator));
             }
         }
 
-        return owners;
-    }
-
-    private bool TryPair(int left, int right)
-    {
-        if (right < 0 || _forth[left] != TermMapping.Open || _back[right] != TermMapping.Open
-            || _left.Graph.KindOf(left) != _right.Graph.KindOf(right))
-        {
-            return false;
-        }
-
-        (_forth[left], _back[right]) = (right, left);
-        return true;
+        return differences;
     }
 }

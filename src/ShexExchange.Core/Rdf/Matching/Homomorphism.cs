@@ -23,13 +23,15 @@ internal sealed class Homomorphism(Unknowns from, TermMapping mapping, Operation
         }
 
         var search = new Homomorphism(unknowns, mapping, operation);
-        var stuck = search.Groups().FirstOrDefault(group => !search.TryNamesakes(group) && !search.TryMap(group));
+        var stuck = search.Groups(unknowns.Terms)
+            .FirstOrDefault(group => !search.TryNamesakes(group) && !search.TryMap(group));
         return stuck is null ? null : new RdfTriple(from, unknowns.QuadsOf(stuck[0])[0]);
     }
 
     protected override int Estimate(int term) => AnchorOf(term)?.Count ?? int.MaxValue;
 
-    protected override IEnumerable<int> Candidates(int term, bool isFirst) => AnchorOf(term)?.Nodes() ?? Enumerable.Range(0, Mapping.Into.TermCount);
+    protected override IEnumerable<int> Candidates(int term) =>
+        AnchorOf(term)?.Nodes() ?? Enumerable.Range(0, Mapping.Into.TermCount);
 
     /// <summary>Two runs of the chase give the same labels, so that is the first guess.</summary>
     private bool TryNamesakes(List<int> group)

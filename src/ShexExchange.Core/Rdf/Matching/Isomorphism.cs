@@ -3,36 +3,38 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Rdf;
 
 /// <summary>
-/// Pairs the unknowns of two graphs, kind for kind, wherever a group of them has an exact copy in the other graph. If the
-/// graphs are the same up to names, all get paired.
+/// Pairs the open unknowns of two graphs, kind for kind, wherever a group of them has an exact copy in the other graph.
+/// If the graphs are the same up to names, all get paired.
 /// </summary>
-internal sealed class Isomorphism : MappingSearch
+internal sealed class Isomorphism(Pairing pairing, Colouring colouring, Operation operation)
+    : MappingSearch(pairing.Left.Unknowns, pairing.Left.Mapping, operation)
 {
-    private readonly TermMapping _back;
-    private readonly Colouring _leftColours;
-    private readonly Colouring _rightColours;
-    private readonly Dictionary<ulong, Queue<int>> _rightByColour;
+    /// <summary>For each unknown of a group, where the graphs are known to differ and a copy is only a help.</summary>
+    private const int RetreatsWorthTrying = 20;
 
-    private Isomorphism(Unknowns left, Unknowns right, TermMapping forth, TermMapping back, Operation operation)
-        : base(left, forth, operation)
-    {
-        _back = back;
-        (_leftColours, _rightColours) = Colouring.Of(left, right, operation);
-        _rightByColour = right.Terms.GroupBy(term => _rightColours[term]).ToDictionary(alike => alike.Key, alike => new Queue<int>(alike));
-    }
+    private readonly TermMapping _back = pairing.Right.Mapping;
+
+    /// <summary>Where each list of candidates was last left, so that a hub's taken leaves are not walked again.</summary>
+    private readonly Dictionary<(ulong Colour, Anchor? Anchor), int> _cursors = [];
+    private Dictionary<ulong, int[]> _leftByColour = [];
+    private Dictionary<ulong, int[]> _rightByColour = [];
 
     protected override bool IsOneToOne => true;
 
-    /// <summary>Sets the pairs in both mappings, and leaves the other unknowns open.</summary>
-    public static void Pair(Unknowns left, Unknowns right, TermMapping forth, TermMapping back, Operation operation)
+    /// <param name="mayBeEqual">False if the graphs are known to differ. The search then never reaches its limit.</param>
+    public void PairCopies(bool mayBeEqual)
     {
-        var search = new Isomorphism(left, right, forth, back, operation);
-        search.PairTheUnmistakable();
-
-        // Colours count triples, so a group that fits in the other graph fills a whole group there, and no choice needs undoing.
-        foreach (var group in search.Groups())
+        mayBeEqual &= Colour();
+        if (PairTheUnmistakable())
         {
-            search.TryMap(group);
+            mayBeEqual &= Colour();
+        }
+
+        // Colours count triples, so a group that fits in the other graph fills a whole group there, and no choice
+        // needs undoing.
+        foreach (var group in Groups(pairing.Left.OpenTerms()))
+        {
+            mayBeEqual &= TryMap(group, mayBeEqual ? null : (long)RetreatsWorthTrying * group.Count);
         }
     }
 
@@ -50,35 +52,54 @@ internal sealed class Isomorphism : MappingSearch
         }
     }
 
-    protected override bool Allows(int term, int image) => _back[image] == TermMapping.Open && _leftColours[term] == _rightColours[image];
+    protected override bool Allows(int term, int image) =>
+        _back[image] == TermMapping.Open && ColourOf(term) == colouring.Of(pairing.Right, image);
 
-    protected override int Estimate(int term) => _rightByColour.GetValueOrDefault(_leftColours[term])?.Count ?? 0;
+    protected override int Estimate(int term) => AlikeOnTheRight(term).Length;
 
-    protected override IEnumerable<int> Candidates(int term, bool isFirst)
+    protected override IEnumerable<int> Candidates(int term)
     {
-        if (!_rightByColour.TryGetValue(_leftColours[term], out var alike))
+        var alike = AlikeOnTheRight(term);
+        var anchor = AnchorOf(term) is { } nearest && nearest.Count <= alike.Length ? nearest : (Anchor?)null;
+        var (list, count) = ((ColourOf(term), anchor), anchor?.Count ?? alike.Length);
+        for (int step = 0, start = _cursors.GetValueOrDefault(list); step < count; step++)
         {
-            return [];
+            var position = _cursors[list] = (start + step) % count;
+            yield return anchor?[position] ?? alike[position];
         }
-
-        // Between groups, what is paired stays paired.
-        while (isFirst && alike.TryPeek(out var next) && _back[next] != TermMapping.Open)
-        {
-            alike.Dequeue();
-        }
-
-        return !isFirst && AnchorOf(term) is { } anchor && anchor.Count <= alike.Count ? anchor.Nodes() : alike;
     }
 
-    /// <summary>An unknown with a colour of its own has only one possible partner. Pairing those first splits large groups.</summary>
-    private void PairTheUnmistakable()
+    private ulong ColourOf(int term) => colouring.Of(pairing.Left, term);
+
+    private int[] AlikeOnTheRight(int term) => _rightByColour.GetValueOrDefault(ColourOf(term), []);
+
+    /// <returns>Whether both graphs have as many unknowns of each colour.</returns>
+    private bool Colour()
     {
-        foreach (var alike in From.Terms.GroupBy(term => _leftColours[term]))
+        colouring.Refine();
+        colouring.AddGroups();
+        (_leftByColour, _rightByColour) = (ByColour(pairing.Left), ByColour(pairing.Right));
+        return _leftByColour.Count == _rightByColour.Count
+            && _leftByColour.Values.All(alike => alike.Length == AlikeOnTheRight(alike[0]).Length);
+    }
+
+    private Dictionary<ulong, int[]> ByColour(PairedSide side) => side.OpenTerms()
+        .GroupBy(term => colouring.Of(side, term))
+        .ToDictionary(alike => alike.Key, alike => alike.ToArray());
+
+    /// <summary>An unknown with a colour of its own has one possible partner. Pairing those splits large groups.</summary>
+    private bool PairTheUnmistakable()
+    {
+        var pairedAny = false;
+        foreach (var alike in _leftByColour.Values)
         {
-            if (alike.Count() == 1 && _rightByColour.GetValueOrDefault(alike.Key) is { Count: 1 } partner)
+            if (alike is [var term] && AlikeOnTheRight(term) is [var partner])
             {
-                Assign(alike.First(), partner.Peek());
+                pairing.Pair(term, partner);
+                pairedAny = true;
             }
         }
+
+        return pairedAny;
     }
 }

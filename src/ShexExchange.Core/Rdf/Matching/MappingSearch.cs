@@ -21,32 +21,37 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
     protected abstract bool IsOneToOne { get; }
 
     /// <summary>The groups of open unknowns that triples link. Each begins with the unknown that has the fewest candidates.</summary>
-    protected IEnumerable<List<int>> Groups()
+    protected IEnumerable<List<int>> Groups(IEnumerable<int> terms)
     {
         var seen = new HashSet<int>();
-        foreach (var term in from.Terms.Where(term => mapping[term] == TermMapping.Open && !seen.Contains(term)))
+        foreach (var term in terms.Where(term => mapping[term] == TermMapping.Open && !seen.Contains(term)))
         {
-            var group = Reach(term, seen);
-            yield return group.Count == 1 ? group : Reach(group.MinBy(Estimate), []);
+            var group = from.Reach(term, mapping, seen, operation);
+            yield return group.Count == 1 ? group : from.Reach(group.MinBy(Estimate), mapping, [], operation);
         }
     }
 
     /// <summary>Backtracks with no recursion. On failure the group is left open.</summary>
-    protected bool TryMap(List<int> group)
+    /// <param name="patience">The retreats after which to give up. Null to search to the end, or to the limit.</param>
+    protected bool TryMap(List<int> group, long? patience = null)
     {
         var candidates = new IEnumerator<int>?[group.Count];
         var blamed = new HashSet<int>?[group.Count];
         for (var depth = 0; depth < group.Count;)
         {
-            candidates[depth] ??= Candidates(group[depth], depth == 0).GetEnumerator();
+            candidates[depth] ??= Candidates(group[depth]).GetEnumerator();
             if (TryNext(group[depth], candidates[depth]!))
             {
                 depth++;
                 continue;
             }
 
-            Retreats.Check(++_retreats, "Matching the graphs");
-            var target = IsOneToOne ? depth - 1 : Blame(group, depth, blamed);
+            if (patience is null)
+            {
+                Retreats.Check(++_retreats, "Matching the graphs");
+            }
+
+            var target = --patience < 0 ? -1 : IsOneToOne ? depth - 1 : Blame(group, depth, blamed);
             for (; depth > target; depth--)
             {
                 Assign(group[depth], TermMapping.Open);
@@ -69,7 +74,7 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
     /// <summary>About how many images the term could have.</summary>
     protected abstract int Estimate(int term);
 
-    protected abstract IEnumerable<int> Candidates(int term, bool isFirst);
+    protected abstract IEnumerable<int> Candidates(int term);
 
     /// <summary>Of the term's triples whose other end has an image, the one that leaves the fewest candidates.</summary>
     protected Anchor? AnchorOf(int term)
@@ -111,7 +116,8 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
     private int Blame(List<int> group, int depth, HashSet<int>?[] blamed)
     {
         var suspects = blamed[depth] ?? [];
-        suspects.UnionWith(Neighbours(group[depth]).Where(term => from.Contains(term) && mapping[term] != TermMapping.Open));
+        suspects.UnionWith(
+            from.Neighbours(group[depth]).Where(term => from.Contains(term) && mapping[term] != TermMapping.Open));
         var target = suspects.Count == 0 ? -1 : group.FindLastIndex(depth, suspects.Contains);
         if (target >= 0)
         {
@@ -122,22 +128,6 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
         return target;
     }
 
-    private IEnumerable<int> Neighbours(int term) =>
-        from.QuadsOf(term).SelectMany(quad => (int[])[quad.Subject, quad.Predicate, quad.Object, quad.Graph]);
-
-    private List<int> Reach(int start, HashSet<int> seen)
-    {
-        seen.Add(start);
-        List<int> reached = [start];
-        for (var i = 0; i < reached.Count; i++)
-        {
-            operation.ThrowIfStopped();
-            reached.AddRange(Neighbours(reached[i]).Where(term => mapping[term] == TermMapping.Open && seen.Add(term)));
-        }
-
-        return reached;
-    }
-
     /// <summary>The nodes that a predicate leads to from a node, or from which it leads there.</summary>
     protected readonly record struct Anchor(RdfGraph Graph, int Node, int Predicate, bool IsOutward)
     {
@@ -145,11 +135,13 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
 
         private ReadOnlySpan<Arc> Arcs => Node < 0 || Predicate < 0 ? [] : IsOutward ? Graph.ArcsOut(Node, Predicate) : Graph.ArcsIn(Node, Predicate);
 
+        public int this[int position] => Arcs[position].Node;
+
         public IEnumerable<int> Nodes()
         {
             for (int i = 0, count = Count; i < count; i++)
             {
-                yield return Arcs[i].Node;
+                yield return this[i];
             }
         }
     }

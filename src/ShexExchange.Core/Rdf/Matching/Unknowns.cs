@@ -34,6 +34,24 @@ internal sealed class Unknowns
 
     public List<Quad> QuadsOf(int term) => _quads[term];
 
+    public static int[] TermsOf(Quad quad) => [quad.Subject, quad.Predicate, quad.Object, quad.Graph];
+
+    public IEnumerable<int> Neighbours(int term) => QuadsOf(term).SelectMany(TermsOf);
+
+    /// <summary>The open unknowns that triples link to this one and that were not seen before, nearest first.</summary>
+    public List<int> Reach(int start, TermMapping mapping, HashSet<int> seen, Operation operation)
+    {
+        seen.Add(start);
+        List<int> reached = [start];
+        for (var i = 0; i < reached.Count; i++)
+        {
+            operation.ThrowIfStopped();
+            reached.AddRange(Neighbours(reached[i]).Where(term => mapping[term] == TermMapping.Open && seen.Add(term)));
+        }
+
+        return reached;
+    }
+
     private void Add(int term, Quad quad)
     {
         if (!_quads.TryGetValue(term, out var quads))
