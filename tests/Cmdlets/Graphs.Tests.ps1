@@ -4,6 +4,36 @@ BeforeAll {
     $Chased = Invoke-Chase "$Bugs/bugs.exchange" "$Bugs/data" -WarningAction Ignore
 }
 
+Describe 'A prefix that the graph does not declare' {
+    BeforeAll {
+        $Named = Import-RdfGraph -Format NTriples -Text '<urn:x:1> <http://schema.org/name> "see:also" .
+            <urn:x:1> <own:p> "1" .'
+    }
+
+    It 'gets a warning: -<Name> <Word>' -ForEach @(
+        @{ Name = 'Predicate'; Word = 'schema:name' }
+        @{ Name = 'Subject'; Word = 'ex:1' }
+        @{ Name = 'Object'; Word = ':Person' }
+        @{ Name = 'Object'; Word = '"1"^^ex:code' }
+    ) {
+        $filter = @{ $Name = $Word }
+        $Named | Get-RdfTriple @filter -WarningVariable warnings -WarningAction SilentlyContinue | Should -BeNull
+        $warnings | Should -BeLike "-$Name '$Word' matches nothing, since the prefix * is unknown. *whole IRI*"
+    }
+
+    It 'is not seen in an IRI or a text: -<Name> <Word>' -ForEach @(
+        @{ Name = 'Predicate'; Word = 'rdf:type' }
+        @{ Name = 'Predicate'; Word = 'own:other' }
+        @{ Name = 'Subject'; Word = 'https://ex.org/1' }
+        @{ Name = 'Object'; Word = 'mailto:a@ex.org' }
+        @{ Name = 'Object'; Word = 'see:also' }
+        @{ Name = 'Object'; Word = '12:30' }
+    ) {
+        $filter = @{ $Name = $Word }
+        { $Named | Get-RdfTriple @filter -WarningAction Stop } | Should -Not -Throw
+    }
+}
+
 Describe 'Import-RdfGraph and Export-RdfGraph' {
     It 'go through <_> and back' -ForEach 'g.nt', 'g.ttl', 'g.nq.gz', 'g.trig', 'g.jsonld', 'g.rdf.gz' {
         $Chased | Export-RdfGraph "TestDrive:/$_"

@@ -20,26 +20,19 @@ internal sealed class MaskedRdfXml
     private static readonly XNamespace Syntax = RdfVocabulary.Namespace;
 
     private readonly SourceText _source;
+    private readonly Operation _operation;
     private readonly StringBuilder _text = new();
     private readonly List<string> _hidden = [];
     private readonly Dictionary<string, string> _masks = [];
     private int _line = 1;
 
-    public MaskedRdfXml(SourceText source, XElement root, string? baseIri)
-    {
-        _source = source;
-        _text.Append($"<rdf:RDF xmlns:rdf=\"{RdfVocabulary.Namespace}\" xmlns:m=\"{MaskNamespace}\" xml:base=\"http://mask.invalid/\">");
-        var scope = new Scope(baseIri, "", 0);
-        if (root.Name == Syntax + "RDF")
-        {
-            AppendChildren(root, areNodes: true, Enter(root, scope));
-        }
-        else
-        {
-            AppendElement(root, isNode: true, scope);
-        }
+    private MaskedRdfXml(SourceText source, Operation operation) => (_source, _operation) = (source, operation);
 
-        _text.Append("</rdf:RDF>");
+    public static MaskedRdfXml Of(SourceText source, XElement root, string? baseIri, Operation operation)
+    {
+        var masked = new MaskedRdfXml(source, operation);
+        masked.AppendDocument(root, baseIri);
+        return masked;
     }
 
     public override string ToString() => _text.ToString();
@@ -65,6 +58,7 @@ internal sealed class MaskedRdfXml
     {
         if (!_masks.TryGetValue(text, out var mask))
         {
+            CharacterWindow.CheckTokenLength(text.Length, new SourceLocation(_source, _line, 1));
             _masks[text] = mask = MaskStart + _hidden.Count.ToString(CultureInfo.InvariantCulture);
             _hidden.Add(text);
         }
@@ -72,15 +66,36 @@ internal sealed class MaskedRdfXml
         return mask;
     }
 
+    private void AppendDocument(XElement root, string? baseIri)
+    {
+        // A small page would pass for a node with properties.
+        if (root.Name == XName.Get("html", "http://www.w3.org/1999/xhtml"))
+        {
+            throw DocumentTerms.Mistake(Where(root), "This is XHTML, and not RDF/XML.");
+        }
+
+        _text.Append($"<rdf:RDF xmlns:rdf=\"{RdfVocabulary.Namespace}\" xmlns:m=\"{MaskNamespace}\" xml:base=\"http://mask.invalid/\">");
+        var scope = new Scope(baseIri, "");
+        if (root.Name == Syntax + "RDF")
+        {
+            AppendChildren(root, areNodes: true, Enter(root, scope));
+        }
+        else
+        {
+            AppendElement(root, isNode: true, scope);
+        }
+
+        _text.Append("</rdf:RDF>");
+    }
+
     private Scope Enter(XElement element, Scope outer)
     {
-        Limit.Nesting.Check(outer.Depth + 1, Where(element));
+        _operation.ThrowIfStopped();
         return new Scope(
             element.Attribute(XNamespace.Xml + "base") is { } given ? DocumentTerms.Iri(given.Value, outer.BaseIri, Where(given)) : outer.BaseIri,
             element.Attribute(XNamespace.Xml + "lang") is not { } tag ? outer.Language
                 : tag.Value is "" ? ""
-                : DocumentTerms.Language(tag.Value, Where(tag)),
-            outer.Depth + 1);
+                : DocumentTerms.Language(tag.Value, Where(tag)));
     }
 
     private void AppendChildren(XElement parent, bool areNodes, Scope scope)
@@ -106,6 +121,10 @@ internal sealed class MaskedRdfXml
         var parseType = isNode ? null : attributes.Find(attribute => attribute.Name == "rdf:parseType").Source?.Value;
         var isXmlLiteral = parseType is not (null or "Resource" or "Collection");
         attributes.RemoveAll(attribute => isXmlLiteral && attribute.Name == "rdf:parseType");
+
+        // A datatype overrules the language, but this one only says that there is a language.
+        attributes.RemoveAll(attribute => scope.Language.Length > 0
+            && attribute is { Name: "rdf:datatype", Source.Value: RdfVocabulary.LangString });
 
         _text.Append('\n', Math.Max(0, LineOf(element) - _line)).Append('<').Append(name)
             .Append(" xml:lang=\"").Append(scope.Language.Length == 0 ? "" : "x-" + Mask(scope.Language)).Append('"');
@@ -152,5 +171,5 @@ internal sealed class MaskedRdfXml
         _ => Mask(attribute.Value),
     };
 
-    private readonly record struct Scope(string? BaseIri, string Language, int Depth);
+    private readonly record struct Scope(string? BaseIri, string Language);
 }

@@ -16,8 +16,8 @@ internal sealed class RdfXmlReader : IRdfXmlReader
 
     public Prefixes Read(SourceText source, string? baseIri, Action<Statement> found, Operation operation)
     {
-        var root = Unstoppable.Run(() => Load(source), operation);
-        var masked = Unstoppable.Run(() => new MaskedRdfXml(source, root, baseIri), operation);
+        var root = Load(source, operation);
+        var masked = MaskedRdfXml.Of(source, root, baseIri, operation);
         try
         {
             // The library would keep every IRI for the life of the shell.
@@ -27,27 +27,27 @@ internal sealed class RdfXmlReader : IRdfXmlReader
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException or ExchangeException))
         {
             var where = error is RdfParseException { HasPositionInformation: true } located ? $"{source.Name}:{located.StartLine}" : source.Name;
-            throw DocumentTerms.Mistake(where, "This is not valid RDF/XML. " + DocumentTerms.ReasonOf(error), error);
+            throw DocumentTerms.Mistake(where, "This is not valid RDF/XML. " + LibraryError.ReasonOf(error), error);
         }
 
         return DocumentTerms.PrefixesAmong(root.Attributes().Where(attribute => attribute.IsNamespaceDeclaration)
             .Select(attribute => (attribute.Name.Namespace == XNamespace.Xmlns ? attribute.Name.LocalName : "", attribute.Value)));
     }
 
-    private static XElement Load(SourceText source)
+    private static XElement Load(SourceText source, Operation operation)
     {
         try
         {
             // Building a tree takes time that grows with the square of its depth, so that is checked first.
-            using (var probe = Open(source))
+            using (var probe = Open(source, operation))
             {
                 while (probe.Read())
                 {
-                    Limit.Nesting.Check(probe.Depth, source.Name);
+                    Limit.Nesting.Check(probe.NodeType == XmlNodeType.Element ? probe.Depth + 1 : 0, source.Name);
                 }
             }
 
-            using var reader = Open(source);
+            using var reader = Open(source, operation);
             return XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
         }
         catch (XmlException error)
@@ -59,7 +59,7 @@ internal sealed class RdfXmlReader : IRdfXmlReader
     }
 
     /// <summary>A file is given as bytes, since XML names its own encoding. A mark overrules that name, as an editor leaves it stale.</summary>
-    private static XmlReader Open(SourceText source)
+    private static XmlReader Open(SourceText source, Operation operation)
     {
         var settings = new XmlReaderSettings
         {
@@ -69,14 +69,30 @@ internal sealed class RdfXmlReader : IRdfXmlReader
             CloseInput = true,
         };
         return source.Path is null || HasMark(source.Path)
-            ? XmlReader.Create(new StreamReader(source.OpenUtf8()), settings)
-            : XmlReader.Create(InputFile.Open(source.Path), settings);
+            ? XmlReader.Create(new StreamReader(new StoppableStream(source.OpenUtf8(), operation)), settings)
+            : XmlReader.Create(new StoppableStream(InputFile.Open(source.Path), operation), settings);
     }
 
     private static bool HasMark(string path)
     {
         using var file = InputFile.Open(path);
         return file.ReadByte() is 0xFE or 0xFF;
+    }
+
+    /// <summary>The XML reader takes no cancellation token, but keeps asking for more bytes.</summary>
+    private sealed class StoppableStream(Stream content, Operation operation) : ReadOnlyStream
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            operation.ThrowIfStopped();
+            return content.Read(buffer);
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            content.Dispose();
+            base.Dispose(disposing);
+        }
     }
 
     private sealed class Unmasker(MaskedRdfXml masked, Action<Statement> found) : BaseRdfHandler

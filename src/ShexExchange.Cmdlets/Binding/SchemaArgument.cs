@@ -21,7 +21,7 @@ internal static class SchemaArgument
                 var path = cmdlet.PathOf(argument, "a ShEx schema");
                 return InputFile.ExtensionOf(path) == ".exchange"
                     ? cmdlet.SchemaOf(cmdlet.SettingOf(argument))
-                    : cmdlet.Run(_ => ShexReader.Read(SourceText.FromFile(path)));
+                    : cmdlet.Run(operation => ShexReader.Read(SourceText.FromFile(path), operation: operation));
         }
     }
 }

@@ -29,12 +29,7 @@ public sealed class GetRdfTripleCommand : ExchangeCmdlet
     {
         var graph = this.GraphOf(Graph);
         var (subject, predicate) = (Node(graph, Subject, "-Subject"), Node(graph, Predicate, "-Predicate"));
-        var values = PathArgument.Unwrap(Object) switch
-        {
-            null => null,
-            RdfTerm term => [graph.Find(term)],
-            var other => TermFilter.Values(graph, TextOf(other)),
-        };
+        var values = Values(graph);
 
         // One scan costs less than the index of arcs in.
         foreach (var quad in graph.Matching(subject, predicate, null).Where(quad => values?.Contains(quad.Object) ?? true))
@@ -43,12 +38,43 @@ public sealed class GetRdfTripleCommand : ExchangeCmdlet
         }
     }
 
-    private static int? Node(RdfGraph graph, object? argument, string parameter) => PathArgument.Unwrap(argument) switch
+    private int? Node(RdfGraph graph, object? argument, string parameter)
     {
-        null => null,
-        RdfTerm term => graph.Find(term),
-        var other => TermFilter.Node(graph, TextOf(other), parameter),
-    };
+        switch (PathArgument.Unwrap(argument))
+        {
+            case null:
+                return null;
+            case RdfTerm term:
+                return graph.Find(term);
+            case var word:
+                var node = TermFilter.Node(graph, TextOf(word), parameter);
+                Explain(graph, TextOf(word), parameter, isFound: node >= 0);
+                return node;
+        }
+    }
+
+    private HashSet<int>? Values(RdfGraph graph)
+    {
+        switch (PathArgument.Unwrap(Object))
+        {
+            case null:
+                return null;
+            case RdfTerm term:
+                return [graph.Find(term)];
+            case var word:
+                var values = TermFilter.Values(graph, TextOf(word));
+                Explain(graph, TextOf(word), "-Object", isFound: values.Any(value => value >= 0));
+                return values;
+        }
+    }
+
+    private void Explain(RdfGraph graph, string word, string parameter, bool isFound)
+    {
+        if (!isFound && UnknownPrefix.Warning(parameter, word, graph, graph.Prefixes) is { } warning)
+        {
+            WriteWarning(warning);
+        }
+    }
 
     private static string TextOf(object argument) => argument switch
     {

@@ -8,5 +8,6 @@ namespace ShexExchange.Cmdlets;
 [OutputType(typeof(ShexSchema))]
 public sealed class ImportShexSchemaCommand : ImportCmdlet
 {
-    private protected override object Import(SourceText source) => Run(_ => ShexReader.Read(source, BaseIri));
+    private protected override object Import(SourceText source) =>
+        Run(operation => ShexReader.Read(source, BaseIri, operation));
 }

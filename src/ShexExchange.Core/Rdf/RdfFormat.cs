@@ -34,6 +34,12 @@ internal static class RdfFormats
 
     public static bool HasNamedGraphs(this RdfFormat format) => format is RdfFormat.NQuads or RdfFormat.TriG or RdfFormat.JsonLd;
 
+    public static bool IsLikeTurtle(this RdfFormat format) => format is not (RdfFormat.JsonLd or RdfFormat.RdfXml);
+
+    /// <summary>Its usual extension.</summary>
+    public static string Extension(this RdfFormat format) =>
+        Extensions.First(known => known.Format == format).Extension;
+
     /// <summary>The name as its specification spells it.</summary>
     public static string Title(this RdfFormat format) => format switch
     {

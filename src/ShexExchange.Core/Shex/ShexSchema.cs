@@ -44,7 +44,11 @@ public sealed class ShexSchema
 
     internal IReadOnlyList<SemanticAction> StartActions { get; init; } = [];
 
-    internal CompiledSchema Compiled => LazyInitializer.EnsureInitialized(ref _compiled, () => SchemaCompiler.Compile(this));
+    internal CompiledSchema Compiled => Compile(Operation.Unattended);
+
+    /// <summary>Only the first call does the work.</summary>
+    internal CompiledSchema Compile(Operation operation) =>
+        LazyInitializer.EnsureInitialized(ref _compiled, () => SchemaCompiler.Compile(this, operation));
 
     internal ShapeDeclaration? Find(RdfTerm label) => _byLabel.GetValueOrDefault(label);
 

@@ -6,13 +6,19 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Text;
 
 /// <summary>A cursor over a text that decodes only as far as it is asked to look, and knows its line and column.</summary>
-internal sealed class CharacterWindow(SourceText source) : IDisposable
+internal sealed class CharacterWindow(SourceText source, Operation? operation = null) : IDisposable
 {
     public const int End = -1;
 
-    public static readonly Limit TokenLength = new(64 << 20, "characters in one name, string or cell");
+    /// <summary>The most UTF-16 characters in one name or string.</summary>
+    public const int LongestToken = 64 << 20;
 
     private const int BlockSize = 1 << 14;
+
+    /// <summary>More than a token's end needs to be seen by: a number's exponent, or a name's colon.</summary>
+    private const int LookAhead = 4;
+
+    private static readonly Limit TokenLength = new(LongestToken, "characters in one name or string");
 
     private readonly Stream _stream = source.OpenUtf8();
     private readonly byte[] _bytes = new byte[BlockSize];
@@ -27,6 +33,14 @@ internal sealed class CharacterWindow(SourceText source) : IDisposable
     private bool _endsInBadBytes;
 
     public SourceLocation Location => new(source, _line, _column);
+
+    public static void CheckTokenLength(long length, SourceLocation start)
+    {
+        if (length > LongestToken)
+        {
+            throw TokenLength.Exceeded(start);
+        }
+    }
 
     public int Peek(int ahead = 0) => _position + ahead < _length || Fill(ahead) ? _characters[_position + ahead] : End;
 
@@ -52,6 +66,7 @@ internal sealed class CharacterWindow(SourceText source) : IDisposable
 
     public string Take(int count)
     {
+        CheckTokenLength(count, Location);
         var text = new string(Ahead(count));
         Skip(count);
         return text;
@@ -62,7 +77,7 @@ internal sealed class CharacterWindow(SourceText source) : IDisposable
         var text = new StringBuilder();
         while (Peek() != End)
         {
-            TokenLength.Check(text.Length, Location);
+            CheckTokenLength(text.Length, Location);
             text.Append(Take(_length - _position));
         }
 
@@ -73,9 +88,10 @@ internal sealed class CharacterWindow(SourceText source) : IDisposable
 
     private bool Fill(int ahead)
     {
-        TokenLength.Check(ahead, Location);
+        CheckTokenLength(ahead - LookAhead, Location);
         while (_position + ahead >= _length && !_ended)
         {
+            operation?.ThrowIfStopped();
             MakeRoom();
             var read = _stream.Read(_bytes.AsSpan(_pendingBytes));
             var bytes = _bytes.AsSpan(0, _pendingBytes + read);
@@ -91,8 +107,7 @@ internal sealed class CharacterWindow(SourceText source) : IDisposable
         {
             _endsInBadBytes = false;
             Skip(_length - _position);
-            throw new ExchangeException(
-                ErrorId.MalformedFile, $"{Location}:{_column}  This is not UTF-8. Save the file as UTF-8, or as UTF-16 with a byte-order mark.", source.Path);
+            throw Utf8Text.NotUtf8($"{Location}:{_column}", source);
         }
 
         return _position + ahead < _length;

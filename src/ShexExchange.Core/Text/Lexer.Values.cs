@@ -53,13 +53,8 @@ internal sealed partial class Lexer
 
     private bool IsTriple(char quote) => _text.Peek() == quote && _text.Peek(1) == quote && _text.Peek(2) == quote;
 
-    private static void CheckLength(StringBuilder token, SourceLocation start)
-    {
-        if (token.Length > CharacterWindow.TokenLength.Most)
-        {
-            throw CharacterWindow.TokenLength.Exceeded(start);
-        }
-    }
+    private static void CheckLength(StringBuilder token, SourceLocation start) =>
+        CharacterWindow.CheckTokenLength(token.Length, start);
 
     private void AppendNext(bool allowsShortEscapes)
     {

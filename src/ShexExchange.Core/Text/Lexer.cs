@@ -16,13 +16,16 @@ internal enum Dialect
 /// The tokens of Turtle, ShExC and settings, with the few moves that their parsers make. A token is read only when it is
 /// looked at, so a parser may change <see cref="Dialect"/> after taking one. Every mistake consumes a character or more.
 /// </summary>
-internal sealed partial class Lexer(SourceText source, Dialect dialect) : IDisposable
+internal sealed partial class Lexer(SourceText source, Dialect dialect, Operation? operation = null) : IDisposable
 {
-    private readonly CharacterWindow _text = new(source);
+    private readonly CharacterWindow _text = new(source, operation);
     private readonly List<Token> _ahead = [];
     private int _depth;
 
     public SourceText Source => source;
+
+    /// <summary>What may stop the reading.</summary>
+    public Operation Operation => operation ?? Operation.Unattended;
 
     public Dialect Dialect { get; set; } = dialect;
 

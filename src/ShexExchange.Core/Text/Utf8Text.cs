@@ -34,6 +34,14 @@ internal static class Utf8Text
         }
     }
 
+    /// <summary>Whether the byte goes on with a character that an earlier one began.</summary>
+    public static bool IsContinuation(byte value) => (value & 0xC0) == 0x80;
+
+    public static ExchangeException NotUtf8(string where, SourceText source) => new(
+        ErrorId.MalformedFile,
+        $"{where}  This is not UTF-8. Save the file as UTF-8, or as UTF-16 with a byte-order mark.",
+        source.Path);
+
     private static ReadOnlySpan<byte> MarkOf(Encoding encoding) => encoding is UTF8Encoding ? Encoding.UTF8.Preamble : encoding.Preamble;
 
     /// <summary>The bytes that were read to look for a mark, then the rest of the file.</summary>

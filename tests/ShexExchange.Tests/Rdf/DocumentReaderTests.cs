@@ -49,6 +49,13 @@ public sealed class DocumentReaderTests
             graph);
     }
 
+    [Theory]
+    [InlineData($"<C><p xml:lang='pt-BR' rdf:datatype='{RdfVocabulary.LangString}'>a</p></C>", "'a'@pt-BR")]
+    [InlineData($"<C xml:lang='en'><p rdf:datatype='{RdfVocabulary.LangString}'/></C>", "''@en")]
+    [InlineData("<C xml:lang='en'><p rdf:datatype='http://e/t'>a</p></C>", "'a'^^:t")]
+    public void Only_the_datatype_of_tagged_strings_keeps_the_language(string node, string value) => Graphs.AssertSame(
+        Graphs.Of($"[] a :C ; :p {value} ."), Graphs.Read($"{Root}{node}</rdf:RDF>", RdfFormat.RdfXml));
+
     [Fact]
     public void Json_ld_is_read_with_its_iris_and_text_unchanged()
     {
@@ -66,8 +73,9 @@ public sealed class DocumentReaderTests
 
     [Theory]
     [InlineData("""{ "name": "x" }""", "name")]
-    [InlineData("""{ "a:p": { "@context": { "@base": "http://EX/" }, "@id": "x" } }""", "inner context")]
-    public void What_the_library_leaves_out_or_may_change_is_a_warning(string document, string phrase)
+    [InlineData("""{ "@context": { "T": null }, "@type": "T" }""", "'T'")]
+    [InlineData("""{ "a:p": { "@value": [0.12345678901234567891], "@type": "@json" } }""", "rounded")]
+    public void What_json_ld_leaves_out_or_changes_is_a_warning(string document, string phrase)
     {
         var warnings = new List<string>();
         RdfReader.Read(SourceText.FromString(document), RdfFormat.JsonLd, null, new Operation(warnings.Add, _ => { }, default));
@@ -95,12 +103,12 @@ public sealed class DocumentReaderTests
     [InlineData("""{ "@id": "a:b c", "a:p": 1 }""", RdfFormat.JsonLd, "a space")]
     [InlineData("{ \"a:p\": 1,\n\"a:p\": 2 }", RdfFormat.JsonLd, "<text>:2")]
     [InlineData("""{ "a:p": { "@value": "x", "@language": "a b" } }""", RdfFormat.JsonLd, "language tag")]
-    [InlineData("{} {}", RdfFormat.JsonLd, "not JSON")]
+    [InlineData("{} {}", RdfFormat.JsonLd, "not valid JSON")]
     [InlineData($"{Root}<C rdf:ID='1 2'/></rdf:RDF>", RdfFormat.RdfXml, "'1 2'")]
-    [InlineData("<html><body/></html>", RdfFormat.RdfXml, "no namespace")]
+    [InlineData("<a><b/></a>", RdfFormat.RdfXml, "no namespace")]
     [InlineData($"{Root}\n<C>text</C></rdf:RDF>", RdfFormat.RdfXml, "<text>:2")]
     [InlineData($"{Root}\n\n<rdf:li/></rdf:RDF>", RdfFormat.RdfXml, "<text>:3")]
-    public void What_the_library_would_drop_is_an_error(string document, RdfFormat format, string phrase) =>
+    public void What_is_ill_formed_is_an_error(string document, RdfFormat format, string phrase) =>
         Failure.Of(ErrorId.SyntaxError, () => Graphs.Read(document, format), phrase);
 
     [Theory]

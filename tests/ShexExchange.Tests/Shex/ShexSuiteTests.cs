@@ -50,7 +50,8 @@ public class ShexSuiteTests
 
         ShexSchema Rewritten(ShexSchema schema) => Parse(SourceText.FromString(ShexWriter.Write(schema)));
 
-        ShexSchema Parse(SourceText source) => Diagnostics.Gather(diagnostics => ShexReader.Parse(source, baseIri, diagnostics));
+        ShexSchema Parse(SourceText source) =>
+            Diagnostics.Gather(diagnostics => ShexReader.Parse(source, baseIri, diagnostics, Operation.Unattended));
     });
 
     [Fact]

@@ -11,9 +11,8 @@ internal static class TermFilter
     public static int Node(RdfGraph graph, string text, string parameter) =>
         graph.Find(Parse(graph, text) ?? throw new ExchangeException(
             ErrorId.InvalidValue,
-            $"{parameter} {Wording.Quote(text)} is not an IRI, a prefixed name or a blank node. " + (graph.Prefixes.Namespaces.Count == 0
-                ? "This graph has no prefixes, so give the whole IRI."
-                : $"This graph's prefixes are {Wording.List(graph.Prefixes.Namespaces.Keys.Select(prefix => prefix + ":"))}")));
+            $"{parameter} {Wording.Quote(text)} is not an IRI, a prefixed name or a blank node. "
+            + UnknownPrefix.Advice(graph.Prefixes)));
 
     /// <summary>Any term as Turtle spells it, a bare IRI, and the literals of any datatype or language that have this text.</summary>
     public static HashSet<int> Values(RdfGraph graph, string text)

@@ -53,7 +53,7 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
         _held -= whole;
         if (more && (whole == 0 || _block.Length < BlockSize))
         {
-            CharacterWindow.TokenLength.Check(_held - 1, new SourceLocation(source, _line, 1));
+            CheckLength(_block.AsSpan(0, _held));
             Array.Resize(ref _block, 2 * _block.Length);
         }
 
@@ -68,9 +68,10 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
             var end = ByteSearch.IndexOf<EndsLine>(lines) is >= 0 and var found ? found : lines.Length;
             if (!isUtf8 && !Utf8.IsValid(lines[..end]))
             {
-                throw NotUtf8();
+                throw Utf8Text.NotUtf8($"{source.Name}:{_line}", source);
             }
 
+            CheckLength(lines[..end]);
             if (!LineScanner.TryAdd(lines[..end], allowsGraphs, batch))
             {
                 Parse(Encoding.UTF8.GetString(lines[..end]), batch);
@@ -80,11 +81,15 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
         }
     }
 
-    private ExchangeException NotUtf8() =>
-        new(
-            ErrorId.MalformedFile,
-            $"{source.Name}:{_line}  This is not UTF-8. Save the file as UTF-8, or as UTF-16 with a byte-order mark.",
-            source.Path);
+    /// <summary>Only a line with more bytes than a string may have characters can be past a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CheckLength(ReadOnlySpan<byte> line)
+    {
+        if (line.Length > CharacterWindow.LongestToken)
+        {
+            LongLine.Check(line, new SourceLocation(source, _line, 1));
+        }
+    }
 
     private void Parse(string line, TripleBatch batch)
     {

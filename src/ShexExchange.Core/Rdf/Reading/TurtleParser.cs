@@ -34,7 +34,7 @@ internal sealed class TurtleParser
             if (!parser.TryReadDirective() && !parser.TryReadGraph())
             {
                 parser.ReadTriples();
-                lexer.ExpectSymbol(".", "at the end of the statement");
+                parser.ReadFullStop();
             }
         }
 
@@ -67,6 +67,16 @@ internal sealed class TurtleParser
         return true;
     }
 
+    private void ReadFullStop()
+    {
+        if (_lexer.Current.Kind is TokenKind.Iri or TokenKind.BlankNode && _lexer.Peek(1).IsSymbol("."))
+        {
+            throw _lexer.Unexpected("'.'", "If the text is N-Quads, name it .nq or give -Format NQuads.");
+        }
+
+        _lexer.ExpectSymbol(".", "at the end of the statement");
+    }
+
     private bool TryReadGraph()
     {
         var isNamed = _lexer.Current.IsKeyword("GRAPH") || (AtLabel && _lexer.Peek(AtAnonymous ? 2 : 1).IsSymbol("{"));
@@ -77,7 +87,10 @@ internal sealed class TurtleParser
 
         if (!_allowsGraphs)
         {
-            throw Lexer.Mistake(_lexer.Current.Location, "Turtle has no graphs in braces.", "Read the text as TriG.");
+            throw Lexer.Mistake(
+                _lexer.Current.Location,
+                "Turtle has no graphs in braces.",
+                "If the text is TriG, name it .trig or give -Format TriG.");
         }
 
         _lexer.TakeKeyword("GRAPH");

@@ -27,8 +27,8 @@ internal sealed class CompiledShape(int number, Shape source, string name)
     /// <summary>It rests on no shape of a higher stratum, and on those of its own only where passing more can never fail it.</summary>
     public int Stratum { get; set; }
 
-    /// <summary>The shapes of its stratum that rest on it, and the links through which they do.</summary>
-    public List<Dependent> Dependents { get; } = [];
+    /// <summary>The shapes of its stratum that rest on it, found when a node first fails it.</summary>
+    public Lazy<Dependents[]> Dependents { get; set; } = new(() => []);
 
     public IEnumerable<Property> Properties => Components.SelectMany(component => component.Properties);
 }
@@ -65,5 +65,5 @@ internal sealed record Restriction(RdfTerm Owner, Formula Formula, IReadOnlySet<
 /// <param name="IsNegated">Whether a value that passes can fail the shape, as under NOT or EXTRA.</param>
 internal sealed record Reading(Slot Slot, bool IsNegated);
 
-/// <summary>A shape whose verdict on a node rests on that of the nodes along this link.</summary>
-internal sealed record Dependent(CompiledShape Shape, Link Link);
+/// <summary>Shapes whose verdict on a node rests on that of the nodes along this link.</summary>
+internal sealed record Dependents(Link Link, CompiledShape[] Shapes);

@@ -1,4 +1,5 @@
 using ShexExchange.Rdf;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
@@ -8,6 +9,9 @@ internal sealed partial class SchemaCompiler
     private readonly Dictionary<RdfTerm, TripleExpression> _labelled;
     private readonly OrderedDictionary<string, int> _predicates = [];
     private readonly HashSet<CompiledShape> _complete = [];
+
+    /// <summary>An inherited constraint's value is compiled once, and shared by all who inherit it.</summary>
+    private readonly Dictionary<ShapeExpression, Formula> _values = new(ReferenceEqualityComparer.Instance);
 
     private void Complete(CompiledShape shape)
     {
@@ -31,7 +35,8 @@ internal sealed partial class SchemaCompiler
         shape.Components = Component.Split(members, slot => extra.Contains(slot.Source.Predicate));
         shape.Readings = [.. ReadingsOf(shape).Distinct()];
         shape.ReadsIncomingArcs = shape.Properties.Any(property => property.Link.IsInverse);
-        Spend(shape.Readings.Sum(reading => reading.Slot.Value?.Size ?? 0), shape.Source.Location);
+        var inRestrictions = shape.Readings.Length - shape.Components.Sum(component => component.Slots.Length);
+        Spend(inRestrictions, shape.Source.Location);
         _open.Remove(shape);
         _complete.Add(shape);
     }
@@ -64,7 +69,7 @@ internal sealed partial class SchemaCompiler
         _predicates.TryAdd(constraint.Predicate, _predicates.Count);
         var value = SemanticActions.Fail(constraint.Actions) ? new Refusal(constraint.Value ?? new Shape(null), ByAction)
             : constraint.Value is null ? null
-            : Compile(constraint.Value);
+            : _values.GetOrAdd(constraint.Value, Compile);
         return new Slot(constraint, new Link(_predicates[constraint.Predicate], constraint.IsInverse), value, owner);
     }
 

@@ -7,11 +7,15 @@ namespace ShexExchange.Shex;
 /// <summary>Compiles a schema whose labels are all declared, and refuses one that is defined in a circle.</summary>
 internal sealed partial class SchemaCompiler
 {
+    public const int MostParts = 1_000_000;
+
     private const string ByAction = "a semantic action fails it";
 
-    private static readonly Limit Expansion = new(1_000_000, "constraints in a schema, with its references, inclusions and ancestors written out");
+    private static readonly Limit Expansion = new(
+        MostParts, "constraints, groups and ancestors in a schema, with its inclusions and inheritance written out");
 
     private readonly ShexSchema _schema;
+    private readonly Operation _operation;
     private readonly Hierarchy _hierarchy;
     private readonly Dictionary<RdfTerm, Formula> _definitions = [];
     private readonly Dictionary<RdfTerm, Formula> _references = [];
@@ -20,10 +24,11 @@ internal sealed partial class SchemaCompiler
     /// <summary>What is being compiled, from the outermost in. To meet one of these again is to have found a cycle.</summary>
     private readonly HashSet<object> _open = new(ReferenceEqualityComparer.Instance);
     private long _size;
+    private long _familyMembers;
 
-    private SchemaCompiler(ShexSchema schema)
+    private SchemaCompiler(ShexSchema schema, Operation operation)
     {
-        (_schema, _hierarchy) = (schema, new Hierarchy(schema));
+        (_schema, _hierarchy, _operation) = (schema, new Hierarchy(schema), operation);
         _labelled = schema.Parts().OfType<TripleExpression>().Where(part => part.Label is not null).ToDictionary(part => part.Label!);
         foreach (var declaration in schema.AllDeclarations)
         {
@@ -36,7 +41,8 @@ internal sealed partial class SchemaCompiler
         }
     }
 
-    public static CompiledSchema Compile(ShexSchema schema) => new SchemaCompiler(schema).Compile();
+    public static CompiledSchema Compile(ShexSchema schema, Operation operation) =>
+        new SchemaCompiler(schema, operation).Compile();
 
     private CompiledSchema Compile()
     {
@@ -67,8 +73,8 @@ internal sealed partial class SchemaCompiler
 
         var declaration = _schema.Find(label)!;
         var family = _hierarchy.Descendants(label).Prepend(label).Select(member => _schema.Find(member)!).ToList();
-        Spend(family.Count, declaration.Location);
-        family.RemoveAll(member => member.IsAbstract);
+        Expansion.Check(_familyMembers += family.Count, declaration.Location);
+        family.RemoveAll(member => member.IsAbstract || (member.Label != label && _hierarchy.ImpliesParent(member)));
         var source = new ShapeOr([.. family.Select(member => new ShapeReference(member.Label))]) { Location = declaration.Location };
         return _references[label] = family switch
         {
@@ -111,6 +117,7 @@ internal sealed partial class SchemaCompiler
 
     private void Enter(object part, SourceLocation location)
     {
+        _operation.ThrowIfStopped();
         _open.Add(part);
         Limit.Nesting.Check(_open.Count, location);
     }

@@ -10,43 +10,52 @@ internal static class Stratification
 
     public static void Assign(IReadOnlyList<CompiledShape> shapes)
     {
-        var dependencies = shapes.Select(DependenciesOf).ToArray();
-        foreach (var cycle in StrongComponents.Of([.. dependencies.Select(all => all.Select(dependency => dependency.Target.Number).ToArray())]))
+        var graph = DependencyGraph.Of(shapes);
+        var strata = new int[graph.Edges.Count];
+        int[][] successors = [.. graph.Edges.Select(edges => Array.ConvertAll(edges, edge => edge.Target))];
+        foreach (var cycle in StrongComponents.Of(successors))
         {
-            var members = cycle.ConvertAll(member => shapes[member]);
-            var inside = members.ToHashSet();
-            var edges = members.SelectMany(member => dependencies[member.Number]).ToList();
-            if (edges.Find(dependency => dependency.IsNegated && inside.Contains(dependency.Target)) is { } negated)
-            {
-                throw Diagnostics.Error(
-                    ErrorId.InvalidSchema,
-                    negated.Slot.Source.Location,
-                    $"{negated.Target.Name} depends on itself through NOT or EXTRA here, so it has no verdict.",
-                    "Take the NOT or EXTRA out of the cycle.");
-            }
+            CheckNotNegated(graph, cycle);
 
             // The members' own stratum is still 0, so the edges among them change nothing.
-            var stratum = 0;
-            edges.ForEach(dependency => stratum = Math.Max(stratum, dependency.Target.Stratum + (dependency.IsNegated ? 1 : 0)));
-            Strata.Check(stratum, members[0].Source.Location);
-            members.ForEach(member => member.Stratum = stratum);
-        }
-
-        foreach (var shape in shapes)
-        {
-            foreach (var alike in dependencies[shape.Number].Where(each => each.Target.Stratum == shape.Stratum).GroupBy(each => each.Target))
+            var stratum = cycle.SelectMany(member => graph.Edges[member])
+                .Select(edge => strata[edge.Target] + (edge.IsNegated ? 1 : 0))
+                .DefaultIfEmpty()
+                .Max();
+            cycle.ForEach(member => strata[member] = stratum);
+            foreach (var shape in cycle.Select(graph.ShapeAt).OfType<CompiledShape>())
             {
-                alike.Key.Dependents.AddRange(alike.Select(each => new Dependent(shape, each.Slot.Link)).Distinct());
+                Strata.Check(stratum, shape.Source.Location);
+                shape.Stratum = stratum;
+                shape.Dependents = new Lazy<Dependents[]>(() => graph.DependentsOf(shape));
             }
         }
     }
 
-    private static Dependency[] DependenciesOf(CompiledShape shape) =>
-    [
-        .. from reading in shape.Readings
-           from atom in reading.Slot.Value?.Atoms() ?? []
-           select new Dependency(reading.Slot, atom.Shape, reading.IsNegated || atom.IsNegated),
-    ];
+    private static void CheckNotNegated(DependencyGraph graph, List<int> cycle)
+    {
+        var inside = cycle.ToHashSet();
+        var seen = new HashSet<int>();
+        foreach (var edge in cycle.SelectMany(member => graph.Edges[member]).Where(edge => edge.Slot is not null))
+        {
+            if (NegatedBy(edge) is { } negated)
+            {
+                throw Diagnostics.Error(
+                    ErrorId.InvalidSchema,
+                    edge.Slot!.Source.Location,
+                    $"{negated.Name} depends on itself through NOT or EXTRA here, so it has no verdict.",
+                    "Take the NOT or EXTRA out of the cycle.");
+            }
+        }
 
-    private sealed record Dependency(Slot Slot, CompiledShape Target, bool IsNegated);
+        // Follows an edge through the formulas of the cycle, each only once, to a shape in it that is negated.
+        CompiledShape? NegatedBy(Dependency edge) => graph.ShapeAt(edge.Target) switch
+        {
+            _ when !inside.Contains(edge.Target) => null,
+            { } shape => edge.IsNegated ? shape : null,
+            null when seen.Add(edge.Target) =>
+                graph.Edges[edge.Target].Select(NegatedBy).OfType<CompiledShape>().FirstOrDefault(),
+            null => null,
+        };
+    }
 }

@@ -31,7 +31,7 @@ internal sealed class ShapeMapReader
         var map = new ShapeMap(graph, schema) { IsTyping = isEmptyTyping };
         if (first == '[')
         {
-            JsonShapeMap.Read(JsonTree.Parse(source), map, diagnostics, operation);
+            JsonShapeMap.Read(JsonTree.Parse(source, operation), map, diagnostics, operation);
             return map;
         }
 

@@ -5,7 +5,7 @@ using ShexExchange.Text;
 namespace ShexExchange.Shex;
 
 /// <summary>What a schema must meet beyond its grammar (section 5.7 of the ShEx specification).</summary>
-internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnostics)
+internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnostics, Operation operation)
 {
     /// <param name="declarations">All that were read, with those that repeat a label.</param>
     public void Check(IReadOnlyList<ShapeDeclaration> declarations)
@@ -18,11 +18,12 @@ internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnost
         // Compiling finds the cycles. It needs every label to mean one thing.
         if (diagnostics.Count == knownMistakes)
         {
-            diagnostics.Try(() => _ = schema.Compiled);
+            diagnostics.Try(() => schema.Compile(operation));
         }
 
         foreach (var constraint in parts.OfType<NodeConstraint>().Where(constraint => constraint.Pattern is not null))
         {
+            operation.ThrowIfStopped();
             diagnostics.Try(() => XPathPattern.Check(constraint));
         }
     }

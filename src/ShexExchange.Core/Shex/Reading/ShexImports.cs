@@ -13,7 +13,8 @@ internal static class ShexImports
     private static readonly string[] Extensions = ["", ".shex", ".json"];
 
     /// <summary>Every schema that this one imports, directly or not, each once.</summary>
-    public static List<ShexSchema> Load(ShexSchema root, SourceText source, Diagnostics diagnostics)
+    public static List<ShexSchema> Load(
+        ShexSchema root, SourceText source, Diagnostics diagnostics, Operation operation)
     {
         var schemas = new List<ShexSchema>();
         var seen = new HashSet<string?> { source.Path };
@@ -28,7 +29,7 @@ internal static class ShexImports
             Files.Check(schemas.Count + 1, import.Location);
             diagnostics.Try(() =>
             {
-                schemas.Add(ShexReader.Parse(SourceText.FromFile(path), BaseOf(import), diagnostics));
+                schemas.Add(ShexReader.Parse(SourceText.FromFile(path), BaseOf(import), diagnostics, operation));
                 schemas[^1].Imports.ToList().ForEach(pending.Enqueue);
             });
         }

@@ -1,4 +1,5 @@
 using ShexExchange.Rdf;
+using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
@@ -8,32 +9,44 @@ internal static class ShexReader
 {
     /// <summary>Reads ShExC or ShExJ, whichever the text holds.</summary>
     /// <param name="baseIri">A file's own address, unless given.</param>
-    public static ShexSchema Read(SourceText source, string? baseIri = null) =>
-        Diagnostics.Gather(diagnostics => Complete(Parse(source, baseIri, diagnostics), source, diagnostics, knownMistakes: 0));
+    public static ShexSchema Read(SourceText source, string? baseIri = null, Operation? operation = null)
+    {
+        operation ??= Operation.Unattended;
+        return ContentKind.NamedOnFailure(source, "a ShEx schema", () => Diagnostics.Gather(ReadWhole), AdviceFor);
+
+        ShexSchema ReadWhole(Diagnostics diagnostics) =>
+            Complete(Parse(source, baseIri, diagnostics, operation), source, diagnostics, knownMistakes: 0, operation);
+    }
 
     /// <summary>Reads ShExC from just after a <c>{</c>. The closing <c>}</c>, or else the end of the text, is then the current token.</summary>
     public static ShexSchema ReadEmbedded(TermReader terms, Diagnostics diagnostics)
     {
         var knownMistakes = diagnostics.Count;
-        return Complete(new ShexcParser(terms, diagnostics, isEmbedded: true).Parse(), terms.Lexer.Source, diagnostics, knownMistakes);
+        var own = new ShexcParser(terms, diagnostics, isEmbedded: true).Parse();
+        return Complete(own, terms.Lexer.Source, diagnostics, knownMistakes, terms.Lexer.Operation);
     }
 
     /// <summary>Reads one text alone: its imports are not followed, and its labels not checked.</summary>
-    public static ShexSchema Parse(SourceText source, string? baseIri, Diagnostics diagnostics)
+    public static ShexSchema Parse(SourceText source, string? baseIri, Diagnostics diagnostics, Operation operation)
     {
         baseIri ??= source.Path is null ? null : IriText.OfFile(source.Path);
         if (JsonTree.FirstCharacterOf(source) == '{')
         {
-            return new ShexjReader(baseIri, diagnostics).Read(JsonTree.Parse(source));
+            return new ShexjReader(baseIri, diagnostics).Read(JsonTree.Parse(source, operation));
         }
 
-        using var lexer = new Lexer(source, Dialect.Shex);
+        using var lexer = new Lexer(source, Dialect.Shex, operation);
         return new ShexcParser(new TermReader(lexer, baseIri, Prefixes.None), diagnostics, isEmbedded: false).Parse();
     }
 
-    private static ShexSchema Complete(ShexSchema own, SourceText source, Diagnostics diagnostics, int knownMistakes)
+    /// <summary>ShExC begins as Turtle does, and ShExJ is JSON.</summary>
+    private static string? AdviceFor(ContentKind found) =>
+        found == ContentKind.Turtle || found == ContentKind.Json ? null : "Only ShExC and ShExJ are read.";
+
+    private static ShexSchema Complete(
+        ShexSchema own, SourceText source, Diagnostics diagnostics, int knownMistakes, Operation operation)
     {
-        var imports = ShexImports.Load(own, source, diagnostics);
+        var imports = ShexImports.Load(own, source, diagnostics, operation);
         var imported = imports.SelectMany(import => import.Declarations).ToList();
         var schema = new ShexSchema(own.Declarations, imports.Aggregate(own.Prefixes, (prefixes, import) => prefixes.Over(import.Prefixes)), imported)
         {
@@ -47,7 +60,7 @@ internal static class ShexReader
         // A declaration that could not be read would be reported again, as missing.
         if (diagnostics.Count == knownMistakes)
         {
-            new SchemaRequirements(schema, diagnostics).Check([.. own.Declarations, .. imported]);
+            new SchemaRequirements(schema, diagnostics, operation).Check([.. own.Declarations, .. imported]);
         }
 
         return schema;

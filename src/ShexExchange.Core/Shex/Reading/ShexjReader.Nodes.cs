@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ShexExchange.Rdf;
+using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 

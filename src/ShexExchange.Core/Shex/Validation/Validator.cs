@@ -108,18 +108,26 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
     /// <summary>The graph itself tells who may have relied on a node, so nothing is recorded while all goes well.</summary>
     private void DoubtDependents(Pair failed, Agenda agenda)
     {
-        foreach (var (shape, link) in schema.Shapes[failed.Shape].Dependents)
+        foreach (var (link, shapes) in schema.Shapes[failed.Shape].Dependents.Value)
         {
             foreach (var referrer in graph.Referrers(failed.Node, link))
             {
-                var dependent = new Pair(referrer.Node, shape.Number);
-                if (_verdicts[dependent] == Verdict.Passed)
+                foreach (var shape in shapes)
                 {
-                    _verdicts[dependent] = Verdict.Waiting;
-                    var around = graph.Around(referrer.Node, shape.ReadsIncomingArcs);
-                    agenda.Doubted.Enqueue(dependent, around.Outgoing.Length + around.Incoming.Length);
+                    Doubt(referrer.Node, shape, agenda);
                 }
             }
+        }
+    }
+
+    private void Doubt(int node, CompiledShape shape, Agenda agenda)
+    {
+        var pair = new Pair(node, shape.Number);
+        if (_verdicts[pair] == Verdict.Passed)
+        {
+            _verdicts[pair] = Verdict.Waiting;
+            var around = graph.Around(node, shape.ReadsIncomingArcs);
+            agenda.Doubted.Enqueue(pair, around.Outgoing.Length + around.Incoming.Length);
         }
     }
 

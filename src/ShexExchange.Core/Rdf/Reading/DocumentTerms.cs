@@ -1,13 +1,12 @@
-using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Adapters.RdfFormats;
+namespace ShexExchange.Rdf;
 
-/// <summary>Checks what a JSON-LD or RDF/XML document gives. The library would drop or change what is not well formed.</summary>
+/// <summary>Checks what a JSON-LD or RDF/XML document gives, so that nothing ill-formed is dropped.</summary>
 internal static class DocumentTerms
 {
-    /// <param name="where">The file, or the line in it.</param>
+    /// <param name="where">The file, its line, or a <see cref="SourceLocation"/>.</param>
     public static string Iri(string reference, string? baseIri, object where)
     {
         var iri = baseIri is null ? reference : IriText.Resolve(baseIri, reference);
@@ -25,11 +24,8 @@ internal static class DocumentTerms
         .Where(entry => entry.Iri is [.., '/' or '#'] && IriText.IsValid(entry.Iri))
         .Aggregate(Prefixes.None, (prefixes, entry) => prefixes.With(entry.Prefix, entry.Iri));
 
-    /// <summary>The library's message, without the position in brackets that it begins with, which is not in the user's text.</summary>
-    public static string ReasonOf(Exception error) =>
-        (error.Message is ['[', ..] ? error.Message[(error.Message.IndexOf(']', StringComparison.Ordinal) + 1)..] : error.Message)
-            .Trim().Split('\n')[0].Trim();
-
     public static ExchangeException Mistake(object where, string message, Exception? cause = null) =>
-        new(ErrorId.SyntaxError, $"{where}  {Wording.Printable(message)}", cause: cause);
+        where is SourceLocation place
+            ? Lexer.Mistake(place, Wording.Printable(message))
+            : new(ErrorId.SyntaxError, $"{where}  {Wording.Printable(message)}", cause: cause);
 }

@@ -1,0 +1,11 @@
+using ShexExchange.Runtime;
+using ShexExchange.Text;
+
+namespace ShexExchange.Rdf;
+
+[ImplementedBy("RdfFormats.RdfXmlReader")]
+internal interface IRdfXmlReader
+{
+    /// <returns>The prefixes that the document declares.</returns>
+    Prefixes Read(SourceText source, string? baseIri, Action<Statement> found, Operation operation);
+}

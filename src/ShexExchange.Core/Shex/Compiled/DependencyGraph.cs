@@ -1,0 +1,117 @@
+using System.Diagnostics;
+
+namespace ShexExchange.Shex;
+
+/// <summary>
+/// Which shapes rest on which. Its vertices are the shapes, by their numbers, and then the formulas in between. A
+/// reference to a shape that 600 others extend is one formula, so the 600 that use it have an edge each, and not 600.
+/// </summary>
+internal sealed class DependencyGraph
+{
+    private readonly IReadOnlyList<CompiledShape> _shapes;
+    private readonly List<Dependency[]> _edges;
+    private readonly Dictionary<(Formula, Polarity), int> _formulas = [];
+
+    private DependencyGraph(IReadOnlyList<CompiledShape> shapes) =>
+        (_shapes, _edges) = (shapes, [.. shapes.Select(_ => Array.Empty<Dependency>())]);
+
+    /// <summary>Whether a value that passes a formula can fail the shape that reads it.</summary>
+    private enum Polarity
+    {
+        Positive,
+        Negative,
+
+        /// <summary>Under EXTRA, where a NOT changes nothing.</summary>
+        Both,
+    }
+
+    /// <summary>For each vertex, the edges that leave it.</summary>
+    public IReadOnlyList<Dependency[]> Edges => _edges;
+
+    private ILookup<int, (int From, Slot? Slot)> EdgesInto => LazyInitializer.EnsureInitialized(ref field, () => (
+        from vertex in _edges.Index()
+        from edge in vertex.Item
+        select (edge.Target, Source: (vertex.Index, edge.Slot))).ToLookup(edge => edge.Target, edge => edge.Source));
+
+    public static DependencyGraph Of(IReadOnlyList<CompiledShape> shapes)
+    {
+        var graph = new DependencyGraph(shapes);
+        foreach (var shape in shapes)
+        {
+            Dependency[] edges =
+            [
+                .. from reading in shape.Readings
+                   where reading.Slot.Value is not null
+                   let polarity = reading.IsNegated ? Polarity.Both : Polarity.Positive
+                   select graph.EdgeTo(reading.Slot.Value!, polarity) with { Slot = reading.Slot },
+            ];
+            graph._edges[shape.Number] = edges;
+        }
+
+        return graph;
+    }
+
+    /// <summary>Null for a formula's vertex.</summary>
+    public CompiledShape? ShapeAt(int vertex) => vertex < _shapes.Count ? _shapes[vertex] : null;
+
+    /// <summary>The shapes of its stratum that rest on this one directly, by the link through which they do.</summary>
+    public Dependents[] DependentsOf(CompiledShape shape)
+    {
+        var readers = new HashSet<(Link Link, CompiledShape Shape)>();
+        var seen = new HashSet<int>();
+        for (var pending = new Stack<int>([shape.Number]); pending.TryPop(out var vertex);)
+        {
+            foreach (var (from, slot) in EdgesInto[vertex])
+            {
+                if (ShapeAt(from) is { } reader)
+                {
+                    readers.Add((slot!.Link, reader));
+                }
+                else if (seen.Add(from))
+                {
+                    pending.Push(from);
+                }
+            }
+        }
+
+        return
+        [
+            .. from reader in readers
+               where reader.Shape.Stratum == shape.Stratum
+               orderby reader.Shape.Number
+               group reader.Shape by reader.Link into alike
+               select new Dependents(alike.Key, [.. alike]),
+        ];
+    }
+
+    private Dependency EdgeTo(Formula formula, Polarity polarity)
+    {
+        if (formula is ShapeTest test)
+        {
+            return new Dependency(test.Shape.Number, IsNegated: polarity != Polarity.Positive);
+        }
+
+        if (!_formulas.TryGetValue((formula, polarity), out var vertex))
+        {
+            var inner = formula is Negation ? Opposite(polarity) : polarity;
+            var edges = Array.ConvertAll(formula.Operands, operand => EdgeTo(operand, inner));
+            vertex = _formulas[(formula, polarity)] = _edges.Count;
+            _edges.Add(edges);
+        }
+
+        return new Dependency(vertex, IsNegated: false);
+    }
+
+    private static Polarity Opposite(Polarity polarity) => polarity switch
+    {
+        Polarity.Positive => Polarity.Negative,
+        Polarity.Negative => Polarity.Positive,
+        Polarity.Both => Polarity.Both,
+        _ => throw new UnreachableException(),
+    };
+}
+
+/// <summary>An edge of a <see cref="DependencyGraph"/>.</summary>
+/// <param name="IsNegated">Only an edge into a shape can be.</param>
+/// <param name="Slot">For an edge out of a shape, the triple constraint that it stands for.</param>
+internal sealed record Dependency(int Target, bool IsNegated, Slot? Slot = null);
