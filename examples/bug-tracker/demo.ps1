@@ -1,3 +1,5 @@
+#Requires -Version 7.6
+
 # The bug tracker of the paper: a check that passes, the export, and a check that fails with the rows that show why.
 [CmdletBinding()]
 param()

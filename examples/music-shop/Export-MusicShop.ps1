@@ -1,3 +1,5 @@
+#Requires -Version 7.6
+
 <#
 .SYNOPSIS
 Checks and exports the Chinook sample database, which is at https://github.com/lerocha/chinook-database.

@@ -1,3 +1,6 @@
+#Requires -Version 7.6
+#Requires -Modules @{ ModuleName = 'Pester'; ModuleVersion = '5.7.1' }
+
 # The release gate. It needs no database: the schema comes from the migration scripts.
 BeforeAll {
     Register-ShexExchangeAssertion

@@ -1,7 +1,10 @@
 #Requires -Version 7.6
+#Requires -Modules @{ ModuleName = 'Pester'; ModuleVersion = '5.7.1' }
+
 <#
 .SYNOPSIS
-Runs the release gate, and exits with 1 if it fails. It needs ShexExchange, and Pester 5.7 or later.
+Runs the release gate, and exits with 1 if it fails. It needs ShexExchange, and Pester 5.7.1 or later.
+Windows comes with Pester 3.4, which is too old. To add a newer one, run: Install-PSResource Pester
 #>
 [CmdletBinding()]
 param(

@@ -1,3 +1,5 @@
+#Requires -Version 7.6
+
 <#
 .SYNOPSIS
 Checks the R2RML mapping of GTFS-Madrid-Bench against our shapes, and runs the export on the rows that break it.

@@ -13,7 +13,7 @@ Describe 'The music shop' {
         $Chinook = Get-SuitePath chinook/Chinook_Sqlite.sqlite
 
         function Skip-WithoutChinook {
-            if (-not $Chinook) { Set-ItResult -Skipped -Because 'the Chinook suite is absent' }
+            if (-not $Chinook) { Skip-Absent 'the Chinook suite is absent' }
         }
 
         function Import-Changed([string] $Old, [string] $New) {
@@ -55,7 +55,7 @@ Describe 'The music shop' {
 
     It 'is one graph in Turtle and N-Triples, as rapper reads them' {
         Skip-WithoutChinook
-        if (-not (Get-Command rapper -ErrorAction Ignore)) { Set-ItResult -Skipped -Because 'rapper is not installed' }
+        if (-not (Get-Command rapper -ErrorAction Ignore)) { Skip-Absent 'rapper is not installed' }
         $read = foreach ($syntax in @{ turtle = 'ttl'; ntriples = 'nt' }.GetEnumerator()) {
             $summary = & "$Shop/Export-MusicShop.ps1" $Chinook "$TestDrive/shop.$($syntax.Value)"
             , [Collections.Generic.HashSet[string]] [string[]] (rapper --quiet --input $syntax.Key --output ntriples $summary.Path)

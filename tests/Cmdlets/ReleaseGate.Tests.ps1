@@ -21,6 +21,18 @@ exit `$LASTEXITCODE
         $results.tests, $results.failures | Should -Be 2, 0
     }
 
+    It 'says which Pester it needs, where there is only the one that comes with Windows' {
+        $old = New-Item "$TestDrive/old/Pester/3.4.0" -ItemType Directory
+        Set-Content "$old/Pester.psm1" 'function Invoke-Pester { }'
+        New-ModuleManifest "$old/Pester.psd1" -ModuleVersion 3.4.0 -RootModule Pester.psm1
+
+        $run = Invoke-FreshProcess "`$env:PSModulePath = '$TestDrive/old'
+            try { Register-ShexExchangeAssertion } catch { `$_.Exception.Message }
+            try { & '$TestDrive/release-gate/Invoke-Gate.ps1' } catch { `$_.Exception.Message }"
+
+        $run.Output | Should -Match '(?s)Pester 5 or later is needed.*#requires.*Pester'
+    }
+
     It 'fails once a migration widens a key, and shows the key and the rows' {
         $result.ExitCode | Should -Be 1
         $after | Should -Match 'may have one :email, but this rule can give it two'

@@ -11,6 +11,6 @@ $NoPostgreSql = [ShexExchange.Tests.Servers.PostgreSqlCluster]::Absence
 
 # A new database in the throw-away cluster, with ConnectionString, Run($sql) and Dump(). Where there is none, the test is skipped.
 function New-PostgreSqlDatabase([string] $Script) {
-    if ($NoPostgreSql) { Set-ItResult -Skipped -Because $NoPostgreSql }
+    if ($NoPostgreSql) { Skip-Absent $NoPostgreSql }
     [ShexExchange.Tests.Servers.PostgreSqlCluster]::Shared.CreateDatabase($Script)
 }

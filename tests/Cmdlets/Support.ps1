@@ -10,9 +10,20 @@ function Get-PesterPath([string] $Version) {
     Join-Path $packages "pester/$Version/tools/Pester.psd1"
 }
 
-# The path of a file in other people's suites, or nothing where they are absent.
+# Skips the test for want of a server, tool or suite. Where SHEXEXCHANGE_REQUIRE_ALL is set, as in CI, it fails instead.
+function Skip-Absent([string] $Reason) {
+    if ($env:SHEXEXCHANGE_REQUIRE_ALL) { throw $Reason }
+    Set-ItResult -Skipped -Because $Reason
+}
+
+# The path of a file in other people's suites. Where it is absent: nothing and the reason or, in CI, a failure.
 function Get-SuitePath([string] $Name) {
-    Convert-Path -LiteralPath (Join-Path ($env:SHEXEXCHANGE_SUITES ?? "$Root/../shared/suites") $Name) -ErrorAction Ignore
+    $path = Join-Path ($env:SHEXEXCHANGE_SUITES ?? "$Root/../shared/suites") $Name
+    if (Test-Path -LiteralPath $path) { return Convert-Path -LiteralPath $path }
+
+    $reason = "$Name is absent. Set SHEXEXCHANGE_SUITES to the folder of suites."
+    if ($env:SHEXEXCHANGE_REQUIRE_ALL) { throw $reason }
+    Write-Warning "Some tests are skipped: $reason"
 }
 
 # Runs a script file in a new process, after importing the module unless -NoImport is given.

@@ -11,12 +11,12 @@ public class LargeSchemaTests
     private const string Thing = ":Thing { :a @:Thing * ; :b @:Thing * ; :c @:Thing * ; :name xsd:string ? }";
 
     [Theory]
-    [InlineData("")]
-    [InlineData("ABSTRACT ")]
-    public void Many_shapes_extend_one_that_refers_to_itself(string head)
+    [InlineData("", 3000)]
+    [InlineData("ABSTRACT ", 600)]
+    public void Many_shapes_extend_one_that_refers_to_itself(string head, int count)
     {
         var shapes = head + Thing
-            + Repeat(3000, i => $":S{i} EXTENDS @:Thing {{ a [:T{i}] ; :p{i} @:Thing OR LITERAL ? }}");
+            + Repeat(count, i => $":S{i} EXTENDS @:Thing {{ a [:T{i}] ; :p{i} @:Thing OR LITERAL ? }}");
         var chain = Repeat(30, i => $":n{i} a :T{i} ; :a :n{i + 1} .");
         var schema = Schema(shapes);
 

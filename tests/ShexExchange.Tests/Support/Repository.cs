@@ -11,11 +11,12 @@ internal static class Repository
 
     public static string Case(string path) => Path.Combine(Root, "tests/cases", path);
 
-    /// <summary>The path of a file or folder in the suites. Where it is absent, the test is skipped.</summary>
+    /// <summary>The path of a file or folder in the suites. It is a <see cref="Prerequisite"/>.</summary>
     public static string Suite(string path)
     {
         var fullPath = Path.Combine(Suites, path);
-        Assert.SkipUnless(Path.Exists(fullPath), $"{path} is absent. Set SHEXEXCHANGE_SUITES to the folder of suites.");
+        Prerequisite.Need(
+            Path.Exists(fullPath) ? null : $"{path} is absent. Set SHEXEXCHANGE_SUITES to the folder of suites.");
         return fullPath;
     }
 

@@ -10,7 +10,7 @@ internal static class TestDatabase
     /// <summary>A new database in which the script has been run. Where PostgreSQL is absent, the test is skipped.</summary>
     public static PostgreSqlDatabase PostgreSql(string script)
     {
-        Assert.SkipWhen(PostgreSqlCluster.Absence is not null, PostgreSqlCluster.Absence ?? "");
+        Prerequisite.Need(PostgreSqlCluster.Absence);
         return PostgreSqlCluster.Shared.CreateDatabase(script);
     }
 
