@@ -126,9 +126,9 @@ internal sealed class MaskedRdfXml
         attributes.RemoveAll(attribute => scope.Language.Length > 0
             && attribute is { Name: "rdf:datatype", Source.Value: RdfVocabulary.LangString });
 
-        _text.Append('\n', Math.Max(0, LineOf(element) - _line)).Append('<').Append(name)
+        MoveToLine(LineOf(element));
+        _text.Append('<').Append(name)
             .Append(" xml:lang=\"").Append(scope.Language.Length == 0 ? "" : "x-" + Mask(scope.Language)).Append('"');
-        _line = Math.Max(_line, LineOf(element));
         attributes.ForEach(attribute => _text.Append(' ').Append(attribute.Name).Append("=\"")
             .Append(ValueOf(attribute.Name, attribute.Source, scope)).Append('"'));
         if (isXmlLiteral)
@@ -146,6 +146,15 @@ internal sealed class MaskedRdfXml
         }
 
         _text.Append("</").Append(name).Append('>');
+    }
+
+    /// <summary>The XML reader takes a long run of white space for text, so a wide gap goes in a comment.</summary>
+    private void MoveToLine(int line)
+    {
+        const int WideGap = 1000;
+        var gap = new string('\n', Math.Max(0, line - _line));
+        _text.Append(gap.Length < WideGap ? gap : $"<!--{gap}-->");
+        _line += gap.Length;
     }
 
     private string NameOf(XName name, XObject part) =>

@@ -19,6 +19,13 @@ internal sealed class Prefixes
     /// <summary>From prefix, without its colon, to namespace, in order of prefix.</summary>
     public IReadOnlyDictionary<string, string> Namespaces => _namespaces;
 
+    private ILookup<string, string> ByNamespace =>
+        field ??= _namespaces.ToLookup(entry => entry.Value, entry => entry.Key);
+
+    /// <summary>Longest first. There are few, however many prefixes there are.</summary>
+    private int[] NamespaceLengths =>
+        field ??= [.. _namespaces.Values.Select(iri => iri.Length).Distinct().OrderDescending()];
+
     public Prefixes With(string prefix, string iri) => new(_namespaces.SetItem(prefix, iri));
 
     /// <summary>These prefixes, and those of <paramref name="others"/> that do not clash with them.</summary>
@@ -27,11 +34,16 @@ internal sealed class Prefixes
     /// <summary>A prefixed name where one is legal without escapes, else the IRI in angle brackets.</summary>
     public string Shorten(string iri)
     {
-        var (prefix, start) = _namespaces
-            .Where(entry => iri.StartsWith(entry.Value, StringComparison.Ordinal) && IsPlainLocalName(iri[entry.Value.Length..]))
-            .OrderByDescending(entry => entry.Value.Length)
-            .FirstOrDefault();
-        return prefix is null ? $"<{iri}>" : $"{prefix}:{iri[start.Length..]}";
+        foreach (var length in NamespaceLengths)
+        {
+            if (length <= iri.Length && ByNamespace[iri[..length]].FirstOrDefault() is { } prefix
+                && IsPlainLocalName(iri[length..]))
+            {
+                return $"{prefix}:{iri[length..]}";
+            }
+        }
+
+        return $"<{iri}>";
     }
 
     /// <summary>The term as Turtle, ShExC and settings spell it.</summary>

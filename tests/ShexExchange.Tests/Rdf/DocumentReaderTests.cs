@@ -57,6 +57,14 @@ public sealed class DocumentReaderTests
         Graphs.Of($"[] a :C ; :p {value} ."), Graphs.Read($"{Root}{node}</rdf:RDF>", RdfFormat.RdfXml));
 
     [Fact]
+    public void Rdf_xml_is_read_past_a_text_of_many_lines()
+    {
+        var document = $"{Root}<C><p>{new string('\n', 20_000)}</p><p>1</p></C></rdf:RDF>";
+
+        Assert.Equal(3, Graphs.Read(document, RdfFormat.RdfXml).TripleCount);
+    }
+
+    [Fact]
     public void Json_ld_is_read_with_its_iris_and_text_unchanged()
     {
         var graph = Graphs.Read(Json, RdfFormat.JsonLd);
