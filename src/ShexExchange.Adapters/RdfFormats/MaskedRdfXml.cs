@@ -74,7 +74,8 @@ internal sealed class MaskedRdfXml
             throw DocumentTerms.Mistake(Where(root), "This is XHTML, and not RDF/XML.");
         }
 
-        _text.Append($"<rdf:RDF xmlns:rdf=\"{RdfVocabulary.Namespace}\" xmlns:m=\"{MaskNamespace}\" xml:base=\"http://mask.invalid/\">");
+        _text.Append($"<rdf:RDF xmlns:rdf=\"{RdfVocabulary.Namespace}\" xmlns:m=\"{MaskNamespace}\"")
+            .Append(" xml:base=\"http://mask.invalid/\">");
         var scope = new Scope(baseIri, "");
         if (root.Name == Syntax + "RDF")
         {

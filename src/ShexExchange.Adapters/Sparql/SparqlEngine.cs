@@ -44,7 +44,8 @@ internal sealed class SparqlEngine : ISparqlEngine
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             var where = error is RdfParseException { HasPositionInformation: true } located ? $"{source.Name}:{located.StartLine}" : source.Name;
-            throw DocumentTerms.Mistake(where, "This is not a SPARQL 1.1 query. " + LibraryError.ReasonOf(error), error);
+            throw DocumentTerms.Mistake(
+                where, "This is not a SPARQL 1.1 query. " + LibraryError.ReasonOf(error), error);
         }
     }
 
@@ -58,7 +59,10 @@ internal sealed class SparqlEngine : ISparqlEngine
         }
         catch (Exception error) when (error is not (OutOfMemoryException or OperationCanceledException or ExchangeException))
         {
-            throw new ExchangeException(ErrorId.InvalidValue, "The query failed. " + Wording.Printable(LibraryError.ReasonOf(error)), cause: error);
+            throw new ExchangeException(
+                ErrorId.InvalidValue,
+                "The query failed. " + Wording.Printable(LibraryError.ReasonOf(error)),
+                cause: error);
         }
     }
 

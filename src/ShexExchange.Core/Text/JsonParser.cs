@@ -49,7 +49,8 @@ internal sealed class JsonParser(SourceText source, ReadOnlyMemory<byte> text, L
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            string[] adviceForProgrammers = [" LineNumber:", " Change the reader options"];
+            string[] adviceForProgrammers =
+                [" LineNumber:", " Change the reader options", " Expected the input to"];
             var reason = error.Message.Split(adviceForProgrammers, StringSplitOptions.None)[0];
             throw Lexer.Mistake(
                 error is JsonException fault ? PlaceOf(fault) : MoveTo(reader.TokenStartIndex),

@@ -50,6 +50,14 @@ public sealed class SymmetricComparisonTests
         Assert.Equal(4, CountDifferences(Ring(0, 10_000), [.. Ring(0, 5000), .. Ring(5000, 5000)]));
 
     [Fact]
+    public void Copies_that_one_graph_has_more_of_are_not_each_tried_against_all()
+    {
+        static Edge[] Leaves(int count) => Each(count, leaf => new(Edge.Constant, leaf));
+
+        Assert.Equal(50_000, CountDifferences(Leaves(100_000), Leaves(50_000)));
+    }
+
+    [Fact]
     public void Stars_that_each_lost_a_leaf_are_paired_by_size() => Assert.Equal(
         50,
         CountDifferences(

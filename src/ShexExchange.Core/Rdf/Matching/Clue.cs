@@ -16,7 +16,7 @@ internal sealed class Clue(int strength)
 
     public int Strength => strength;
 
-    /// <summary>How many partners an unknown could have by it. 1 is sure; 0 means that one graph has none left.</summary>
+    /// <summary>How many partners it offers. 1 is sure; 0 means that one graph has no holder left.</summary>
     public int Choices => Math.Min(_counts[0], _counts[1]) == 0 ? 0 : Math.Max(_counts[0], _counts[1]);
 
     public void Add(PairedSide side, int term)

@@ -20,7 +20,7 @@ internal sealed class GraphAlignment(Pairing pairing, Colouring colouring, Opera
     private readonly Dictionary<int, Holder>[] _holders = [[], []];
     private HashSet<Clue> _changed = [];
 
-    /// <summary>Follows all the clues that are sure. If there is none, it guesses once and goes on from there.</summary>
+    /// <summary>Follows all the sure clues. If there is none, it guesses once and goes on from there.</summary>
     /// <param name="isLastPass">Whether to go on guessing until no clue is left.</param>
     /// <returns>Whether it paired any.</returns>
     public bool Extend(bool isLastPass)
@@ -78,7 +78,7 @@ internal sealed class GraphAlignment(Pairing pairing, Colouring colouring, Opera
         }
     }
 
-    /// <summary>Notes triples in which the holder is the only open unknown. Each is a clue, and so are all together.</summary>
+    /// <summary>Notes triples whose only open unknown is the holder. Each is a clue, and so is their sum.</summary>
     private void Learn(Holder holder, IEnumerable<Quad> known)
     {
         var before = holder.KnownHash;

@@ -8,8 +8,10 @@ namespace ShexExchange.Rdf;
 /// </summary>
 internal sealed class GraphComparison(Unknowns left, Unknowns right, Operation operation)
 {
-    /// <summary>With <see cref="SpareWork"/>, how often each triple may be coloured again before all is guessed.</summary>
+    /// <summary>How often, on average, a triple may be coloured again before the rest is guessed at once.</summary>
     private const int PassesOverAll = 3;
+
+    /// <summary>Further triples to colour, which lets a small graph take many more passes.</summary>
     private const int SpareWork = 50_000;
 
     public static List<RdfTripleDifference> Differences(RdfGraph reference, RdfGraph difference, Operation operation)

@@ -14,14 +14,15 @@ internal sealed class Isomorphism(Pairing pairing, Colouring colouring, Operatio
 
     private readonly TermMapping _back = pairing.Right.Mapping;
 
-    /// <summary>Where each list of candidates was last left, so that a hub's taken leaves are not walked again.</summary>
+    /// <summary>Where each list of candidates was left, so that those taken are not walked again.</summary>
     private readonly Dictionary<(ulong Colour, Anchor? Anchor), int> _cursors = [];
+    private readonly Dictionary<ulong, int> _takenByColour = [];
     private Dictionary<ulong, int[]> _leftByColour = [];
     private Dictionary<ulong, int[]> _rightByColour = [];
 
     protected override bool IsOneToOne => true;
 
-    /// <param name="mayBeEqual">False if the graphs are known to differ. The search then never reaches its limit.</param>
+    /// <param name="mayBeEqual">False if the graphs are known to differ. Then no limit can be reached.</param>
     public void PairCopies(bool mayBeEqual)
     {
         mayBeEqual &= Colour();
@@ -43,12 +44,14 @@ internal sealed class Isomorphism(Pairing pairing, Colouring colouring, Operatio
         if (Mapping[term] != TermMapping.Open)
         {
             _back[Mapping[term]] = TermMapping.Open;
+            _takenByColour[ColourOf(term)]--;
         }
 
         Mapping[term] = image;
         if (image != TermMapping.Open)
         {
             _back[image] = term;
+            _takenByColour[ColourOf(term)] = _takenByColour.GetValueOrDefault(ColourOf(term)) + 1;
         }
     }
 
@@ -60,6 +63,11 @@ internal sealed class Isomorphism(Pairing pairing, Colouring colouring, Operatio
     protected override IEnumerable<int> Candidates(int term)
     {
         var alike = AlikeOnTheRight(term);
+        if (_takenByColour.GetValueOrDefault(ColourOf(term)) == alike.Length)
+        {
+            yield break;
+        }
+
         var anchor = AnchorOf(term) is { } nearest && nearest.Count <= alike.Length ? nearest : (Anchor?)null;
         var (list, count) = ((ColourOf(term), anchor), anchor?.Count ?? alike.Length);
         for (int step = 0, start = _cursors.GetValueOrDefault(list); step < count; step++)
@@ -87,7 +95,7 @@ internal sealed class Isomorphism(Pairing pairing, Colouring colouring, Operatio
         .GroupBy(term => colouring.Of(side, term))
         .ToDictionary(alike => alike.Key, alike => alike.ToArray());
 
-    /// <summary>An unknown with a colour of its own has one possible partner. Pairing those splits large groups.</summary>
+    /// <summary>An unknown with a colour of its own has one possible partner. Pairing those splits groups.</summary>
     private bool PairTheUnmistakable()
     {
         var pairedAny = false;
