@@ -35,7 +35,8 @@ internal sealed partial record ContentKind(string Name, string? Advice = null)
     [GeneratedRegex(@"\A[\s\[]*\{\s*""")]
     private static partial Regex JsonStart { get; }
 
-    [GeneratedRegex(@"\A(?>\s|#[^\r\n]*)*(@?(prefix|base)\b|_:|<[^\s<>]*>\s*(<|\{|a\s))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A(?>\s|#[^\r\n]*)*(@?(prefix|base)\b|_:|<(\w+:|#)[^\s<>]*>\s*(<|\{|a\s))", RegexOptions.IgnoreCase)]
     private static partial Regex TurtleStart { get; }
 
     [GeneratedRegex(@"[:#](NodeShape|PropertyShape|targetClass)\b")]

@@ -76,7 +76,7 @@ internal static class OutputTarget
         {
             Overwrite.Never => "It exists already, and -NoClobber was given.",
             _ when IsDevice(target) => "It is a device or a pipe, which cannot be replaced as a whole.",
-            Overwrite.UnlessReadOnly when new FileInfo(target).IsReadOnly => "It is read-only.",
+            Overwrite.UnlessReadOnly when IsReadOnly(target) => "It is read-only.",
             _ when !OperatingSystem.IsLinux() => null,
             _ when UnixFile.StatusOf(target).IsMountPoint =>
                 "It is mounted on its own, so it cannot be replaced as a whole. Mount its folder instead.",
@@ -106,6 +106,15 @@ internal static class OutputTarget
         {
             // A file that may not be read, or that has just gone, can still be replaced.
         }
+    }
+
+    /// <summary>On Unix, .NET knows nothing of ACLs or of root. Root may write any file, but heeds the mark.</summary>
+    private static bool IsReadOnly(string target)
+    {
+        const UnixFileMode AnyWrite = UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+        return OperatingSystem.IsWindows()
+            ? new FileInfo(target).IsReadOnly
+            : (File.GetUnixFileMode(target) & AnyWrite) == 0 || !UnixFile.MayWrite(target);
     }
 
     private static bool IsDevice(string target) => OperatingSystem.IsLinux()

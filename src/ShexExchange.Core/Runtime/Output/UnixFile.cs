@@ -22,6 +22,9 @@ internal static partial class UnixFile
             : Path.Combine(OutputFile.Utf8.GetString(folder, 0, folder.IndexOf((byte)0)), Path.GetFileName(path));
     }
 
+    /// <summary>On any Unix, whether this user may write the file.</summary>
+    public static bool MayWrite(string path) => Access(path, mode: 2) == 0;
+
     public static Status StatusOf(string path)
     {
         const int FromCurrentFolder = -100;
@@ -60,6 +63,9 @@ internal static partial class UnixFile
 
     [LibraryImport("libc", EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8)]
     private static partial nint RealPath(string path, Span<byte> resolved);
+
+    [LibraryImport("libc", EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Access(string path, int mode);
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
     private static partial int Statx(int folder, string path, int flags, uint wanted, out Status status);
