@@ -8,7 +8,7 @@ namespace ShexExchange.Adapters.Ddl;
 /// <summary>Follows a batch's blocks, conditions and transactions down to its plain statements.</summary>
 internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
 {
-    private readonly SkippableStretch _restOfBatch = new(run.Draft, run.Operation);
+    private readonly SkippableStretch _restOfBatch = new(run);
     private int _depth;
     private bool _handlesFailure;
 
@@ -44,7 +44,7 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
                 ApplyPerhaps(attempt, attempt.CatchStatements.Statements);
                 break;
             case IfStatement choice:
-                ApplyPerhaps(choice, choice.ElseStatement is null ? [choice.ThenStatement] : [choice.ThenStatement, choice.ElseStatement]);
+                ApplyPerhaps(choice, [choice.ThenStatement], choice.ElseStatement);
                 break;
             case WhileStatement loop:
                 ApplyPerhaps(loop, [loop.Statement]);
@@ -53,10 +53,10 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
                 _restOfBatch.Begin(sql.Locate(statement.Start()));
                 break;
             case PredicateSetStatement { IsOn: true } set when set.Options.HasFlag(SetOptions.NoExec) && !_handlesFailure:
-                run.NoExec.Begin(sql.Locate(statement.Start()));
+                run.Player.NoExec.Begin(sql.Locate(statement.Start()));
                 break;
-            case PredicateSetStatement { IsOn: false } set when set.Options.HasFlag(SetOptions.NoExec) && !run.IsConditional:
-                run.NoExec.End();
+            case PredicateSetStatement { IsOn: false } set when set.Options.HasFlag(SetOptions.NoExec) && !run.Changes.IsConditional:
+                run.Player.NoExec.End();
                 break;
             case BeginTransactionStatement:
                 run.BeginTransaction();
@@ -64,7 +64,7 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
             case CommitTransactionStatement:
                 run.Commit();
                 break;
-            case RollbackTransactionStatement when !run.IsConditional:
+            case RollbackTransactionStatement when !run.Changes.IsConditional:
                 run.Rollback(sql.Locate(statement.Start()));
                 break;
             default:
@@ -73,42 +73,36 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
         }
     }
 
-    private void ApplyPerhaps(TSqlStatement owner, IList<TSqlStatement> statements)
+    private void ApplyPerhaps(TSqlStatement owner, IList<TSqlStatement> then, TSqlStatement? otherwise = null)
     {
-        var guard = owner is IfStatement choice ? new ExistenceGuard(sql, choice) : null;
-        var (before, wasConditional) = (new Checkpoint(run.Draft), run.IsConditional);
         var handledFailure = _handlesFailure;
-        _handlesFailure = owner is TryCatchStatement || (owner is IfStatement { ElseStatement: null } && Failure.IsMatch(sql.TextOf(owner)));
-        run.IsConditional = true;
-        Apply(statements);
-        (run.IsConditional, _handlesFailure) = (wasConditional, handledFailure);
-        before.Release();
-
-        var location = sql.Locate(owner.Start());
-        if (before.WithdrawGains($"it is added under a condition, at {location}", name => guard?.Ensures(name, before) == true) is [_, ..] tables)
-        {
-            run.Operation.Warn(Wording.Printable(
-                $"{location}  Cannot tell whether this branch runs, "
-                + $"so the keys and NOT NULLs that it adds to {Wording.List(tables)} are not relied on."));
-        }
+        _handlesFailure = owner is TryCatchStatement
+            || (owner is IfStatement { ElseStatement: null } && Failure.IsMatch(sql.TextOf(owner)));
+        run.Branches.Choose(
+            new SqlSpan(sql, owner.Start(), owner.Start()),
+            owner is IfStatement choice ? GuardOf(choice) : Guard.Unknown,
+            () => Apply(then),
+            otherwise is null ? null : () => Apply([otherwise]));
+        _handlesFailure = handledFailure;
     }
 
-    private void ApplyPlain(TSqlStatement statement) => run.Follow(sql, statement.Start(), statement.End(), () =>
+    /// <summary>The test is all between the <c>IF</c> and its first branch. The length of a fragment may be short.</summary>
+    private Guard GuardOf(IfStatement choice)
     {
-        try
+        var text = sql.Text[choice.Start()..Math.Max(choice.Start(), choice.ThenStatement.Start())];
+        var test = SqlCursor.Over(sql.Excerpt(choice.Start(), text));
+        return test.Accept("IF") ? Guard.Read(test, run.Draft) : Guard.Unknown;
+    }
+
+    private void ApplyPlain(TSqlStatement statement) => run.Follow(sql.SpanOf(statement), () =>
+    {
+        if (statement is ExecuteStatement call)
         {
-            if (statement is ExecuteStatement call)
-            {
-                new ProcedureCall(sql, run, call).Apply();
-            }
-            else if (!new SchemaChanges(sql, run).TryApply(statement))
-            {
-                run.Opaque.Report(sql, statement.Start(), statement.End());
-            }
+            new ProcedureCall(sql, run, call).Apply();
         }
-        catch (ExchangeException error) when (run.IsConditional && error.Id is ErrorId.MissingTable or ErrorId.MissingColumn)
+        else if (!new PlainStatements(sql, run).TryApply(statement))
         {
-            // The statement would fail, so its condition is there to skip it.
+            run.Opaque.Report(sql.SpanOf(statement));
         }
     });
 }

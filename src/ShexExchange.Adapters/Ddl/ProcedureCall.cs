@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -7,41 +6,25 @@ using ShexExchange.Text;
 namespace ShexExchange.Adapters.Ddl;
 
 /// <summary>An <c>EXEC</c>: of <c>sp_rename</c>, of SQL in a string, or of a procedure.</summary>
-internal sealed partial class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement statement)
+internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement statement)
 {
     private SchemaDraft Draft => run.Draft;
 
     private SourceLocation Location => sql.Locate(statement.Start());
 
-    /// <summary>How Entity Framework, and most people, drop a default whose name the server chose.</summary>
-    [
-        GeneratedRegex(
-            @"(?i)^EXEC\w*\s*\(\s*N?'ALTER TABLE [^']+ DROP CONSTRAINT \[?'\s*\+\s*@\w+\s*(\+\s*N?'\]?;?'\s*)?\)", RegexOptions.CultureInvariant),
-    ]
-    private static partial Regex DropByVariable { get; }
-
     public void Apply()
     {
         var target = statement.ExecuteSpecification.ExecutableEntity;
-        var procedure = (target as ExecutableProcedureReference)?.ProcedureReference.ProcedureReference?.Name.BaseIdentifier.Value.ToUpperInvariant();
-        switch (procedure)
+        var procedure = (target as ExecutableProcedureReference)?.ProcedureReference.ProcedureReference?.Name;
+        switch (procedure?.BaseIdentifier.Value.ToUpperInvariant())
         {
             case "SP_RENAME" when TryRename(target.Parameters):
                 break;
             case null or "SP_EXECUTESQL" when WrittenOut(target) is { } text:
-                run.ApplyBatch(sql.Excerpt(statement.Start(), text));
-                break;
-            case null or "SP_EXECUTESQL" or "SP_MSFOREACHTABLE":
-                ApplyUnknownText();
-                break;
-            case not null when run.Opaque.IsDefined(procedure):
-                run.Opaque.Run(sql, statement.Start(), statement.End(), sql.TextOf(statement));
-                break;
-            case not "SP_RENAME" and (['S', 'P', '_', ..] or ['X', 'P', '_', ..]):
-                // The server's own procedures change no key.
+                run.Player.Execute(sql.Excerpt(statement.Start(), text));
                 break;
             default:
-                run.Opaque.Report(sql, statement.Start(), statement.End());
+                run.Opaque.Run(sql.SpanOf(statement), run.Opaque.Finder.OfStatement(sql.SpanOf(statement)));
                 break;
         }
     }
@@ -65,21 +48,6 @@ internal sealed partial class ProcedureCall(SqlText sql, ScriptRun run, ExecuteS
         return (given?.ParameterValue as Literal)?.Value;
     }
 
-    /// <summary>The text was put together earlier in the batch, since variables do not outlive one.</summary>
-    private void ApplyUnknownText()
-    {
-        var (before, own) = (sql.Text[..statement.Start()], sql.TextOf(statement));
-        var lookup = before[Math.Max(0, before.LastIndexOf("SELECT", StringComparison.OrdinalIgnoreCase))..];
-        if (DropByVariable.IsMatch(own) && OpaqueCode.Mentions(lookup, "default_constraints"))
-        {
-            return;
-        }
-
-        var literals = sql.Tokens().Where(token => token.Kind == SqlTokenKind.String && token.Start < statement.End());
-        var strings = string.Join('\n', literals.Select(token => token.Text + "'"));
-        run.Opaque.Report(sql, statement.Start(), statement.End(), strings);
-    }
-
     private bool TryRename(IList<ExecuteParameter> parameters)
     {
         if (Argument(parameters, 0, "@objname") is not { } written || Argument(parameters, 1, "@newname") is not { } newName)
@@ -92,11 +60,11 @@ internal sealed partial class ProcedureCall(SqlText sql, ScriptRun run, ExecuteS
         var owner = name.Parts.Count > 1 && kind != "OBJECT" ? Draft.Find(new QualifiedName([.. name.Parts.SkipLast(1)])) : null;
         if (kind is null or "OBJECT" && Draft.Find(name) is { } table)
         {
-            Draft.Rename(table, new QualifiedName(table.Name.Parts[0], newName), Location);
+            run.Changes.RenameTable(table, new QualifiedName(table.Name.Parts[0], newName), Location);
         }
         else if (kind is null or "COLUMN" && owner?.FindColumn(name.Last) is { } column)
         {
-            Draft.Rename(owner, column, newName, Location);
+            run.Changes.RenameColumn(owner, column, newName, Location);
         }
         else if (kind == "USERDATATYPE" && Draft.Aliases.TryGetValue(TableBody.TypeName(name), out var alias))
         {
@@ -115,11 +83,11 @@ internal sealed partial class ProcedureCall(SqlText sql, ScriptRun run, ExecuteS
     }
 
     /// <summary>One that had no name here keeps none, so that dropping it by its new name still costs the keys that it may be.</summary>
-    private static void RenameConstraint(List<DraftTable> tables, string name, string newName)
+    private void RenameConstraint(List<DraftTable> tables, string name, string newName)
     {
         foreach (var table in tables)
         {
-            table.FindConstraint(name)?.Name = newName;
+            table.ConstraintsCalled(name).ToList().ForEach(each => run.Changes.RenameConstraint(table, each, newName));
         }
     }
 }

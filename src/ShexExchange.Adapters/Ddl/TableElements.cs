@@ -4,8 +4,7 @@ using ShexExchange.Relational;
 namespace ShexExchange.Adapters.Ddl;
 
 /// <summary>Adds T-SQL's columns, constraints and indexes to one table.</summary>
-/// <param name="isConditional">Whether to pass over what the table has already.</param>
-internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable table, bool isConditional)
+internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTable table)
 {
     public static string TypeOf(DataTypeReference type)
     {
@@ -20,7 +19,7 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
     /// <param name="areRowsChecked">False under <c>WITH NOCHECK</c>, which leaves a new foreign key untrusted.</param>
     public void Add(TableDefinition definition, bool areRowsChecked)
     {
-        var added = definition.ColumnDefinitions.Where(column => !isConditional || table.FindColumn(column.ColumnIdentifier.Value) is null).ToList();
+        var added = definition.ColumnDefinitions.ToList();
         added.ForEach(AddColumn);
         foreach (var column in added)
         {
@@ -41,25 +40,35 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
     {
         if (index.IndexOptions.Any(option => option is IndexStateOption { OptionKind: IndexOptionKind.DropExisting, OptionState: OptionState.On }))
         {
-            table.Constraints.Remove(table.FindConstraint(index.Name.Value)!);
+            table.ConstraintsCalled(index.Name.Value).ToList().ForEach(old => changes.RemoveConstraint(table, old));
         }
 
-        AddIndex(index.Name.Value, index.Unique, index.Clustered == true, Columns(index.Columns, null), index.FilterPredicate);
+        AddIndex(index.Name, index.Unique, index.Clustered == true, Columns(index.Columns, null), index.FilterPredicate);
     }
 
-    public void AddPlainIndex(string name, bool isClustered) => AddIndex(name, isUnique: false, isClustered, [], null);
+    public void AddIndex(CreateColumnStoreIndexStatement index) =>
+        AddIndex(index.Name, isUnique: false, index.Clustered == true, [], null);
+
+    public void SetOptions(IList<TableOption> options)
+    {
+        foreach (var versioning in options.OfType<SystemVersioningTableOption>())
+        {
+            changes.SetCompanions(table, versioning.HistoryTable is { } history ? [history.ToName()] : []);
+        }
+    }
 
     private void AddIndex(IndexDefinition? index, DraftColumn? own)
     {
         if (index is not null)
         {
             var isClustered = index.IndexType?.IndexTypeKind is IndexTypeKind.Clustered or IndexTypeKind.ClusteredColumnStore;
-            AddIndex(index.Name.Value, index.Unique, isClustered, index.Unique ? Columns(index.Columns, own) : [], index.FilterPredicate);
+            AddIndex(index.Name, index.Unique, isClustered, index.Unique ? Columns(index.Columns, own) : [], index.FilterPredicate);
         }
     }
 
-    private void AddIndex(string name, bool isUnique, bool isClustered, DraftColumn[] columns, BooleanExpression? filter) =>
-        Add(new DraftConstraint(isUnique ? ConstraintKind.Unique : ConstraintKind.Other, name, columns)
+    private void AddIndex(
+        Identifier name, bool isUnique, bool isClustered, DraftColumn[] columns, BooleanExpression? filter) =>
+        Add(name, new DraftConstraint(isUnique ? ConstraintKind.Unique : ConstraintKind.Other, name.Value, columns)
         {
             IsIndex = true,
             IsClustered = isClustered,
@@ -74,7 +83,7 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
         var type = definition.DataType is { } stated ? TypeOf(stated) : isRowVersion ? "timestamp" : TypeOf(definition.ComputedColumnExpression);
         var isNullable = definition.Constraints.OfType<NullableConstraintDefinition>().FirstOrDefault()?.Nullable;
         var isNotNullByDefault = definition.IdentityOptions is not null || type.ToUpperInvariant() is "SYSNAME" or "TIMESTAMP" or "ROWVERSION";
-        var isNotNull = !isNullable ?? (isNotNullByDefault ? true : draft.Aliases.GetValueOrDefault(type)?.IsNotNull);
+        var isNotNull = !isNullable ?? (isNotNullByDefault ? true : changes.Draft.Aliases.GetValueOrDefault(type)?.IsNotNull);
         var name = definition.ColumnIdentifier;
         var column = new DraftColumn(name.Value, type)
         {
@@ -84,7 +93,7 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
             IsEncrypted = definition.Encryption is not null,
             IsHidden = definition.IsHidden,
         };
-        table.Add(column, sql.Locate(name.Start()));
+        changes.AddColumn(table, column, sql.Locate(name.Start()));
     }
 
     /// <summary>A computed column's type, where its expression states one.</summary>
@@ -100,43 +109,37 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
     private void Add(ConstraintDefinition definition, DraftColumn? own, bool areRowsChecked)
     {
         var name = definition.ConstraintIdentifier?.Value;
-        Add(definition switch
+        Add(definition, definition switch
         {
             UniqueConstraintDefinition key => new DraftConstraint(
                 key.IsPrimaryKey ? ConstraintKind.PrimaryKey : ConstraintKind.Unique, name, Columns(key.Columns, own))
             {
-                IsClustered = key.Clustered ?? (key.IsPrimaryKey && !table.Constraints.Exists(index => index.IsClustered)),
+                IsClustered = key.Clustered ?? (key.IsPrimaryKey && !table.Constraints.Any(index => index.IsClustered)),
                 Flaw = key.IsEnforced == false ? Unreliable.NotEnforced : null,
             },
             ForeignKeyConstraintDefinition key => new DraftConstraint(
                 ConstraintKind.ForeignKey, name, key.Columns.Count > 0 ? [.. key.Columns.Select(Column)] : Columns([], own))
             {
-                Parent = draft.Qualify(key.ReferenceTableName.ToName()),
+                Parent = changes.Draft.Qualify(key.ReferenceTableName.ToName()),
                 ParentColumns = [.. key.ReferencedTableColumns.Select(column => column.Value)],
                 Flaw = key.NotForReplication || key.IsEnforced == false ? Unreliable.NotEnforced : null,
                 Lapse = areRowsChecked ? null : Unreliable.NotValidated,
             },
             _ => new DraftConstraint(ConstraintKind.Other, name, []),
-        }, definition);
+        });
     }
 
-    private void Add(DraftConstraint constraint, ConstraintDefinition definition)
+    private void Add(TSqlFragment definition, DraftConstraint constraint)
     {
-        if (constraint is { Kind: not ConstraintKind.Other, Columns: [] })
+        if (constraint is { Kind: not ConstraintKind.Other, Columns: [], IsIndex: false })
         {
             throw sql.SyntaxError(definition.Start(), "This key names no columns.");
         }
 
-        Add(constraint);
-    }
-
-    private void Add(DraftConstraint constraint)
-    {
-        var isPrimary = constraint.Kind == ConstraintKind.PrimaryKey;
-        if (!isConditional || (table.FindConstraint(constraint.Name) is null && !(isPrimary && table.PrimaryKey is not null)))
+        changes.AddConstraint(table, constraint, sql.Locate(definition.Start()));
+        foreach (var column in constraint.Kind == ConstraintKind.PrimaryKey ? constraint.Columns : [])
         {
-            table.Add(constraint);
-            constraint.Columns.Where(_ => isPrimary).ToList().ForEach(column => column.IsNotNull = true);
+            changes.SetNotNull(table, column, true);
         }
     }
 
@@ -145,14 +148,5 @@ internal sealed class TableElements(SqlText sql, SchemaDraft draft, DraftTable t
             .ToArray() is var columns && columns.Length == listed.Count ? columns : []]
         : own is null ? [] : [own];
 
-    /// <summary>A view's columns may not all have been found from its text, but an index on it shows that they are there.</summary>
-    private DraftColumn Column(Identifier name)
-    {
-        if (table.IsView && table.FindColumn(name.Value) is null)
-        {
-            table.Columns.Add(new DraftColumn(name.Value, ""));
-        }
-
-        return table.GetColumn(name.Value, sql.Locate(name.Start()));
-    }
+    private DraftColumn Column(Identifier name) => table.GetColumn(name.Value, sql.Locate(name.Start()));
 }

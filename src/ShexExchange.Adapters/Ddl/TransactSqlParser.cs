@@ -34,6 +34,8 @@ internal static class TransactSqlParser
 
     public static string TextOf(this SqlText sql, TSqlFragment fragment) => sql.Text[fragment.Start()..fragment.End()];
 
+    public static SqlSpan SpanOf(this SqlText sql, TSqlFragment fragment) => new(sql, fragment.Start(), fragment.End());
+
     /// <summary>ScriptDom gives a few fragments no place.</summary>
     public static int Start(this TSqlFragment fragment) => Math.Max(0, fragment.StartOffset);
 

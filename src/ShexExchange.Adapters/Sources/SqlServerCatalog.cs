@@ -150,13 +150,7 @@ internal sealed class SqlServerCatalog(DatabaseSession session) : ICatalogReader
         var filtered = Server.Is("has_policies") ? Query(FilteredTables).ConvertAll(row => row["object_id"]) : [];
         var sources = filtered.Count > 0 && Server.Is("shows_dependencies") ? Query(ViewSources) : [];
         var readers = sources.ToLookup(row => row["source_id"], row => row["view_id"]);
-        var seen = filtered.ToHashSet();
-        for (var i = 0; i < filtered.Count; i++)
-        {
-            filtered.AddRange(readers[filtered[i]].Where(seen.Add));
-        }
-
-        return seen;
+        return [.. Closure.Of(filtered, id => readers[id])];
     }
 
     private List<CatalogRow> Query(string sql) => CatalogRow.Query(session, sql);

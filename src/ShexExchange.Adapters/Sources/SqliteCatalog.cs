@@ -92,7 +92,7 @@ internal sealed class SqliteCatalog(DatabaseSession session) : ICatalogReader
     {
         createIndex.Until("WHERE");
         createIndex.Next();
-        return createIndex.RestText;
+        return createIndex.Span.Text;
     }
 
     private void NoteCollations(string table, SqlCursor createTable)

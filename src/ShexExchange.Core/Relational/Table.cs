@@ -6,6 +6,9 @@ namespace ShexExchange.Relational;
 /// <summary>A table, a view or a query, with its columns and constraints.</summary>
 public sealed class Table
 {
+    private readonly Lazy<ILookup<string, Column>> _byName;
+    private readonly Lazy<IReadOnlyList<FunctionalDependency>> _dependencies;
+
     /// <param name="columns">Those of a primary key must not be nullable.</param>
     /// <param name="dependencies">The dependencies that are not keys.</param>
     internal Table(
@@ -16,7 +19,12 @@ public sealed class Table
         IReadOnlyList<FunctionalDependency>? dependencies = null)
     {
         (QualifiedName, Columns, Keys, ForeignKeys) = (name, columns.Published(), (keys ?? []).Published(), (foreignKeys ?? []).Published());
-        Dependencies = [.. Keys.Select(key => new FunctionalDependency(key.Columns, [.. columns.Except(key.Columns)], key)), .. dependencies ?? []];
+        _byName = new(() => Columns.ToLookup(column => column.Name, StringComparer.OrdinalIgnoreCase));
+        _dependencies = new(() =>
+        [
+            .. Keys.Select(key => new FunctionalDependency(key.Columns, [.. Columns.Except(key.Columns)], key)),
+            .. dependencies ?? [],
+        ]);
     }
 
     /// <summary>The name as a setting spells it, with its qualifier.</summary>
@@ -48,7 +56,7 @@ public sealed class Table
     internal IReadOnlyList<ForeignKey> UntrustedForeignKeys { get; init; } = [];
 
     /// <summary>One for each key, then the others.</summary>
-    internal IReadOnlyList<FunctionalDependency> Dependencies { get; }
+    internal IReadOnlyList<FunctionalDependency> Dependencies => _dependencies.Value;
 
     /// <summary>The SQL that gives its rows, if it is not read by name.</summary>
     internal string? Query { get; init; }
@@ -56,9 +64,11 @@ public sealed class Table
     internal SourceLocation Location { get; init; }
 
     /// <summary>The column with this name, else the one that differs only in case.</summary>
-    internal Column? FindColumn(string name) =>
-        Columns.FirstOrDefault(column => column.Name == name)
-        ?? (Columns.Where(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToArray() is [var only] ? only : null);
+    internal Column? FindColumn(string name)
+    {
+        var alike = _byName.Value[name].ToList();
+        return alike.Find(column => column.Name == name) ?? (alike is [var only] ? only : null);
+    }
 
     public override string ToString() => Name;
 }

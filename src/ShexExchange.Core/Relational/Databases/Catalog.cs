@@ -1,3 +1,5 @@
+using ShexExchange.Runtime;
+
 namespace ShexExchange.Relational;
 
 /// <summary>Builds a schema from a database's catalog. An export needs only the tables, so the keys come apart.</summary>
@@ -5,6 +7,9 @@ internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
 {
     private readonly SchemaDraft _draft = new(provider, exactNames: provider != DatabaseProvider.Sqlite);
     private SearchPath _searchPath = SearchPath.None;
+
+    /// <summary>A stop leaves the work on a database behind, so these need not hear of it.</summary>
+    private SchemaChanges Changes => field ??= new(_draft, Operation.Unattended);
 
     /// <summary>What has been read so far.</summary>
     public RelationalSchema Schema() => Guarantees.Of(_draft, _searchPath);
@@ -21,8 +26,11 @@ internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
                 HidesRows = listed.HidesRows,
                 IsInternal = listed.IsInternal,
             };
-            table.Columns.AddRange(listed.Columns);
-            _draft.Add(table, default);
+            Changes.CreateTable(table);
+            foreach (var column in listed.Columns)
+            {
+                Changes.AddColumn(table, column, default);
+            }
         }
     }
 
@@ -33,16 +41,15 @@ internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
         {
             if (_draft.Find(listed.Table) is { } table)
             {
-                table.Constraints.Add(ConstraintOf(table, listed));
+                Changes.AddConstraint(table, ConstraintOf(table, listed), default);
             }
         }
 
         foreach (var link in reader.ReadInheritance())
         {
-            if (_draft.Find(link.Child) is { } child)
+            if (_draft.Find(link.Child) is { } child && _draft.Find(link.Parent) is { } parent)
             {
-                child.IsPartition = link.IsPartition;
-                _draft.Find(link.Parent)?.Children.Add(child);
+                Changes.Inherit(parent, child, link.IsPartition);
             }
         }
     }

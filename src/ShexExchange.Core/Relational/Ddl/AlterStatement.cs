@@ -9,6 +9,8 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
 
     private SchemaDraft Draft => run.Draft;
 
+    private SchemaChanges Changes => run.Changes;
+
     public bool TryApply()
     {
         if (statement.AcceptAny("TABLE", "FOREIGN TABLE", "VIEW", "MATERIALIZED VIEW", "INDEX"))
@@ -42,7 +44,7 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
     }
 
     /// <summary>Whether an action leaves columns and constraints alone. Such a one may be on a sequence or an index too.</summary>
-    private static bool IsHarmless(SqlCursor action) =>
+    public static bool IsHarmless(SqlCursor action) =>
         (action.Peek().IsOneOf("OWNER ENABLE DISABLE FORCE CLUSTER SET RESET REPLICA OPTIONS OF DEPENDS NOT") || action.At("NO FORCE"))
         && !action.At("SET SCHEMA") && !action.At("DISABLE TRIGGER ALL")
         && !action.At("ENABLE ROW") && !action.At("DISABLE ROW");
@@ -55,12 +57,15 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         var name = statement.QualifiedName();
         statement.Accept("*");
         var actions = statement.AtEnd ? throw statement.Unexpected("what to change") : statement.Items().FindAll(action => !IsHarmless(action));
+
+        // Row-level security is often turned on for tables that a platform has made.
+        mustExist &= !actions.TrueForAll(action => action.Has("ROW LEVEL SECURITY"));
         if (actions.Count == 0 || (Draft.Find(name) is null && (TryAlterIndex(name, actions[0]) || !mustExist)))
         {
             return true;
         }
 
-        var table = Draft.Get(run.InThisDatabase(name, location), location);
+        var table = run.Table(name, location);
 
         // PostgreSQL carries out a statement's drops before its additions, wherever they stand.
         return actions.OrderBy(action => !action.At("DROP")).All(action => TryAlterTable(table, isOnly ? [table] : table.Family(), action));
@@ -72,7 +77,11 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         if (action.Accept("RENAME TO"))
         {
             var newName = action.Name();
-            NamedConstraint.TablesWithIndex(Draft, name).ForEach(table => NamedConstraint.Index(Draft, table, name.Last).Find()!.Name = newName);
+            foreach (var table in NamedConstraint.TablesWithIndex(Draft, name))
+            {
+                Changes.RenameConstraint(table, NamedConstraint.Index(Draft, table, name.Last).Find()!, newName);
+            }
+
             return true;
         }
 
@@ -95,9 +104,9 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
             "DISABLE" when action.Accept("TRIGGER ALL") => DisableForeignKeys(table),
             "ENABLE" or "DISABLE" when action.Accept("ROW LEVEL SECURITY") => SecureRows(table, verb.Is("ENABLE")),
             "INHERIT" => Link(ReadTable(action), table, isPartition: false),
-            "NO" when action.Accept("INHERIT") => ReadTable(action).Children.Remove(table),
+            "NO" when action.Accept("INHERIT") => Changes.Disinherit(ReadTable(action), table),
             "ATTACH" when action.Accept("PARTITION") => Link(table, ReadTable(action), isPartition: true),
-            "DETACH" when action.Accept("PARTITION") => Detach(table, ReadTable(action)),
+            "DETACH" when action.Accept("PARTITION") => Changes.Disinherit(table, ReadTable(action)),
             _ => false,
         };
     }
@@ -105,21 +114,31 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
     private bool TryAdd(DraftTable table, List<DraftTable> family, SqlCursor action)
     {
         action.Accept("COLUMN");
-        if (action.Accept("IF NOT EXISTS") && table.FindColumn(action.Copy().Name()) is not null)
+        if (!action.Accept("IF NOT EXISTS"))
         {
+            Add(table, family, action);
             return true;
         }
 
-        var (body, width) = (new TableBody(run, table), table.Columns.Count);
-        body.Read(action);
+        var name = action.Copy().Name();
+        run.CreateIfAbsent(
+            new Subject(SubjectKind.Column, table, name),
+            exists: table.FindColumn(name) is not null,
+            () => Add(table, family, action),
+            reason => table.FindColumn(name) is { } column && Changes.DoubtColumn(table, column, reason));
+        return true;
+    }
+
+    private void Add(DraftTable table, List<DraftTable> family, SqlCursor element)
+    {
+        var width = table.Columns.Count;
+        var body = new TableBody(run, table) { SparesPartitions = family.Count < table.Family().Count };
+        body.Read(element);
         body.Finish();
-        body.Added.ForEach(constraint => constraint.SparesPartitions = family.Count < table.Family().Count);
         foreach (var child in family.Skip(1))
         {
-            child.CopyColumns(table.Columns.Skip(width));
+            Changes.CopyColumns(child, table.Columns.Skip(width));
         }
-
-        return true;
     }
 
     private bool TryDrop(DraftTable table, List<DraftTable> family, SqlCursor action)
@@ -135,18 +154,18 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         if (isConstraint)
         {
             var count = table.Constraints.Count;
-            NamedConstraint.Constraint(Draft, table, name).Drop(mustExist, location, run.Operation);
+            NamedConstraint.Constraint(table, name).Drop(mustExist, location, run);
 
             // A partition's keys are mostly its parent's, under names of their own.
             foreach (var partition in table.Family().Skip(1).Where(child => child.IsPartition && table.Constraints.Count < count))
             {
-                partition.Constraints.Clear();
+                partition.Constraints.ToList().ForEach(constraint => Changes.RemoveConstraint(partition, constraint));
             }
         }
         else if (mustExist || table.FindColumn(name) is not null)
         {
             table.GetColumn(name, location);
-            ForEachColumn(family, name, Draft.Drop);
+            ForEachColumn(family, name, Changes.DropColumn);
         }
 
         return IsFinished(action);
@@ -166,13 +185,13 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         var name = action.Name();
         if (isConstraint)
         {
-            var candidates = NamedConstraint.Constraint(Draft, table, old).Candidates(mustExist: true);
-            candidates.ForEach(constraint => constraint.Name = name);
+            var candidates = NamedConstraint.Constraint(table, old).Candidates(mustExist: true);
+            candidates.ForEach(constraint => Changes.RenameConstraint(table, constraint, name));
             return candidates.Count < 2 && action.AtEnd;
         }
 
         table.GetColumn(old, location);
-        ForEachColumn(family, old, (member, column) => Draft.Rename(member, column, name, location));
+        ForEachColumn(family, old, (member, column) => Changes.RenameColumn(member, column, name, location));
         return action.AtEnd;
     }
 
@@ -183,18 +202,20 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         table.GetColumn(name, location);
         if (action.At("SET NOT NULL") || action.At("DROP NOT NULL"))
         {
-            ForEachColumn(family, name, (_, column) => column.IsNotNull = action.At("SET"));
+            ForEachColumn(family, name, (member, column) => Changes.SetNotNull(member, column, action.At("SET")));
         }
         else if (action.AcceptAny("TYPE", "SET DATA TYPE"))
         {
             var (type, collation) = (TableBody.ReadType(action), TableBody.ReadCollation(action, Draft));
-            ForEachColumn(family, name, (_, column) => (column.Type, column.Collation) = (type, collation));
+            ForEachColumn(family, name, (member, column) => Changes.Retype(member, column, type, collation));
         }
         else if (!action.Peek().IsOneOf("SET DROP ADD RESET RESTART OPTIONS"))
         {
             // SQL Server's form, which states the whole column again.
-            var stated = (TableBody.ReadType(action), action.Has("NOT NULL"), TableBody.ReadCollation(action, Draft));
-            ForEachColumn(family, name, (_, column) => (column.Type, column.IsNotNull, column.Collation) = stated);
+            var (type, isNotNull) = (TableBody.ReadType(action), action.Has("NOT NULL"));
+            var column = table.GetColumn(name, location);
+            Changes.Retype(table, column, type, TableBody.ReadCollation(action, Draft));
+            Changes.SetNotNull(table, column, isNotNull);
         }
 
         return true;
@@ -217,36 +238,33 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         }
     }
 
-    private static bool Link(DraftTable parent, DraftTable child, bool isPartition)
+    private bool Link(DraftTable parent, DraftTable child, bool isPartition)
     {
-        parent.Children.Add(child);
-        child.IsPartition = isPartition;
+        Changes.Inherit(parent, child, isPartition);
         return true;
-    }
-
-    private static bool Detach(DraftTable parent, DraftTable child)
-    {
-        child.IsPartition = false;
-        return parent.Children.Remove(child);
     }
 
     private bool Rename(DraftTable table, QualifiedName name)
     {
-        Draft.Rename(table, name, statement.Location);
+        Changes.RenameTable(table, name, statement.Location);
         return true;
     }
 
     private bool SecureRows(DraftTable table, bool isOn)
     {
-        Draft.Restrict(table.HidesRows, isOn, value => table.HidesRows = value);
+        Changes.SecureRows(table, isOn);
         return true;
     }
 
     private bool Mark(DraftTable table, string name, string? lapse)
     {
-        var constraint = NamedConstraint.Constraint(Draft, table, name).Find();
-        constraint?.Lapse = lapse;
-        return constraint is not null || lapse is null;
+        if (NamedConstraint.Constraint(table, name).Find() is not { } constraint)
+        {
+            return lapse is null;
+        }
+
+        Changes.SetLapse(table, constraint, lapse, isNamed: true);
+        return true;
     }
 
     /// <summary>PostgreSQL checks a foreign key with triggers on both of its tables.</summary>
@@ -264,6 +282,6 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
     private DraftTable ReadTable(SqlCursor action)
     {
         var location = action.Location;
-        return Draft.Get(action.QualifiedName(), location);
+        return run.Table(action.QualifiedName(), location);
     }
 }

@@ -7,8 +7,10 @@ namespace ShexExchange.Relational;
 internal static class ConstraintClause
 {
     /// <param name="column">The column whose definition holds the clause, if any.</param>
-    public static DraftConstraint Read(SqlCursor clause, string? name, DraftColumn? column, DraftTable table, SchemaDraft draft)
+    public static DraftConstraint Read(
+        SqlCursor clause, string? name, DraftColumn? column, DraftTable table, SchemaChanges changes)
     {
+        var draft = changes.Draft;
         var constraint =
             clause.Accept("PRIMARY KEY") ? ReadKey(ConstraintKind.PrimaryKey)
             : clause.AcceptAny("UNIQUE NULLS NOT DISTINCT", "UNIQUE NULLS DISTINCT", "UNIQUE") ? ReadKey(ConstraintKind.Unique)
@@ -22,7 +24,7 @@ internal static class ConstraintClause
         {
             if (column is null && clause.Accept("USING INDEX"))
             {
-                return Adopt(clause, kind, name, table, draft);
+                return Adopt(clause, kind, name, table, changes);
             }
 
             var parts = column is null ? clause.Copy().Group().Items() : [];
@@ -116,14 +118,15 @@ internal static class ConstraintClause
     }
 
     /// <summary>Makes a constraint of an index that is there already.</summary>
-    private static DraftConstraint Adopt(SqlCursor clause, ConstraintKind kind, string? name, DraftTable table, SchemaDraft draft)
+    private static DraftConstraint Adopt(
+        SqlCursor clause, ConstraintKind kind, string? name, DraftTable table, SchemaChanges changes)
     {
         var (location, indexName) = (clause.Location, clause.Name());
-        var index = NamedConstraint.Index(draft, table, indexName).Find() is { Kind: ConstraintKind.Unique } found
+        var index = NamedConstraint.Index(changes.Draft, table, indexName).Find() is { Kind: ConstraintKind.Unique } found
             ? found
             : throw Diagnostics.Error(ErrorId.InvalidSchema, location, $"Table {table.Name} has no unique index {Wording.Quote(indexName)}.");
-        table.Constraints.Remove(index);
-        (index.Kind, index.Name, index.IsIndex) = (kind, name ?? indexName, false);
+        changes.RemoveConstraint(table, index);
+        (index.Kind, index.Name, index.IsIndex, index.Doubt) = (kind, name ?? indexName, false, null);
         return index;
     }
 }

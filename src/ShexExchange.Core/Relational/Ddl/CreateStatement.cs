@@ -9,23 +9,25 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
 
     private SchemaDraft Draft => run.Draft;
 
+    private SchemaChanges Changes => run.Changes;
+
     public bool TryApply()
     {
         statement.AcceptAny("GLOBAL", "LOCAL", "UNLOGGED");
         var isTemporary = statement.AcceptAny("TEMP", "TEMPORARY");
+        var isUnderstood = true;
         var isForeign = statement.Accept("FOREIGN TABLE");
         if (isForeign || statement.Accept("TABLE"))
         {
-            return NewName(isTemporary) is not { } name
-                || TryCreateTable(new DraftTable(name, Draft.Names) { IsForeign = isForeign, Location = statement.Location });
+            Create(isTemporary, name => CreateTable(name, isForeign));
         }
-
-        if (statement.AcceptAny("VIEW", "MATERIALIZED VIEW", "RECURSIVE VIEW"))
+        else if (statement.AcceptAny("VIEW", "MATERIALIZED VIEW", "RECURSIVE VIEW"))
         {
-            if (NewName(isTemporary) is { } name)
-            {
-                ViewDefinition.Create(Draft, name, statement);
-            }
+            Create(isTemporary, name => SelectedTable.CreateView(Changes, name, statement));
+        }
+        else if (statement.Accept("VIRTUAL TABLE"))
+        {
+            Create(isTemporary, name => isUnderstood = TryCreateVirtualTable(name));
         }
         else if (statement.At("INDEX") || statement.At("UNIQUE INDEX"))
         {
@@ -33,69 +35,79 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         }
         else if (statement.Accept("DOMAIN"))
         {
-            var name = TableBody.TypeName(statement.QualifiedName());
-            statement.Accept("AS");
-
-            // A domain's NOT NULL does not keep NULL out of a column (PostgreSQL manual, CREATE DOMAIN, Notes).
-            Draft.Aliases[name] = new AliasType(TableBody.ReadType(statement), Collation: TableBody.ReadCollation(statement, Draft));
+            CreateDomain();
         }
         else if (statement.Accept("COLLATION"))
         {
             Draft.Collations.Create(statement);
         }
-        else if (statement.Accept("VIRTUAL TABLE"))
-        {
-            return NewName(isTemporary) is not { } name || TryCreateVirtualTable(name);
-        }
         else if (statement.AcceptAny("FUNCTION", "PROCEDURE"))
         {
-            run.Opaque.Define(statement.QualifiedName().Last, statement.RestText);
+            var name = statement.QualifiedName().Last;
+            run.Opaque.Finder.Define(name, CodeBlock.BodyOf(statement).Code);
         }
         else
         {
             return statement.Accept("SCHEMA") ? !statement.Has("CREATE") : statement.Peek().IsOneOf(OtherObjects);
         }
 
-        return true;
+        return isUnderstood;
     }
 
-    /// <summary>Null if it is to be created only where it does not exist, and it does.</summary>
-    private QualifiedName? NewName(bool isTemporary)
+    /// <summary>Reads a new table's or view's name, and creates it unless <c>IF NOT EXISTS</c> finds one.</summary>
+    private void Create(bool isTemporary, Action<QualifiedName> create)
     {
         var ifAbsent = statement.Accept("IF NOT EXISTS");
         var location = statement.Location;
         var written = run.InThisDatabase(statement.QualifiedName(), location);
         var name = isTemporary ? new QualifiedName(SchemaDraft.Temporary, written.Last) : Draft.Qualify(written);
-        var isInternal = Draft.Dialect == DatabaseProvider.Sqlite && name.Last.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase);
-        return isInternal || (ifAbsent && Draft.Find(name) is not null) ? null : name;
-    }
-
-    private bool TryCreateTable(DraftTable table)
-    {
-        if (statement.At("OF") || statement.Has("AS"))
+        if (Draft.Dialect == DatabaseProvider.Sqlite && name.Last.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase))
         {
-            return false;
+            return;
         }
 
-        Draft.Add(table, table.Location);
-        var definition = new TableBody(run, table);
-        if (statement.Accept("PARTITION OF"))
+        if (!ifAbsent)
         {
-            var parent = ReadTable(statement);
-            table.IsPartition = true;
-            definition.Inherit(parent);
+            create(name);
+            return;
+        }
+
+        run.CreateIfAbsent(
+            Subject.Of(new DraftTable(name, Draft.Names)),
+            exists: Draft.At(name) is not null,
+            () => create(name),
+            reason => Draft.At(name) is { } table && Changes.DoubtTable(table, reason));
+    }
+
+    private void CreateTable(QualifiedName name, bool isForeign)
+    {
+        var location = statement.Location;
+        if (statement.Has("AS"))
+        {
+            SelectedTable.CreateTable(Changes, name, SelectedTable.ColumnsOf(statement, Draft), location);
+            return;
+        }
+
+        // A table of a composite type has that type's columns, which are not tracked.
+        var isTyped = statement.Accept("OF") && statement.TryQualifiedName() is not null;
+        var parent = statement.Accept("PARTITION OF") ? ReadTable(statement) : null;
+        var elements = (isTyped || parent is not null) && !statement.At("(") ? [] : statement.Group().Items();
+        var parents = statement.Accept("INHERITS") ? statement.Group().Items().ConvertAll(ReadTable) : [];
+        var models = elements.Where(_ => Draft.Dialect != DatabaseProvider.Sqlite).Select(element => element.Copy())
+            .Where(element => element.Accept("LIKE")).Select(ReadTable);
+        var isOpen = isTyped || parents.Append(parent).Concat(models).Any(source => source?.IsOpen == true);
+        var table = new DraftTable(name, Draft.Names) { IsForeign = isForeign, IsOpen = isOpen, Location = location };
+        Changes.CreateTable(table);
+        var definition = new TableBody(run, table);
+        if (parent is not null)
+        {
+            definition.Inherit(parent, isPartition: true);
             definition.CopyConstraints(parent, _ => true);
         }
 
-        var elements = table.IsPartition && !statement.At("(") ? [] : statement.Group().Items();
-        if (statement.Accept("INHERITS"))
-        {
-            statement.Group().Items().ForEach(parent => definition.Inherit(ReadTable(parent)));
-        }
-
+        parents.ForEach(each => definition.Inherit(each, isPartition: false));
         elements.ForEach(definition.Read);
         definition.Finish(primaryKeyIsStrict: statement.Has("WITHOUT ROWID") || statement.Has("STRICT"));
-        return true;
     }
 
     private bool TryCreateVirtualTable(QualifiedName name)
@@ -107,38 +119,61 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
             return false;
         }
 
-        module.Columns.ToList().ForEach(column => table.Add(new DraftColumn(column, ""), table.Location));
-        table.Companions.AddRange(module.ShadowsOf(name.Last).Select(shadow => new QualifiedName(shadow)));
-        Draft.Add(table, table.Location);
+        Changes.CreateTable(table);
+        module.Columns.ToList().ForEach(column => Changes.AddColumn(table, new DraftColumn(column, ""), table.Location));
+        Changes.SetCompanions(table, module.ShadowsOf(name.Last).Select(shadow => new QualifiedName(shadow)));
         return true;
+    }
+
+    /// <summary>A domain's NOT NULL does not keep NULL out of a column (PostgreSQL manual, CREATE DOMAIN, Notes).</summary>
+    private void CreateDomain()
+    {
+        var name = TableBody.TypeName(statement.QualifiedName());
+        statement.Accept("AS");
+        var type = TableBody.ReadType(statement);
+        Draft.Aliases[name] = new AliasType(type, Collation: TableBody.ReadCollation(statement, Draft));
     }
 
     private DraftTable ReadTable(SqlCursor name)
     {
         var location = name.Location;
-        return Draft.Get(run.InThisDatabase(name.QualifiedName(), location), location);
+        return run.Table(name.QualifiedName(), location);
     }
 
     private void CreateIndex(ConstraintKind kind)
     {
         statement.AcceptAny("INDEX CONCURRENTLY", "INDEX");
         var ifAbsent = statement.Accept("IF NOT EXISTS");
+        var location = statement.Location;
         var name = statement.At("ON") ? null : statement.QualifiedName().Last;
         statement.Expect("ON");
         var isOnly = statement.Accept("ONLY");
         var table = ReadTable(statement);
-
-        // An index's name is one of a kind in its schema, whichever table it is on.
-        if (ifAbsent && NamedConstraint.TablesWithIndex(Draft, new QualifiedName([.. table.Name.Parts.SkipLast(1), name ?? ""])).Count > 0)
+        if (!ifAbsent || name is null)
         {
+            Add();
             return;
         }
 
+        // An index's name is one of a kind in its schema, whichever table it is on.
+        var fullName = new QualifiedName([.. table.Name.Parts.SkipLast(1), name]);
+        run.CreateIfAbsent(
+            new Subject(SubjectKind.Constraint, table, name),
+            exists: NamedConstraint.TablesWithIndex(Draft, fullName).Count > 0,
+            Add,
+            reason => Changes.DoubtConstraints(table, table.ConstraintsCalled(name), reason));
+
+        void Add() => Changes.AddConstraint(table, ReadIndex(table, kind, name, isOnly), location);
+    }
+
+    private DraftConstraint ReadIndex(DraftTable table, ConstraintKind kind, string? name, bool isOnly)
+    {
         statement.Until("(");
         var parts = statement.Group().Items();
-        var (columns, included) = (ColumnsIn(parts), statement.Accept("INCLUDE") ? ColumnsIn(statement.Group().Items()) : []);
+        var columns = ColumnsIn(parts);
+        var included = statement.Accept("INCLUDE") ? ColumnsIn(statement.Group().Items()) : [];
         statement.Until("WHERE");
-        Draft.Constrain(table, new DraftConstraint(kind, name, columns)
+        return new DraftConstraint(kind, name, columns)
         {
             IsIndex = true,
             SparesPartitions = isOnly,
@@ -147,8 +182,9 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
             Flaw = columns.Length < Math.Max(1, parts.Count) ? Unreliable.Expression
                 : statement.Accept("WHERE") ? Unreliable.FlawOf(statement, table, columns)
                 : null,
-        });
+        };
 
-        DraftColumn[] ColumnsIn(List<SqlCursor> list) => [.. list.Select(part => TableBody.IndexedColumn(table, part)).OfType<DraftColumn>()];
+        DraftColumn[] ColumnsIn(List<SqlCursor> list) =>
+            [.. list.Select(part => TableBody.IndexedColumn(table, part)).OfType<DraftColumn>()];
     }
 }

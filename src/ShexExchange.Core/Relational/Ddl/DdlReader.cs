@@ -20,10 +20,7 @@ internal static class DdlReader
             return DatabaseSource.SqliteFile(path).ReadSchema(operation);
         }
 
-        var scripts = paths.SelectMany(ScriptFiles.At).Select(file => ScriptFiles.Read(file, operation)).ToArray();
-        var clues = new DialectClues(scripts, operation);
-        var run = new ScriptRun(dialect ?? clues.Dialect, variables, operation);
-        var schema = Diagnostics.Gather(_ => run.ApplyAll(scripts));
+        var (schema, clues, run) = Diagnostics.Gather(_ => Apply(ScriptSet.At(paths, variables, operation), dialect, operation));
         if (!schema.TablesAndViews.Any())
         {
             throw new ExchangeException(ErrorId.MissingTable, $"There is no table in {(paths.Count == 0 ? "what was piped in" : Wording.List(paths))}. "
@@ -37,5 +34,20 @@ internal static class DdlReader
         }
 
         return schema;
+    }
+
+    private static (RelationalSchema, DialectClues, ScriptRun) Apply(
+        ScriptSet scripts, DatabaseProvider? dialect, Operation operation)
+    {
+        var clues = new DialectClues(scripts.Listed, operation);
+        if (dialect is null && !clues.AreConclusive)
+        {
+            scripts.Listed.ForEach(script => ForeignFormats.RefuseDialect(script, operation));
+        }
+
+        var run = new ScriptRun(new SchemaDraft(dialect ?? clues.Dialect), scripts, operation);
+        run.Player.PlayAll();
+        scripts.Assurances.WarnOfUnused(scripts.Listed, operation);
+        return (Guarantees.Of(run.Draft, SearchPath.DefaultOf(run.Draft.Dialect)), clues, run);
     }
 }

@@ -29,6 +29,9 @@ internal sealed partial class DialectClues
         .SelectMany(known => known.Phrases.Split(',').Select(phrase => (known.Dialect, Phrase: phrase)))
         .ToLookup(clue => clue.Phrase.Split(' ')[0], StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>MySQL and Oracle share many of the other clues.</summary>
+    private static readonly string[] Conclusive = ["sqlite3", "pragma", "dbo", "::", "KEY AUTOINCREMENT"];
+
     private readonly HashSet<(DatabaseProvider Dialect, string Clue)> _found = [];
     private readonly DatabaseProvider? _stated;
 
@@ -43,6 +46,9 @@ internal sealed partial class DialectClues
 
     /// <summary>The one with the most clues. Null where there is none.</summary>
     public DatabaseProvider? Dialect => _stated ?? _found.GroupBy(clue => clue.Dialect).MaxBy(clues => clues.Count())?.Key;
+
+    /// <summary>Whether the scripts say what they are for, or have what leaves no doubt of it.</summary>
+    public bool AreConclusive => _stated is not null || _found.Any(found => Conclusive.Contains(found.Clue));
 
     public bool MayBeSqlite { get; private set; } = true;
 

@@ -47,9 +47,15 @@ internal sealed class DraftConstraint(ConstraintKind kind, string? name, IReadOn
     /// <summary>Why it cannot be relied on until it is validated or rebuilt.</summary>
     public string? Lapse { get; set; }
 
-    public bool IsKey => Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique;
+    /// <summary>Why the database may not have it at all.</summary>
+    public string? Doubt { get; set; }
 
-    public bool IsCalled(string text, StringComparer names) => names.Equals(Name ?? ChosenName, text);
+    /// <summary>Why it cannot be relied on as things stand, if it cannot.</summary>
+    public string? Fault => Flaw ?? Lapse ?? Doubt;
+
+    public string? KnownName => Name ?? ChosenName;
+
+    public bool IsKey => Kind is ConstraintKind.PrimaryKey or ConstraintKind.Unique;
 
     public override string ToString()
     {

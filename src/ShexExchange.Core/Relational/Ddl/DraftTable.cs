@@ -3,53 +3,37 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
-/// <param name="type">Its name, or an alias type's; empty where it is not stated.</param>
-internal sealed class DraftColumn(string name, string type)
-{
-    public string Name { get; set; } = name;
-
-    public string Type { get; set; } = type;
-
-    /// <summary>Null where the column does not say. It then takes the default of its alias type, which a later script may define.</summary>
-    public bool? IsNotNull { get; set; }
-
-    /// <summary>The name of its NOT NULL, which PostgreSQL 18 lets a script drop like any constraint.</summary>
-    public string? NotNullName { get; set; }
-
-    /// <summary>Null where the column does not say, and so has that of its alias type or of the database.</summary>
-    public Collation? Collation { get; set; }
-
-    public bool IsMasked { get; set; }
-
-    public bool IsEncrypted { get; set; }
-
-    public bool IsHidden { get; set; }
-
-    /// <summary>A column with the same values, as a view or a query has it.</summary>
-    public DraftColumn Selected(string name) =>
-        new(name, Type) { Collation = Collation, IsMasked = IsMasked, IsEncrypted = IsEncrypted };
-}
-
-/// <summary>A table or a view, as a script or a catalog has it so far.</summary>
+/// <summary>A table or a view, as a script or a catalog has it so far. <see cref="SchemaChanges"/> alters it.</summary>
 internal sealed class DraftTable(QualifiedName name, StringComparer names)
 {
-    private static readonly Limit Width = new(32_767, "columns in one table");
+    private readonly List<DraftColumn> _columns = [];
+    private readonly Dictionary<string, DraftColumn> _columnsByName = new(names);
+    private readonly List<DraftConstraint> _constraints = [];
+    private readonly Dictionary<string, List<DraftConstraint>> _constraintsByName = new(names);
 
     public QualifiedName Name { get; set; } = name;
 
-    public List<DraftColumn> Columns { get; } = [];
+    public IReadOnlyList<DraftColumn> Columns => _columns;
 
-    public List<DraftConstraint> Constraints { get; } = [];
+    public IReadOnlyList<DraftConstraint> Constraints => _constraints;
 
-    /// <summary>The PostgreSQL tables that inherit from this one or are its partitions. Their rows are its rows too.</summary>
+    public DraftConstraint? PrimaryKey { get; private set; }
+
+    /// <summary>The PostgreSQL tables that inherit from it or are its partitions. Their rows are its rows.</summary>
     public List<DraftTable> Children { get; } = [];
 
     public bool IsView { get; init; }
 
     public bool IsPartition { get; set; }
 
-    /// <summary>Whether its rows live on another server, so that nothing declared here is enforced.</summary>
+    /// <summary>Whether its rows live on another server or in a module, so that nothing is enforced.</summary>
     public bool IsForeign { get; init; }
+
+    /// <summary>Whether it may have columns that are not listed, as one that a query made may.</summary>
+    public bool IsOpen { get; init; }
+
+    /// <summary>Whether the scripts change it though something else creates it. It is no part of the result.</summary>
+    public bool IsOutside { get; init; }
 
     /// <summary>Whether row-level security is on for the table itself. SQL Server's policies stand apart.</summary>
     public bool HidesRows { get; set; }
@@ -61,62 +45,74 @@ internal sealed class DraftTable(QualifiedName name, StringComparer names)
     public List<QualifiedName> Companions { get; } = [];
 
     /// <summary>The tables and views that a view's text names.</summary>
-    public List<DraftTable> Sources { get; } = [];
+    public IReadOnlyList<DraftTable> Sources { get; init; } = [];
 
     public SourceLocation Location { get; init; }
 
-    public DraftConstraint? PrimaryKey => Constraints.Find(constraint => constraint.Kind == ConstraintKind.PrimaryKey);
+    public DraftColumn? FindColumn(string column) => _columnsByName.GetValueOrDefault(column);
 
-    public DraftColumn? FindColumn(string column) =>
-        Columns.Find(candidate => candidate.Name == column) ?? Columns.Find(candidate => names.Equals(candidate.Name, column));
+    /// <summary>A column that a statement needs. That the statement succeeds shows that an open table has it.</summary>
+    public DraftColumn GetColumn(string column, SourceLocation location)
+    {
+        if (IsOpen && FindColumn(column) is null)
+        {
+            Add(DraftColumn.Computed(column));
+        }
 
-    public DraftColumn GetColumn(string column, SourceLocation location) =>
-        FindColumn(column) ?? throw Diagnostics.Error(
+        return FindColumn(column) ?? throw Diagnostics.Error(
             ErrorId.MissingColumn,
             location,
             $"Table {Name} has no column {Wording.Quote(column)}.",
             Wording.DidYouMean(column, Columns.Select(known => known.Name)));
-
-    public DraftConstraint? FindConstraint(string? constraint) =>
-        constraint is null ? null : Constraints.Find(candidate => names.Equals(candidate.Name, constraint));
-
-    public void Add(DraftColumn column, SourceLocation location)
-    {
-        Width.Check(Columns.Count + 1, location);
-        Columns.Add(FindColumn(column.Name) is null
-            ? column
-            : throw Diagnostics.Error(ErrorId.InvalidSchema, location, $"Table {Name} has a column {Wording.Quote(column.Name)} already."));
     }
 
-    /// <summary>Takes on those of another table's columns that it lacks.</summary>
-    public void CopyColumns(IEnumerable<DraftColumn> columns)
-    {
-        foreach (var column in columns.Where(column => FindColumn(column.Name) is null).ToArray())
-        {
-            Columns.Add(column.Selected(column.Name));
-            Columns[^1].IsNotNull = column.IsNotNull;
-        }
-    }
-
-    /// <summary>Adds a constraint in place of any that must have gone for the server to accept it.</summary>
-    public void Add(DraftConstraint constraint)
-    {
-        var namesake = FindConstraint(constraint.Name);
-        Constraints.RemoveAll(old => (old == namesake && old.IsKey == constraint.IsKey && old.IsIndex == constraint.IsIndex)
-            || (old.Kind, constraint.Kind) is (ConstraintKind.PrimaryKey, ConstraintKind.PrimaryKey));
-        Constraints.Add(constraint);
-    }
+    /// <summary>The constraints and indexes that were given this name, or that PostgreSQL gives it.</summary>
+    public IReadOnlyList<DraftConstraint> ConstraintsCalled(string? constraint) =>
+        constraint is null ? [] : _constraintsByName.GetValueOrDefault(constraint) ?? [];
 
     /// <summary>This table, and all whose rows are its rows too.</summary>
-    public List<DraftTable> Family()
-    {
-        List<DraftTable> family = [this];
-        HashSet<DraftTable> seen = [this];
-        for (var i = 0; i < family.Count; i++)
-        {
-            family.AddRange(family[i].Children.Where(seen.Add));
-        }
+    public List<DraftTable> Family() => Closure.Of([this], table => table.Children);
 
-        return family;
+    public void Add(DraftColumn column)
+    {
+        _columnsByName.Add(column.Name, column);
+        _columns.Add(column);
     }
+
+    public void Remove(DraftColumn column)
+    {
+        _columnsByName.Remove(column.Name);
+        _columns.Remove(column);
+    }
+
+    public void Rename(DraftColumn column, string newName)
+    {
+        _columnsByName.Remove(column.Name);
+        column.Name = newName;
+        _columnsByName.Add(newName, column);
+    }
+
+    public void Add(DraftConstraint constraint)
+    {
+        _constraints.Add(constraint);
+        Namesakes(constraint)?.Add(constraint);
+        PrimaryKey = constraint.Kind == ConstraintKind.PrimaryKey ? constraint : PrimaryKey;
+    }
+
+    public void Remove(DraftConstraint constraint)
+    {
+        _constraints.Remove(constraint);
+        Namesakes(constraint)?.Remove(constraint);
+        PrimaryKey = constraint == PrimaryKey ? null : PrimaryKey;
+    }
+
+    public void Rename(DraftConstraint constraint, string newName)
+    {
+        Namesakes(constraint)?.Remove(constraint);
+        constraint.Name = newName;
+        Namesakes(constraint)?.Add(constraint);
+    }
+
+    private List<DraftConstraint>? Namesakes(DraftConstraint constraint) =>
+        constraint.KnownName is { } known ? _constraintsByName.GetOrAdd(known) : null;
 }

@@ -15,7 +15,7 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
         Action<QualifiedName>? drop =
             statement.AcceptAny("TABLE", "FOREIGN TABLE", "VIEW", "MATERIALIZED VIEW") ? DropTable
             : statement.AcceptAny("INDEX CONCURRENTLY", "INDEX") ? DropIndex
-            : statement.Accept("SCHEMA") ? schema => Draft.TablesIn(schema.Last).ForEach(Draft.Drop)
+            : statement.Accept("SCHEMA") ? schema => Draft.TablesIn(schema.Last).ForEach(run.Changes.DropTable)
             : statement.AcceptAny("TYPE", "DOMAIN") ? type => DropType(TableBody.TypeName(type), isCascading)
             : !isCascading && statement.Accept("COLLATION") ? Draft.Collations.Forget
             : statement.Accept("DATABASE") ? database => run.DropDatabase(database.Last)
@@ -35,7 +35,13 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
         return statement.AtEnd;
     }
 
-    private void DropTable(QualifiedName name) => Draft.Find(name)?.Family().ForEach(Draft.Drop);
+    private void DropTable(QualifiedName name)
+    {
+        if (Draft.Find(name) is { } table)
+        {
+            run.Changes.DropFamily(table);
+        }
+    }
 
     private void DropIndex(QualifiedName name)
     {
@@ -45,7 +51,7 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
             : [];
         foreach (var table in owners)
         {
-            NamedConstraint.Index(Draft, table, name.Last).Drop(mustExist: false, statement.Location, run.Operation);
+            NamedConstraint.Index(Draft, table, name.Last).Drop(mustExist: false, statement.Location, run);
         }
     }
 
@@ -54,7 +60,8 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
         Draft.Aliases.Remove(type);
         foreach (var table in isCascading ? Draft.Tables : [])
         {
-            table.Columns.FindAll(column => Draft.Names.Equals(column.Type.TrimEnd('[', ']'), type)).ForEach(column => Draft.Drop(table, column));
+            var columns = table.Columns.Where(column => Draft.Names.Equals(column.Type.TrimEnd('[', ']'), type));
+            columns.ToList().ForEach(column => run.Changes.DropColumn(table, column));
         }
     }
 }

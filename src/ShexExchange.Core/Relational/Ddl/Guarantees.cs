@@ -9,7 +9,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
     public static RelationalSchema Of(SchemaDraft draft, SearchPath searchPath)
     {
         var companions = draft.Tables.SelectMany(table => table.Companions).Select(draft.Find).OfType<DraftTable>();
-        var tables = draft.Tables.Where(table => table.Name.Parts is not [SchemaDraft.Temporary, _])
+        var tables = draft.Tables.Where(IsListed)
             .Select(new Guarantees(draft, HidingRows(draft), [.. companions]).Of)
             .ToLookup(table => table.IsView);
         return new RelationalSchema([.. tables[false]], [.. tables[true]]) { SearchPath = searchPath };
@@ -19,20 +19,19 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
     private static HashSet<DraftTable> HidingRows(SchemaDraft draft)
     {
         var filtered = draft.Policies.Values.Where(policy => policy.IsOn).SelectMany(policy => policy.Tables);
-        var hiding = draft.Tables.Where(table => table.HidesRows).Concat(filtered.Select(draft.Find).OfType<DraftTable>()).ToList();
+        var secured = draft.Tables.Where(table => table.HidesRows).Concat(filtered.Select(draft.At));
         var readers = draft.Tables.SelectMany(view => view.Sources.Select(source => (source, view)))
             .ToLookup(read => read.source, read => read.view);
-        var seen = hiding.ToHashSet();
-        for (var i = 0; i < hiding.Count; i++)
-        {
-            hiding.AddRange(readers[hiding[i]].Where(seen.Add));
-        }
-
-        return seen;
+        return [.. Closure.Of(secured.OfType<DraftTable>(), table => readers[table])];
     }
 
-    private static bool HasLike(DraftTable partition, DraftConstraint constraint) => partition.Constraints.Exists(own =>
-        (own.Kind, own.Flaw, own.Lapse) == (constraint.Kind, null, null)
+    /// <summary>Of a table that was made from a query, not one column may be known.</summary>
+    private static bool IsListed(DraftTable table) =>
+        table is not ({ IsOutside: true } or { IsView: false, IsOpen: true, Columns: [] })
+        && table.Name.Parts is not [SchemaDraft.Temporary, _];
+
+    private static bool HasLike(DraftTable partition, DraftConstraint constraint) => partition.Constraints.Any(own =>
+        (own.Kind, own.Fault) == (constraint.Kind, null)
         && own.Columns.Select(column => column.Name).SequenceEqual(constraint.Columns.Select(column => column.Name)));
 
     /// <summary>One key for each set of columns, the primary key first.</summary>
@@ -96,8 +95,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
 
     private string? FaultOf(DraftConstraint constraint, List<DraftTable> family) => constraint switch
     {
-        { Flaw: { } flaw } => flaw,
-        { Lapse: { } lapse } => lapse,
+        { Fault: { } fault } => fault,
         _ when family.Exists(table => table.IsForeign) => Unreliable.NotEnforced,
         _ when family.Skip(1).Any(table => !table.IsPartition) => Unreliable.Inherited,
         { SparesPartitions: true } when !family.Skip(1).All(part => HasLike(part, constraint)) => Unreliable.NotValidated,
@@ -115,7 +113,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
     /// <summary>The columns that a foreign key refers to, or null if they are not all there.</summary>
     private IReadOnlyList<DraftColumn>? ParentColumns(DraftConstraint key)
     {
-        var parent = draft.Find(key.Parent!);
+        var parent = draft.Find(key.Parent!) is { IsOutside: false } known ? known : null;
         var columns = key.ParentColumns.Count > 0
             ? [.. key.ParentColumns.Select(name => parent?.FindColumn(name)).OfType<DraftColumn>()]
             : parent?.PrimaryKey?.Columns;

@@ -1,131 +1,156 @@
-using System.Text.RegularExpressions;
+using System.Diagnostics;
+using System.IO.Enumeration;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// Code whose effect cannot be worked out: dynamic SQL, a <c>DO</c> block, a call, a statement that we do not know. It is
-/// reported, and the keys that it may have taken away are no longer relied on, so that a gate fails rather than pass on a guess.
+/// Code that cannot be followed step by step: dynamic SQL, a call, a statement that we do not know. What it can touch
+/// is no longer relied on, so that a gate fails rather than pass on a guess, and a warning says so.
 /// </summary>
-internal sealed partial class OpaqueCode(SchemaDraft draft, Operation operation)
+internal sealed class OpaqueCode(ScriptRun run)
 {
-    private const string Assurance = "-- keeps keys";
-    private const string WholeName = """\s*(#|(?>((\w+|\[[^]']{1,128}\]|"[^"'%]{1,128}")\.?)+)[\s;,])""";
-    private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
-
-    private readonly Dictionary<string, string> _routines = new(StringComparer.OrdinalIgnoreCase);
+    public ReachFinder Finder { get; } = new(run.Draft.Dialect, run.Operation);
 
     /// <summary>Whether the database may have tables or columns that the draft lacks.</summary>
-    public bool HasGaps { get; private set; }
+    public bool HasGaps { get => field || run.Changes.Journal.HasUncertainNames; set; }
 
-    [GeneratedRegex(@"\b(ALTER|DROP)\s+(FOREIGN\s+)?(TABLE|INDEX|SCHEMA|OWNED)\b(?!\s*(IF\s+EXISTS\s+)?#)"
-        + @"|\b(sp_rename|INHERITS|DROP_EXISTING)\b", Options)]
-    private static partial Regex Changes { get; }
+    private SchemaDraft Draft => run.Draft;
 
-    [GeneratedRegex(@"\b(DROP|DISABLE|NOCHECK|RENAME|sp_rename|INHERITS?|DROP_EXISTING|TRANSFER|DEFERRABLE|ENFORCED"
-        + @"|ALTER\s+COLUMN|SET\s+SCHEMA)\b", Options)]
-    private static partial Regex Weakens { get; }
+    /// <summary>Takes a statement that is not understood. It is reported whatever it seems to touch.</summary>
+    public void Report(SqlSpan statement) => Take(statement, Finder.OfCode(statement.Text), isReported: true);
 
-    [GeneratedRegex(@"^ALTER\b(?!.*\bADD\b)", Options | RegexOptions.Singleline)]
-    private static partial Regex UnknownChange { get; }
+    /// <summary>Takes a statement that runs code, and reports it if that code may change a table's definition.</summary>
+    public void Run(SqlSpan statement, Reach reach) => Take(
+        statement,
+        reach,
+        isReported: reach.RunsUnknownSql || reach.MayAdd || !reach.Procedures.All(Finder.IsDefined));
 
-    [GeneratedRegex(@"\bCREATE\s+(UNIQUE\b|TABLE\s+(?!#))", Options)]
-    private static partial Regex Creates { get; }
+    /// <summary>Takes a statement that seems to fail, and reports it only if it would otherwise cost something.</summary>
+    public void RunPerhaps(SqlSpan statement) => Take(statement, Finder.OfCode(statement.Text), isReported: false);
 
-    [GeneratedRegex(@"\bDROP\s+NOT\s+NULL\b|\bALTER\s+COLUMN\b|\bDROP\s+TABLE\b", Options)]
-    private static partial Regex AllowsNull { get; }
-
-    /// <summary>A change to something whose name is not written out whole, or to a whole schema.</summary>
-    [GeneratedRegex(
-        @"\b(ALTER|DROP)\s+(SCHEMA\b|OWNED\b"
-        + $@"|(TABLE|INDEX)\b(?>(\s+(IF\s+EXISTS|ONLY|CONCURRENTLY)\b)*)(?!{WholeName})|INDEX\s+\S+\s+ON\b(?!{WholeName}))"
-        + @"|\bsp_rename\s+(@\w+\s*=\s*)?@\w+\s*,",
-        Options)]
-    private static partial Regex UnnamedTarget { get; }
-
-    [GeneratedRegex(@"\w+")]
-    private static partial Regex Word { get; }
-
-    /// <summary>Whether a name stands in some code as a whole, in any case.</summary>
-    public static bool Mentions(string code, string? name)
+    /// <summary>Notes the names that code may have given, and that the draft lacks.</summary>
+    public void NoteAdditions(Reach reach)
     {
-        for (var at = -1; name is [_, ..] && (at = code.IndexOf(name, at + 1, StringComparison.OrdinalIgnoreCase)) >= 0;)
+        foreach (var (kind, owner, name) in reach.Additions)
         {
-            if (!(at > 0 && IsNamePart(code[at - 1])) && !(at + name.Length < code.Length && IsNamePart(code[at + name.Length])))
+            var table = new DraftTable(Draft.Qualify(owner), Draft.Names);
+            IEnumerable<Subject> lacking = kind switch
             {
-                return true;
-            }
+                SubjectKind.Table => Draft.At(table.Name) is null ? [Subject.Of(table)] : [],
+                SubjectKind.Column => TablesCalled(owner).Where(each => each.FindColumn(name) is null)
+                    .Select(each => new Subject(kind, each, name)),
+                SubjectKind.Constraint => IsTaken(name) ? [] : [new Subject(kind, table, name)],
+            };
+            run.Changes.Journal.MarkUncertain(lacking);
         }
-
-        return false;
-
-        static bool IsNamePart(char c) => char.IsLetterOrDigit(c) || c == '_';
     }
 
-    /// <summary>Notes a procedure or function, which matters only once it is called. Namesakes may be overloads, so all are kept.</summary>
-    public void Define(string name, string body) => _routines[name] = $"{_routines.GetValueOrDefault(name)}\n{body}";
+    /// <summary>In PostgreSQL, a foreign key leaves its name free for an index.</summary>
+    private bool IsTaken(string constraint) => Draft.Dialect == DatabaseProvider.PostgreSql
+        ? NamedConstraint.TablesWithIndex(Draft, new QualifiedName(constraint)).Count > 0
+        : Draft.TablesWithConstraint(constraint).Any();
 
-    public bool IsDefined(string routine) => _routines.ContainsKey(routine);
+    private static bool Matches(string pattern, string name) => Hole.IsIn(pattern)
+        ? FileSystemName.MatchesSimpleExpression(string.Concat(pattern.Select(c => Hole.All.Contains(c) ? '*' : c)), name)
+        : pattern.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Takes a statement that runs code, and reports it if that code, or a routine that it calls, may change keys.</summary>
-    public void Run(SqlText sql, int start, int end, string code)
+    private void Take(SqlSpan statement, Reach reach, bool isReported)
     {
-        if (WithCallees(code) is var all && MayChangeKeys(all))
+        var touched = reach.Touches.SelectMany(touch => TablesOf(touch).Select(table => (Touch: touch, Table: table)))
+            .Where(each => Matters(each.Touch, each.Table))
+            .ToList();
+        if (!isReported && touched.Count == 0)
         {
-            Report(sql, start, end, all);
+            NoteAdditions(reach);
+            return;
         }
-    }
 
-    /// <param name="code">What the statement may run, if that is more than its own text.</param>
-    public void Report(SqlText sql, int start, int end, string? code = null)
-    {
         HasGaps = true;
-        if (sql.WithLineAbove(start, end).Contains(Assurance, StringComparison.OrdinalIgnoreCase))
+        if (run.Assurances.Cover(statement))
         {
             return;
         }
 
-        // A statement that we do not know at all may do anything to the tables that it names.
-        var mayWeaken = code is null && UnknownChange.IsMatch(sql.Text[start..end]);
-        code ??= sql.Text[start..end] + ";";
-        var location = sql.Locate(start);
-        var doubted = mayWeaken || Weakens.IsMatch(code) ? Doubt(code, $"the statement at {location} may have changed it") : [];
-        var statement = string.Join(' ', sql.Text[start..end].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        var whose = doubted.Count > 5 ? Wording.Count(doubted.Count, "table") : Wording.List(doubted.Select(table => table.Name.ToString()));
+        var reason = $"the statement at {statement.Location} may have changed it";
+        var doubted = touched.Where(each => Doubt(each.Touch, each.Table, reason)).Select(each => each.Table).Distinct().ToList();
+        NoteAdditions(reach);
+        var keepsSome = doubted.Exists(table => table.Constraints.Any(key => key is { IsKey: true, Fault: null }));
         var outcome = doubted.Count > 0
-            ? $"the keys of {Wording.Printable(whose)} are not relied on"
+            ? $"{(keepsSome ? "some" : "the")} keys of {ScriptRun.ListOf(doubted)} are not relied on"
             : "any table or key that it adds is missing here";
-        operation.Warn($"{location}  Cannot work out what {Wording.Quote(statement)} does, so {outcome}. "
-            + $"If it changes no key, put `{Assurance}` on the line above it.");
+        var text = string.Join(' ', statement.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        run.Operation.Warn($"{statement.Location}  Cannot work out what {Wording.Quote(text)} does, so {outcome}. "
+            + $"If it changes no key, {run.Assurances.Advice(statement)}");
     }
 
-    private static bool MayChangeKeys(string code) => Changes.IsMatch(code) || Creates.IsMatch(code);
+    /// <summary>A name without a schema may mean a table in any, since code can set its own search path.</summary>
+    private IEnumerable<DraftTable> TablesCalled(QualifiedName name) =>
+        (Hole.IsIn(name.Last) ? Draft.Tables.Where(table => Matches(name.Last, table.Name.Last)) : Draft.TablesCalled(name.Last))
+        .Where(table => name.Parts is not [.., not "" and var schema, _] || table.Name.Parts.Count == 1
+            || Matches(schema, table.Name.Parts[0]));
 
-    private string WithCallees(string code)
+    private List<DraftTable> TablesOf(Touch touch) => Closure.Of(
+        TablesCalled(touch.Table).Where(table => table.Name.Parts is not [SchemaDraft.Temporary, _]),
+        table => table.Children);
+
+    private bool Matters(Touch touch, DraftTable table) => touch.Harm switch
     {
-        var (bodies, called) = (new List<string> { code }, new HashSet<string>(StringComparer.OrdinalIgnoreCase));
-        for (var i = 0; i < bodies.Count && _routines.Count > 0; i++)
-        {
-            bodies.AddRange(Word.Matches(bodies[i]).Select(word => word.Value).Where(IsDefined).Where(called.Add).Select(name => _routines[name]));
-        }
+        Harm.Table or Harm.HiddenRows => true,
+        Harm.Column => ColumnsOf(touch, table).Count > 0,
+        Harm.Constraint or Harm.Index or Harm.ForeignKeys =>
+            touch.Part == Hole.Any || ConstraintsOf(touch, table).Exists(each => each.Kind != ConstraintKind.Other),
+    };
 
-        return string.Join('\n', bodies);
-    }
-
-    private List<DraftTable> Doubt(string code, string reason)
+    /// <returns>Whether the table loses something that a check could have relied on.</returns>
+    private bool Doubt(Touch touch, DraftTable table, string reason)
     {
-        var (everyTable, allowsNull) = (UnnamedTarget.IsMatch(code), AllowsNull.IsMatch(code));
-        var doubted = draft.Tables
-            .Where(table => everyTable || Mentions(code, table.Name.Last)
-                || table.Constraints.Exists(key => Mentions(code, key.Name ?? key.ChosenName)))
-            .ToList();
-        foreach (var table in doubted)
+        switch (touch.Harm)
         {
-            table.Constraints.ForEach(constraint => constraint.Lapse ??= reason);
-            draft.ReferencesTo(table).ForEach(reference => reference.Key.Lapse ??= reason);
-            table.Columns.FindAll(_ => allowsNull).ForEach(column => column.IsNotNull = false);
+            case Harm.Table:
+                run.Changes.Journal.MarkUncertain(Subject.Of(table));
+                return run.Changes.DoubtTable(table, reason);
+            case Harm.Column:
+                var columns = ColumnsOf(touch, table);
+                columns.ForEach(column => run.Changes.Journal.MarkUncertain(Subject.Of(table, column)));
+                return columns.Count == table.Columns.Count
+                    ? run.Changes.DoubtTable(table, reason)
+                    : columns.FindAll(column => run.Changes.DoubtColumn(table, column, reason)).Count > 0;
+            case Harm.HiddenRows:
+                run.Changes.SecureRows(table, isOn: true);
+                return Draft.ReferencesTo(table).Count > 0;
+            case Harm.ForeignKeys:
+                var keys = ConstraintsOf(touch, table);
+                var references = Draft.Dialect == DatabaseProvider.SqlServer ? [] : Draft.ReferencesTo(table);
+                keys.ForEach(key => run.Changes.SetLapse(table, key, reason));
+                references.ForEach(reference => run.Changes.SetLapse(reference.Table, reference.Key, reason));
+                return keys.Count + references.Count > 0;
+            case Harm.Constraint or Harm.Index:
+                return run.Changes.DoubtConstraints(table, ConstraintsOf(touch, table), reason);
+            default:
+                throw new UnreachableException();
         }
-
-        return doubted;
     }
+
+    private static List<DraftColumn> ColumnsOf(Touch touch, DraftTable table) => touch.Part switch
+    {
+        Hole.HarmlessName or Hole.ForeignKeyName => [],
+        var name when Hole.IsIn(name) => [.. table.Columns.Where(column => Matches(name, column.Name))],
+        var name => table.FindColumn(name) is { } column ? [column] : [],
+    };
+
+    private List<DraftConstraint> ConstraintsOf(Touch touch, DraftTable table) => touch switch
+    {
+        { Part: Hole.HarmlessName } => [],
+        { Part: Hole.ForeignKeyName } or { Harm: Harm.ForeignKeys } =>
+            [.. table.Constraints.Where(key => key.Kind == ConstraintKind.ForeignKey)],
+
+        // A partition's keys are mostly its parent's, under names of their own.
+        _ when table.IsPartition && !Hole.IsIn(touch.Table.Last) && !Matches(touch.Table.Last, table.Name.Last) =>
+            [.. table.Constraints],
+        _ when Hole.IsIn(touch.Part) => [.. table.Constraints.Where(key => key.IsIndex || touch.Harm != Harm.Index)],
+        _ when table.ConstraintsCalled(touch.Part) is [_, ..] named => [.. named],
+        { Harm: Harm.Index } => NamedConstraint.Index(Draft, table, touch.Part).Candidates(mustExist: false),
+        _ => NamedConstraint.Constraint(table, touch.Part).Candidates(mustExist: !Hole.IsIn(touch.Table.Last)),
+    };
 }

@@ -6,7 +6,8 @@ namespace ShexExchange.Relational;
 internal static class PostgreSqlNames
 {
     /// <summary>The table, the columns and the kind, with a number after the kind if the schema has that name already.</summary>
-    public static string Choose(SchemaDraft draft, DraftTable table, DraftConstraint constraint)
+    /// <returns>Null for a check, which is known by the form of its name.</returns>
+    public static string? Choose(SchemaDraft draft, DraftTable table, DraftConstraint constraint)
     {
         var columns = constraint.Kind == ConstraintKind.PrimaryKey
             ? ""
@@ -16,8 +17,12 @@ internal static class PostgreSqlNames
             ConstraintKind.PrimaryKey => "pkey",
             ConstraintKind.Unique => "key",
             ConstraintKind.ForeignKey => "fkey",
-            _ => "check",
+            ConstraintKind.Other => null,
         };
+        if (kind is null)
+        {
+            return null;
+        }
 
         var name = Join(table.Name.Last, columns, kind);
         for (var number = 1; draft.IsTaken(name, table); number++)

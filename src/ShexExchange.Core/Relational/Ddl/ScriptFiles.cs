@@ -9,19 +9,23 @@ namespace ShexExchange.Relational;
 internal static partial class ScriptFiles
 {
     private static readonly Limit Size = new(64 << 20, "bytes in one SQL script", "Script the schema without its data.");
+    private static readonly string[] WaysForward = ["up", "do", "deploy"];
 
-    public static IReadOnlyList<string> At(string path)
+    public static IReadOnlyList<string> At(string path, Operation operation)
     {
         if (!Directory.Exists(path))
         {
+            ForeignFormats.RefuseFile(path);
             return [path];
         }
 
         try
         {
             var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
-            var files = Directory.EnumerateFiles(path, "*", options);
-            return [.. InOrder(files.Where(file => InputFile.ExtensionOf(file) == ".sql" && !Undo.IsMatch(Path.GetFileName(file))))];
+            var files = Directory.EnumerateFiles(path, "*", options).ToLookup(file => InputFile.ExtensionOf(file) == ".sql");
+            var names = files[true].Select(file => Path.GetRelativePath(path, file)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            ForeignFormats.CheckFolder(files[false].Order(StringComparer.Ordinal), names.Count > 0, operation);
+            return [.. InOrder(files[true].Where(file => !IsUndo(Path.GetRelativePath(path, file), names)))];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -36,9 +40,9 @@ internal static partial class ScriptFiles
         .ThenBy(path => path, StringComparer.Ordinal);
 
     /// <summary>A script's text, in no dialect yet. Management Studio saves scripts in the Windows code page.</summary>
-    public static SqlText Read(string path, Operation operation)
+    public static SqlText Read(SourceText source, Operation operation)
     {
-        var source = SourceText.FromFile(path);
+        var path = source.Path!;
         using var content = new MemoryStream();
         using (var file = source.OpenUtf8())
         {
@@ -64,21 +68,23 @@ internal static partial class ScriptFiles
         }
 
         var text = (isUtf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
-        return new SqlText(source, UndoSection.Replace(text, section => string.Concat(section.Value.Where(c => c is '\r' or '\n'))), null);
+        return new SqlText(source, text, null);
     }
 
     /// <summary>The names that Flyway, golang-migrate and Diesel give a script that takes a migration back.</summary>
     [GeneratedRegex(@"^U\d[\d._]*__|(?i:(?:^|\.)(?:down|undo|rollback)\.sql)", RegexOptions.CultureInvariant)]
     private static partial Regex Undo { get; }
 
-    /// <summary>dbmate, goose, sql-migrate and MyBatis keep the way back in the same file, below a comment.</summary>
-    [GeneratedRegex(
-        @"(?<![^\r\n])[ \t]*--[ \t]*((migrate:|\+goose[ \t]+|\+migrate[ \t]+)down|//@UNDO)\b.*?(?=--[ \t]*(migrate:|\+goose[ \t]+|\+migrate[ \t]+)up\b|\z)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
-    private static partial Regex UndoSection { get; }
+    [GeneratedRegex(@"(?<![a-z])(down|undo|revert|rollback)(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex WayBack { get; }
 
     [GeneratedRegex(@"[0-9]+(?:[._][0-9]+)*")]
     private static partial Regex Version { get; }
+
+    /// <summary>Another name counts only beside its opposite: <c>1-down.sql</c> beside <c>1-up.sql</c>.</summary>
+    private static bool IsUndo(string name, HashSet<string> all) => Undo.IsMatch(Path.GetFileName(name))
+        || WayBack.Matches(name).Any(word => WaysForward.Any(forward =>
+            all.Contains(name[..word.Index] + forward + name[(word.Index + word.Length)..])));
 
     /// <summary>Numbers sort by value, and a version before its own parts: V2, V2.1, V10.</summary>
     private static string SortKey(string path) => Version.Replace(

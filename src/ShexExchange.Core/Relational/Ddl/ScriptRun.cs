@@ -1,152 +1,174 @@
+using System.Text.RegularExpressions;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Scripts being applied, one after another, to a draft. None is taken to fail.</summary>
-internal sealed class ScriptRun
+/// <summary>What both script readers share while they apply statements to a draft. No script is taken to fail.</summary>
+internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Operation operation)
 {
-    private readonly HashSet<string?> _applied = [];
-    private readonly SqlcmdScript _sqlcmd;
-    private int _includeDepth;
     private string? _databaseInUse;
     private string? _databaseBuilt;
-    private Checkpoint? _transaction;
+    private int? _startOfTransaction;
+    private SqlSpan _statement;
 
-    public ScriptRun(DatabaseProvider? dialect, IReadOnlyDictionary<string, string>? variables, Operation operation)
-    {
-        (Draft, Operation) = (new SchemaDraft(dialect), operation);
-        Opaque = new OpaqueCode(Draft, operation);
-        NoExec = new SkippableStretch(Draft, operation);
-        _sqlcmd = new SqlcmdScript(this, variables);
-    }
+    public SchemaDraft Draft => draft;
 
-    public SchemaDraft Draft { get; }
+    public Operation Operation => operation;
 
-    public Operation Operation { get; }
+    public Assurances Assurances => scripts.Assurances;
 
-    public OpaqueCode Opaque { get; }
+    public SchemaChanges Changes { get; } = new(draft, operation);
 
-    /// <summary>It lasts beyond its batch, to the end of the script.</summary>
-    public SkippableStretch NoExec { get; }
+    public ScriptPlayer Player => field ??= new(this, scripts);
 
-    /// <summary>Whether the statement at hand stands in a branch that may not run.</summary>
-    public bool IsConditional { get; set; }
+    public Branches Branches => field ??= new(this);
+
+    public OpaqueCode Opaque => field ??= new(this);
 
     /// <summary>The first primary key that would allow NULL if the scripts were SQLite's.</summary>
     public SourceLocation? ImpliedNotNull { get; set; }
 
-    public RelationalSchema ApplyAll(IEnumerable<SqlText> scripts)
-    {
-        foreach (var script in scripts)
-        {
-            Draft.ResetSearchPath();
-            Apply(script);
-            NoExec.End();
-        }
+    /// <summary>What migration tools call the tables in which they keep their own books.</summary>
+    [GeneratedRegex(
+        "migrat|schema_?(version|history|info)|databasechangelog|(db|alembic)_version|^(versioninfo|changelog)$"
+            + "|^ar_internal_metadata$|^sequelizemeta$|^play_evolutions$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TableOfTool { get; }
 
-        return Guarantees.Of(Draft, SearchPath.DefaultOf(Draft.Dialect));
-    }
-
-    /// <summary>Applies the script that another names, unless it has been applied.</summary>
-    public void Include(string path, SourceLocation location)
-    {
-        Limit.Nesting.Check(++_includeDepth, location);
-        var file = Path.Combine(location.Source!.Folder, path.Trim().Trim('"', '\'').Replace('\\', '/'));
-        Apply(File.Exists(file)
-            ? ScriptFiles.Read(file, Operation)
-            : throw Diagnostics.Error(ErrorId.SourceFailed, location, $"There is no script {Wording.Printable(file)} to include."));
-        _includeDepth--;
-    }
+    /// <summary>Tables as a warning names them.</summary>
+    public static string ListOf(IReadOnlyList<DraftTable> tables) => tables.Count > 5
+        ? Wording.Count(tables.Count, "table")
+        : Wording.Printable(Wording.List(tables.Select(table => table.Name.ToString())));
 
     /// <summary>
-    /// Applies one statement. A table or column that it needs and that is not there is a mistake, unless something that could
-    /// not be followed may have made it.
+    /// Applies one statement. A table or column that it needs and that is not there is a mistake, unless a condition is
+    /// there to skip the statement, or something that could not be followed may have made it.
     /// </summary>
-    public void Follow(SqlText sql, int start, int end, Action apply)
+    public void Follow(SqlSpan statement, Action apply)
     {
-        Operation.ThrowIfStopped();
+        operation.ThrowIfStopped();
+        Player.NoteReached(statement);
+        _statement = statement;
         try
         {
             apply();
         }
-        catch (ExchangeException error) when (Opaque.HasGaps && error.Id is ErrorId.MissingTable or ErrorId.MissingColumn or ErrorId.InvalidSchema)
+        catch (ExchangeException error) when ((Changes.IsConditional || Opaque.HasGaps)
+            && error.Id is ErrorId.MissingTable or ErrorId.MissingColumn or ErrorId.InvalidSchema)
         {
-            Opaque.Report(sql, start, end);
+            Branches.NoteFailure();
+            if (Changes.IsConditional)
+            {
+                // Another branch may have made what is missing.
+                Opaque.RunPerhaps(statement);
+            }
+            else
+            {
+                Opaque.Report(statement);
+            }
         }
     }
 
-    /// <summary>Applies T-SQL that a script hands to <c>EXEC</c>.</summary>
-    public void ApplyBatch(SqlText batch)
+    /// <summary>
+    /// A table that a statement needs. One that the scripts never create is there all the same if it is the migration
+    /// tool's own, or in a schema that belongs to someone else.
+    /// </summary>
+    public DraftTable Table(QualifiedName written, SourceLocation location)
     {
-        Limit.Nesting.Check(++_includeDepth, batch.Locate(0));
+        var name = InThisDatabase(written, location);
+        if (draft.Find(name) is { } table)
+        {
+            return table;
+        }
+
+        var isOfTool = TableOfTool.IsMatch(name.Last);
+        if (Changes.IsConditional || draft.TablesCalled(name.Last).Any() || !(isOfTool || IsInForeignSchema(name)))
+        {
+            throw draft.NoSuchTable(name, location);
+        }
+
+        if (!isOfTool && !Assurances.Cover(location))
+        {
+            operation.Warn($"{location}  The scripts create no table in the schema of {Wording.Printable($"{name}")}, "
+                + $"so it is taken to be made elsewhere and is left out. If that is so, {Assurances.Advice(location)}");
+        }
+
+        table = new DraftTable(draft.Qualify(name), draft.Names) { IsOutside = true, IsOpen = true, Location = location };
+        Changes.CreateTable(table);
+        return table;
+    }
+
+    /// <summary>Applies an <c>IF NOT EXISTS</c>, whose outcome is only as sure as the draft is of that name.</summary>
+    /// <param name="doubt">Withdraws what the draft then has under that name.</param>
+    public void CreateIfAbsent(Subject subject, bool exists, Action create, TakeBack doubt)
+    {
+        var (statement, isUncertain) = (_statement, Changes.Journal.IsUncertain(subject));
+        if (isUncertain)
+        {
+            Opaque.NoteAdditions(Opaque.Finder.OfCode(statement.Text));
+            Opaque.HasGaps = true;
+        }
+
         try
         {
-            _sqlcmd.ApplyBatch(batch);
+            if (!exists)
+            {
+                create();
+            }
         }
         finally
         {
-            _includeDepth--;
+            var reason = $"the statement at {statement.Location} may have found an older one";
+            if (isUncertain && doubt(reason) && !Assurances.Cover(statement))
+            {
+                operation.Warn($"{statement.Location}  Cannot tell whether {Wording.Quote(subject.Name)} exists here, "
+                    + "so the keys and NOT NULLs that come with it are not relied on.");
+            }
         }
     }
 
     public void Use(string database) => _databaseInUse = database;
 
-    /// <summary>The name of a table that is about to change. A key in one database says nothing of its namesake in another.</summary>
+    /// <summary>The name of a table that is about to change. A key says nothing of another database's table.</summary>
     public QualifiedName InThisDatabase(QualifiedName name, SourceLocation location)
     {
-        var database = name.Parts is [.., var stated, _, _] ? stated : _databaseInUse;
+        var database = name.Last.StartsWith('#') ? null : name.Parts is [.., var stated, _, _] ? stated : _databaseInUse;
         _databaseBuilt ??= database;
-        return database is null || Draft.Names.Equals(database, _databaseBuilt)
+        return database is null || draft.Names.Equals(database, _databaseBuilt)
             ? name
             : throw Diagnostics.Error(
                 ErrorId.InvalidSchema,
                 location,
-                $"This changes the database {Wording.Quote(database)}, but the tables so far are in {Wording.Quote(_databaseBuilt!)}.",
+                $"This changes the database {Wording.Quote(database)}, "
+                    + $"but the tables so far are in {Wording.Quote(_databaseBuilt!)}.",
                 "Give the scripts of one database at a time.");
     }
 
     public void DropDatabase(string database)
     {
-        if (Draft.Names.Equals(database, _databaseBuilt))
+        if (draft.Names.Equals(database, _databaseBuilt))
         {
-            Draft.Tables.ToList().ForEach(Draft.Drop);
+            draft.Tables.ToList().ForEach(Changes.DropTable);
         }
     }
 
-    public void BeginTransaction() => _transaction ??= new Checkpoint(Draft);
+    public void BeginTransaction() => _startOfTransaction ??= Changes.Journal.Position;
 
-    public void Commit()
-    {
-        _transaction?.Release();
-        _transaction = null;
-    }
+    public void Commit() => _startOfTransaction = null;
 
     public void Rollback(SourceLocation location)
     {
-        if (_transaction?.WithdrawGains("it was added in a transaction that is rolled back", _ => false) is [_, ..] tables)
+        const string Reason = "it was added in a transaction that is rolled back";
+        if (_startOfTransaction is { } start && Changes.Journal.WithdrawSince(start, Reason) is [_, ..] tables)
         {
-            Operation.Warn(Wording.Printable(
-                $"{location}  This rolls back changes to {Wording.List(tables)}. The keys that were added or dropped since BEGIN are not relied on."));
+            operation.Warn($"{location}  This rolls back changes to {ListOf(tables)}. "
+                + "The keys that were added or dropped since BEGIN are not relied on.");
         }
     }
 
-    private void Apply(SqlText script)
-    {
-        if (!_applied.Add(script.Source.Path))
-        {
-            return;
-        }
-
-        Operation.Report($"Reading {script.Source.Name}");
-        var sql = new SqlText(script.Source, script.Text, Draft.Dialect);
-        if (Draft.Dialect == DatabaseProvider.SqlServer)
-        {
-            _sqlcmd.Apply(sql);
-        }
-        else
-        {
-            new StatementReader(this).Apply(sql);
-        }
-    }
+    private bool IsInForeignSchema(QualifiedName name) => name.Parts is [var schema, _]
+        && SearchPath.DefaultOf(draft.Dialect).Schemas is [var usual] && !draft.Names.Equals(schema, usual)
+        && draft.Tables.Any(table => !table.IsOutside)
+        && draft.TablesIn(schema).TrueForAll(table => table.IsOutside);
 }

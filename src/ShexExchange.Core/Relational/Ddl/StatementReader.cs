@@ -19,6 +19,8 @@ internal sealed class StatementReader(ScriptRun run)
         var (depth, inBody) = (0, false);
         foreach (var token in sql.Tokens())
         {
+            run.Operation.ThrowIfStopped();
+
             // The body of a SQLite trigger, or of a function in standard SQL, has statements of its own, and ends in `; END`.
             inBody = inBody ? !(token.Is("END") && tokens[^1].IsOneOf("; ATOMIC")) : OpensBody(tokens, token);
             depth += token.Is("(") ? 1 : token.Is(")") ? -1 : 0;
@@ -45,6 +47,25 @@ internal sealed class StatementReader(ScriptRun run)
         Apply(sql, tokens, new SqlToken(SqlTokenKind.End, "", sql.Text.Length, sql.Text.Length));
     }
 
+    public void Apply(SqlCursor statement)
+    {
+        var span = statement.Span;
+        run.Follow(span, () =>
+        {
+            if (!TryApply(statement))
+            {
+                run.Opaque.Report(span);
+            }
+        });
+    }
+
+    /// <summary>The path that a directive of psql or sqlite3 includes, if it includes one.</summary>
+    public static string? IncludedBy(SqlToken directive) =>
+        WordsOf(directive) is [@"\i" or @"\ir" or @"\include" or @"\include_relative" or ".read", var path] ? path : null;
+
+    private static string[] WordsOf(SqlToken directive) =>
+        directive.Text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries);
+
     /// <summary>With a <c>;</c> missing, a change to a table would be passed over as the tail of another statement.</summary>
     private static void RefuseRunOn(SqlCursor statement)
     {
@@ -67,18 +88,18 @@ internal sealed class StatementReader(ScriptRun run)
 
     private void Apply(SqlText sql, List<SqlToken> tokens, SqlToken terminator)
     {
-        if (tokens is [var first, ..])
+        if (tokens.Count > 0)
         {
-            var (start, end) = (first.Start, tokens[^1].End);
-            var statement = new SqlCursor(sql, tokens.ToArray(), end);
+            var statement = new SqlCursor(sql, tokens.ToArray(), tokens[^1].End);
             RefuseRunOn(statement.Copy());
-            run.Follow(sql, start, end, () =>
+            if (terminator.Text.StartsWith(@"\gexec", StringComparison.Ordinal))
             {
-                if (terminator.Text.StartsWith(@"\gexec", StringComparison.Ordinal) || !TryApply(statement))
-                {
-                    run.Opaque.Report(sql, start, end);
-                }
-            });
+                run.Opaque.Run(statement.Span, run.Opaque.Finder.OfResults(statement));
+            }
+            else
+            {
+                Apply(statement);
+            }
         }
 
         tokens.Clear();
@@ -90,10 +111,11 @@ internal sealed class StatementReader(ScriptRun run)
 
     private void ApplyDirective(SqlText sql, SqlToken directive)
     {
-        switch (directive.Text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries))
+        switch (WordsOf(directive))
         {
-            case [@"\i" or @"\ir" or @"\include" or @"\include_relative" or ".read", var path]:
-                run.Include(path, sql.Locate(directive.Start));
+            case var _ when IncludedBy(directive) is { } path:
+                run.Player.NoteReached(new SqlSpan(sql, directive.Start, directive.End));
+                run.Player.Include(path, sql.Locate(directive.Start));
                 break;
             case [@"\c" or @"\connect", var database] when !database.StartsWith("- ", StringComparison.Ordinal):
                 run.Use(database.TrimEnd(';', ' ').Trim('"'));
@@ -123,20 +145,45 @@ internal sealed class StatementReader(ScriptRun run)
             return new DropStatement(run, statement).TryApply();
         }
 
-        if (!TryApplyToSession(statement))
+        if (statement.Accept("DO"))
         {
-            run.Opaque.Run(whole.Sql, whole.Peek().Start, whole.Rest[^1].End, statement.Accept("DO") ? whole.RestText : CalledIn(whole));
+            new CodeBlock(run).Apply(whole.Span, statement);
+        }
+        else if (!TryApplyToSession(statement))
+        {
+            ApplyOther(whole);
         }
 
-        return !(whole.At("SELECT") && whole.Has("INTO")) && !(whole.Accept("CALL") && !run.Opaque.IsDefined(whole.QualifiedName().Last));
+        return true;
     }
 
-    /// <summary>The names that a statement calls. Its strings are data, whatever they say.</summary>
-    private static string CalledIn(SqlCursor statement) => statement.Peek().IsOneOf(Others)
-        ? string.Join(' ', statement.Rest.Zip(statement.Rest.Skip(1))
-            .Where(pair => pair.First.IsName && pair.Second.Is("(") && !statement.Peek().IsOneOf("GRANT REVOKE COMMENT"))
-            .Select(pair => pair.First.Text))
-        : throw statement.Unexpected("a statement, such as CREATE TABLE");
+    private void ApplyOther(SqlCursor statement)
+    {
+        if (!statement.Peek().IsOneOf(Others))
+        {
+            throw statement.Unexpected("a statement, such as CREATE TABLE");
+        }
+
+        var (finder, calls) = (run.Opaque.Finder, statement.Rest.Zip(statement.Rest.Skip(1)));
+        var runsCode = statement.At("CALL") || (!statement.Peek().IsOneOf("GRANT REVOKE COMMENT")
+            && calls.Any(pair => pair.First.IsName && pair.Second.Is("(") && finder.IsDefined(pair.First.Text)));
+        if (runsCode)
+        {
+            run.Opaque.Run(statement.Span, finder.OfCode(statement.Span.Text));
+        }
+
+        if (statement.At("SELECT") && statement.Has("INTO"))
+        {
+            var (location, columns) = (statement.Location, QueryColumns.Of(statement.Copy(), Draft));
+            statement.Until("INTO");
+            statement.AcceptAny("INTO UNLOGGED", "INTO");
+            var isTemporary = statement.AcceptAny("TEMP", "TEMPORARY");
+            statement.Accept("TABLE");
+            var name = run.InThisDatabase(statement.QualifiedName(), location);
+            name = isTemporary ? new QualifiedName(SchemaDraft.Temporary, name.Last) : Draft.Qualify(name);
+            SelectedTable.CreateTable(run.Changes, name, columns, location);
+        }
+    }
 
     private bool TryApplyToSession(SqlCursor statement)
     {

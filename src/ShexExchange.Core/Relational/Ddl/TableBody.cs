@@ -22,11 +22,15 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     /// <summary>They are read last, since they may come before their columns.</summary>
     private readonly List<SqlCursor> _tableConstraints = [];
     private readonly HashSet<DraftColumn> _inherited = [];
+    private readonly Dictionary<(string? Flaw, string Columns), DraftConstraint> _keys = [];
     private (DraftConstraint Key, SourceLocation Location, bool IsRowId)? _primaryKey;
 
-    public List<DraftConstraint> Added { get; } = [];
+    /// <summary>Whether the statement says <c>ONLY</c> of a table that has partitions.</summary>
+    public bool SparesPartitions { get; init; }
 
     private SchemaDraft Draft => run.Draft;
+
+    private SchemaChanges Changes => run.Changes;
 
     public static bool AtConstraint(SqlCursor element) =>
         element.Peek().IsOneOf("CONSTRAINT PRIMARY UNIQUE CHECK FOREIGN NOT") || element.At("EXCLUDE USING") || element.At("EXCLUDE (");
@@ -78,25 +82,28 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
             && (part.AtEnd || part.Peek().IsOneOf("ASC DESC NULLS AUTOINCREMENT WITHOUT"));
     }
 
-    public void Inherit(DraftTable parent)
+    public void Inherit(DraftTable parent, bool isPartition)
     {
-        parent.Children.Add(table);
-        table.CopyColumns(parent.Columns);
+        Changes.Inherit(parent, table, isPartition);
+        Changes.CopyColumns(table, parent.Columns);
         _inherited.UnionWith(table.Columns);
     }
 
     public void CopyConstraints(DraftTable model, Predicate<DraftConstraint> isCopied)
     {
-        foreach (var original in model.Constraints.FindAll(constraint => constraint.Flaw is null && isCopied(constraint)))
+        foreach (var original in model.Constraints.Where(each => each.Flaw is null && isCopied(each)).ToArray())
         {
-            Draft.Constrain(table, new DraftConstraint(original.Kind, null, [.. original.Columns.Select(column => table.FindColumn(column.Name)!)])
+            DraftColumn[] columns = [.. original.Columns.Select(column => table.FindColumn(column.Name)!)];
+            var copy = new DraftConstraint(original.Kind, null, columns)
             {
                 IsIndex = original.IsIndex,
                 UsesColumnCollations = original.UsesColumnCollations,
                 Parent = original.Parent,
                 ParentColumns = original.ParentColumns,
                 Lapse = original.Lapse,
-            });
+                Doubt = original.Doubt,
+            };
+            Changes.AddConstraint(table, copy, table.Location);
         }
     }
 
@@ -108,8 +115,8 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         }
         else if (Draft.Dialect != DatabaseProvider.Sqlite && element.Accept("LIKE"))
         {
-            var model = Draft.Get(element.QualifiedName(), element.Location);
-            table.CopyColumns(model.Columns);
+            var model = run.Table(element.QualifiedName(), element.Location);
+            Changes.CopyColumns(table, model.Columns);
             var copiesKeys = (element.Has("INCLUDING ALL") || element.Has("INCLUDING INDEXES")) && !element.Has("EXCLUDING INDEXES");
             CopyConstraints(model, constraint => constraint.IsKey && copiesKeys);
         }
@@ -140,7 +147,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         run.ImpliedNotNull ??= sqliteAllowsNull ? location : null;
         foreach (var column in sqliteAllowsNull && Draft.Dialect == DatabaseProvider.Sqlite ? [] : key.Columns)
         {
-            column.IsNotNull = true;
+            Changes.SetNotNull(table, column, true);
         }
     }
 
@@ -154,7 +161,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         {
             var integer = Draft.Dialect == DatabaseProvider.PostgreSql ? Serials.GetValueOrDefault(type) : null;
             column = integer is null ? new DraftColumn(name, type) : new DraftColumn(name, integer) { IsNotNull = true };
-            table.Add(column, location);
+            Changes.AddColumn(table, column, location);
         }
 
         while (!element.AtEnd)
@@ -171,14 +178,14 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         if (element.Accept("NOT NULL"))
         {
             column ??= table.GetColumn(element.Name(), location);
-            (column.IsNotNull, column.NotNullName) = (!element.Has("NOT VALID"), name);
+            column.NotNullName = name;
+            Changes.SetNotNull(table, column, !element.Has("NOT VALID"));
             ConstraintClause.ReadOptions(element, null);
         }
         else if (column is null || !ReadColumnClause(element, column))
         {
             var isDescending = element.At("PRIMARY KEY DESC");
-            var constraint = ConstraintClause.Read(element, name, column, table, Draft);
-            constraint = Add(constraint);
+            var constraint = Add(ConstraintClause.Read(element, name, column, table, Changes), location);
             if (constraint.Kind == ConstraintKind.PrimaryKey)
             {
                 // Only this spelling makes the column SQLite's row id, which is never NULL ("ROWIDs and the INTEGER PRIMARY KEY").
@@ -189,20 +196,24 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     }
 
     /// <summary>Of like keys in one statement PostgreSQL makes one, so dropping it by either name drops both.</summary>
-    private DraftConstraint Add(DraftConstraint constraint)
+    private DraftConstraint Add(DraftConstraint constraint, SourceLocation location)
     {
-        var twin = Added.Find(old => old.IsKey && constraint.IsKey && old.Flaw == constraint.Flaw && old.Columns.SequenceEqual(constraint.Columns));
-        if (twin is not null && Draft.Dialect != DatabaseProvider.Sqlite)
+        if (constraint.IsKey && Draft.Dialect != DatabaseProvider.Sqlite)
         {
-            var (kept, merged) = constraint.Kind == ConstraintKind.PrimaryKey ? (constraint, twin) : (twin, constraint);
-            kept.Name ??= merged.Name;
-            table.Constraints.Remove(twin);
-            Added.Remove(twin);
-            constraint = kept;
+            var likeness = (constraint.Flaw, string.Join('\0', constraint.Columns.Select(column => column.Name)));
+            if (_keys.GetValueOrDefault(likeness) is { } twin)
+            {
+                Changes.RemoveConstraint(table, twin);
+                var (kept, merged) = constraint.Kind == ConstraintKind.PrimaryKey ? (constraint, twin) : (twin, constraint);
+                kept.Name ??= merged.Name;
+                constraint = kept;
+            }
+
+            _keys[likeness] = constraint;
         }
 
-        Draft.Constrain(table, constraint);
-        Added.Add(constraint);
+        constraint.SparesPartitions = SparesPartitions;
+        Changes.AddConstraint(table, constraint, location);
         return constraint;
     }
 
@@ -211,7 +222,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     {
         if (element.AcceptAny("GENERATED ALWAYS AS IDENTITY", "GENERATED BY DEFAULT AS IDENTITY"))
         {
-            column.IsNotNull = true;
+            Changes.SetNotNull(table, column, true);
         }
         else if (element.Accept("COLLATE"))
         {

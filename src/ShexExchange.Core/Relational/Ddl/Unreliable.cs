@@ -27,7 +27,8 @@ internal static class Unreliable
     public static string? FlawOf(SqlCursor filter, DraftTable table, IReadOnlyList<DraftColumn> key)
     {
         var tests = new SqlCursor(filter.Sql, filter.Rest.Where(token => !token.IsOneOf("( )")).ToArray(), 0);
-        while (tests.Peek().IsName && key.Contains(table.FindColumn(tests.Name())) && tests.Accept("IS NOT NULL"))
+        HashSet<DraftColumn?> own = [.. key];
+        while (tests.Peek().IsName && own.Contains(table.FindColumn(tests.Name())) && tests.Accept("IS NOT NULL"))
         {
             if (!tests.Accept("AND"))
             {

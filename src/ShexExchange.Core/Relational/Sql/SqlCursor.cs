@@ -22,8 +22,8 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
     /// <summary>The tokens not yet read.</summary>
     public ArraySegment<SqlToken> Rest => tokens[_index..];
 
-    /// <summary>The tokens not yet read, as they are written.</summary>
-    public string RestText => AtEnd ? "" : sql.Text[Peek().Start..tokens[^1].End];
+    /// <summary>Where the tokens not yet read stand.</summary>
+    public SqlSpan Span => new(sql, Peek().Start, AtEnd ? end : tokens[^1].End);
 
     public static SqlCursor Over(SqlText sql) => new(sql, sql.Tokens().ToArray(), sql.Text.Length);
 
@@ -35,6 +35,9 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
     }
 
     public SqlToken Peek(int ahead = 0) => _index + ahead < tokens.Count ? tokens[_index + ahead] : new SqlToken(SqlTokenKind.End, "", end, end);
+
+    /// <summary>The token that was read last. Before the first, one of the kind End.</summary>
+    public SqlToken Previous => _index > 0 ? tokens[_index - 1] : default;
 
     public SqlToken Next() => AtEnd ? Peek() : tokens[_index++];
 
@@ -78,11 +81,7 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
             return token.Text;
         }
 
-        // It folds only ASCII letters.
-        var name = token.Kind == SqlTokenKind.Word
-            ? string.Concat(token.Text.Select(c => char.IsAscii(c) ? char.ToLowerInvariant(c) : c))
-            : token.Text;
-        return Clip(name, LongestPostgreSqlName);
+        return Clip(token.Kind == SqlTokenKind.Word ? AsciiNames.Fold(token.Text) : token.Text, LongestPostgreSqlName);
     }
 
     public QualifiedName QualifiedName()
@@ -94,6 +93,18 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
         }
 
         return new QualifiedName(parts);
+    }
+
+    /// <summary>Reads a name if one stands here, with as many parts as are names. T-SQL may leave one out.</summary>
+    public QualifiedName? TryQualifiedName()
+    {
+        List<string> parts = Peek().IsName ? [Name()] : [];
+        while (parts.Count > 0 && Accept("."))
+        {
+            parts.Add(Peek().IsName ? Name() : "");
+        }
+
+        return parts.Count > 0 ? new QualifiedName(parts) : null;
     }
 
     /// <summary>Reads a pair of parentheses, and gives what is between them.</summary>

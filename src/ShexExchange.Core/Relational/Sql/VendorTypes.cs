@@ -45,6 +45,18 @@ internal static class VendorTypes
         };
     }
 
+    /// <summary>The type that SQLite gives a column that a query fills ("CREATE TABLE", section 2.1).</summary>
+    public static string AffinityOf(string name)
+    {
+        return Has("INT") ? "INT"
+            : Has("CHAR", "CLOB", "TEXT") ? "TEXT"
+            : name.Length == 0 || Has("BLOB") ? ""
+            : Has("REAL", "FLOA", "DOUB") ? "REAL"
+            : "NUM";
+
+        bool Has(params string[] parts) => parts.Any(part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
+    }
+
     private static ColumnType Named(string name, DatabaseProvider? dialect)
     {
         var known = ColumnType.Find(name);

@@ -86,15 +86,14 @@ public class DdlReaderTests
     }
 
     [Theory]
-    [InlineData("DO $$ BEGIN ALTER TABLE email DROP CONSTRAINT email_pkey; END $$;", "public.email")]
-    [InlineData("DO $$ BEGIN DROP INDEX IF EXISTS email_email_key; END $$;", "public.email")]
+    [InlineData("DO LANGUAGE plpython3u $$ plpy.execute('DROP TABLE email') $$;", "public.email")]
     [InlineData("DO $$ BEGIN EXECUTE format('ALTER TABLE %I DROP CONSTRAINT %I', t, c); END $$;", "public.email and public.other")]
     [
         InlineData(
-            "CREATE FUNCTION f() RETURNS void AS 'ALTER TABLE email DROP email' LANGUAGE sql; CREATE PROCEDURE p() BEGIN ATOMIC SELECT f(); END; CALL p();",
+            "CREATE FUNCTION f() RETURNS void AS 'ALTER TABLE email RENAME TO e' LANGUAGE sql; CREATE PROCEDURE p() BEGIN ATOMIC SELECT f(); END; CALL p();",
             "public.email"),
     ]
-    [InlineData(@"SELECT 'ALTER TABLE ' || t || ' DROP a' FROM x \gexec", "public.email and public.other")]
+    [InlineData(@"SELECT 'ALTER TABLE ' || t || ' DROP ' || c FROM x \gexec", "public.email and public.other")]
     [InlineData("ALTER TABLE email DROP PRIMARY KEY;", "public.email")]
     [InlineData("ALTER TABLE email MODIFY email text NULL;", "public.email")]
     [InlineData("DROP OWNED BY someone;", "public.email and public.other")]
@@ -114,8 +113,7 @@ public class DdlReaderTests
     [InlineData("CREATE FUNCTION f() RETURNS void AS 'DROP TABLE email' LANGUAGE sql; GRANT ALL ON FUNCTION f() TO x;", 0)]
     [InlineData("CREATE TEMP TABLE email (uid int); DROP TABLE email; ALTER TABLE email_id_seq OWNER TO x;", 0)]
     [InlineData("SET search_path = archive, public; CREATE TABLE email (uid int PRIMARY KEY); DROP TABLE email;", 0)]
-    [InlineData("CREATE TABLE copy AS SELECT * FROM email;\nALTER TABLE copy ADD PRIMARY KEY (uid);", 2)]
-    [InlineData("DO $$ BEGIN ALTER TABLE email ADD UNIQUE (uid, email); END $$;", 1)]
+    [InlineData("CALL make_pet();\nALTER TABLE pet ADD FOREIGN KEY (a) REFERENCES email, DROP CONSTRAINT x;", 2)]
     [InlineData("BEGIN; ALTER TABLE email ADD UNIQUE (uid, email); ROLLBACK;", 1)]
     public void What_takes_no_key_away_costs_none(string statement, int warningCount)
     {

@@ -43,6 +43,15 @@ internal sealed class RandomMigration(DatabaseProvider dialect, int seed)
             + "|ADD <constraint> NOT VALID|VALIDATE CONSTRAINT <any>|ALTER <column> SET NOT NULL|ALTER COLUMN <column> DROP NOT NULL|ALTER <column> TYPE text"
             + "|RENAME CONSTRAINT <any> TO <name>|ADD <named> UNIQUE USING INDEX <any>|SET SCHEMA other|INHERIT <table>|NO INHERIT <table>|DETACH PARTITION <table>"
             + "|ADD <constraint>, DROP CONSTRAINT IF EXISTS <any>|DISABLE TRIGGER ALL",
+        ["block"] = "IF <not> <test> THEN <steps> END IF;|IF <not> <test> THEN <steps> ELSE <steps> END IF;"
+            + "|<steps> EXCEPTION WHEN duplicate_table OR duplicate_object THEN NULL;"
+            + "|<steps> EXCEPTION WHEN others THEN NULL;|EXECUTE concat($q$<statement>$q$, '');",
+        ["steps"] = "<statement>;|<statement>;|<statement>; <statement>;",
+        ["not"] = "|NOT",
+        ["test"] = "true|to_regclass('<table>') IS NULL|to_regclass('<name>') IS NULL"
+            + "|EXISTS (SELECT FROM pg_constraint WHERE conname = '<any>')"
+            + "|EXISTS (SELECT FROM pg_tables WHERE tablename = '<table>')"
+            + "|EXISTS (SELECT FROM pg_attribute WHERE attrelid = to_regclass('<table>') AND attname = '<column>')",
     };
 
     private static readonly Dictionary<string, string> Sqlite = new()
@@ -57,6 +66,8 @@ internal sealed class RandomMigration(DatabaseProvider dialect, int seed)
     private readonly Random _random = new(seed);
 
     public string Next() => Expand("<statement>") + ";";
+
+    public string NextBlock() => Expand("DO $$ BEGIN <block> END $$;");
 
     private string Expand(string text) => Regex.Replace(text, @"<(\w+)>", symbol =>
     {

@@ -19,6 +19,16 @@ internal static class Schemas
     public static string Show(RelationalSchema schema, bool withKinds = false) =>
         string.Join('\n', schema.TablesAndViews.Select(table => Show(table, withKinds)).Order(StringComparer.Ordinal));
 
+    /// <summary>Each NOT NULL, key and foreign key, with its table.</summary>
+    public static HashSet<string> Guarantees(RelationalSchema schema) =>
+    [
+        .. schema.Tables.SelectMany(table => table.Columns
+            .Where(column => !column.IsNullable).Select(column => $"{column} NOT NULL")
+            .Concat(table.Keys.Select(key => $"UNIQUE {string.Join(',', key.Columns.Select(c => c.Name).Order())}"))
+            .Concat(table.ForeignKeys.Select(key => key.ToString()))
+            .Select(guarantee => $"{table}: {guarantee}")),
+    ];
+
     public static string Show(Table table, bool withKinds = false)
     {
         var columns = table.Columns.Select(column => $"{column}{(column.IsNullable ? "" : "!")}{(withKinds ? $" {column.Kind}" : "")}");

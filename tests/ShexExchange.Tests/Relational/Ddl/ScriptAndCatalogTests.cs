@@ -58,6 +58,9 @@ public class ScriptAndCatalogTests
         ALTER TABLE k WITH CHECK CHECK CONSTRAINT rechecked;
         """;
 
+    private const string EmptyDatabase =
+        "DROP SCHEMA IF EXISTS public, other CASCADE; CREATE SCHEMA public; CREATE SCHEMA other";
+
     private static readonly int Rounds = int.Parse(
         Environment.GetEnvironmentVariable("SHEXEXCHANGE_MIGRATIONS") ?? "10", CultureInfo.InvariantCulture);
 
@@ -138,8 +141,7 @@ public class ScriptAndCatalogTests
         {
             using var connection = server?.Connect() ?? new Microsoft.Data.Sqlite.SqliteConnection("Data Source=:memory:");
             connection.Open();
-            TestServer.Scalar(connection,
-                server is null ? "SELECT 1" : "DROP SCHEMA IF EXISTS public, other CASCADE; CREATE SCHEMA public; CREATE SCHEMA other");
+            TestServer.Scalar(connection, server is null ? "SELECT 1" : EmptyDatabase);
             var migration = new RandomMigration(provider, seed);
             var script = string.Join('\n', Enumerable.Range(0, 70).Select(_ => migration.Next()).Prepend("CREATE TABLE z (a int);")
                 .Where(statement => TestServer.TryRun(connection, statement)));
@@ -155,12 +157,44 @@ public class ScriptAndCatalogTests
         Assert.InRange(exact, 0.8 * Rounds, Rounds);
     }
 
+    /// <summary>Not every branch can be decided. A table or a column that the server lacks promises nothing.</summary>
+    [Fact]
+    public void Random_migrations_under_random_conditions_never_promise_more_than_the_catalog()
+    {
+        using var server = new TestServer(DatabaseProvider.PostgreSql, "");
+        using var connection = server.Connect();
+        connection.Open();
+        var kept = 0;
+        for (var seed = 0; seed < Rounds; seed++)
+        {
+            TestServer.Scalar(connection, EmptyDatabase);
+            var migration = new RandomMigration(DatabaseProvider.PostgreSql, seed);
+            var statements = Enumerable.Range(0, 70).Select(i => i % 3 == 2 ? migration.NextBlock() : migration.Next());
+            var script = string.Join('\n', statements.Prepend("CREATE TABLE z (a int);")
+                .Where(statement => TestServer.TryRun(connection, statement)));
+
+            var catalog = DatabaseSource.Of(connection).ReadSchema(Operation.Unattended);
+            HashSet<string> read = [];
+            var error = Record.Exception(() => read = Schemas.Guarantees(new RelationalSchema(
+                [.. Schemas.Read(script, [], DatabaseProvider.PostgreSql).Tables.Where(each => IsIn(catalog, each))])));
+            var madeUp = read.Except(Schemas.Guarantees(catalog)).ToList();
+            Assert.True(
+                error is null && madeUp is [], $"Seed {seed}: {error?.Message}{string.Join("; ", madeUp)}\n{script}");
+            kept += read.Count;
+        }
+
+        Assert.True(kept > Rounds, $"Only {kept} guarantees were compared.");
+
+        static bool IsIn(RelationalSchema catalog, Table table) =>
+            catalog.Tables.FirstOrDefault(real => real.Name == table.Name) is { } real
+            && table.Columns.All(column => real.FindColumn(column.Name) is not null)
+            && table.ForeignKeys.All(key =>
+                key.ReferencedColumns.All(name => catalog.Find(key.Parent)?.FindColumn(name) is not null));
+    }
+
     private static HashSet<string> Promises(RelationalSchema schema) =>
     [
-        .. schema.Tables.SelectMany(table => table.Columns.Select(column => $"{column} {column.Kind}")
-            .Concat(table.Columns.Where(column => !column.IsNullable).Select(column => $"{column} NOT NULL"))
-            .Concat(table.Keys.Select(key => $"UNIQUE {string.Join(',', key.Columns.Select(column => column.Name).Order(StringComparer.Ordinal))}"))
-            .Concat(table.ForeignKeys.Select(key => key.ToString()))
-            .Select(promise => $"{table}: {promise}")),
+        .. Schemas.Guarantees(schema),
+        .. schema.Tables.SelectMany(table => table.Columns.Select(column => $"{table}: {column} {column.Kind}")),
     ];
 }

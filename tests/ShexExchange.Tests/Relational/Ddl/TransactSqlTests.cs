@@ -95,10 +95,11 @@ public class TransactSqlTests
     [InlineData("DECLARE @s nvarchar(99) = 'ALTER TABLE T DROP CONSTRAINT ' + (SELECT name FROM sys.key_constraints); EXEC sp_executesql @s",
         "(a!, b!, c)", "keys of dbo.T")]
     [InlineData("DECLARE @t sysname; EXEC ('ALTER INDEX ALL ON ' + @t + ' DISABLE')", "(a!, b!, c)", "keys of dbo.T")]
-    [InlineData("EXEC sp_MSforeachtable 'ALTER TABLE ? NOCHECK CONSTRAINT ALL'", "(a!, b!, c)", "keys of dbo.T")]
-    [InlineData("CREATE PROC p AS ALTER TABLE T DROP CONSTRAINT PK\nGO\nEXEC dbo.p", "(a!, b!, c)", "keys of dbo.T")]
+    [InlineData("EXEC sp_MSforeachtable 'ALTER TABLE ? DROP COLUMN b'", "(a!, b, c) PRIMARY KEY (a)", "keys of dbo.T")]
+    [InlineData("CREATE PROC p AS ALTER TABLE T DROP CONSTRAINT PK\nGO\nEXEC dbo.p", "(a!, b!, c) UNIQUE (b)",
+        "some keys of dbo.T")]
     [InlineData("EXEC dbo.DefinedElsewhere 'T'", Unchanged, "Cannot work out")]
-    [InlineData("SELECT * INTO Copy FROM T", Unchanged, "is missing here")]
+    [InlineData("EXEC ('CREATE TABLE ' + @t + ' (a int)')", Unchanged, "is missing here")]
     [InlineData("PRINT '$(Unset)'", Unchanged, "variable 'Unset' has no value")]
     public void A_change_that_cannot_be_followed_is_reported_and_adds_no_guarantee(string statement, string expected, string phrase)
     {

@@ -3,57 +3,19 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// Finds a view's columns from its text, in any dialect. A column has a type only where it is a table's column or a cast.
-/// A view has no keys, so a view that cannot be read costs no guarantee, and is left out.
+/// Finds a query's columns from its text, in any dialect. A column has a type only where it is a table's column or a
+/// cast. One whose name the text does not show has an empty name.
 /// </summary>
-internal sealed class ViewDefinition
+internal sealed class QueryColumns(SchemaDraft draft)
 {
     private const string EndOfSelect = "WHERE GROUP HAVING WINDOW ORDER LIMIT UNION INTERSECT EXCEPT OPTION ;";
     private const string NotAliases =
         "ON USING JOIN INNER LEFT RIGHT FULL CROSS OUTER NATURAL WITH APPLY LATERAL ONLY PIVOT UNPIVOT FOR TABLESAMPLE INDEXED NOT";
 
-    private readonly SchemaDraft _draft;
-    private readonly HashSet<string> _commonTables;
+    private readonly HashSet<string> _commonTables = new(draft.Names);
     private readonly List<(string Alias, DraftTable? Table)> _sources = [];
 
-    private ViewDefinition(SchemaDraft draft) => (_draft, _commonTables) = (draft, new(draft.Names));
-
-    /// <param name="definition">What follows the view's name.</param>
-    public static void Create(SchemaDraft draft, QualifiedName name, SqlCursor definition)
-    {
-        if (draft.Find(name) is { IsView: true } old)
-        {
-            draft.Drop(old);
-        }
-
-        var view = new DraftTable(name, draft.Names) { IsView = true, Location = definition.Location };
-        var names = definition.At("(") ? definition.Group().Items().ConvertAll(item => item.Name()) : [];
-        definition.Until("AS");
-        definition.Expect("AS");
-        view.Sources.AddRange(TablesNamedIn(definition, draft));
-        var selected = new ViewDefinition(draft).ReadQuery(definition);
-        var columns = names.Count == 0
-            ? selected
-            : [.. names.Select((column, i) => selected.Count == names.Count ? selected[i].Selected(column) : Computed(column))];
-        view.Columns.AddRange(columns.Where(column => column.Name.Length > 0).DistinctBy(column => column.Name, draft.Names));
-        draft.Add(view, view.Location);
-    }
-
-    /// <summary>A column may have the name of a table, so this may be more than the query reads.</summary>
-    private static IEnumerable<DraftTable> TablesNamedIn(SqlCursor query, SchemaDraft draft)
-    {
-        for (var rest = query.Copy(); !rest.AtEnd; rest.Next())
-        {
-            var isQualified = rest.Peek(1).Is(".") && rest.Peek(2).IsName;
-            var name = new SqlCursor(rest.Sql, rest.Rest[..(isQualified ? 3 : 1)], rest.Peek().End);
-            if (rest.Peek().IsName && draft.Find(name.QualifiedName()) is { } table)
-            {
-                yield return table;
-            }
-        }
-    }
-
-    private static DraftColumn Computed(string name, string type = "") => new(name, type) { Collation = Collation.Unknown };
+    public static List<DraftColumn> Of(SqlCursor query, SchemaDraft draft) => new QueryColumns(draft).ReadQuery(query);
 
     private static bool IsPlainName(SqlCursor expression) =>
         expression.Rest.Count % 2 == 1 && expression.Rest.Index().All(token => token.Index % 2 == 0 ? token.Item.IsName : token.Item.Is("."));
@@ -85,6 +47,11 @@ internal sealed class ViewDefinition
             Limit.Nesting.Check(++depth, query.Location);
         }
 
+        if (query.Accept("TABLE"))
+        {
+            return [.. AllOf(draft.Find(query.QualifiedName()))];
+        }
+
         _commonTables.UnionWith(query.Until("SELECT").Rest.Where(token => token.IsName).Select(token => token.Text));
         query.Accept("SELECT");
         query.AcceptAny("ALL");
@@ -94,7 +61,8 @@ internal sealed class ViewDefinition
         }
 
         query.AcceptAny("DISTINCT", "PERCENT WITH TIES", "PERCENT", "WITH TIES");
-        var items = query.Until("FROM " + EndOfSelect).Items();
+        var items = query.Until("FROM INTO " + EndOfSelect).Items();
+        query.Until("FROM " + EndOfSelect);
         if (query.Accept("FROM"))
         {
             ReadSources(query.Until(EndOfSelect));
@@ -102,7 +70,7 @@ internal sealed class ViewDefinition
 
         // The branches of a UNION may differ in type, and the server then picks the wider.
         var isCompound = query.Has("UNION") || query.Has("INTERSECT") || query.Has("EXCEPT");
-        return [.. items.SelectMany(ColumnsOf).Select(column => isCompound ? Computed(column.Name) : column)];
+        return [.. items.SelectMany(ColumnsOf).Select(column => isCompound ? DraftColumn.Computed(column.Name) : column)];
     }
 
     private void ReadSources(SqlCursor from)
@@ -119,7 +87,7 @@ internal sealed class ViewDefinition
                 var isTable = !from.At("(") && !(name.Parts.Count == 1 && _commonTables.Contains(name.Last));
                 from.Accept("AS");
                 var alias = from.Peek().IsName && !from.Peek().IsOneOf(NotAliases) ? from.Name() : name.Last;
-                _sources.Add((alias, isTable && !from.At("(") ? _draft.Find(name) : null));
+                _sources.Add((alias, isTable && !from.At("(") ? draft.Find(name) : null));
                 atSource = false;
             }
             else
@@ -135,26 +103,39 @@ internal sealed class ViewDefinition
     {
         if (item.Rest is [.., { Kind: SqlTokenKind.Symbol, Text: "*" }])
         {
-            return ColumnsIn(item.Rest.Count == 3 && item.Peek().IsName ? item.Name() : null).Select(column => column.Selected(column.Name));
+            var tables = TablesCalled(item.Rest.Count == 3 && item.Peek().IsName ? item.Name() : null);
+            return tables.DefaultIfEmpty().SelectMany(AllOf);
         }
 
         var (alias, expression) = SplitAlias(item);
         if (!IsPlainName(expression))
         {
-            return [Computed(alias ?? "", CastType(expression))];
+            // PostgreSQL names a cast after the column that it is of.
+            var cast = expression.Copy();
+            var operand = cast.TryQualifiedName()?.Last;
+            var type = CastType(expression);
+            return [DraftColumn.Computed(alias ?? (type != "" && cast.At("::") ? operand : null) ?? "", type)];
         }
 
         var name = expression.QualifiedName();
-        var matches = ColumnsIn(name.Parts.Count > 1 ? name.Parts[^2] : null).Where(column => _draft.Names.Equals(column.Name, name.Last)).ToArray();
-        return [matches is [var only] ? only.Selected(alias ?? name.Last) : Computed(alias ?? name.Last)];
+        var matches = TablesCalled(name.Parts.Count > 1 ? name.Parts[^2] : null)
+            .Select(table => table?.FindColumn(name.Last)).OfType<DraftColumn>().ToArray();
+        return [matches is [var only] ? only.Selected(alias ?? name.Last) : DraftColumn.Computed(alias ?? name.Last)];
     }
 
-    private IEnumerable<DraftColumn> ColumnsIn(string? alias) =>
-        _sources.Where(source => alias is null || _draft.Names.Equals(source.Alias, alias)).SelectMany(source => source.Table?.Columns ?? []);
+    private static IEnumerable<DraftColumn> AllOf(DraftTable? table) =>
+    [
+        .. (table?.Columns ?? []).Where(column => !column.IsHidden).Select(column => column.Selected(column.Name)),
+        .. table is { IsOpen: false } ? [] : new[] { DraftColumn.Computed("") },
+    ];
+
+    /// <summary>The sources with this alias, or all of them, with null for each that is no known table.</summary>
+    private IEnumerable<DraftTable?> TablesCalled(string? alias) =>
+        _sources.Where(source => alias is null || draft.Names.Equals(source.Alias, alias)).Select(source => source.Table);
 
     private (string? Alias, SqlCursor Expression) SplitAlias(SqlCursor item)
     {
-        if (_draft.Dialect == DatabaseProvider.SqlServer && item.Peek().IsName && item.Peek(1).Is("="))
+        if (draft.Dialect == DatabaseProvider.SqlServer && item.Peek().IsName && item.Peek(1).Is("="))
         {
             var name = item.Name();
             item.Next();

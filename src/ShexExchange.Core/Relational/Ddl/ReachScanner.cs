@@ -1,0 +1,327 @@
+namespace ShexExchange.Relational;
+
+/// <summary>
+/// Finds what the statements in some code can touch. It needs no more than their first words, so the code may be of
+/// any dialect, may have holes, and may be a mere fragment. Its strings are not looked into.
+/// </summary>
+internal sealed class ReachScanner(Reach reach)
+{
+    /// <summary>T-SQL needs no semicolon, but it reserves these words and none stands in an <c>ALTER TABLE</c>.</summary>
+    private const string EndsInTransactSql =
+        "; TABLE SELECT INSERT EXEC EXECUTE DECLARE PRINT BEGIN FETCH WHILE RAISERROR CREATE";
+
+    private const string Verbs = "ADD DROP ALTER RENAME NOCHECK INHERIT";
+    private const string HarmlessVerbs = "CHECK VALIDATE REBUILD SWITCH ATTACH DETACH NO SPLIT MERGE";
+
+    private string _lastIndex = Hole.Any;
+
+    /// <summary>Where the <c>ALTER TABLE</c> that was read last ends.</summary>
+    private int _endOfActions;
+
+    public void Scan(SqlCursor code)
+    {
+        for (; !code.AtEnd; code.Next())
+        {
+            if (code.Peek().IsName)
+            {
+                reach.Names.Add(code.Peek().Text);
+                ReadStatement(code.Copy(), code.Previous);
+            }
+        }
+    }
+
+    private static QualifiedName NameAt(SqlCursor code)
+    {
+        while (code.AcceptAny("IF EXISTS", "IF NOT EXISTS", "ONLY", "CONCURRENTLY"))
+        {
+        }
+
+        return code.TryQualifiedName() ?? Touch.AnyTable;
+    }
+
+    private static bool AtHole(SqlCursor code) => code.Peek().IsName && Hole.IsIn(code.Peek().Text);
+
+    private void ReadStatement(SqlCursor code, SqlToken previous)
+    {
+        var isInActions = code.Peek().Start < _endOfActions;
+        if (code.AcceptAny("ALTER TABLE", "ALTER FOREIGN TABLE"))
+        {
+            ReadActions(NameAt(code), code);
+        }
+        else if (!isInActions && (code.Peek(1).IsOneOf("CONSTRAINT COLUMN") || code.At("RENAME TO"))
+            && code.Peek().IsOneOf("DROP ALTER NOCHECK RENAME"))
+        {
+            // The rest of the statement is in another string.
+            ReadActions(Touch.AnyTable, code);
+        }
+        else if (code.Accept("DROP"))
+        {
+            ReadDrop(code, isInActions);
+        }
+        else if (code.Accept("ALTER"))
+        {
+            ReadAlter(code, isInActions);
+        }
+        else if (code.Accept("CREATE"))
+        {
+            ReadCreate(code);
+        }
+        else if (!previous.IsOneOf("DROP ALTER NOCHECK CHECK VALIDATE") && code.Accept("CONSTRAINT"))
+        {
+            AddConstraintName(NameAt(code).Last);
+        }
+        else if (code.Accept("DROP_EXISTING"))
+        {
+            Add(Harm.Index, Touch.AnyTable, _lastIndex);
+        }
+        else if (code.AcceptAny("RENAME OBJECT ::", "RENAME OBJECT", "RENAME TABLE"))
+        {
+            Add(Harm.Table, NameAt(code));
+        }
+        else if (code.Accept("INHERITS ("))
+        {
+            ReadNames(code, parent => Add(Harm.Table, parent));
+        }
+        else if (code.Accept("FILTER PREDICATE") && !previous.Is("DROP"))
+        {
+            code.Until("ON");
+            code.Next();
+            Add(Harm.HiddenRows, NameAt(code));
+        }
+        else if (code.Sql.Dialect == DatabaseProvider.SqlServer ? code.AcceptAny("EXEC", "EXECUTE") : code.Accept("CALL"))
+        {
+            ReadCall(code);
+        }
+    }
+
+    private void ReadCall(SqlCursor code)
+    {
+        if (code.Peek(1).Is("="))
+        {
+            code.Next();
+            code.Next();
+        }
+
+        if (!code.Peek().IsOneOf("AS ON TO") && code.TryQualifiedName()?.Last is { } name
+            && name.ToUpperInvariant() is not (['S' or 'X', 'P', '_', ..] or ['@', ..]))
+        {
+            reach.Procedures.Add(name);
+        }
+    }
+
+    private void ReadCreate(SqlCursor code)
+    {
+        code.AcceptAny("UNLOGGED", "FOREIGN", "VIRTUAL");
+        var isUnique = code.Accept("UNIQUE");
+        code.AcceptAny("CLUSTERED", "NONCLUSTERED");
+        code.Accept("COLUMNSTORE");
+        if (code.Accept("TABLE") && NameAt(code) is { Last: not ['#', ..] } table)
+        {
+            reach.Additions.Add((SubjectKind.Table, table, table.Last));
+            reach.MayAdd = true;
+        }
+        else if (code.Accept("INDEX"))
+        {
+            _lastIndex = NameAt(code).Last;
+            AddConstraintName(_lastIndex);
+            reach.MayAdd |= isUnique;
+        }
+    }
+
+    private void ReadDrop(SqlCursor code, bool isInActions)
+    {
+        if (code.AcceptAny("TABLE", "FOREIGN TABLE"))
+        {
+            ReadNames(code, table => Add(Harm.Table, table));
+        }
+        else if (code.AcceptAny("VIEW", "MATERIALIZED VIEW"))
+        {
+            ReadNames(code, view => reach.Touches.UnionWith(Hole.IsIn(view.Last) ? [] : [new Touch(Harm.Table, view)]));
+        }
+        else if (code.Accept("INDEX"))
+        {
+            ReadNames(code, index => Add(Harm.Index, code.Accept("ON") ? NameAt(code) : Touch.AnyTable, index.Last));
+        }
+        else if (code.Peek().IsOneOf("SCHEMA OWNED DATABASE") || (AtHole(code) && !isInActions)
+            || (code.Peek().IsOneOf("TYPE DOMAIN COLLATION") && code.Until(";").Has("CASCADE") && !isInActions))
+        {
+            Add(Harm.Table, Touch.AnyTable);
+        }
+    }
+
+    private void ReadAlter(SqlCursor code, bool isInActions)
+    {
+        if (code.Accept("INDEX"))
+        {
+            var index = NameAt(code).Last;
+            var table = code.Accept("ON") ? NameAt(code) : Touch.AnyTable;
+            if (code.Accept("RENAME TO"))
+            {
+                Add(Harm.Constraint, table, index);
+                AddConstraintName(NameAt(code).Last);
+            }
+            else if (code.At("DISABLE") || AtHole(code))
+            {
+                // If it is the clustered one, all the others go with it.
+                Add(Harm.Constraint, table);
+            }
+        }
+        else if (code.Accept("SCHEMA") && code.TryQualifiedName() is not null && !code.At("OWNER"))
+        {
+            Add(Harm.Table, code.AcceptAny("TRANSFER OBJECT ::", "TRANSFER") ? NameAt(code) : Touch.AnyTable);
+        }
+        else if (AtHole(code) && !isInActions)
+        {
+            Add(Harm.Table, Touch.AnyTable);
+        }
+    }
+
+    private static void ReadNames(SqlCursor code, Action<QualifiedName> take)
+    {
+        do
+        {
+            take(NameAt(code));
+        }
+        while (code.Accept(","));
+    }
+
+    private void ReadActions(QualifiedName table, SqlCursor code)
+    {
+        var isTransactSql = code.Sql.Dialect == DatabaseProvider.SqlServer;
+        code.AcceptAny("*", "WITH CHECK", "WITH NOCHECK");
+        var actions = code.Until(isTransactSql ? EndsInTransactSql : "; TABLE").Items();
+        _endOfActions = code.Peek().Start;
+        if (actions.Count == 0 && Hole.IsIn(table.Last))
+        {
+            Add(Harm.Table, table);
+        }
+
+        // In T-SQL, one verb serves a whole list.
+        var verb = "";
+        foreach (var action in actions.Where(action => !action.AtEnd))
+        {
+            var continues = isTransactSql && verb != "" && !action.Peek().IsOneOf(Verbs);
+            if (continues || !(AlterStatement.IsHarmless(action) || action.Peek().IsOneOf(HarmlessVerbs)))
+            {
+                verb = continues ? verb : action.Next().Text.ToUpperInvariant();
+                ReadAction(table, verb, action);
+            }
+            else
+            {
+                verb = "HARMLESS";
+            }
+        }
+    }
+
+    private void ReadAction(QualifiedName table, string verb, SqlCursor action)
+    {
+        switch (verb)
+        {
+            case "HARMLESS":
+            case "DISABLE" when action.At("ROW") || action.Sql.Dialect == DatabaseProvider.SqlServer:
+                break;
+            case "ADD":
+                ReadAddition(table, action);
+                break;
+            case "DROP" when !action.Peek().IsOneOf("PRIMARY FOREIGN UNIQUE"):
+                ReadRemoval(table, action);
+                break;
+            case "ALTER" when action.AcceptAny("CONSTRAINT", "INDEX"):
+                Add(Harm.Constraint, table, NameAt(action).Last);
+                break;
+            case "RENAME" or "SET":
+                ReadRename(table, action);
+                break;
+            case "ALTER":
+                ReadColumnChange(table, action);
+                break;
+            case "NOCHECK" or "DISABLE":
+                Add(Harm.ForeignKeys, table);
+                break;
+            case "ENABLE":
+                Add(Harm.HiddenRows, table);
+                break;
+            case "INHERIT":
+                Add(Harm.Table, NameAt(action));
+                break;
+            default:
+                Add(Harm.Table, table);
+                break;
+        }
+    }
+
+    private void ReadAddition(QualifiedName table, SqlCursor action)
+    {
+        var isConstraint = action.Accept("CONSTRAINT") && action.TryQualifiedName() is not null;
+        if (action.Peek().IsOneOf("DEFAULT CHECK") || action.At("PERIOD FOR"))
+        {
+            return;
+        }
+
+        reach.MayAdd = true;
+        if (!isConstraint && !action.Peek().IsOneOf("PRIMARY UNIQUE FOREIGN"))
+        {
+            action.Accept("COLUMN");
+            reach.Additions.Add((SubjectKind.Column, table, NameAt(action).Last));
+        }
+    }
+
+    /// <param name="action">What follows <c>RENAME</c>, or <c>SET</c> before <c>SCHEMA</c>.</param>
+    private void ReadRename(QualifiedName table, SqlCursor action)
+    {
+        if (action.AcceptAny("TO", "SCHEMA"))
+        {
+            var name = action.Previous.Is("TO")
+                ? new QualifiedName([.. table.Parts.SkipLast(1), NameAt(action).Last])
+                : new QualifiedName(NameAt(action).Last, table.Last);
+            Add(Harm.Table, table);
+            reach.Additions.Add((SubjectKind.Table, name, name.Last));
+            return;
+        }
+
+        var isConstraint = action.Accept("CONSTRAINT");
+        action.Accept("COLUMN");
+        Add(isConstraint ? Harm.Constraint : Harm.Column, table, NameAt(action).Last);
+        action.Accept("TO");
+        reach.Additions.Add((isConstraint ? SubjectKind.Constraint : SubjectKind.Column, table, NameAt(action).Last));
+    }
+
+    /// <summary>With no word for what it is, it is a column in PostgreSQL and in T-SQL may be either.</summary>
+    private void ReadRemoval(QualifiedName table, SqlCursor action)
+    {
+        Harm[] harms = action.Accept("CONSTRAINT") ? [Harm.Constraint]
+            : action.Accept("COLUMN") ? [Harm.Column]
+            : action.Accept("INDEX") ? [Harm.Index]
+            : action.Sql.Dialect == DatabaseProvider.SqlServer ? [Harm.Constraint, Harm.Column]
+            : [Harm.Column];
+        if (!action.AtEnd && !action.At("PERIOD FOR"))
+        {
+            var name = NameAt(action).Last;
+            Array.ForEach(harms, harm => Add(harm, table, name));
+        }
+    }
+
+    private void ReadColumnChange(QualifiedName table, SqlCursor action)
+    {
+        action.Accept("COLUMN");
+        var column = NameAt(action).Last;
+        if (action.At("SET NOT NULL"))
+        {
+            reach.MayAdd = true;
+        }
+        else if (!action.Peek(1).IsOneOf("DEFAULT STATISTICS STORAGE HIDDEN"))
+        {
+            Add(Harm.Column, table, column);
+        }
+    }
+
+    private void AddConstraintName(string name) => reach.Additions.Add((SubjectKind.Constraint, Touch.AnyTable, name));
+
+    private void Add(Harm harm, QualifiedName table, string part = Hole.Any)
+    {
+        if (!table.Last.StartsWith('#'))
+        {
+            reach.Touches.Add(new Touch(harm, table, part));
+        }
+    }
+}

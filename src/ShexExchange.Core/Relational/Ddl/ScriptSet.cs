@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using ShexExchange.Runtime;
+using ShexExchange.Text;
+
+namespace ShexExchange.Relational;
+
+/// <summary>The scripts that make one database. Each is read once.</summary>
+internal sealed partial class ScriptSet
+{
+    private readonly Dictionary<string, SqlText> _read = [];
+    private readonly Operation _operation;
+
+    private ScriptSet(string root, Operation operation)
+    {
+        _operation = operation;
+        Assurances = new Assurances(root);
+    }
+
+    /// <summary>Those that the paths stand for, in order.</summary>
+    public List<SqlText> Listed { get; } = [];
+
+    public Assurances Assurances { get; }
+
+    /// <summary>The values that SQLCMD variables start with.</summary>
+    public IReadOnlyDictionary<string, string>? Variables { get; private init; }
+
+    [GeneratedRegex(@":r\s|\\(i|ir|include|include_relative)\s|\.read\s", RegexOptions.IgnoreCase)]
+    private static partial Regex MayInclude { get; }
+
+    public static ScriptSet At(
+        IReadOnlyList<string> paths, IReadOnlyDictionary<string, string>? variables, Operation operation)
+    {
+        string[] fullPaths = [.. paths.Select(Path.GetFullPath)];
+        string[] files = [.. fullPaths.SelectMany(path => ScriptFiles.At(path, operation)).Distinct()];
+        var set = new ScriptSet(FolderHolding(fullPaths), operation) { Variables = variables };
+        set.Assurances.ReadListsFor(files);
+        set.Listed.AddRange(files.Select(set.Read));
+        return set;
+    }
+
+    /// <param name="written">What follows <c>:r</c>, <c>\i</c> or <c>.read</c>.</param>
+    public static string PathOfIncluded(string written, SourceLocation location) => Path.GetFullPath(
+        Path.Combine(location.Source!.Folder, written.Trim().Trim('"', '\'').Replace('\\', '/')));
+
+    public SqlText Read(string path) => _read.GetOrAdd(path, _ =>
+    {
+        var script = ScriptFiles.Read(SourceText.FromFile(path), _operation);
+        return UndoSections.Remove(script, Assurances, _operation);
+    });
+
+    /// <summary>The paths of the scripts that others include.</summary>
+    public HashSet<string> FindIncluded(DatabaseProvider? dialect)
+    {
+        var included = new HashSet<string>();
+        var variables = new SqlcmdVariables(Variables, Operation.Unattended);
+        Listed.ForEach(script => Search(script, 0));
+        return included;
+
+        void Search(SqlText script, int depth)
+        {
+            Limit.Nesting.Check(depth, script.Source.Name);
+            var sql = new SqlText(script.Source, script.Text, dialect);
+            var mayMatter = MayInclude.IsMatch(sql.Text) || sql.Text.Contains(":setvar", StringComparison.OrdinalIgnoreCase);
+            foreach (var directive in mayMatter ? sql.Tokens().Where(token => token.Kind == SqlTokenKind.Directive) : [])
+            {
+                _operation.ThrowIfStopped();
+                var written = dialect == DatabaseProvider.SqlServer
+                    ? variables.Apply(sql, directive)
+                    : StatementReader.IncludedBy(directive);
+                if (written is not null && PathOfIncluded(written, sql.Locate(directive.Start)) is var file
+                    && file != sql.Source.Path && File.Exists(file) && included.Add(file))
+                {
+                    Search(Read(file), depth + 1);
+                }
+            }
+        }
+    }
+
+    private static string FolderHolding(string[] paths)
+    {
+        var folders = paths.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? path).ToList();
+        var common = folders.FirstOrDefault() ?? Environment.CurrentDirectory;
+        while (folders.Exists(folder => Path.GetRelativePath(common, folder).Split('/', '\\')[0] == "..")
+            && Path.GetDirectoryName(common) is { } parent)
+        {
+            common = parent;
+        }
+
+        return Path.TrimEndingDirectorySeparator(common);
+    }
+}

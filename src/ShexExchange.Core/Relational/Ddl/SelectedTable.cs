@@ -1,0 +1,76 @@
+using ShexExchange.Text;
+
+namespace ShexExchange.Relational;
+
+/// <summary>
+/// A view, or a table that is made from a query. Neither has a key or a NOT NULL of its own, so a query that cannot be
+/// seen through costs no guarantee. It only leaves the table open: later statements may name more of its columns.
+/// </summary>
+internal static class SelectedTable
+{
+    /// <param name="definition">What follows the view's name.</param>
+    public static void CreateView(SchemaChanges changes, QualifiedName name, SqlCursor definition)
+    {
+        if (changes.Draft.Find(name) is { IsView: true } old)
+        {
+            changes.DropTable(old);
+        }
+
+        var view = new DraftTable(name, changes.Draft.Names)
+        {
+            IsView = true,
+            IsOpen = true,
+            Location = definition.Location,
+            Sources = [.. TablesNamedIn(definition.Copy(), changes.Draft)],
+        };
+        Create(changes, view, ColumnsOf(definition, changes.Draft));
+    }
+
+    /// <summary>The columns that follow a name: perhaps a list of their names, then <c>AS</c> and a query.</summary>
+    public static List<DraftColumn> ColumnsOf(SqlCursor definition, SchemaDraft draft)
+    {
+        var names = definition.At("(") ? definition.Group().Items().ConvertAll(item => item.Name()) : [];
+        definition.Until("AS");
+        definition.Expect("AS");
+        var hasStar = definition.Has("*");
+        var selected = QueryColumns.Of(definition, draft);
+
+        // An unnamed column from a star stands for any number.
+        var isAligned = selected.Count >= names.Count && !(hasStar && selected.Exists(column => column.Name == ""));
+        return names.Count == 0 || isAligned
+            ? [.. selected.Select((column, i) => i < names.Count ? column.Selected(names[i]) : column)]
+            : [.. names.Append("").Select(name => DraftColumn.Computed(name))];
+    }
+
+    public static void CreateTable(SchemaChanges changes, QualifiedName name, List<DraftColumn> columns, SourceLocation location)
+    {
+        var isOpen = columns.Count == 0 || columns.Exists(column => column.Name == "");
+        var table = new DraftTable(name, changes.Draft.Names) { IsOpen = isOpen, Location = location };
+        var isSqlite = changes.Draft.Dialect == DatabaseProvider.Sqlite;
+        Create(changes, table, columns.ConvertAll(column => isSqlite
+            ? new DraftColumn(column.Name, VendorTypes.AffinityOf(column.Type))
+            : new DraftColumn(column.Name, column.Type) { Collation = column.Collation }));
+    }
+
+    private static void Create(SchemaChanges changes, DraftTable table, List<DraftColumn> columns)
+    {
+        changes.CreateTable(table);
+        changes.CopyColumns(table, columns.Where(column => column.Name != "").DistinctBy(column => column.Name, changes.Draft.Names));
+    }
+
+    /// <summary>A column may have the name of a table, so this may be more than the query reads.</summary>
+    private static IEnumerable<DraftTable> TablesNamedIn(SqlCursor query, SchemaDraft draft)
+    {
+        while (!query.AtEnd)
+        {
+            if (query.TryQualifiedName() is not { } name)
+            {
+                query.Next();
+            }
+            else if (draft.Find(name) is { } table)
+            {
+                yield return table;
+            }
+        }
+    }
+}
