@@ -5,13 +5,21 @@ Add-ShouldOperator -Name BeKeyCovered -Test {
     param([object] $ActualValue, [switch] $Negate, [string] $Because, [object] $RelationalSchema, [object] $CallerSessionState)
 
     $options = $PSBoundParameters.ContainsKey('RelationalSchema') ? @{ RelationalSchema = $RelationalSchema } : @{}
-    $report = ShexExchange\Test-KeyCovered -Setting $ActualValue @options -Detailed
+    try {
+        $report = ShexExchange\Assert-KeyCovered -Setting $ActualValue @options -Detailed
+    }
+    catch {
+        if ($_.FullyQualifiedErrorId -notlike 'AssertionFailed*') { throw }
+        $report = $_.TargetObject
+    }
+
+    # A setting in which no node has a shape proves nothing either way.
+    $isUnchecked = [bool] ($report.Findings | Where-Object { $_.Severity -eq 'Error' -and $_.Kind -eq 'Suspicious' })
     $reason = $Because ? ", because $($Because.Trim() -replace '^because\s+|\.$')," : ','
+    $outcome = $isUnchecked ? "nothing was checked.`n$report" : $Negate ? 'it is.' : "it is not.`n$report"
     [pscustomobject] @{
-        Succeeded      = $report.Passed -ne $Negate
-        FailureMessage = $Negate ?
-            "Expected $ActualValue not to be key-covered$reason but it is." :
-            "Expected $ActualValue to be key-covered$reason but it is not.`n$report"
+        Succeeded      = -not $isUnchecked -and $report.Passed -ne $Negate
+        FailureMessage = "Expected $ActualValue $($Negate ? 'not ' : '')to be key-covered$reason but $outcome"
     }
 }
 

@@ -14,7 +14,7 @@ public sealed class AssertKeyCoveredCommand : CheckCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected override StaticCheck Check => StaticCheck.KeyCovered;
+    private protected override StaticCheck Check => StaticCheck.KeyCoveredGate;
 
     private protected override void Process()
     {

@@ -11,6 +11,9 @@ internal sealed class SarifLog(SettingReport report, string folder)
 {
     private const string RootId = "SRCROOT";
 
+    /// <summary>Stands for the file of a text that was given directly.</summary>
+    private const string GivenText = "given-text";
+
     private static readonly Dictionary<FindingKind, string> Descriptions = new()
     {
         [FindingKind.NotFullyTyped] = "A rule does not name the shape of a node that it writes.",
@@ -80,10 +83,11 @@ internal sealed class SarifLog(SettingReport report, string folder)
     private JsonArray Places(IEnumerable<SourceLocation> locations) =>
     [
         .. from location in locations
-           let path = location.File ?? report.Setting.Path
-           where path is not null
-           let region = new JsonObject { ["startLine"] = location.File is null ? 1 : location.Line }
-           select (JsonNode)new JsonObject { ["physicalLocation"] = new JsonObject { ["artifactLocation"] = Artifact(path), ["region"] = region } },
+           let path = location.Source is null ? report.Setting.Path : location.File
+           let artifact = path is null ? new JsonObject { ["uri"] = GivenText } : Artifact(path)
+           let region = new JsonObject { ["startLine"] = Math.Max(1, location.Line) }
+           let place = new JsonObject { ["artifactLocation"] = artifact, ["region"] = region }
+           select (JsonNode)new JsonObject { ["physicalLocation"] = place },
     ];
 
     private JsonObject Artifact(string path) =>

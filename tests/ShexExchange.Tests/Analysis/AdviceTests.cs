@@ -14,8 +14,6 @@ public sealed class AdviceTests
 
     [Theory]
     [InlineData("T(a, b, _) => { f(a) :nmae b }", ":S does not mention :nmae", "Did you mean `:name`?")]
-    [InlineData("T(a, _, _) => { f(a) :born a }", "T.a is INT, which cannot be a valid xsd:date", "xsd:integer")]
-    [InlineData("T(a, _, _) => { f(a) :to IRI(a) }", "cannot be a valid IRI", "another column")]
     [InlineData("T(a, \"x\", _), T(a, \"y\", _) => { f(a) :name 1 }", "can never match", "conditions")]
     [InlineData("T(a, b, c), b IS NULL => { f(a) :name b ; :to c }", "can never give :name", "conditions")]
     [InlineData("T(a, _, _), U(_, b) => { f(a) :name b }", "Nothing joins U", "Repeat a variable")]

@@ -59,7 +59,7 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
                 }
                 else
                 {
-                    Failure.Of(ErrorId.NoSolution, () => new Chased(setting, finding.Witness).ToString());
+                    Failure.Of(FailureOf(finding), () => new Chased(setting, finding.Witness).ToString());
                 }
             }
         });
@@ -72,6 +72,9 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
     private static IEnumerable<Finding> Shown(CheckReport report) => report.Findings.Where(finding => finding.Witness is not null);
 
     private static bool IsClean(Finding finding) => !finding.Message.Contains("for another reason first", StringComparison.Ordinal);
+
+    private static ErrorId FailureOf(Finding finding) =>
+        finding.Message.Contains(" a valid ", StringComparison.Ordinal) ? ErrorId.InvalidValue : ErrorId.NoSolution;
 
     private static string Identity(Finding finding) =>
         $"{finding.Kind} {string.Join(' ', finding.Rules)} {finding.Shape} {finding.Predicate} {finding.Message}";
@@ -142,7 +145,7 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
         Assert.True(rows.All(table => NaiveRules.IsValid(table.Key, table.Value)), $"Not valid: {finding}");
         Assert.True(SmallInstances.MeetsForeignKeys(rows) || (!isMissing && mayDangle), $"Dangling: {finding}");
         Assert.True(
-            !IsClean(finding) ? chase.Failure is not null : isMissing ? chase is { Failure: null, NullCount: > 0 } : chase.Failure == ErrorId.NoSolution,
+            !IsClean(finding) ? chase.Failure is not null : isMissing ? chase is { Failure: null, NullCount: > 0 } : chase.Failure == FailureOf(finding),
             $"The chase gives {chase.Failure} and {chase.NullCount} nulls: {finding}");
     }
 

@@ -85,18 +85,40 @@ internal sealed class NaiveChase
         constraints.All(each => NodeMatcher.For(each).Accepts(term));
 
     /// <summary>The values that a null could stand for, and whether those are all.</summary>
-    private static (RdfTerm[] Values, bool AreAll) Candidates(Node node)
+    private static (RdfTerm[] Values, bool AreAll) Candidates(Node node, bool isAlone = false)
     {
         var constraints = node.Parent.Shapes.Select(shape => shape.Find(node.Cause.Predicate)).Where(each => each is { IsExtra: false })
-            .Append(node.Cause)
+            .Append(node.Cause).Concat(isAlone ? [] : node.AlsoFor)
             .SelectMany(each => each.Values).Concat(node.Shapes.SelectMany(shape => shape.Self)).ToArray();
         var listed = constraints.SelectMany(each => each.Values ?? []).OfType<ObjectValue>().Select(value => value.Term);
         var values = Unlisted.Union(listed).Where(term => Accepts(constraints, term) && (node.Shapes.Count == 0 || term.Kind != RdfTermKind.Literal));
         return ([.. values.OrderBy(term => term.Kind != RdfTermKind.BlankNode).ThenBy(term => term.Kind)], constraints.Any(each => each.Values?.All(value => value is ObjectValue) == true));
     }
 
-    private static IEnumerable<Arc> Counted(Node node, PropertyConstraint constraint) => node.Arcs.Where(arc => arc.Predicate == constraint.Predicate
-        && (!constraint.IsExtra || (arc.Value.Term is null ? arc.Value.Cause == constraint : Accepts(constraint.Values, arc.Value.Term))));
+    /// <summary>A null counts wherever its kind is allowed.</summary>
+    private static IEnumerable<Arc> Counted(Node node, PropertyConstraint constraint) =>
+        node.Arcs.Where(arc => arc.Predicate == constraint.Predicate && (!constraint.IsExtra || (arc.Value.Term is null
+            ? constraint.Values.All(each => NodeMatcher.For(each).AllowsKind(Candidates(arc.Value).Values[0].Kind))
+            : Accepts(constraint.Values, arc.Value.Term))));
+
+    /// <summary>A null is the required value only of the constraints that it was made for.</summary>
+    private static bool IsMet(Node node, PropertyConstraint constraint) => Counted(node, constraint).Any(arc =>
+        !constraint.IsExtra || arc.Value.Term is not null || arc.Value.Cause == constraint
+        || arc.Value.AlsoFor.Contains(constraint));
+
+    /// <summary>One null stands for all the missing values that one value could be.</summary>
+    private static Node NullFor(Node parent, PropertyConstraint[] unmet)
+    {
+        var node = new Node { Parent = parent, Cause = unmet[0] };
+        var isConstant = Candidates(node) is ([_], true);
+        foreach (var other in unmet.Skip(1).Where(other => !isConstant && other.Predicate == node.Cause.Predicate))
+        {
+            node.AlsoFor.Add(other);
+            node.AlsoFor.RemoveAll(added => added == other && Candidates(node).Values.Length == 0);
+        }
+
+        return node;
+    }
 
     private static void Verify(Node node)
     {
@@ -156,8 +178,8 @@ internal sealed class NaiveChase
         var changed = false;
         foreach (var node in _nodes.Where(node => node.Term is null).ToArray())
         {
-            var (values, areAll) = Candidates(node);
-            Require(values.Length > 0);
+            Require(Candidates(node).Values.Length > 0);
+            var (values, areAll) = Candidates(node, isAlone: true);
             if (areAll && values is [var constant] && node.Parent.Arcs.Remove(new Arc(node.Cause.Predicate, node, IsAdded: true)))
             {
                 node.Parent.Arcs.Add(new Arc(node.Cause.Predicate, NodeOf(constant), IsAdded: true));
@@ -176,16 +198,16 @@ internal sealed class NaiveChase
         IsEndless = false;
         foreach (var node in _nodes.ToArray())
         {
-            var unmet = node.Shapes.SelectMany(shape => shape.Properties).Where(each => each.Multiplicity.IsRequired && !Counted(node, each).Any())
+            var unmet = node.Shapes.SelectMany(shape => shape.Properties).Where(each => each.Multiplicity.IsRequired && !IsMet(node, each))
                 .OrderBy(each => !each.IsExtra).ThenBy(each => Candidates(new Node { Parent = node, Cause = each }) is not ([_], true))
                 .ThenBy(each => each.Owner.Index)
-                .FirstOrDefault();
+                .ToArray();
             var repeats = node.Term is null && node.Ancestors.Any(other => other.Term is null && other.Shapes.SetEquals(node.Shapes));
             IsEndless |= repeats;
-            if (unmet is not null && !repeats)
+            if (unmet.Length > 0 && !repeats)
             {
-                _nodes.Add(new Node { Parent = node, Cause = unmet });
-                node.Arcs.Add(new Arc(unmet.Predicate, _nodes[^1], IsAdded: true));
+                _nodes.Add(NullFor(node, unmet));
+                node.Arcs.Add(new Arc(unmet[0].Predicate, _nodes[^1], IsAdded: true));
                 changed = true;
             }
         }
@@ -203,6 +225,8 @@ internal sealed class NaiveChase
         public Node Parent { get; init; }
 
         public PropertyConstraint Cause { get; init; }
+
+        public List<PropertyConstraint> AlsoFor { get; } = [];
 
         public HashSet<TargetShape> Shapes { get; } = [];
 

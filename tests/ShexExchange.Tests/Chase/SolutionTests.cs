@@ -85,7 +85,7 @@ public class SolutionTests
         var validation = new GraphValidation(ShapeMap.Of(graph.Typing, graph, graph.ShexSchema!), allowsNull: true, Operation.Unattended).Report();
         var check = new SolutionCheck(random.Setting, random.Instance, asksUniversal: graph.IsUniversal, Operation.Unattended);
         var solution = check.Of(graph, Operation.Unattended);
-        Assert.True(validation.Passed && solution.Passed, $"{random}\n{validation}\n{solution}");
+        Assert.True(validation.Failures.Count == 0 && solution.Passed, $"{random}\n{validation}\n{solution}");
 
         var union = graph.Union();
         foreach (var removed in union.Quads().Where(quad => !graph.IsNull(quad.Subject) && !graph.IsNull(quad.Object)))

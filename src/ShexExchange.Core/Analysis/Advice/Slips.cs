@@ -11,6 +11,20 @@ internal sealed class Slips(SettingAnalysis analysis)
 
     public IEnumerable<Finding> All() => [.. UnusedConstructors(), .. Facts.All.GroupBy(fact => fact.Rule).SelectMany(OfRule), .. Unchecked()];
 
+    /// <summary>An error if the setting has shapes, and no node can get one.</summary>
+    public static IEnumerable<Finding> NothingChecked(SettingAnalysis analysis)
+    {
+        const string Message = "No rule gives any node a shape, so nothing was checked. That is not a pass.";
+        return analysis.Setting.ShexSchema is not null && analysis.Shapes.All.Count == 0
+            ? [new Finding(FindingKind.Suspicious, FindingSeverity.Error, default, Message, HowToGiveShapes(analysis))]
+            : [];
+    }
+
+    private static string HowToGiveShapes(SettingAnalysis analysis) =>
+        analysis.Setting.ShexSchema is null ? Phrasebook.NoSchemaHint
+        : analysis.Setting.Parts.Mapping is null ? "Give a node its shape with AS or @."
+        : Phrasebook.MappedShapeHint;
+
     private static Finding Warning(Fact fact, string message, string? hint, Topic? topic = null) =>
         new(FindingKind.Suspicious, FindingSeverity.Warning, fact.Location, message, hint) { Facts = [fact], Topic = topic };
 
@@ -82,9 +96,7 @@ internal sealed class Slips(SettingAnalysis analysis)
     /// <summary>A check with nothing to check passes, which must not be taken for a guarantee.</summary>
     private IEnumerable<Finding> Unchecked()
     {
-        var hint = analysis.Setting.ShexSchema is null ? Phrasebook.NoSchemaHint
-            : analysis.Setting.Parts.Mapping is null ? "Give a node its shape with AS or @."
-            : Phrasebook.MappedShapeHint;
+        var hint = HowToGiveShapes(analysis);
         if (Facts.Shapes.Count == 0)
         {
             const string Message = "No rule gives any node a shape, so there is nothing to check.";

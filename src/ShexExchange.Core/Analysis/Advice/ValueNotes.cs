@@ -1,5 +1,3 @@
-using ShexExchange.Rdf;
-using ShexExchange.Relational;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 
@@ -20,10 +18,6 @@ internal sealed class ValueNotes(SettingAnalysis analysis)
         .. analysis.Setting.Facts.All.SelectMany(fact => fact.Terms.SelectMany(term => OfForm(fact, term))),
         .. analysis.Lookups.Select(OfLookup),
     ];
-
-    /// <summary>Whether each canonical text of the column is a value of the datatype.</summary>
-    private static bool AlwaysFits(Column column, string datatype) => datatype == column.ColumnType.Datatype || (column.Kind, datatype) is
-        (ValueKind.Integer, Xsd.Decimal or Xsd.Namespace + "long") or (ValueKind.Integer or ValueKind.Decimal or ValueKind.Double, Xsd.Double or Xsd.Float);
 
     private static Finding OfLookup(Constructor constructor)
     {
@@ -60,36 +54,16 @@ internal sealed class ValueNotes(SettingAnalysis analysis)
     }
 
     /// <summary>Whether what the term makes is an IRI, or a value of its datatype.</summary>
-    private IEnumerable<Finding> OfForm(Fact fact, Term term)
-    {
-        var isTyped = term.Datatype is not null && XsdLexical.IsChecked(term.Datatype);
-        var column = term is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable variable] } ? variable.Column : null;
-        if (term.ConstantValue is not null || term.Constructor.Lookup is not null || !(isTyped || term.Constructor.NeedsIriCheck)
-            || (isTyped && column is not null && AlwaysFits(column, term.Datatype!)))
-        {
-            return [];
-        }
+    private IEnumerable<Finding> OfForm(Fact fact, Term term) =>
+        ValueUse.MayBeMalformed(term) && !UnusableValue.Is(analysis, fact, term)
+            ? [Remark(fact, $"{Phrases.Term(term, fact.Body)} must be a valid {Phrases.FormOf(term)}. {Enforced}")]
+            : [];
 
-        var (name, form) = (Phrases.Term(term, fact.Body), isTyped ? Phrases.Prefixes.Shorten(term.Datatype!) : "IRI");
-        var use = new ValueUse(term, []);
-        if (column is null || SampleValues.Varied(column, 1, 2).Any(text => CanonicalValue.Of(text, column.Kind) == text && use.Takes(text)))
+    private Finding Remark(Fact fact, string message, TargetShape? shape = null) =>
+        new(FindingKind.ValueConstraint, FindingSeverity.Note, fact.Location, message)
         {
-            return [Remark(fact, $"{name} must be a valid {form}. {Enforced}")];
-        }
-
-        var hint = $"Use another column, or ask for {Phrases.Prefixes.Shorten(column.ColumnType.Datatype)}.";
-        return [Remark(fact, $"{name} is {column.Type}, which cannot be a valid {form}, so any value in it stops the export.", hint: hint)];
-    }
-
-    /// <summary>A note; or with a hint, since there is then something to mend, a warning.</summary>
-    private Finding Remark(Fact fact, string message, TargetShape? shape = null, string? hint = null) =>
-        new(hint is null ? FindingKind.ValueConstraint : FindingKind.Suspicious,
-            hint is null ? FindingSeverity.Note : FindingSeverity.Warning,
-            fact.Location,
-            message,
-            hint)
-        {
-            Topic = Phrases.Topic(shape ?? analysis.Shapes.Of(fact.Terms.First()).FirstOrDefault(), (fact as TripleFact)?.PredicateIri),
+            Topic = Phrases.Topic(
+                shape ?? analysis.Shapes.Of(fact.Terms.First()).FirstOrDefault(), (fact as TripleFact)?.PredicateIri),
             Facts = [fact],
         };
 }

@@ -13,20 +13,16 @@ internal sealed class Completeness(SettingAnalysis analysis, PropertyConstraint 
     private readonly Lack _lack = new(property, [.. analysis.LackOf(property).Suppliers, .. ConstantMakers(analysis, property)]);
 
     public static IEnumerable<Finding> Faults(SettingAnalysis analysis) =>
-        analysis.Shapes.All.OrderBy(shape => shape.Index).SelectMany(shape => shape.Properties)
-            .Where(property => property.Multiplicity.IsRequired && new ValueDemand([property]).Constant is null)
-            .SelectMany(property => new Completeness(analysis, property).Findings())
+        Required(analysis).SelectMany(property => new Completeness(analysis, property).Findings())
             .Concat(analysis.Consistency.Unsurveyed);
 
-    /// <summary>The assertions of other shapes beside which only one constant will do, so that the chase adds that.</summary>
-    private static IEnumerable<Fact> ConstantMakers(SettingAnalysis analysis, PropertyConstraint property) =>
-        analysis.Shapes.CompanionsOf(property.Owner)
-            .Where(shape => shape != property.Owner)
-            .Where(shape => shape.Find(property.Predicate) is { IsExtra: false } other && new ValueDemand([property, other]).Constant is not null)
-            .SelectMany(analysis.Shapes.OriginsOf).Select(origin => origin.Fact).OfType<ShapeFact>();
+    /// <summary>The constraints whose value the chase would have to make up.</summary>
+    public static IEnumerable<PropertyConstraint> Required(SettingAnalysis analysis) =>
+        analysis.Shapes.All.OrderBy(shape => shape.Index).SelectMany(shape => shape.Properties)
+            .Where(property => property.Multiplicity.IsRequired && new ValueDemand([property]).Constant is null);
 
     /// <summary>One for each cause: a way to get the shape is passed over if the hints given so far mend it too.</summary>
-    private IEnumerable<Finding> Findings()
+    public IEnumerable<Finding> Findings()
     {
         var mended = new List<TableConstraint>();
         Origin? undecided = null;
@@ -60,6 +56,13 @@ internal sealed class Completeness(SettingAnalysis analysis, PropertyConstraint 
             yield return Finding(FindingKind.Undecided, undecided, unknown, null);
         }
     }
+
+    /// <summary>The assertions of other shapes beside which only one constant will do, so that the chase adds that.</summary>
+    private static IEnumerable<Fact> ConstantMakers(SettingAnalysis analysis, PropertyConstraint property) =>
+        analysis.Shapes.CompanionsOf(property.Owner)
+            .Where(shape => shape != property.Owner)
+            .Where(shape => shape.Find(property.Predicate) is { IsExtra: false } other && new ValueDemand([property, other]).Constant is not null)
+            .SelectMany(analysis.Shapes.OriginsOf).Select(origin => origin.Fact).OfType<ShapeFact>();
 
     private DerivationSearch NewSearch() => new(analysis, _incident, trustReferences: true);
 

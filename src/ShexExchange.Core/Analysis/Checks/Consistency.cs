@@ -1,29 +1,26 @@
+using ShexExchange.Runtime;
+using ShexExchange.Settings;
+
 namespace ShexExchange.Analysis;
 
 /// <summary>Whether every valid instance has a solution (Definition 4), and the paper's sufficient condition for it: key-covered.</summary>
 internal sealed class Consistency(SettingAnalysis analysis)
 {
     /// <summary>By the suspect's place among all, since both checks ask about the same ones.</summary>
-    private readonly List<Finding[]> _investigated = [];
+    private readonly Dictionary<int, Finding[]> _investigated = [];
 
     /// <summary>The findings against being key-covered.</summary>
-    public IEnumerable<Finding> Presumed =>
-        ContentiousPair.All(analysis)
-            .Concat<Suspect>(ForbiddenValue.All(analysis))
-            .Concat(ForbiddenPredicate.All(analysis))
-            .Concat(ForbiddenNode.All(analysis))
-            .Concat(BlockedValue.All(analysis))
-            .SelectMany(Investigate)
-            .Concat(Unsurveyed);
+    public IEnumerable<Finding> Presumed => Findings(_ => true).Concat(Unsurveyed);
 
     /// <summary>The findings against being consistent.</summary>
-    public IEnumerable<Finding> Actual => Presumed.Where(finding => !finding.IsPresumed);
+    public IEnumerable<Finding> Actual => Findings(finding => !finding.IsPresumed).Concat(Unsurveyed);
 
     public IReadOnlyList<Finding> Advice => field ??=
     [
         .. SchemaDrift.Of(analysis),
         .. UnlikeReferences.Of(analysis),
         .. new Slips(analysis).All(),
+        .. RefusedPlaceholders.Of(analysis),
         .. HarmlessCollisions.Of(analysis),
         .. new ValueNotes(analysis).All(),
     ];
@@ -42,13 +39,36 @@ internal sealed class Consistency(SettingAnalysis analysis)
         },
     ];
 
-    private Finding[] Investigate(Suspect suspect, int place)
-    {
-        if (place == _investigated.Count)
-        {
-            _investigated.Add(suspect.Investigate());
-        }
+    private IEnumerable<Suspect> Suspects => ContentiousPair.All(analysis)
+        .Concat<Suspect>(ForbiddenValue.All(analysis))
+        .Concat(ForbiddenPredicate.All(analysis))
+        .Concat(ForbiddenNode.All(analysis))
+        .Concat(BlockedValue.All(analysis))
+        .Concat(UnusableValue.All(analysis));
 
-        return _investigated[place];
+    /// <summary>
+    /// Forty rules that disagree make 780 pairs. Once there are enough findings of one sort to fill a report's list, a
+    /// suspect is investigated only if it would blame a rule that none of them does.
+    /// </summary>
+    private IEnumerable<Finding> Findings(Func<Finding, bool> counts)
+    {
+        var guilty = new Dictionary<Incident, int>();
+        var blamed = new HashSet<(Incident, Rule)>();
+        foreach (var (place, suspect) in Suspects.Index())
+        {
+            var sort = suspect.Sort;
+            if (guilty.GetValueOrDefault(sort) > LikeFindings.MostListed
+                && suspect.Rules.All(rule => blamed.Contains((sort, rule))))
+            {
+                continue;
+            }
+
+            foreach (var finding in _investigated.GetOrAdd(place, _ => suspect.Investigate()).Where(counts))
+            {
+                guilty[sort] = guilty.GetValueOrDefault(sort) + (finding.Severity == FindingSeverity.Error ? 1 : 0);
+                blamed.UnionWith(suspect.Rules.Select(rule => (sort, rule)));
+                yield return finding;
+            }
+        }
     }
 }

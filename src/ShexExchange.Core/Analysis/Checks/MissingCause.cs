@@ -51,9 +51,11 @@ internal sealed record MissingCause(string Reason, string? Remedy = null, Triple
 
     private static bool IsFilter(Condition condition) => condition is not { Comparison: Comparison.Equal, Left: Variable, Right: Variable };
 
-    /// <summary>A foreign key must refer to a key.</summary>
+    /// <summary>A foreign key must refer to a key, and may name none of its own columns twice.</summary>
     private static bool IsLegal(TableConstraint constraint) =>
-        constraint is not Reference reference || reference.Parent.Keys.Any(key => key.Columns.ToHashSet().SetEquals(reference.ParentColumns));
+        constraint is not Reference reference
+        || (reference.Columns.Distinct().Count() == reference.Columns.Count
+            && reference.Parent.Keys.Any(key => key.Columns.ToHashSet().SetEquals(reference.ParentColumns)));
 
     /// <summary>What would give the fact a match for the lead's node: a foreign key to each row that it lacks, and no NULL in its way.</summary>
     private static List<TableConstraint> NeedsOf(TripleFact fact, Lead lead)

@@ -11,11 +11,16 @@ namespace ShexExchange.Analysis;
 internal sealed record StaticCheck(
     string Name, string Adjective, string Question, Func<SettingAnalysis, IEnumerable<Finding>> Faults, Func<SettingAnalysis, IEnumerable<Finding>> Advice)
 {
-    private const int MostFaults = 500;
-
     public static StaticCheck KeyCovered { get; } = new(
         nameof(KeyCovered), "key-covered", "Do the keys alone show that no data can break the shapes?",
         analysis => analysis.Consistency.Presumed, analysis => analysis.Consistency.Advice);
+
+    /// <summary>Key-covered, as a gate asks it: shapes that no node gets were not checked, and that is no pass.</summary>
+    public static StaticCheck KeyCoveredGate { get; } = KeyCovered with
+    {
+        Faults = analysis => KeyCovered.Faults(analysis).Concat(Slips.NothingChecked(analysis)),
+        Advice = analysis => Slips.NothingChecked(analysis).Any() ? [] : KeyCovered.Advice(analysis),
+    };
 
     public static StaticCheck Consistent { get; } = new(
         nameof(Consistent), "consistent", "Can all data that meets the keys be exported?",
@@ -43,14 +48,9 @@ internal sealed record StaticCheck(
     public CheckReport Report(SettingAnalysis analysis)
     {
         analysis.Operation.Report($"Checking whether the setting is {Adjective}");
-        var faults = Distinct(Faults(analysis)).Take(MostFaults + 1).ToList();
-        if (faults.Count > MostFaults)
-        {
-            var message = $"Only the first {MostFaults} findings are listed. Mend them, and check again.";
-            faults[^1] = new Finding(FindingKind.Suspicious, FindingSeverity.Note, default, message);
-        }
-
-        return new CheckReport(this, analysis.Setting.Path, faults.Concat(Distinct(Advice(analysis)).OrderBy(finding => finding.Severity)));
+        var faults = LikeFindings.Grouped(Distinct(Faults(analysis)));
+        var advice = Distinct(Advice(analysis)).OrderBy(finding => finding.Severity);
+        return new CheckReport(this, analysis.Setting.Path, faults.Concat(advice));
     }
 
     private static IEnumerable<Finding> Distinct(IEnumerable<Finding> findings) =>

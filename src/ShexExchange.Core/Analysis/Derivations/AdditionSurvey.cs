@@ -7,7 +7,9 @@ namespace ShexExchange.Analysis;
 
 /// <summary>A node with these shapes that lacks what <paramref name="Cause"/> requires cannot be given it.</summary>
 /// <param name="IsBelow">Whether the obstacle is not in the value itself, but in what must hang below it.</param>
-internal sealed record Blockage(ShapeSet Shapes, PropertyConstraint Cause, Obstacle Obstacle, bool IsBelow);
+/// <param name="BesideValue">Whether it arises only where a rule has given the node some value that does not do.</param>
+internal sealed record Blockage(
+    ShapeSet Shapes, PropertyConstraint Cause, Obstacle Obstacle, bool IsBelow, bool BesideValue);
 
 /// <summary>
 /// Goes through the values that the chase may add, for each set of shapes that may meet on a node. Some cannot be added. Others
@@ -93,9 +95,13 @@ internal sealed class AdditionSurvey
 
         var shapes = new ShapeSet(chosen);
         var constraints = shapes.ConstraintsOn(property.Predicate);
-        foreach (var completion in _asked.Add(new Question(shapes, property.Predicate)) ? CompletionsOf(shapes, property) : [])
+        if (_asked.Add(new Question(shapes, property.Predicate)))
         {
-            Record(shapes, completion);
+            Record(shapes, Completion.Of(shapes, property.Predicate), besideValue: false);
+            foreach (var completion in CompletionsBesideValues(shapes, property))
+            {
+                Record(shapes, completion, besideValue: true);
+            }
         }
 
         var isBlocked = _blocked.Contains(new Question(shapes, property.Predicate)) && !Aftermaths.HasRequiredExtra(constraints);
@@ -105,8 +111,8 @@ internal sealed class AdditionSurvey
         }
     }
 
-    /// <summary>For a node with no value; and under <c>EXTRA</c>, for one whose values match any choice of the constraints.</summary>
-    private IEnumerable<Completion> CompletionsOf(ShapeSet shapes, PropertyConstraint property)
+    /// <summary>Under <c>EXTRA</c>, for a node whose values match any choice of the constraints.</summary>
+    private IEnumerable<Completion> CompletionsBesideValues(ShapeSet shapes, PropertyConstraint property)
     {
         var extras = shapes.ConstraintsOn(property.Predicate).Where(each => each.IsExtra).ToArray();
         var choices = !Aftermaths.HasRequiredExtra(extras) ? 0 : 1 << Math.Min(extras.Length, MostExtras);
@@ -115,16 +121,15 @@ internal sealed class AdditionSurvey
             Unfinished = property;
         }
 
-        return Enumerable.Range(0, choices)
-            .Select(choice => Completion.Of(shapes, property.Predicate, hasValue: true, extras.Where((_, i) => ((choice >> i) & 1) == 1)))
-            .Prepend(Completion.Of(shapes, property.Predicate));
+        return Enumerable.Range(0, choices).Select(choice => Completion.Of(
+            shapes, property.Predicate, hasValue: true, extras.Where((_, i) => ((choice >> i) & 1) == 1)));
     }
 
-    private void Record(ShapeSet shapes, Completion completion)
+    private void Record(ShapeSet shapes, Completion completion, bool besideValue)
     {
         if (completion.Obstacle is { } obstacle)
         {
-            Block(new Blockage(shapes, obstacle.Cause, obstacle, IsBelow: false));
+            Block(new Blockage(shapes, obstacle.Cause, obstacle, IsBelow: false, besideValue));
         }
 
         foreach (var value in completion.Values)
@@ -132,7 +137,7 @@ internal sealed class AdditionSurvey
             var aftermath = _aftermaths.Of(value);
             if (aftermath.Obstacle is { } below)
             {
-                Block(new Blockage(shapes, value.Cause, below, IsBelow: true));
+                Block(new Blockage(shapes, value.Cause, below, IsBelow: true, besideValue));
             }
 
             var landings = aftermath.TypedConstants
@@ -145,7 +150,8 @@ internal sealed class AdditionSurvey
     private void Block(Blockage blockage)
     {
         _blocked.Add(new Question(blockage.Shapes, blockage.Cause.Predicate));
-        if (!Blockages.Exists(known => known.Cause == blockage.Cause && known.Shapes.All(blockage.Shapes.Contains)))
+        if (!Blockages.Exists(known => known.Cause == blockage.Cause && known.Shapes.All(blockage.Shapes.Contains)
+            && (blockage.BesideValue || !known.BesideValue)))
         {
             Blockages.Add(blockage);
         }

@@ -21,8 +21,8 @@ public sealed class CheckReport
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>Whether it failed only for want of a proof.</summary>
-    internal bool IsUndecided =>
-        !Passed && Findings.All(finding => finding.Severity != FindingSeverity.Error || finding.Kind == FindingKind.Undecided);
+    internal bool IsUndecided => !Passed && Findings.All(finding =>
+        finding.Severity != FindingSeverity.Error || finding.Kind is FindingKind.Undecided or FindingKind.Suspicious);
 
     public override string ToString()
     {

@@ -71,6 +71,9 @@ internal sealed class Phrasebook(Prefixes prefixes)
         _ => $"a literal of type {prefixes.Shorten(term.Datatype!)}",
     };
 
+    /// <summary>What the term must be a valid one of: "IRI", "xsd:date".</summary>
+    public string FormOf(Term term) => term.Datatype is { } datatype ? prefixes.Shorten(datatype) : "IRI";
+
     /// <summary>"bug2iri(Bug.bid)".</summary>
     public string Term(Term term, Body body) =>
         Call(

@@ -39,12 +39,13 @@ internal sealed class BlockedValue(SettingAnalysis analysis, Blockage blockage)
             return [];
         }
 
-        // Under EXTRA, the obstacle may be a value that the node has. These leads are cases of the first, and only help to find a witness.
+        // Under EXTRA, the obstacle may be a value that the node has.
         var withValue = Analysis.TriplesOn(blockage.Cause.Predicate)
             .Where(fact => blockage.Cause.IsExtra && Analysis.Shapes.Of(fact.Subject).Contains(shapes[0]))
             .SelectMany(fact =>
                 Analysis.LeadsOf(fact, shapes[0], (tableau, match) => DerivationSearch.WithPredicate(tableau, fact, match, blockage.Cause))
                 .Select(lead => lead with { Goals = Analysis.GoalsFor(lead.Focus!, shapes, fact), Gaps = [new Gap(lead.Focus!, lack)] }));
-        return withValue.Prepend(new Lead(Analysis.Empty, [new Goal(null, shapes, lack)]));
+        var anyNode = new Lead(Analysis.Empty, [new Goal(null, shapes, lack)]);
+        return blockage.BesideValue ? withValue : withValue.Prepend(anyNode);
     }
 }

@@ -7,26 +7,31 @@ namespace ShexExchange.Analysis;
 
 /// <summary>A way in which the chase might fail. Every failure on a cardinality, a kind, a closed shape or a fixed value has one.</summary>
 /// <param name="facts">The facts at fault, in the order written.</param>
-internal abstract class Suspect(SettingAnalysis analysis, Mishap mishap, TargetShape shape, string? predicate, params Fact[] facts)
+internal abstract class Suspect(
+    SettingAnalysis analysis, Mishap mishap, TargetShape? shape, string? predicate, params Fact[] facts)
 {
     private const string NeverReached = "The shape never reaches such a node, so Test-ExchangeConsistency does not count this.";
+
+    /// <summary>What may happen, whichever rules bring it about.</summary>
+    public Incident Sort => new(mishap, shape, predicate);
+
+    public IEnumerable<Rule> Rules => facts.Select(fact => fact.Rule);
 
     protected SettingAnalysis Analysis => analysis;
 
     protected Phrasebook Phrases => analysis.Phrases;
 
-    protected TargetShape Shape => shape;
-
     protected abstract FindingKind Kind { get; }
 
     protected abstract string Message { get; }
 
-    /// <summary>A change to the shapes that makes it no fault.</summary>
-    protected abstract string Relaxation { get; }
+    /// <summary>A change to the shapes that makes it no fault, if there is one.</summary>
+    protected abstract string? Relaxation { get; }
 
     protected virtual SourceLocation Location => facts[0].Location;
 
-    private Incident Incident => new(mishap, shape, predicate, facts.ElementAtOrDefault(0)?.Rule, facts.ElementAtOrDefault(1)?.Rule);
+    protected virtual Incident Incident =>
+        Sort with { First = Rules.ElementAtOrDefault(0), Second = Rules.ElementAtOrDefault(1) };
 
     /// <summary>None if it is proved not to happen.</summary>
     public Finding[] Investigate()
@@ -54,7 +59,7 @@ internal abstract class Suspect(SettingAnalysis analysis, Mishap mishap, TargetS
     /// <summary>Whether it counts against being key-covered, which takes each node of a constructor to have every shape that reaches one.</summary>
     private bool IsPresumed(Lead lead) =>
         lead is { Focus.Constructor: var constructor, Gaps: [] } && lead.Meetings.All(pair => pair.Second.Constructor == constructor)
-        && analysis.ConstructorShapes.Of(constructor).Contains(shape);
+        && shape is not null && analysis.ConstructorShapes.Of(constructor).Contains(shape);
 
     private IEnumerable<Finding> Shown(Witness witness, Lead[] leads)
     {

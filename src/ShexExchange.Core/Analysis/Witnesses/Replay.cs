@@ -11,6 +11,9 @@ internal enum Mishap
     ForbiddenValue,
     ForbiddenPredicate,
 
+    /// <summary>A term is no IRI, or does not suit its datatype. This needs no shape.</summary>
+    InvalidValue,
+
     /// <summary>A required value is missing, and cannot be added.</summary>
     BlockedValue,
 
@@ -19,7 +22,12 @@ internal enum Mishap
 }
 
 /// <summary>What a suspect says may happen to some node. The rules are in the order written.</summary>
-internal sealed record Incident(Mishap Mishap, TargetShape Shape, string? Predicate, Rule? First = null, Rule? Second = null);
+internal sealed record Incident(
+    Mishap Mishap, TargetShape? Shape, string? Predicate, Rule? First = null, Rule? Second = null)
+{
+    public static Incident InvalidValueIn(Fact fact) =>
+        new(Mishap.InvalidValue, null, (fact as TripleFact)?.PredicateIri, fact.Rule);
+}
 
 /// <summary>What the chase does on a few rows, worked out without the engine. No witness is given unless this confirms it.</summary>
 internal sealed class Replay
@@ -56,8 +64,16 @@ internal sealed class Replay
     }
 
     /// <summary>Whether the chase gets as far as the mishap, rather than stop for another reason first.</summary>
-    public bool Reaches(Mishap mishap) =>
-        !_hasInvalidValue && (mishap != Mishap.MissingValue || _nodes.Values.All(node => node.Incidents.All(incident => incident.Mishap == mishap)));
+    public bool Reaches(Mishap mishap)
+    {
+        if (_hasInvalidValue)
+        {
+            return mishap == Mishap.InvalidValue;
+        }
+
+        return mishap != Mishap.MissingValue
+            || _nodes.Values.All(node => node.Incidents.All(incident => incident.Mishap == mishap));
+    }
 
     public bool Shows(RdfTerm node, Incident incident) => _nodes.GetValueOrDefault(node)?.Incidents.Contains(incident) == true;
 
@@ -92,7 +108,12 @@ internal sealed class Replay
 
     private void Apply(Fact fact, RdfTerm[] terms)
     {
-        _hasInvalidValue |= !Array.TrueForAll(terms, ValueUse.IsWellFormed);
+        if (!Array.TrueForAll(terms, ValueUse.IsWellFormed))
+        {
+            _hasInvalidValue = true;
+            _nodes.GetOrAdd(terms[0]).Incidents.Add(Incident.InvalidValueIn(fact));
+        }
+
         if (fact is not ShapeFact assertion)
         {
             _nodes.GetOrAdd(terms[0]).Triples.Add(new Triple((TripleFact)fact, terms[1].Value, terms[2]));

@@ -1,5 +1,6 @@
 using System.Text;
 using ShexExchange.Rdf;
+using ShexExchange.Relational;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 
@@ -16,6 +17,23 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
         _ => true,
     };
 
+    /// <summary>Whether the term is made from values that must be an IRI, or suit a datatype that is not their own.</summary>
+    public static bool MayBeMalformed(Term term)
+    {
+        if (term.ConstantValue is not null || term.Constructor.Lookup is not null)
+        {
+            return false;
+        }
+
+        if (term.Datatype is not { } datatype)
+        {
+            return term.Constructor.NeedsIriCheck;
+        }
+
+        var column = term.Constructor == Constructor.Value ? term.Variables.FirstOrDefault()?.Column : null;
+        return XsdLexical.IsChecked(datatype) && (column is null || !AlwaysFits(column, datatype));
+    }
+
     public bool Takes(string value) => IsWellFormed(Make(value));
 
     public bool IsMetBy(string value) => Make(value) is var term && Constraints.All(constraint => NodeMatcher.For(constraint).Accepts(term));
@@ -31,6 +49,12 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
                 : text)
             .OfType<string>();
     }
+
+    /// <summary>Whether each canonical text of the column is a value of the datatype.</summary>
+    private static bool AlwaysFits(Column column, string datatype) =>
+        datatype == column.ColumnType.Datatype || (column.Kind, datatype)
+            is (ValueKind.Integer, Xsd.Decimal or Xsd.Namespace + "long")
+            or (ValueKind.Integer or ValueKind.Decimal or ValueKind.Double, Xsd.Double or Xsd.Float);
 
     private RdfTerm Make(string value) =>
         Term.WithText(SmallInstance.Spell(Term.Constructor, [.. Term.Arguments.Select(argument => (argument as Constant)?.Text ?? value)])!);

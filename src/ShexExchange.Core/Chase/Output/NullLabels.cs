@@ -17,27 +17,21 @@ internal sealed class NullLabels : IDisposable
     public byte[] Of(ReadOnlySpan<byte> node, AddedValue value)
     {
         var need = value.Cause.IsExtra ? $" {value.Predicate} {Identify(value.Cause.Owner)}" : " " + value.Predicate;
-        return Spell(value.Kind, [.. node, .. Encoding.UTF8.GetBytes(need)]);
+        return Spell(value, [.. node, .. Encoding.UTF8.GetBytes(need)]);
     }
 
     public byte[] Shared(AddedValue value) =>
-        Spell(value.Kind, Encoding.UTF8.GetBytes(string.Join(' ', value.Shapes.Select(Identify).Order(StringComparer.Ordinal).Prepend("shared"))));
+        Spell(value, Encoding.UTF8.GetBytes(string.Join(' ', value.Shapes.Select(Identify).Order(StringComparer.Ordinal).Prepend("shared"))));
 
     public void Dispose() => _hash.Dispose();
 
     private static string Identify(TargetShape shape) => shape.Label?.ToString() ?? shape.Name;
 
-    private byte[] Spell(RdfTermKind kind, ReadOnlySpan<byte> need)
+    private byte[] Spell(AddedValue value, ReadOnlySpan<byte> need)
     {
         Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
         _hash.AppendData(need);
         _hash.GetHashAndReset(hash);
-        var label = Convert.ToHexStringLower(hash[..HashBytes]);
-        return TermSpelling.Of(kind switch
-        {
-            RdfTermKind.Iri => RdfTerm.Iri(NullSpelling.IriPrefix + label),
-            RdfTermKind.BlankNode => RdfTerm.Blank(NullSpelling.BlankPrefix + label),
-            _ => RdfTerm.Literal(label, NullSpelling.Datatype),
-        });
+        return TermSpelling.Of(value.NullLabelled(Convert.ToHexStringLower(hash[..HashBytes])));
     }
 }

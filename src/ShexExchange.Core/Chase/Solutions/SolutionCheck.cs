@@ -88,7 +88,7 @@ internal sealed class SolutionCheck
 
     private static IReadOnlyList<ValidationFailure> Failures(ChasedGraph chased, RdfGraph tested, Operation operation)
     {
-        var map = new ShapeMap(tested, chased.ShexSchema ?? ShexSchema.Empty) { IsTyping = true };
+        var map = new ShapeMap(tested, chased.ShexSchema ?? ShexSchema.Empty) { IsTyping = true, MayBeEmpty = true };
         foreach (var (label, nodes) in chased.Typing.Shapes)
         {
             foreach (var node in nodes.Where(node => !chased.IsNull(node)))

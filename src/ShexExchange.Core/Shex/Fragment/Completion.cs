@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Rdf;
 
 namespace ShexExchange.Shex;
@@ -10,6 +11,23 @@ internal sealed record AddedValue(PropertyConstraint Cause, RdfTerm? Constant, R
     public string Predicate => Cause.Predicate;
 
     public bool IsNullNode => Constant is null && Kind != RdfTermKind.Literal;
+
+    /// <summary>
+    /// Whether it counts toward a constraint's maximum. Nothing is known of a null but its kind, so it counts wherever
+    /// that kind is allowed, as it does under <c>-AllowNull</c>.
+    /// </summary>
+    public bool CountsFor(PropertyConstraint constraint) => Constant is null
+        ? constraint.Values.All(value => ValueDemand.Allows(value, Kind))
+        : constraint.Matches(Constant);
+
+    /// <summary>The null of its kind that has this label. Saved graphs depend on these spellings.</summary>
+    public RdfTerm NullLabelled(string label) => Kind switch
+    {
+        RdfTermKind.Iri => RdfTerm.Iri(NullSpelling.IriPrefix + label),
+        RdfTermKind.BlankNode => RdfTerm.Blank(NullSpelling.BlankPrefix + label),
+        RdfTermKind.Literal => RdfTerm.Literal(label, NullSpelling.Datatype),
+        _ => throw new UnreachableException(),
+    };
 }
 
 internal enum ObstacleKind
@@ -47,38 +65,66 @@ internal sealed record Completion(IReadOnlyList<AddedValue> Values, Obstacle? Ob
     public static Completion Of(ShapeSet shapes, string predicate) => Of(shapes, predicate, hasValue: false, []);
 
     /// <param name="metExtras">The constraints under <c>EXTRA</c> that a value of the node matches.</param>
-    public static Completion Of(ShapeSet shapes, string predicate, bool hasValue, IEnumerable<PropertyConstraint> metExtras)
+    public static Completion Of(
+        ShapeSet shapes, string predicate, bool hasValue, IEnumerable<PropertyConstraint> metExtras)
     {
         var constraints = shapes.ConstraintsOn(predicate);
         var strict = constraints.Where(constraint => !constraint.IsExtra).ToArray();
         var targets = new ShapeSet(strict.SelectMany(constraint => constraint.Targets));
-        var met = metExtras.Concat(hasValue ? strict : []).ToHashSet();
         var values = new List<AddedValue>();
 
-        // A constant may meet several constraints, so constants come first. Any value meets the strict ones, so they come last.
+        // A null may count toward the maximum of a constraint whose required value it cannot be.
+        var met = metExtras.Concat(hasValue ? strict : []).ToHashSet();
+        var counted = met.ToHashSet();
+
+        // A constant may meet several constraints, so constants come first. Any value meets the strict ones, so they
+        // come last.
         var demands = constraints.Where(constraint => constraint.Multiplicity.IsRequired)
             .Select(cause => (Cause: cause, Demand: new ValueDemand([cause, .. strict])))
             .OrderBy(each => (!each.Cause.IsExtra, each.Demand.Constant is null));
         foreach (var (cause, demand) in demands.Where(each => !met.Contains(each.Cause)))
         {
-            var counting = constraints.Where(other =>
-                other == cause || !other.IsExtra || (demand.Constant is { } constant && other.Matches(constant))).ToArray();
-            var obstacle = shapes.FirstOrDefault(shape => shape.Forbids(predicate)) is { } closed ? new Obstacle(
-                ObstacleKind.ClosedShape, cause, closed)
-                : demand.Conflict is { } conflict ? new Obstacle(conflict, cause, Opponent(cause, strict))
-                : counting.FirstOrDefault(other => other.Multiplicity.IsSingle && met.Contains(other)) is { } full
-                    ? new Obstacle(ObstacleKind.Cardinality, cause, full.Owner)
-                : null;
-            if (obstacle is not null)
+            if (shapes.FirstOrDefault(shape => shape.Forbids(predicate)) is { } closed)
             {
-                return new Completion([], obstacle);
+                return new Completion([], new Obstacle(ObstacleKind.ClosedShape, cause, closed));
             }
 
-            values.Add(new AddedValue(cause, demand.Constant, demand.Kind, targets));
-            met.UnionWith(counting);
+            if (demand.Conflict is { } conflict)
+            {
+                return new Completion([], new Obstacle(conflict, cause, Opponent(cause, strict)));
+            }
+
+            var served = demand.Constant is { } constant
+                ? [.. constraints.Where(other => other.Matches(constant))]
+                : ServedByOneNull([cause, .. strict], constraints.Except(met));
+            var value = new AddedValue(cause, demand.Constant, new ValueDemand(served).Kind, targets);
+            var counting = constraints.Where(value.CountsFor).ToArray();
+            if (Array.Find(counting, other => other.Multiplicity.IsSingle && counted.Contains(other)) is { } full)
+            {
+                return new Completion([], new Obstacle(ObstacleKind.Cardinality, cause, full.Owner));
+            }
+
+            values.Add(value);
+            met.UnionWith(served);
+            counted.UnionWith(counting);
         }
 
         return new Completion(values, null);
+    }
+
+    /// <summary>The constraints that a null must meet, and each other required one that it can meet as well.</summary>
+    private static List<PropertyConstraint> ServedByOneNull(
+        List<PropertyConstraint> served, IEnumerable<PropertyConstraint> unmet)
+    {
+        foreach (var other in unmet.Where(other => other.Multiplicity.IsRequired && !served.Contains(other)))
+        {
+            if (new ValueDemand([.. served, other]).Conflict is null)
+            {
+                served.Add(other);
+            }
+        }
+
+        return served;
     }
 
     /// <summary>The shape whose constraint is the first to leave no value.</summary>

@@ -23,12 +23,26 @@ internal sealed class ShapeMap(RdfGraph graph, ShexSchema schema)
     /// <summary>The triple patterns that matched nothing.</summary>
     public IReadOnlyList<string> IdlePatterns => _idlePatterns;
 
-    /// <summary>Whether it is a chased graph's typing, which alone may rightly select no node.</summary>
+    /// <summary>Whether it is a chased graph's typing.</summary>
     public bool IsTyping { get; init; }
+
+    /// <summary>Whether it may rightly select no node. Otherwise that is taken for a slip, and fails.</summary>
+    public bool MayBeEmpty { get; init; }
+
+    /// <summary>Why it fails if it selects no node. Null if it does not.</summary>
+    public string? EmptinessFault => (MayBeEmpty, IsTyping) switch
+    {
+        (true, _) => null,
+        (false, true) => "No node of the graph has a shape, so nothing was checked. That is not a pass. "
+            + "Give nodes their shapes with AS or @ in the setting, or name them with -ShapeMap.",
+        (false, false) => "The shape map selects no node, so nothing was checked. That is not a pass.",
+    };
 
     public static ShapeMap Of(Typing typing, RdfGraph graph, ShexSchema schema)
     {
-        var map = new ShapeMap(graph, schema) { IsTyping = true };
+        // With triples to check and shapes to check them against, an empty typing means a forgotten AS.
+        var mayBeEmpty = graph.TripleCount == 0 || schema.Shapes.Count == 0;
+        var map = new ShapeMap(graph, schema) { IsTyping = true, MayBeEmpty = mayBeEmpty };
         foreach (var (label, nodes) in typing.Shapes.Where(shape => shape.Nodes.Count > 0))
         {
             var target = map.TargetFor(label) ?? throw new ExchangeException(ErrorId.InvalidSchema, map.Lacks(label));

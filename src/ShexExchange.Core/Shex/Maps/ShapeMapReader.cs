@@ -28,7 +28,7 @@ internal sealed class ShapeMapReader
         operation.Report("Reading the shape map");
         var first = JsonTree.FirstCharacterOf(source);
         var isEmptyTyping = first == '#' && source.Lines(new HashSet<int> { 1 }).GetValueOrDefault(1) == Typing.EmptyMark;
-        var map = new ShapeMap(graph, schema) { IsTyping = isEmptyTyping };
+        var map = new ShapeMap(graph, schema) { MayBeEmpty = isEmptyTyping };
         if (first == '[')
         {
             JsonShapeMap.Read(JsonTree.Parse(source, operation), map, diagnostics, operation);

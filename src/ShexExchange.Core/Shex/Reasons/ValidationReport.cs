@@ -5,15 +5,18 @@ namespace ShexExchange.Shex;
 /// <summary>The verdicts on a shape map. A node counts once for each shape that it was checked against.</summary>
 public sealed class ValidationReport
 {
-    internal const string NothingSelected = "The shape map selects no node, so nothing was checked. That is not a pass.";
-
     private readonly long _failureCount;
+    private readonly string? _emptinessFault;
 
-    internal ValidationReport(long conformantCount, long failureCount, IReadOnlyList<ValidationFailure> failures, bool mayBeEmpty) =>
-        (ConformantCount, _failureCount, Failures, Passed) =
-            (conformantCount, failureCount, failures, failureCount == 0 && (conformantCount > 0 || mayBeEmpty));
+    /// <param name="emptinessFault">Why it fails if no node was checked. Null if it does not.</param>
+    internal ValidationReport(
+        long conformantCount, long failureCount, IReadOnlyList<ValidationFailure> failures, string? emptinessFault)
+    {
+        (ConformantCount, _failureCount, Failures) = (conformantCount, failureCount, failures);
+        _emptinessFault = emptinessFault;
+    }
 
-    public bool Passed { get; }
+    public bool Passed => _failureCount == 0 && (ConformantCount > 0 || _emptinessFault is null);
 
     public long ConformantCount { get; }
 
@@ -22,7 +25,7 @@ public sealed class ValidationReport
     /// <summary>The verdict, and the first hundred failures.</summary>
     public override string ToString() => (ConformantCount, _failureCount) switch
     {
-        (0, 0) => Passed ? "The graph conforms: none of its nodes has a shape." : NothingSelected,
+        (0, 0) => _emptinessFault ?? "The graph conforms: none of its nodes has a shape.",
         (_, 0) => $"The graph conforms: {Wording.Count(ConformantCount, "node")} checked.",
         _ => Wording.Listing(
             $"The graph does not conform: {Wording.Number(_failureCount)} of {Wording.Count(ConformantCount + _failureCount, "node")} failed.",

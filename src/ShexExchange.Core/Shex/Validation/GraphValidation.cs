@@ -46,7 +46,7 @@ internal sealed class GraphValidation(ShapeMap map, bool allowsNull, Operation o
             seen.SetAll(false);
         }
 
-        return new ValidationReport(passed, failed, failures.Published(), map.IsTyping);
+        return new ValidationReport(passed, failed, failures.Published(), map.EmptinessFault);
     }
 
     private void WarnOfSlips(ValidationGraph graph)
@@ -55,9 +55,9 @@ internal sealed class GraphValidation(ShapeMap map, bool allowsNull, Operation o
         var absent = map.Strangers.Where(node => node.Kind != RdfTermKind.Literal && !map.IsTyping);
         Warn("These nodes do not occur in the graph, and are checked as having no triples", absent.Select(graph.Name));
         Warn("These patterns select no node", map.IdlePatterns);
-        if (!map.IsTyping && map.Targets.All(target => target.Nodes.Count == 0))
+        if (map.EmptinessFault is { } fault && map.Targets.All(target => target.Nodes.Count == 0))
         {
-            operation.Warn(ValidationReport.NothingSelected);
+            operation.Warn(fault);
         }
     }
 

@@ -85,14 +85,12 @@ internal sealed partial class Validator
     {
         var (property, slot) = (component.Properties[0], component.Slots[0]);
         var arcs = around.Along(graph.PredicateOf(property.Link), property.Link.IsInverse);
-        var (count, uncertain) = (0, 0);
+        var count = 0;
         foreach (var arc in arcs)
         {
             if (Holds(slot.Value, arc.Node, focus.Viewpoint))
             {
-                // A null may meet the constraint. Under EXTRA it need not: it may stand for another shape's value.
                 count++;
-                uncertain += allowsNull && property.IsExtra && TermSpelling.IsNull(graph.Spelling(arc.Node)) ? 1 : 0;
             }
             else if (!property.IsExtra)
             {
@@ -101,7 +99,7 @@ internal sealed partial class Validator
         }
 
         mentioned += property.Link.IsInverse ? 0 : arcs.Length;
-        return slot.Source.Multiplicity.Allows(Math.Clamp(slot.Source.Multiplicity.Min, count - uncertain, count));
+        return slot.Source.Multiplicity.Allows(count);
     }
 
     private bool MatchesBag(Component component, Focus focus, Neighbourhood around, ref int mentioned, ref Effort? effort)
