@@ -1,20 +1,16 @@
 using System.Data;
 using System.Data.Common;
+using System.Security.Authentication;
 using System.Text;
 using Npgsql;
 using ShexExchange.Relational;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Sources;
 
 /// <summary>Integers arrive as numbers, and every other value as the server's text, which loses no digit and needs no type of .NET's.</summary>
 internal sealed class PostgreSqlDriver : DatabaseDriver
 {
-    /// <summary>The text of a value must not depend on how the server or the role is set up.</summary>
-    private const string Settings = """
-        SET LOCAL transaction_read_only = on; SET LOCAL DateStyle = 'ISO'; SET LOCAL IntervalStyle = 'postgres'; SET LOCAL TimeZone = 'UTC';
-        SET LOCAL extra_float_digits = 3; SET LOCAL bytea_output = 'hex'; SET LOCAL standard_conforming_strings = on
-        """;
-
     public override DatabaseProvider Provider => DatabaseProvider.PostgreSql;
 
     public override string Product => "PostgreSQL";
@@ -30,40 +26,41 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
         return new NpgsqlConnection(settings.ConnectionString);
     }
 
-    public override void BeginSnapshot(DatabaseSession session)
-    {
-        try
-        {
-            session.Transaction = session.Connection.BeginTransaction(IsolationLevel.RepeatableRead);
-            session.OnReturn(session.Transaction.Dispose);
-        }
-        catch (InvalidOperationException) when (session.IsBorrowed)
-        {
-            // The caller has a transaction open. A savepoint keeps our settings, and any failure, out of it.
-            session.Execute("SAVEPOINT shexexchange");
-            session.OnReturn(() => session.Execute("ROLLBACK TO SAVEPOINT shexexchange; RELEASE SAVEPOINT shexexchange"));
-        }
+    public override void BeginSnapshot(DatabaseSession session) => new PostgreSqlSnapshot(session).Begin();
 
-        session.Execute(Settings);
-    }
+    public override void Hold(DatabaseSession session, IReadOnlyList<SourceRelation> relations, Operation operation) =>
+        new PostgreSqlSnapshot(session).Hold(relations, operation);
 
     public override ICatalogReader CatalogOf(DatabaseSession session) => new PostgreSqlCatalog(session);
 
-    public override IReadOnlyList<SourceColumn> Describe(DatabaseSession session, SourceQuery query)
+    public override SourceRelation Describe(DatabaseSession session, SourceQuery query, string alias)
     {
         IReadOnlyList<SourceColumn> columns = [];
-        session.Read($"SELECT * FROM ({query.Text}) AS q", CommandBehavior.SchemaOnly, result => columns = ColumnsOf(result, result.GetDataTypeName));
-        return columns;
+        var from = $"({query.Text}) AS {Quote(alias)}";
+        session.Read(
+            $"SELECT * FROM {from}",
+            CommandBehavior.SchemaOnly,
+            result => columns = ColumnsOf(result, result.GetDataTypeName));
+        var names = string.Join(", ", columns.Select(column => column.Sql));
+        return new SourceRelation(columns.Count == 0 ? from : $"{from} ({names})", columns);
     }
 
-    public override string SelectFrom(SourceQuery query, IReadOnlyList<SourceColumn> columns, string expressions) =>
-        $"SELECT {expressions} FROM ({query.Text}) AS q{(columns.Count == 0 ? "" : $" ({string.Join(", ", columns.Select(column => column.Sql))})")}";
+    /// <summary>It is selected in a subquery, from where the default collation gives way to any other.</summary>
+    public override string AsReference(SourceColumn column, ColumnType parent)
+    {
+        var cast = parent.IsPadded ? "::bpchar" : column.Type.IsPadded ? "::text" : "";
+        return column.Type.Collation is null ? column.Sql : $"{column.Sql}{cast} COLLATE \"default\"";
+    }
 
+    public override string Spelling(SourceColumn column) => $"concat({column.Sql}) COLLATE \"C\"";
+
+    /// <summary>The session keeps its own time zone, in which views and queries must be worked out.</summary>
     public override string Expression(SourceColumn column, ValueKind wanted) => (column.Type.Kind, column.Type.Name.Split('(')[0]) switch
     {
         (ValueKind.Integer, _) => column.Sql,
         (ValueKind.Decimal, "money") => $"{column.Sql}::numeric::text",
         (ValueKind.Boolean, _) when wanted is ValueKind.Integer or ValueKind.Decimal => $"{column.Sql}::integer::text",
+        (ValueKind.DateTimeOffset, _) => $"({column.Sql} AT TIME ZONE 'UTC')::text || '+00'",
         (not ValueKind.Text, _) => $"{column.Sql}::text",
         (_, "text" or "character varying" or "character") when !column.Type.Name.EndsWith(']') => column.Sql,
 
@@ -71,17 +68,40 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
         _ => $"CASE WHEN num_nulls({column.Sql}) = 0 THEN concat({column.Sql}) END",
     };
 
-    public override void ReadRows(DatabaseSession session, string sql, SourceRows rows)
+    public override void ReadRows(DatabaseSession session, SourceRelation relation, string sql, SourceRows rows)
     {
-        if (!session.IsBorrowed)
+        // The text of a range, an array or a row shows its timestamps in the session's zone.
+        var needsUtc = relation.IsStored && rows.Columns.Any(each => each.Type is { Kind: ValueKind.Text, Collation: null });
+        if (needsUtc)
         {
-            PostgreSqlCopy.Read(session, sql, rows);
+            session.Execute("SAVEPOINT shexexchange_utc; SET LOCAL TimeZone = 'UTC'");
+        }
+
+        if (session.IsBorrowed)
+        {
+            base.ReadRows(session, relation, sql, rows);
         }
         else
         {
-            base.ReadRows(session, sql, rows);
+            PostgreSqlCopy.Read(session, sql, rows);
+        }
+
+        new PostgreSqlSnapshot(session).Verify();
+        if (needsUtc)
+        {
+            session.Execute("ROLLBACK TO SAVEPOINT shexexchange_utc; RELEASE SAVEPOINT shexexchange_utc");
         }
     }
+
+    public override string? AdviceOn(Exception failure) => failure switch
+    {
+        DbException { SqlState: "42501" } => "Grant the login SELECT on it, or give another with -SqlCredential.",
+        DbException { SqlState: "3D000" } => "Name the database with Database= in the connection string.",
+        { InnerException: AuthenticationException } =>
+            "The server's certificate is not trusted. Name its issuer with Root Certificate= in the connection string, "
+            + "or accept any with SSL Mode=Require.",
+        _ => null,
+    };
 
     protected override void ReadCell(DbDataReader reader, int column, SourceRows rows)
     {

@@ -1,18 +1,22 @@
 using System.Data;
 using System.Data.Common;
+using System.Text.RegularExpressions;
 using Microsoft.Data.SqlClient;
 using ShexExchange.Relational;
 
 namespace ShexExchange.Adapters.Sources;
 
-internal sealed class SqlServerDriver : DatabaseDriver
+internal sealed partial class SqlServerDriver : DatabaseDriver
 {
-    private const string SnapshotState = "SELECT snapshot_isolation_state FROM sys.databases WHERE name = DB_NAME()";
-    private const string CurrentLevel = "SELECT transaction_isolation_level FROM sys.dm_exec_sessions WHERE session_id = @@SPID";
+    /// <summary>A login to a paused Azure database may hang until that has resumed.</summary>
+    private const int AzureLoginSeconds = 60;
 
     public override DatabaseProvider Provider => DatabaseProvider.SqlServer;
 
     public override string Product => "SQL Server";
+
+    [GeneratedRegex(@"\.(database\.(windows\.net|usgovcloudapi\.net|chinacloudapi\.cn)|azuresynapse\.net)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex AzureHost { get; }
 
     public override DbConnection CreateConnection(Login login)
     {
@@ -20,6 +24,11 @@ internal sealed class SqlServerDriver : DatabaseDriver
         if (!settings.ShouldSerialize("Application Name"))
         {
             settings.ApplicationName = "ShexExchange";
+        }
+
+        if (!settings.ShouldSerialize("Connect Timeout") && AzureHost.IsMatch(settings.DataSource))
+        {
+            settings.ConnectTimeout = AzureLoginSeconds;
         }
 
         if (login.User is not null)
@@ -32,50 +41,52 @@ internal sealed class SqlServerDriver : DatabaseDriver
             : new SqlConnection(settings.ConnectionString) { AccessToken = login.AccessToken };
     }
 
-    /// <summary>Without snapshot isolation, the only way to one view of all tables is to lock out their writers, which an export must not do.</summary>
-    public override void BeginSnapshot(DatabaseSession session)
-    {
-        if (session.IsBorrowed)
-        {
-            // An isolation level outlives its transaction.
-            var level = session.Rows(CurrentLevel) switch
-            {
-                [["1"]] => "READ UNCOMMITTED",
-                [["3"]] => "REPEATABLE READ",
-                [["4"]] => "SERIALIZABLE",
-                [["5"]] => "SNAPSHOT",
-                _ => "READ COMMITTED",
-            };
-            session.OnReturn(() =>
-            {
-                session.Transaction = null;
-                session.Execute($"SET TRANSACTION ISOLATION LEVEL {level}");
-            });
-        }
-
-        var allowsSnapshots = session.Rows(SnapshotState) is [["1"]];
-        session.Transaction = session.Connection.BeginTransaction(allowsSnapshots ? IsolationLevel.Snapshot : IsolationLevel.ReadCommitted);
-        session.OnReturn(session.Transaction.Rollback);
-    }
+    public override void BeginSnapshot(DatabaseSession session) => new SqlServerIsolation(session).Begin();
 
     public override ICatalogReader CatalogOf(DatabaseSession session) => new SqlServerCatalog(session);
 
     public override string Quote(string name) => $"[{name.Replace("]", "]]", StringComparison.Ordinal)}]";
 
-    public override IReadOnlyList<SourceColumn> Describe(DatabaseSession session, SourceQuery query)
+    public override SourceRelation Describe(DatabaseSession session, SourceQuery query, string alias)
     {
+        var parsed = SqlServerQuery.Parse(query);
         IReadOnlyList<SourceColumn> columns = [];
+
+        // The driver asks under SET FMTONLY ON, and a query that fails ends the batch before that is set off again.
+        session.OnReturn(() => session.Execute("SET FMTONLY OFF"));
 
         // A type such as hierarchyid comes with its database and schema.
         session.Read(
-            new SqlServerQuery(query).Text,
+            query.Text,
             CommandBehavior.SchemaOnly,
             result => columns = ColumnsOf(result, i => result.GetDataTypeName(i).Split('.')[^1]));
-        return columns;
+        return parsed.AsCommonTable(Quote(alias), columns);
     }
 
-    public override string SelectFrom(SourceQuery query, IReadOnlyList<SourceColumn> columns, string expressions) =>
-        new SqlServerQuery(query).Select(columns.Select(column => column.Sql), expressions);
+    public override bool CanCompare(ColumnType left, ColumnType right) =>
+        base.CanCompare(left, right) || IsConverted(left, right) || IsConverted(right, left);
+
+    /// <summary>A text that is no value of the other type matches nothing, where a bare <c>=</c> would fail.</summary>
+    public override string AsOperand(SourceColumn column, ColumnType other) =>
+        IsConverted(column.Type, other) ? $"TRY_CAST({column.Sql} AS {other.Name})" : column.Sql;
+
+    public override string Spelling(SourceColumn column) => column.Type.Kind switch
+    {
+        ValueKind.Text => $"CONVERT(varbinary(max), {column.Sql})",
+        ValueKind.DateTimeOffset => $"CONVERT(varchar(40), {column.Sql})",
+        _ => column.Sql,
+    };
+
+    public override bool Decrypts(DbConnection connection)
+    {
+        var settings = new DbConnectionStringBuilder { ConnectionString = connection.ConnectionString };
+        return settings.TryGetValue("Column Encryption Setting", out var choice)
+            && "Enabled".Equals(choice as string, StringComparison.OrdinalIgnoreCase);
+    }
+
+    public override bool IsWaking(Exception failure) => SqlServerFailures.IsWaking(failure);
+
+    public override string? AdviceOn(Exception failure) => SqlServerFailures.AdviceOn(failure);
 
     /// <summary>The server turns XML and its own types into text. A client could not without their assemblies.</summary>
     public override string Expression(SourceColumn column, ValueKind wanted) =>
@@ -89,6 +100,9 @@ internal sealed class SqlServerDriver : DatabaseDriver
         rows.Columns[column].Type is { Kind: ValueKind.Decimal } or { Name: "sql_variant" }
             ? reader.GetProviderSpecificValue(column)
             : reader.GetValue(column));
+
+    private static bool IsConverted(ColumnType text, ColumnType other) =>
+        text.Collation is not null && other.Kind is ValueKind.Integer or ValueKind.Uuid or ValueKind.Date;
 
     private static string BaseName(SourceColumn column) => column.Type.Name.Split('(')[0];
 }

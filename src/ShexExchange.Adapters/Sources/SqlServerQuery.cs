@@ -8,38 +8,38 @@ namespace ShexExchange.Adapters.Sources;
 /// A setting's query in T-SQL, which has no read-only transaction and needs no <c>;</c> between statements. So the query is parsed
 /// to be sure that it is one <c>SELECT</c>.
 /// </summary>
-internal sealed class SqlServerQuery
+internal sealed class SqlServerQuery(SqlText sql, SelectStatement select)
 {
-    private readonly SqlText _sql;
-    private readonly SelectStatement _select;
-
-    public SqlServerQuery(SourceQuery query)
+    public static SqlServerQuery Parse(SourceQuery query)
     {
-        _sql = SqlText.Of(query.Text, DatabaseProvider.SqlServer);
-        _select = query.Checked(() => TransactSqlParser.Parse(_sql, query.Operation)) is [SelectStatement select] && !Changes([.. _sql.Tokens()])
-            ? select
+        var sql = SqlText.Of(query.Text, DatabaseProvider.SqlServer);
+        var statements = query.Checked(() => TransactSqlParser.Parse(sql, query.Operation));
+        return statements is [SelectStatement select] && !Changes([.. sql.Tokens()])
+            ? new SqlServerQuery(sql, select)
             : throw query.NotOneSelect();
     }
 
-    public string Text => _sql.Text;
-
     /// <summary>
-    /// Selects from the query as one more common table. <c>WITH</c> and <c>OPTION</c> may not stand inside one, so they stay outside;
-    /// nor may an <c>ORDER BY</c> that picks no rows, which means nothing to a graph.
+    /// The query as one more common table. <c>WITH</c> and <c>OPTION</c> may not stand inside one, so they stay
+    /// outside; nor may an <c>ORDER BY</c> that picks no rows, which means nothing to a graph. Each part runs up to the
+    /// start of the next, since ScriptDom's lengths leave out some clauses, such as <c>FOR SYSTEM_TIME ALL</c>.
     /// </summary>
-    public string Select(IEnumerable<string> columns, string expressions)
+    public SourceRelation AsCommonTable(string name, IReadOnlyList<SourceColumn> columns)
     {
-        var body = _select.QueryExpression;
-        var picksRows = body is { OffsetClause: not null } or { ForClause: not null } or QuerySpecification { TopRowFilter: not null };
-        var end = body.OrderByClause is { } order && !picksRows ? order.Start() : EndOf(body);
-        var with = _select.WithCtesAndXmlNamespaces is { } clause ? _sql.TextOf(clause) + "," : "WITH";
-        var hints = _select.OptimizerHints.Count > 0 ? _sql.Text[EndOf(body)..] : "";
-        return $"{with} [shexexchange query] ({string.Join(", ", columns)}) AS ({_sql.Text[body.Start()..end]})\n"
-            + $"SELECT {expressions} FROM [shexexchange query]{hints}";
-    }
+        var (body, tokens) = (select.QueryExpression, SqlCursor.Over(sql));
+        var own = tokens.Accept("WITH") ? sql.Text[tokens.Peek().Start..body.Start()].TrimEnd(' ') + ", " : "";
+        tokens.Until("OPTION");
 
-    private static int EndOf(QueryExpression body) =>
-        new TSqlFragment?[] { body, body.OrderByClause, body.OffsetClause, body.ForClause }.Max(part => part?.End() ?? 0);
+        var picksRows = body is { OffsetClause: not null } or { ForClause: not null }
+            or QuerySpecification { TopRowFilter: not null };
+        var end = body.OrderByClause is { } order && !picksRows ? order.Start() : tokens.Peek().Start;
+        var names = string.Join(", ", columns.Select(column => column.Sql));
+        return new SourceRelation(name, columns)
+        {
+            CommonTables = [$"{own}{name} ({names}) AS ({sql.Text[body.Start()..end]})"],
+            Options = tokens.AtEnd ? null : tokens.RestText,
+        };
+    }
 
     /// <summary>Taking a sequence's next value is a change that no rollback takes back.</summary>
     private static bool Changes(SqlToken[] tokens) =>

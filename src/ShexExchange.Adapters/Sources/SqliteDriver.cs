@@ -36,18 +36,25 @@ internal sealed class SqliteDriver : DatabaseDriver
 
     public override ICatalogReader CatalogOf(DatabaseSession session) => new SqliteCatalog(session);
 
-    public override IReadOnlyList<SourceColumn> Describe(DatabaseSession session, SourceQuery query)
+    public override SourceRelation Describe(DatabaseSession session, SourceQuery query, string alias)
     {
         IReadOnlyList<SourceColumn> columns = [];
+        var from = $"({query.Text})";
         session.Read(
-            $"SELECT * FROM ({query.Text}) LIMIT 0", CommandBehavior.Default, result => columns = ColumnsOf(result, i => DeclaredType(result, i)));
+            $"SELECT * FROM {from} LIMIT 0",
+            CommandBehavior.Default,
+            result => columns = ColumnsOf(result, i => DeclaredType(result, i)));
 
         // SQLite has made the names distinct.
-        return [.. columns.Select(column => column with { Sql = Quote(column.Name) })];
+        return new SourceRelation(from, [.. columns.Select(column => column with { Sql = Quote(column.Name) })]);
     }
 
-    public override string SelectFrom(SourceQuery query, IReadOnlyList<SourceColumn> columns, string expressions) =>
-        $"SELECT {expressions} FROM ({query.Text})";
+    public override bool CanCompare(ColumnType left, ColumnType right) => true;
+
+    /// <summary>The plus takes away the column's affinity, so that the parent's is applied to it.</summary>
+    public override string AsReference(SourceColumn column, ColumnType parent) => $"+{column.Sql}";
+
+    public override string Spelling(SourceColumn column) => $"quote({column.Sql})";
 
     /// <summary>The driver's own <c>Cancel</c> does nothing.</summary>
     public override void Cancel(DbCommand command)

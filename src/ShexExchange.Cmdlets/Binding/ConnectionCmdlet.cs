@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using System.Management.Automation;
 using System.Net;
@@ -52,19 +53,28 @@ public abstract class ConnectionCmdlet : ExchangeCmdlet
     [ValidateRange(0, 1_000_000)]
     public int QueryTimeout { get; set; }
 
+    [Parameter(ParameterSetName = nameof(SqlInstance))]
+    [Parameter(ParameterSetName = nameof(ConnectionString))]
+    [Parameter(ParameterSetName = nameof(Connection))]
+    [ValidateSet("ReadUncommitted", "ReadCommitted", "RepeatableRead", "Snapshot", "Serializable")]
+    public string? IsolationLevel { get; set; }
+
+    private ReadingManner Manner =>
+        new(QueryTimeout, IsolationLevel is null ? null : Enum.Parse<IsolationLevel>(IsolationLevel, ignoreCase: true));
+
     /// <summary>The database that the parameters name, or null in any other parameter set.</summary>
     private protected DatabaseSource? DatabaseSourceOrNull() => ParameterSetName switch
     {
-        nameof(SqlInstance) => DatabaseSource.Of(DatabaseProvider.SqlServer, LoginWith(SqlServerConnectionString()), QueryTimeout),
+        nameof(SqlInstance) => DatabaseSource.Of(DatabaseProvider.SqlServer, LoginWith(SqlServerConnectionString()), Manner),
         nameof(ConnectionString) => DatabaseSource.Of(
-            Provider ?? DatabaseProvider.SqlServer, LoginWith(Reveal(ConnectionString, nameof(ConnectionString))), QueryTimeout),
+            Provider ?? DatabaseProvider.SqlServer, LoginWith(Reveal(ConnectionString, nameof(ConnectionString))), Manner),
 
         // PowerShell's own error for a value of the wrong type would quote it, and it may be a connection string.
         nameof(Connection) => DatabaseSource.Of(
             PathArgument.Unwrap(Connection) as DbConnection
                 ?? throw new ExchangeException(ErrorId.SourceFailed, "-Connection takes a DbConnection. For a string, use -ConnectionString."),
             Provider,
-            QueryTimeout),
+            Manner),
         _ => null,
     };
 

@@ -11,6 +11,9 @@ internal abstract class TableFeed
     /// <summary>Where the rows come from, as a message names it: a file's path, or the table's name.</summary>
     public virtual string Origin => Name.ToString();
 
+    /// <summary>The feeds that are read when this one is: itself, or the inputs of a query on the embedded engine.</summary>
+    public virtual IEnumerable<TableFeed> Sources => [this];
+
     /// <summary>The columns, and their types where the source knows them, for a mapping that declares none.</summary>
     public abstract Table Describe(Operation operation);
 
@@ -41,6 +44,17 @@ internal interface ITableSource
 internal interface IOpenSource : IDisposable
 {
     IReadOnlyList<TableFeed> Tables { get; }
+
+    /// <summary>Where a table is looked for that is named without a schema.</summary>
+    SearchPath SearchPath => SearchPath.None;
+
+    /// <summary>What to tell a user who expected a table here, if the source has anything to add.</summary>
+    string? WhyTablesMayBeMissing => null;
+
+    /// <summary>Is told, before the first row is read, of all the feeds that will be. Some may be another source's.</summary>
+    void Hold(IEnumerable<TableFeed> feeds, Operation operation)
+    {
+    }
 
     /// <summary>The rows of a setting's query, run by the database. Null where the source is not a database.</summary>
     TableFeed? Query(QualifiedName name, string sql);

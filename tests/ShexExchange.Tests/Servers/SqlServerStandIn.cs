@@ -54,7 +54,15 @@ public sealed class SqlServerStandIn : IDisposable
 
     public bool AllowsSnapshots { get; set; }
 
+    public int OpenTransactions { get; set; }
+
+    /// <summary>How many logins are refused, as a paused Azure database refuses them, before one is taken.</summary>
+    public int LoginsWhilePaused { get; set; }
+
     public Mishap Mishap { get; set; }
+
+    /// <summary>The error for each statement that holds this text.</summary>
+    public (string Text, int Number, string Message)? Refusal { get; set; }
 
     /// <summary>Adds a table in <c>dbo</c>. The one called <c>query</c> is also the result of any setting's query.</summary>
     /// <param name="columns">Such as <c>id int, price decimal(9,2)</c>.</param>
@@ -124,6 +132,12 @@ public sealed class SqlServerStandIn : IDisposable
         var byToken = login.AsSpan().IndexOf(Encoding.Unicode.GetBytes(Password)) >= 0;
         var isKnown = byToken || (user, password) == (User, Password);
         Requests.Enqueue($"<login to {Encoding.Unicode.GetString(Field(68))}>");
+        if (LoginsWhilePaused-- > 0)
+        {
+            channel.Send(TdsTokens.Error(40613, "The database is not currently available."));
+            return false;
+        }
+
         channel.Send(isKnown ? TdsTokens.LoginAccepted(byToken) : TdsTokens.Error(18456, $"Login failed for user '{user}' with '{password}'."));
         return isKnown;
 
@@ -150,7 +164,7 @@ public sealed class SqlServerStandIn : IDisposable
 
         var sql = Encoding.Unicode.GetString(body);
         Requests.Enqueue(sql);
-        if (AboutDatabase(sql) is { } reply)
+        if ((RefusalOf(sql) ?? AboutDatabase(sql)) is { } reply)
         {
             channel.Send(reply);
             return true;
@@ -169,12 +183,18 @@ public sealed class SqlServerStandIn : IDisposable
         return Mishap != Mishap.LostMidway;
     }
 
-    private byte[] AboutDatabase(string sql) => Regex.Match(sql, @"FROM sys\.(\w+)|FMTONLY ON|^SET TRANSACTION").Value switch
+    private byte[] RefusalOf(string sql) =>
+        Refusal is var (text, number, message) && sql.Contains(text, StringComparison.Ordinal)
+            ? TdsTokens.Error(number, message)
+            : null;
+
+    private byte[] AboutDatabase(string sql) => Regex.Match(sql, @"FROM sys\.(\w+)|FMTONLY ON|^SET [A-Z_ ]+$|@@TRANCOUNT").Value switch
     {
+        "@@TRANCOUNT" => Texts(3, [[$"{OpenTransactions}", "0", Catalog.Server["edition"]]]),
         "FROM sys.databases" => Texts(1, [[AllowsSnapshots ? "1" : "0"]]),
         "FROM sys.dm_exec_sessions" => Texts(1, [["3"]]),
         "FMTONLY ON" => [.. TdsTokens.Result(_tables["query"].Columns, []), .. TdsTokens.Done()],
-        "SET TRANSACTION" => TdsTokens.Done(),
+        ['S', 'E', 'T', ..] => TdsTokens.Done(),
         _ => Catalog.Answer(sql),
     };
 

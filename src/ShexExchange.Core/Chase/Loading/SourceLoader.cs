@@ -29,6 +29,8 @@ internal sealed class SourceLoader(RelationalSchema schema, OpenInstance instanc
             throw instance.Missing(tables.Where((_, i) => feeds[i] is null));
         }
 
+        instance.Hold([.. feeds.SelectMany(feed => feed!.Sources)], operation);
+
         // Of several failures, the first table's is reported, whichever thread was quicker.
         var loaded = new LoadedTable[tables.Length];
         var failures = new ExceptionDispatchInfo?[tables.Length];

@@ -25,10 +25,6 @@ internal sealed class Login(string connectionString)
     public string Folder { get; init; } = Environment.CurrentDirectory;
 }
 
-/// <summary>A column as the database has it.</summary>
-/// <param name="Sql">How a <c>SELECT</c> names it.</param>
-internal sealed record SourceColumn(string Name, string Sql, ColumnType Type);
-
 /// <summary>All that differs from one kind of database to another. It also serves a caller's connection, which may be of another assembly.</summary>
 internal abstract class DatabaseDriver
 {
@@ -43,42 +39,80 @@ internal abstract class DatabaseDriver
     /// <summary>Makes the session read-only and gives it one view of all tables, as far as the database can.</summary>
     public abstract void BeginSnapshot(DatabaseSession session);
 
+    /// <summary>Called before the first row is read, for a database whose snapshot holds only for locked tables.</summary>
+    public virtual void Hold(DatabaseSession session, IReadOnlyList<SourceRelation> relations, Operation operation)
+    {
+    }
+
     public abstract ICatalogReader CatalogOf(DatabaseSession session);
 
     public virtual string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    /// <summary>The columns of a setting's query, found without running it.</summary>
-    public abstract IReadOnlyList<SourceColumn> Describe(DatabaseSession session, SourceQuery query);
+    /// <summary>A setting's query as something to select from. Its columns are found without running it.</summary>
+    /// <param name="alias">A name that no other query of the session has.</param>
+    public abstract SourceRelation Describe(DatabaseSession session, SourceQuery query, string alias);
 
-    /// <summary>A statement that selects these expressions from a setting's query, which has these columns.</summary>
-    public abstract string SelectFrom(SourceQuery query, IReadOnlyList<SourceColumn> columns, string expressions);
+    /// <summary>Whether the database can compare values of these types at all.</summary>
+    public virtual bool CanCompare(ColumnType left, ColumnType right) =>
+        FamilyOf(left) == FamilyOf(right) && (left.Collation is null) == (right.Collation is null);
+
+    /// <summary>The column as an operand of <c>=</c>, whose other operand has this type.</summary>
+    public virtual string AsOperand(SourceColumn column, ColumnType other) => column.Sql;
+
+    /// <summary>The column as a foreign key sees it, so that <c>parent = column</c> goes by the parent's rules.</summary>
+    public virtual string AsReference(SourceColumn column, ColumnType parent) => AsOperand(column, parent);
+
+    /// <summary>An expression that differs for any two of the column's values that are written differently.</summary>
+    public abstract string Spelling(SourceColumn column);
 
     /// <summary>What to select for a column, so that its values arrive exactly.</summary>
     public virtual string Expression(SourceColumn column, ValueKind wanted) => column.Sql;
 
-    /// <summary>Runs a statement that selects the <see cref="Expression"/> of each column.</summary>
-    public virtual void ReadRows(DatabaseSession session, string sql, SourceRows rows) => session.Read(sql, CommandBehavior.Default, reader =>
-    {
-        while (reader.Read())
+    /// <summary>Runs a statement that selects the <see cref="Expression"/> of each column from the relation.</summary>
+    public virtual void ReadRows(DatabaseSession session, SourceRelation relation, string sql, SourceRows rows) =>
+        session.Read(sql, CommandBehavior.Default, reader =>
         {
-            for (var i = 0; i < rows.Columns.Count; i++)
+            while (reader.Read())
             {
-                ReadCell(reader, i, rows);
-            }
+                for (var i = 0; i < rows.Columns.Count; i++)
+                {
+                    ReadCell(reader, i, rows);
+                }
 
-            rows.EndRow();
-        }
-    });
+                rows.EndRow();
+            }
+        });
+
+    /// <summary>Whether the connection gives the plain values of encrypted columns.</summary>
+    public virtual bool Decrypts(DbConnection connection) => false;
+
+    /// <summary>Whether a connection failed only because the database is starting.</summary>
+    public virtual bool IsWaking(Exception failure) => false;
+
+    /// <summary>What the user can do about a failure, where the driver's own message does not say.</summary>
+    public virtual string? AdviceOn(Exception failure) => null;
 
     /// <summary>Asks the database to stop a statement. It may be called from another thread.</summary>
     public virtual void Cancel(DbCommand command) => command.Cancel();
 
     protected virtual void ReadCell(DbDataReader reader, int column, SourceRows rows) => rows.AddValue(column, reader.GetValue(column));
 
-    /// <summary>A result's columns. In SQL they are <c>c1</c>, <c>c2</c> and so on, since a query's own names may repeat or be missing.</summary>
+    /// <summary>
+    /// A result's columns. In SQL they are <c>c1</c>, <c>c2</c> and so on, since a query's own names may repeat or be
+    /// missing. No driver tells their collations.
+    /// </summary>
     protected IReadOnlyList<SourceColumn> ColumnsOf(DbDataReader result, Func<int, string> typeAt) =>
-        [
-            .. Enumerable.Range(0, result.FieldCount)
-            .Select(i => new SourceColumn(result.GetName(i), $"c{i + 1}", VendorTypes.Find(typeAt(i), Provider))),
-        ];
+    [
+        .. from i in Enumerable.Range(0, result.FieldCount)
+           let type = VendorTypes.Find(typeAt(i), Provider)
+           let collation = type.Collation is null ? null : Collation.Unknown
+           select new SourceColumn(result.GetName(i), $"c{i + 1}", type with { Collation = collation }),
+    ];
+
+    private static ValueKind FamilyOf(ColumnType type) => type.Kind switch
+    {
+        ValueKind.Integer or ValueKind.Decimal => ValueKind.Double,
+        ValueKind.Date or ValueKind.DateTimeOffset => ValueKind.DateTime,
+        var other => other,
+    };
 }

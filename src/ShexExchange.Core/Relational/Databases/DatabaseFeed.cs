@@ -3,25 +3,28 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>A table, a view or a query in an open database. Only the columns that are asked for are selected.</summary>
-/// <param name="select">Makes the statement for a list of expressions.</param>
+/// <param name="describe">Asked each time that the relation is needed.</param>
 internal sealed class DatabaseFeed(
-    DatabaseSession session,
-    DatabaseDriver driver,
-    QualifiedName name,
-    Func<Operation, IReadOnlyList<SourceColumn>> describe,
-    Func<string, Operation, string> select)
-    : TableFeed
+    DatabaseSession session, QualifiedName name, Func<Operation, SourceRelation> describe) : TableFeed
 {
     public override QualifiedName Name => name;
 
-    public DatabaseProvider Provider => driver.Provider;
+    public DatabaseSession Session => session;
+
+    public DatabaseProvider Provider => Driver.Provider;
+
+    public Concealment Concealment { get; init; } = Concealment.None;
 
     /// <summary>The names of the columns of the table's key in the database. A view or a query has none.</summary>
     public Func<Operation, IReadOnlyList<string>> OwnKey { get; init; } = _ => [];
 
+    private DatabaseDriver Driver => session.Driver;
+
+    public SourceRelation Relation(Operation operation) => describe(operation);
+
     public override Table Describe(Operation operation)
     {
-        var columns = describe(operation);
+        var columns = describe(operation).Columns;
         return NamesOf(columns).Describe(name, i => columns[i].Type.Name.Length == 0 ? ColumnType.Text : columns[i].Type);
     }
 
@@ -48,6 +51,7 @@ internal sealed class DatabaseFeed(
     /// <param name="key">What <see cref="NamingKey"/> gave.</param>
     public void Read(IReadOnlyList<Column> columns, IReadOnlyList<Column> key, IRowSink sink, Operation operation)
     {
+        Concealment.Report(Find(columns, operation), () => Driver.Decrypts(session.Connection), operation);
         try
         {
             Scan(columns, key, sink, operation);
@@ -60,6 +64,23 @@ internal sealed class DatabaseFeed(
 
     public override string Locate(long position) => $"{name} row {position}";
 
+    /// <summary>The database's own column for each of these.</summary>
+    public SourceColumn[] Find(IReadOnlyList<Column> columns, Operation operation)
+    {
+        var all = describe(operation).Columns;
+        return Array.ConvertAll(NamesOf(all).Require(columns, Origin), place => all[place]);
+    }
+
+    /// <summary>Whether the database would compare these columns, of this table and another, otherwise than we do.</summary>
+    public bool ComparesLoosely(DatabaseFeed other, JoinedColumns pair) =>
+        other.Session == session
+        && Driver.CanCompare(pair.Left.Type, pair.Right.Type)
+        && !new ServerEquality(pair.Left.Type, pair.Right.Type, pair.IsReference).IsExact;
+
+    /// <summary>The pairs of values that the database finds equal, as <see cref="ServerJoin"/> gives them.</summary>
+    public DatabaseFeed Join(QualifiedName pairs, DatabaseFeed other, IReadOnlyList<JoinedColumns> joined) =>
+        new(session, pairs, operation => ServerJoin.Of(Driver, describe(operation), other.Relation(operation), joined));
+
     private static ColumnNames NamesOf(IReadOnlyList<SourceColumn> columns) =>
         new([.. columns.Select(column => column.Name)]);
 
@@ -71,8 +92,7 @@ internal sealed class DatabaseFeed(
             return [];
         }
 
-        var names = NamesOf(describe(operation));
-        string[] sourceNames = [.. names.Require(columns, Origin).Select(place => names.All[place])];
+        var sourceNames = Array.ConvertAll(Find(columns, operation), column => column.Name);
         return [.. key.Select(part => Array.IndexOf(sourceNames, part) is >= 0 and var i ? columns[i] : AsText(part))];
 
         static Column AsText(string column) => new(index: -1, column, ColumnType.Text, isNullable: true);
@@ -101,13 +121,12 @@ internal sealed class DatabaseFeed(
 
     private void Scan(IReadOnlyList<Column> columns, IReadOnlyList<Column> key, IRowSink sink, Operation operation)
     {
-        var all = describe(operation);
-        var selected = Array.ConvertAll(NamesOf(all).Require(columns, Origin), place => all[place]);
-        var sql = select(
-            string.Join(", ", selected.Select((column, i) => driver.Expression(column, columns[i].Kind)).DefaultIfEmpty("1")), operation);
+        var (relation, selected) = (describe(operation), Find(columns, operation));
+        var sql = relation.Select(selected.Select((column, i) => Driver.Expression(column, columns[i].Kind)));
         using var gate = new SinkGate(sink);
         var writer = new RowWriter(this, columns, gate, operation) { NamingKey = key };
-        session.Run($"read {name} from", operation, () => driver.ReadRows(session, sql, new SourceRows(selected, columns, writer)));
+        var rows = new SourceRows(selected, columns, writer);
+        session.Run($"read {name} from", operation, () => Driver.ReadRows(session, relation, sql, rows));
         writer.Complete();
     }
 

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.ExceptionServices;
 using ShexExchange.Runtime;
@@ -15,6 +16,10 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
     /// <summary>How long a database gets to stop, and to say goodbye.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(600);
 
+    /// <summary>A paused Azure database refuses logins for up to a minute while it resumes.</summary>
+    private static readonly TimeSpan WakingTime = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan WakingPause = TimeSpan.FromSeconds(2);
+
     private readonly SemaphoreSlim _turn = new(1);
     private readonly Stack<Action> _undo = new();
     private Task _work = Task.CompletedTask;
@@ -25,6 +30,22 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
     public DbTransaction? Transaction { get; set; }
 
     public bool IsBorrowed => source.IsBorrowed;
+
+    public DatabaseDriver Driver => source.Driver;
+
+    /// <inheritdoc cref="ReadingManner.Isolation"/>
+    public IsolationLevel? Isolation => source.Manner.Isolation;
+
+    /// <summary>Why the catalog may lack a table that the user knows to be there.</summary>
+    public string? WhyTablesMayBeMissing => (Driver.Provider, source.NamesDatabase || IsBorrowed) switch
+    {
+        (DatabaseProvider.Sqlite, _) or (DatabaseProvider.PostgreSql, true) => null,
+        (DatabaseProvider.SqlServer, true) =>
+            "SQL Server does not show a table that the login may not read: grant it SELECT, or give -SqlCredential.",
+        (DatabaseProvider.SqlServer or DatabaseProvider.PostgreSql, false) =>
+            $"No database was named, so this is the login's default one, {Wording.Printable(Connection.Database)}. "
+            + "Give -Database, or Database= in the connection string.",
+    };
 
     /// <summary>How another thread stops the statement that is running, if one is.</summary>
     public Action? Cancel { get; set; }
@@ -37,15 +58,19 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
             if (Connection.State == ConnectionState.Closed)
             {
                 _undo.Push(IsBorrowed ? Connection.Close : Connection.Dispose);
-                Connection.Open();
+                Connect(operation);
             }
         });
-        Run("start reading", operation, () => source.Driver.BeginSnapshot(this));
+        Run("start reading", operation, () => Driver.BeginSnapshot(this));
     }
 
     /// <summary>Runs work that talks to the database. Once any has failed, the snapshot is lost, and all later work fails alike.</summary>
     /// <param name="doing">What a message says could not be done: "read Bug from".</param>
-    public void Run(string doing, Operation operation, Action work) => Run(doing, source.QueryTimeout, operation, work);
+    public void Run(string doing, Operation operation, Action work)
+    {
+        var seconds = source.Manner.QueryTimeout;
+        Run(doing, seconds == 0 ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(seconds), operation, work);
+    }
 
     /// <summary>Notes how to put a caller's connection back as it was. Our own is simply closed.</summary>
     public void OnReturn(Action undo)
@@ -80,8 +105,8 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
         (command.CommandText, command.Transaction) = (sql, Transaction ?? command.Transaction);
 
         // SQLite's is how long to wait for a writer's lock. A server's would cut across -QueryTimeout.
-        command.CommandTimeout = source.Driver.Provider == DatabaseProvider.Sqlite ? command.CommandTimeout : 0;
-        Cancel = () => source.Driver.Cancel(command);
+        command.CommandTimeout = Driver.Provider == DatabaseProvider.Sqlite ? command.CommandTimeout : 0;
+        Cancel = () => Driver.Cancel(command);
         try
         {
             using var reader = command.ExecuteReader(behavior);
@@ -134,10 +159,30 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
         }
     }
 
-    private static string ReasonOf(Exception error)
+    private void Connect(Operation operation)
+    {
+        var start = Stopwatch.GetTimestamp();
+        while (Connection.State != ConnectionState.Open)
+        {
+            try
+            {
+                Connection.Open();
+            }
+            catch (DbException failure) when (Driver.IsWaking(failure) && Stopwatch.GetElapsedTime(start) < WakingTime)
+            {
+                operation.Report($"Waiting for {source.Description} to resume");
+                operation.Cancellation.WaitHandle.WaitOne(WakingPause);
+                operation.ThrowIfStopped();
+            }
+        }
+    }
+
+    private string ReasonOf(Exception error)
     {
         var (outer, inner) = (error.Message.Trim(), error.GetBaseException().Message.Trim());
-        return outer.Contains(inner, StringComparison.Ordinal) ? outer : $"{outer.TrimEnd('.')}: {inner}";
+        var words = outer.Contains(inner, StringComparison.Ordinal) ? outer : $"{outer.TrimEnd('.')}: {inner}";
+        var reason = source.Secrets.HideIn(words).ReplaceLineEndings(" ");
+        return Driver.AdviceOn(error) is { } advice ? $"{reason.TrimEnd('.')}. {advice}" : reason;
     }
 
     private void Run(string doing, TimeSpan timeout, Operation operation, Action work)
@@ -190,7 +235,7 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
             // The driver's exception is not passed on, since it may hold the connection string.
             var reason = isLate
                 ? $"It took more than {Wording.Count((long)timeout.TotalSeconds, "second")}. Raise -QueryTimeout, or give 0 for no limit."
-                : source.WithoutSecrets(ReasonOf(error)).ReplaceLineEndings(" ");
+                : ReasonOf(error);
             return operation.Cancellation.IsCancellationRequested ? new OperationCanceledException(operation.Cancellation)
                 : error is ExchangeException or OutOfMemoryException ? error
                 : new ExchangeException(

@@ -1,18 +1,31 @@
+using System.Data;
 using System.Data.Common;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
+/// <summary>What the user chose about how a database is read.</summary>
+/// <param name="QueryTimeout">The most seconds that one table or query may take; 0 for no limit.</param>
+/// <param name="Isolation">Null for a snapshot where the database offers one.</param>
+internal sealed record ReadingManner(int QueryTimeout = 0, IsolationLevel? Isolation = null);
+
 /// <summary>A database, and the way into it. Nothing is connected until it is opened, and nothing that it shows holds a secret.</summary>
 internal sealed class DatabaseSource : ITableSource
 {
+    private static readonly string[] NameKeywords = ["User ID", "UID", "User", "Username"];
+    private static readonly string[] DatabaseKeywords = ["Initial Catalog", "Database", "DB"];
+
     private readonly Func<DbConnection> _connect;
-    private readonly string[] _secrets;
 
     private DatabaseSource(DatabaseDriver driver, Func<DbConnection> connect, DbConnection sample, string?[] secrets)
     {
         (Driver, _connect) = (driver, connect);
-        _secrets = [.. secrets.Concat(SecretsIn(sample)).OfType<string>().Except([""]).OrderByDescending(secret => secret.Length)];
+
+        // Where the user's name is the password too, hiding it would say so.
+        var settings = Parse(sample);
+        var names = NameKeywords.Select(settings.GetValueOrDefault).Append(sample.Database);
+        Secrets = new Secrets(secrets.Concat(SecretsIn(settings)).Except(names).OfType<string>());
+        NamesDatabase = DatabaseKeywords.Any(keyword => settings.GetValueOrDefault(keyword) is [_, ..]);
         Description = Wording.Printable(driver.Provider == DatabaseProvider.Sqlite
             ? $"SQLite database {sample.DataSource}"
             : $"{driver.Product} {(sample.Database is [_, ..] name ? $"database {name} on " : "")}{ServerOf(sample)}");
@@ -25,11 +38,14 @@ internal sealed class DatabaseSource : ITableSource
     /// <summary>Whether the connection is the caller's, and must be left as it was found.</summary>
     public bool IsBorrowed { get; private init; }
 
-    /// <summary>The longest that one table or query may take.</summary>
-    public TimeSpan QueryTimeout { get; private init; }
+    public Secrets Secrets { get; }
 
-    /// <param name="queryTimeout">In seconds; 0 for none.</param>
-    public static DatabaseSource Of(DatabaseProvider provider, Login login, int queryTimeout = 0)
+    /// <summary>Whether the connection string says which of the server's databases to use.</summary>
+    public bool NamesDatabase { get; }
+
+    public ReadingManner Manner { get; private init; } = new();
+
+    public static DatabaseSource Of(DatabaseProvider provider, Login login, ReadingManner? manner = null)
     {
         var driver = Adapter.Load<IDatabaseDrivers>().For(provider);
         try
@@ -37,7 +53,7 @@ internal sealed class DatabaseSource : ITableSource
             using var sample = driver.CreateConnection(login);
             return new DatabaseSource(driver, () => driver.CreateConnection(login), sample, [login.Password, login.AccessToken])
             {
-                QueryTimeout = Span(queryTimeout),
+                Manner = manner ?? new(),
             };
         }
         catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException or KeyNotFoundException
@@ -53,7 +69,8 @@ internal sealed class DatabaseSource : ITableSource
     }
 
     /// <param name="provider">Null to tell it from the connection's class.</param>
-    public static DatabaseSource Of(DbConnection connection, DatabaseProvider? provider = null, int queryTimeout = 0)
+    public static DatabaseSource Of(
+        DbConnection connection, DatabaseProvider? provider = null, ReadingManner? manner = null)
     {
         provider ??= connection.GetType().Name.ToUpperInvariant() switch
         {
@@ -65,7 +82,11 @@ internal sealed class DatabaseSource : ITableSource
                 $"Cannot tell which database a {connection.GetType().Name} leads to. Give -Provider SqlServer, PostgreSql or Sqlite."),
         };
         var driver = Adapter.Load<IDatabaseDrivers>().For(provider.Value);
-        return new DatabaseSource(driver, () => connection, connection, []) { IsBorrowed = true, QueryTimeout = Span(queryTimeout) };
+        return new DatabaseSource(driver, () => connection, connection, [])
+        {
+            IsBorrowed = true,
+            Manner = manner ?? new(),
+        };
     }
 
     public static DatabaseSource SqliteFile(string path) =>
@@ -85,21 +106,20 @@ internal sealed class DatabaseSource : ITableSource
         return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual("SQLite format 3\0"u8);
     }
 
-    public IOpenSource Open(Operation operation) => new OpenDatabase(this, operation);
+    public IOpenSource Open(Operation operation) => OpenDatabase.Of(this, operation);
 
     public RelationalSchema ReadSchema(Operation operation)
     {
-        using var database = new OpenDatabase(this, operation);
+        using var database = OpenDatabase.Of(this, operation);
+        if (database is { Tables: [], WhyTablesMayBeMissing: { } why })
+        {
+            operation.Warn($"{Description} shows no table. {why}");
+        }
+
         return database.ReadSchema(operation);
     }
 
     public DbConnection Connect() => _connect();
-
-    /// <summary>A driver's or a server's words, without any password or token that they may repeat.</summary>
-    public string WithoutSecrets(string message) =>
-        _secrets.Aggregate(message, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal));
-
-    private static TimeSpan Span(int seconds) => seconds == 0 ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(seconds);
 
     private static Dictionary<string, string?> Parse(DbConnection connection)
     {
@@ -109,7 +129,7 @@ internal sealed class DatabaseSource : ITableSource
         return parts.Keys.Cast<string>().ToDictionary(key => key, key => parts[key] as string, StringComparer.OrdinalIgnoreCase);
     }
 
-    private static IEnumerable<string?> SecretsIn(DbConnection connection) => Parse(connection)
+    private static IEnumerable<string?> SecretsIn(Dictionary<string, string?> settings) => settings
         .Where(part => part.Key.EndsWith("password", StringComparison.OrdinalIgnoreCase) || part.Key is "pwd" or "psw")
         .Select(part => part.Value);
 

@@ -6,61 +6,113 @@ namespace ShexExchange.Relational;
 internal sealed class OpenDatabase : IOpenSource
 {
     private readonly DatabaseSession _session;
-    private readonly DatabaseDriver _driver;
     private readonly Catalog _catalog;
+    private readonly RelationalSchema _tables;
+    private readonly Dictionary<string, SourceRelation> _queries = [];
+    private readonly Lock _keysLock = new();
+    private RelationalSchema? _withKeys;
 
-    public OpenDatabase(DatabaseSource source, Operation operation)
+    private OpenDatabase(DatabaseSession session, Catalog catalog)
     {
-        (_session, _driver) = (new DatabaseSession(source), source.Driver);
-        _catalog = new Catalog(_driver.CatalogOf(_session), _driver.Provider);
-        try
-        {
-            _session.Open(operation);
-            _session.Run("list the tables of", operation, _catalog.ReadTables);
-            Tables = [.. _catalog.Schema().TablesAndViews.Select(FeedOf)];
-        }
-        catch
-        {
-            _session.Dispose();
-            throw;
-        }
+        (_session, _catalog, _tables) = (session, catalog, catalog.Schema());
+        Tables = [.. _tables.TablesAndViews.Select(FeedOf)];
     }
 
     public IReadOnlyList<TableFeed> Tables { get; }
 
+    public SearchPath SearchPath => _tables.SearchPath;
+
+    public string? WhyTablesMayBeMissing => _session.WhyTablesMayBeMissing;
+
+    private DatabaseDriver Driver => _session.Driver;
+
+    public static OpenDatabase Of(DatabaseSource source, Operation operation)
+    {
+        var session = new DatabaseSession(source);
+        try
+        {
+            var catalog = new Catalog(source.Driver.CatalogOf(session), source.Driver.Provider);
+            session.Open(operation);
+            session.Run("list the tables of", operation, catalog.ReadTables);
+            return new OpenDatabase(session, catalog);
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
+        }
+    }
+
     public RelationalSchema ReadSchema(Operation operation)
     {
-        _session.Run("list the keys of", operation, _catalog.ReadConstraints);
-        return _catalog.Schema();
+        lock (_keysLock)
+        {
+            if (_withKeys is null)
+            {
+                _session.Run("list the keys of", operation, _catalog.ReadConstraints);
+                _withKeys = _catalog.Schema();
+            }
+
+            return _withKeys;
+        }
     }
 
     public TableFeed Query(QualifiedName name, string sql)
     {
-        IReadOnlyList<SourceColumn>? columns = null;
-        return new DatabaseFeed(_session, _driver, name, ColumnsOf, Select);
-
-        string Select(string expressions, Operation operation) => _driver.SelectFrom(QueryOf(operation), ColumnsOf(operation), expressions);
-
-        SourceQuery QueryOf(Operation operation) => new(name, sql, _driver.Provider, operation);
-
-        IReadOnlyList<SourceColumn> ColumnsOf(Operation operation)
+        var words = new QueryWords(sql);
+        Table[] read = [.. _tables.TablesAndViews.Where(table => words.Mentions(table.QualifiedName.Last))];
+        return new DatabaseFeed(_session, name, operation => Describe(name, sql, operation))
         {
-            if (columns is null)
-            {
-                var query = QueryOf(operation);
-                _session.Run($"run the query of {name} on", operation, () => columns = _driver.Describe(_session, query));
-            }
+            Concealment = new Concealment(read, words),
+        };
+    }
 
-            return columns!;
+    public void Hold(IEnumerable<TableFeed> feeds, Operation operation)
+    {
+        var own = feeds.OfType<DatabaseFeed>().Where(feed => feed.Session == _session);
+        if (own.Select(feed => feed.Relation(operation)).ToArray() is [_, ..] relations)
+        {
+            _session.Run("start reading", operation, () => Driver.Hold(_session, relations, operation));
         }
     }
 
     public void Dispose() => _session.Dispose();
 
-    private DatabaseFeed FeedOf(Table table) => new(
-        _session,
-        _driver,
-        table.QualifiedName,
-        _ => [.. table.Columns.Select(column => new SourceColumn(column.Name, _driver.Quote(column.Name), column.ColumnType))],
-        (expressions, _) => $"SELECT {expressions} FROM {string.Join('.', table.QualifiedName.Parts.Select(_driver.Quote))}");
+    private SourceRelation Describe(QualifiedName name, string sql, Operation operation)
+    {
+        lock (_queries)
+        {
+            if (!_queries.TryGetValue(sql, out var relation))
+            {
+                var query = new SourceQuery(name, sql, Driver.Provider, operation);
+                var alias = _queries.Count == 0 ? "shexexchange query" : $"shexexchange query {_queries.Count + 1}";
+                _session.Run(
+                    $"run the query of {name} on", operation, () => relation = Driver.Describe(_session, query, alias));
+                _queries[sql] = relation!;
+            }
+
+            return relation!;
+        }
+    }
+
+    private DatabaseFeed FeedOf(Table table) => new(_session, table.QualifiedName, _ => RelationOf(table))
+    {
+        Concealment = new Concealment([table]),
+        OwnKey = operation => KeyOf(table, operation),
+    };
+
+    private SourceRelation RelationOf(Table table)
+    {
+        var name = string.Join('.', table.QualifiedName.Parts.Select(Driver.Quote));
+        var columns = table.Columns.Select(own => new SourceColumn(own.Name, Driver.Quote(own.Name), own.ColumnType));
+        return new SourceRelation(name, [.. columns]) { IsStored = !table.IsView && !table.HidesRows };
+    }
+
+    /// <summary>The columns of a key that every row has.</summary>
+    private string[] KeyOf(Table table, Operation operation)
+    {
+        var keys = ReadSchema(operation).Find(table.QualifiedName)!.Keys;
+        var whole = keys.FirstOrDefault(key => !key.Columns.Any(column => column.IsNullable));
+        return [.. whole?.Columns.Select(column => column.Name) ?? []];
+    }
 }

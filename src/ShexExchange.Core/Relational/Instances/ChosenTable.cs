@@ -15,10 +15,11 @@ internal sealed class ChosenTable(ITableSource source, QualifiedName table) : IT
     public IOpenSource Open(Operation operation)
     {
         var whole = source.Open(operation);
-        var feeds = table.Resolve(whole.Tables, feed => feed.Name);
+        var feeds = whole.SearchPath.Resolve(table, whole.Tables, feed => feed.Name);
         if (feeds.Count == 0)
         {
-            var hint = Wording.DidYouMean(table.Last, whole.Tables.Select(feed => feed.Name.Last));
+            var hint = Wording.DidYouMean(table.Last, whole.Tables.Select(feed => feed.Name.Last))
+                ?? whole.WhyTablesMayBeMissing;
             whole.Dispose();
             throw new ExchangeException(
                 ErrorId.MissingTable, Wording.Printable($"{source.Description} has no table {table}. {hint}".TrimEnd()), table.ToString());
@@ -33,6 +34,8 @@ internal sealed class ChosenTable(ITableSource source, QualifiedName table) : IT
         public IReadOnlyList<TableFeed> Tables => feeds;
 
         public TableFeed? Query(QualifiedName name, string sql) => null;
+
+        public void Hold(IEnumerable<TableFeed> read, Operation operation) => whole.Hold(read, operation);
 
         public void Dispose() => whole.Dispose();
     }

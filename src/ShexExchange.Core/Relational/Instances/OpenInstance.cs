@@ -77,11 +77,16 @@ internal sealed class OpenInstance : IDisposable
             $"No source has {(names.Length == 1 ? "table" : "tables")} {Wording.List(names)}.",
             _sources.Count == 0 ? "No -Instance was given." : $"Looked in {Wording.List(_sources.Select(source => source.Source.Description))}.",
             near is null ? null : $"Is {unused.First(feed => feed.Name.Last == near).Origin} meant for {first}?",
+            .. _sources.Select(source => near is null ? source.Open.WhyTablesMayBeMissing : null),
             $"Add a file such as {TableFileName.Of(first)}.csv, or pipe the rows in with -Table.",
             $"If the table is empty, add @{{ '{first.ToString().Replace("'", "''", StringComparison.Ordinal)}' = @() }} to -Instance.",
         ];
         return new ExchangeException(ErrorId.MissingTable, Wording.Printable(string.Join(' ', sentences.OfType<string>())), names);
     }
+
+    /// <summary>Tells each source which feeds are about to be read, so that it can show them all as of one moment.</summary>
+    public void Hold(IReadOnlyList<TableFeed> feeds, Operation operation) =>
+        _sources.ForEach(source => source.Open.Hold(feeds, operation));
 
     public void Dispose() => _sources.ForEach(source => source.Open.Dispose());
 
@@ -99,7 +104,8 @@ internal sealed class OpenInstance : IDisposable
         foreach (var source in _byLastName[name.Last].Where(IsForTable).Except(_replaced).GroupBy(supply => supply.Source))
         {
             // A file is named in any case, so an exact match does not outrank the others.
-            var best = name.Resolve(source, supply => NameOf(supply, name));
+            var path = _sources.First(each => each.Source == source.Key).Open.SearchPath;
+            var best = path.Resolve(name, source, supply => NameOf(supply, name));
             supplies.AddRange(source.Where(supply => best.Any(match => match == supply || (supply.IsFileOrMemory && IsSpelledAlike(match, supply)))));
         }
 

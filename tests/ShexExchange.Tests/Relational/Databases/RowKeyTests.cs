@@ -93,21 +93,14 @@ public sealed class RowKeyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("n INT, BID INT", "bid", "Bug (BID = 17), column n")]
-    [InlineData("n INT", "bid", "Bug (bid = '17'), column n")]
-    [InlineData("n INT", "hidden", "Bug row 2, column n")]
+    [InlineData("n INT, BID INT", "PRIMARY KEY", "Bug (BID = 17), column n")]
+    [InlineData("n INT", "PRIMARY KEY", "Bug (bid = '17'), column n")]
+    [InlineData("n INT", "UNIQUE", "Bug row 2, column n")]
     public void The_databases_own_key_serves_where_none_is_declared(string columns, string key, string place)
     {
-        var source = DatabaseSource.SqliteFile(TestDatabase.Sqlite(_folder, Bugs));
-        using var session = new DatabaseSession(source);
-        session.Open(Operation.Unattended);
-        var all = Array.ConvertAll(["n", "bid", "hidden"], name => new SourceColumn(name, name, ColumnType.Text));
-        var feed = new DatabaseFeed(
-            session, source.Driver, new("Bug"), _ => all, (list, _) => $"SELECT {list} FROM Bug")
-        {
-            OwnKey = _ => [key],
-        };
-        Failure.Of(ErrorId.InvalidValue, () => Reading.Of(feed, columns), place);
+        var script = $"CREATE TABLE Bug (n, bid INTEGER {key}); INSERT INTO Bug VALUES (1, 5), ('x', 17)";
+        var source = DatabaseSource.SqliteFile(TestDatabase.Sqlite(_folder, script));
+        Failure.Of(ErrorId.InvalidValue, () => Reading.Of(Reading.TableOf(columns, "Bug"), source), place);
     }
 
     public void Dispose() => _folder.Dispose();

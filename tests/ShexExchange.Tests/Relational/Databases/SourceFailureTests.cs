@@ -24,6 +24,15 @@ public class SourceFailureTests
     }
 
     [Theory]
+    [InlineData("p", "The pre-login handshake failed", "The pre-login handshake failed")]
+    [InlineData("pre", "The pre-login handshake failed", "The pre-login handshake failed")]
+    [InlineData("password", "password authentication failed", "password authentication failed")]
+    [InlineData("p", "Login failed with 'p' in Password=p;", "Login failed with '***' in Password=***;")]
+    [InlineData(Secret, $"Cannot use {Secret}!", "Cannot use ***!")]
+    public void A_mask_does_not_give_a_weak_password_away(string password, string message, string shown) =>
+        Assert.Equal(shown, new Secrets([password]).HideIn(message));
+
+    [Theory]
     [InlineData(DatabaseProvider.PostgreSql, "Host=127.0.0.1;Port=PORT;Username=u")]
     [InlineData(DatabaseProvider.SqlServer, "Server=tcp:127.0.0.1,PORT;User ID=u;Connect Timeout=1;ConnectRetryCount=0")]
     public void A_refused_connection_names_the_server(DatabaseProvider provider, string connectionString)

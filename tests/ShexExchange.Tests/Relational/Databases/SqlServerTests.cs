@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
 using Microsoft.Data.SqlClient;
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Tests.Rows;
 using ShexExchange.Tests.Servers;
+using IsolationLevel = System.Data.IsolationLevel;
 
 namespace ShexExchange.Tests.Databases;
 
@@ -28,8 +30,10 @@ public sealed class SqlServerTests : IDisposable
         _server.Dispose();
         foreach (var batch in _server.Requests.Where(request => request[0] != '<'))
         {
-            // The grammar of SQL Server 2012.
-            var script = (TSqlScript)new TSql110Parser(initialQuotedIdentifiers: true).Parse(new StringReader(batch), out var errors);
+            // Our own statements keep to the grammar of SQL Server 2012.
+            var isTemporal = batch.Contains("SYSTEM_TIME", StringComparison.Ordinal);
+            var parser = TSqlParser.CreateParser(isTemporal ? SqlVersion.Sql130 : SqlVersion.Sql110, true);
+            var script = (TSqlScript)parser.Parse(new StringReader(batch), out var errors);
             Assert.True(errors.Count == 0, $"{errors.FirstOrDefault()?.Message}\n{batch}");
             Assert.All(script.Batches.Single().Statements, statement =>
                 Assert.True(statement is SelectStatement { Into: null } or PredicateSetStatement or SetTransactionIsolationLevelStatement, batch));
@@ -38,14 +42,14 @@ public sealed class SqlServerTests : IDisposable
 
     [Theory]
     [InlineData(true, "<begin snapshot>")]
-    [InlineData(false, "<begin>")]
-    public void Only_the_needed_columns_are_selected_in_a_snapshot_if_there_can_be_one(bool allowsSnapshots, string transaction)
+    [InlineData(false, null)]
+    public void Only_the_needed_columns_are_selected_in_a_snapshot_or_no_transaction(bool allowsSnapshots, string begin)
     {
         _server.AllowsSnapshots = allowsSnapshots;
 
         Assert.Equal("POINT (1 2)|x", Reading.Of(Reading.TableOf("place, A]B"), Source).Rows[2999]);
         Assert.Equal("SELECT CONVERT(nvarchar(max), [place]), [a]]b] FROM [dbo].[T]", LastStatement);
-        Assert.Contains(transaction, _server.Requests);
+        Assert.Equal(begin, _server.Requests.FirstOrDefault(request => request.StartsWith("<begin", StringComparison.Ordinal)));
         Assert.DoesNotContain("<commit>", _server.Requests);
     }
 
@@ -60,6 +64,10 @@ public sealed class SqlServerTests : IDisposable
     [InlineData(";WITH w AS (SELECT * FROM T), v (a) AS (SELECT 1) SELECT * FROM w ORDER BY id OPTION (MAXRECURSION 0);",
         "WITH w AS (SELECT * FROM T), v (a) AS (SELECT 1),", "SELECT * FROM w ", " OPTION (MAXRECURSION 0)")]
     [InlineData("WITH XMLNAMESPACES ('urn:x' AS x) SELECT * FROM T", "WITH XMLNAMESPACES ('urn:x' AS x),", "SELECT * FROM T", "")]
+    [InlineData("SELECT * FROM T FOR SYSTEM_TIME ALL", "WITH", "SELECT * FROM T FOR SYSTEM_TIME ALL", "")]
+    [InlineData("SELECT * FROM T FOR SYSTEM_TIME ALL OPTION (FAST 1)", "WITH", "SELECT * FROM T FOR SYSTEM_TIME ALL ", " OPTION (FAST 1)")]
+    [InlineData("WITH w AS (SELECT * FROM T FOR SYSTEM_TIME ALL) -- all\nSELECT * FROM w",
+        "WITH w AS (SELECT * FROM T FOR SYSTEM_TIME ALL) -- all\n,", "SELECT * FROM w", "")]
     public void A_query_becomes_a_common_table_so_that_the_server_can_convert_its_columns(string query, string with, string body, string hints)
     {
         Assert.Equal(["POINT (1 2)"], Reading.Of(Reading.TableOf("place", "Q", query), Source).Rows);
@@ -98,13 +106,116 @@ public sealed class SqlServerTests : IDisposable
     [Fact]
     public void A_callers_connection_gets_its_isolation_level_back()
     {
-        using var connection = new SqlConnection(_server.ConnectionString + ";Pooling=false");
-        connection.Open();
+        _server.AllowsSnapshots = true;
+        using var connection = Connect();
 
         Assert.Equal(3000, Reading.Of(Reading.TableOf("id INT"), DatabaseSource.Of(connection)).Rows.Length);
         Assert.Equal(["<rollback>", "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"], _server.Requests.TakeLast(2));
         using var transaction = connection.BeginTransaction();
         Failure.Of(ErrorId.SourceFailed, () => DatabaseSource.Of(connection).Open(Operation.Unattended), "pending local transaction");
+    }
+
+    [Fact]
+    public void A_transaction_that_the_caller_began_in_TSQL_is_refused_and_not_touched()
+    {
+        (_server.AllowsSnapshots, _server.OpenTransactions) = (true, 1);
+        using var connection = Connect();
+
+        Failure.Of(ErrorId.SourceFailed, () => DatabaseSource.Of(connection).Open(Operation.Unattended), "left as it is");
+        Assert.Contains("@@TRANCOUNT", Assert.Single(_server.Requests.Skip(1)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_query_that_fails_does_not_leave_FMTONLY_on()
+    {
+        _server.Refusal = ("FMTONLY ON", 208, "Invalid object name 'U'.");
+        using var connection = Connect();
+        var query = Reading.TableOf("id", "Q", "SELECT id FROM U");
+
+        Failure.Of(ErrorId.SourceFailed, () => Reading.Of(query, DatabaseSource.Of(connection)), "Invalid object name");
+        Assert.True(SpinWait.SpinUntil(() => _server.Requests.Contains("SET FMTONLY OFF"), 20_000));
+    }
+
+    [Theory]
+    [InlineData(IsolationLevel.ReadCommitted, 3, null)]
+    [InlineData(IsolationLevel.ReadUncommitted, 3, "SET TRANSACTION ISOLATION LEVEL READ UNCOMMITTED")]
+    [InlineData(IsolationLevel.Serializable, 3, "<begin>")]
+    [InlineData(null, 6, null)]
+    public void The_level_can_be_chosen_and_Synapse_gets_none(IsolationLevel? level, int edition, string request)
+    {
+        (_server.AllowsSnapshots, _server.Catalog.Server["edition"]) = (true, $"{edition}");
+        var source = DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(_server.ConnectionString), new(0, level));
+
+        Assert.Equal(3000, Reading.Of(Reading.TableOf("id INT"), source).Rows.Length);
+        Assert.Equal(request, _server.Requests.SingleOrDefault(each => Regex.IsMatch(each, "^(<begin|SET TRANS)")));
+    }
+
+    [Theory]
+    [InlineData(229, "-SqlCredential")]
+    [InlineData(41332, "-IsolationLevel ReadCommitted")]
+    [InlineData(7420, "-IsolationLevel ReadCommitted")]
+    public void A_refusal_names_the_way_out(int number, string advice)
+    {
+        _server.Refusal = ("[dbo].[T]", number, "Refused.");
+        Failure.Of(ErrorId.SourceFailed, () => Reading.Of(Reading.TableOf("id INT"), Source), "Refused.", advice);
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("SELECT id, ssn FROM P")]
+    public void Ciphertext_is_never_exported(string query)
+    {
+        _server.AddTable("P", "id int, ssn nvarchar(9)");
+        _server.AddTable("query", "id int, ssn varbinary(99)");
+        _server.Catalog.Describe("P", "ssn", new { is_encrypted = 1 });
+
+        Assert.Empty(Reading.Of(Reading.TableOf("id", "P", query), Source).Warnings);
+        Failure.Of(
+            ErrorId.SourceFailed,
+            () => Reading.Of(Reading.TableOf("id, ssn", "P", query), Source),
+            "dbo.P.ssn is Always Encrypted",
+            "Column Encryption Setting=Enabled");
+    }
+
+    [Fact]
+    public void A_mask_and_a_policy_each_get_a_warning()
+    {
+        _server.Catalog.Describe("T", "a]b", new { is_masked = 1 });
+        _server.Catalog.Filtered.Add("T");
+
+        Assert.Single(Reading.Of(Reading.TableOf("id"), Source).Warnings);
+        Assert.Collection(
+            Reading.Of(Reading.TableOf("a]b"), Source).Warnings,
+            warning => Assert.StartsWith("Row-level security may hide rows of dbo.T", warning),
+            warning => Assert.StartsWith("dbo.T masks [a]]b]", warning));
+    }
+
+    [Fact]
+    public void A_self_signed_certificate_names_the_switch()
+    {
+        var source = DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(_server.ConnectionString + ";Encrypt=true"));
+        Failure.Of(ErrorId.SourceFailed, () => source.Open(Operation.Unattended), "-TrustServerCertificate");
+    }
+
+    [Fact]
+    public void A_paused_database_gets_time_to_resume()
+    {
+        _server.LoginsWhilePaused = 1;
+        var login = new Login(_server.ConnectionString + ";ConnectRetryCount=0");
+
+        Assert.Equal(3000, Reading.Of(Reading.TableOf("id INT"), DatabaseSource.Of(DatabaseProvider.SqlServer, login)).Rows.Length);
+        Assert.Equal(2, _server.Requests.Count(request => request.StartsWith("<login", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData(";Database=test", "login may not read")]
+    [InlineData("", "Give -Database")]
+    public void A_table_that_is_not_shown_gets_the_likely_cause(string database, string cause)
+    {
+        var login = new Login(_server.ConnectionString.Replace(";Database=test", database, StringComparison.Ordinal));
+        var source = DatabaseSource.Of(DatabaseProvider.SqlServer, login);
+
+        Failure.Of(ErrorId.MissingTable, () => Reading.Of(Reading.TableOf("id", "Orders"), source), cause);
     }
 
     [Theory]
@@ -115,7 +226,7 @@ public sealed class SqlServerTests : IDisposable
     {
         _server.Mishap = mishap;
         var source = DatabaseSource.Of(
-            DatabaseProvider.SqlServer, new Login(_server.ConnectionString), queryTimeout: mishap == Mishap.Silent ? 1 : 0);
+            DatabaseProvider.SqlServer, new Login(_server.ConnectionString), new(mishap == Mishap.Silent ? 1 : 0));
 
         Failure.Of(ErrorId.SourceFailed, () => Reading.Of(Reading.TableOf("id INT"), source), phrase);
     }
@@ -141,5 +252,12 @@ public sealed class SqlServerTests : IDisposable
         Assert.ThrowsAny<OperationCanceledException>(() =>
             database.Tables[0].Read(Reading.TableOf("id").Columns, new Reading(), new Operation(_ => { }, _ => { }, stop.Token)));
         Assert.True(SpinWait.SpinUntil(() => _server.Requests.Contains("<cancel>"), 20_000));
+    }
+
+    private SqlConnection Connect()
+    {
+        var connection = new SqlConnection(_server.ConnectionString + ";Pooling=false");
+        connection.Open();
+        return connection;
     }
 }

@@ -15,7 +15,7 @@ internal static class TestDatabase
     }
 
     public static DatabaseSource Source(this PostgreSqlDatabase database, int queryTimeout = 0) =>
-        DatabaseSource.Of(DatabaseProvider.PostgreSql, new Login(database.ConnectionString), queryTimeout);
+        DatabaseSource.Of(DatabaseProvider.PostgreSql, new Login(database.ConnectionString), new(queryTimeout));
 
     /// <summary>Runs the script in a SQLite file, which it creates if need be, and gives the file's path.</summary>
     public static string Sqlite(ScratchFolder folder, string script, string name = "test.db")

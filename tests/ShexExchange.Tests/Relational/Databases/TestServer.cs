@@ -48,7 +48,8 @@ internal sealed class TestServer : IDisposable
 
     public string ConnectionString { get; }
 
-    public DatabaseSource Source(int queryTimeout = 0) => DatabaseSource.Of(Provider, new Login(ConnectionString), queryTimeout);
+    public DatabaseSource Source(int queryTimeout = 0) =>
+        DatabaseSource.Of(Provider, new Login(ConnectionString), new(queryTimeout));
 
     public DbConnection Connect() => Provider switch
     {
