@@ -14,7 +14,12 @@ foreach ($command in Get-Command -Module ShexExchange | Sort-Object Name) {
             if ($set.ValueFromPipeline) { 'piped' }
             if ($set.IsMandatory) { 'mandatory' }
         }
-        "$command -$($parameter.Name) $(@(Get-TypeName $parameter.ParameterType; $traits | Sort-Object -Unique; $parameter.Aliases | ForEach-Object { "-$_" }) -join ', ')"
+
+        # An abbreviation that a newer parameter would make ambiguous is kept as an alias. It has a line of its own.
+        $short, $aliases = $parameter.Aliases.Where({ $parameter.Name -like "$_*" }, 'Split')
+        $details = @(Get-TypeName $parameter.ParameterType; $traits | Sort-Object -Unique; $aliases | ForEach-Object { "-$_" })
+        "$command -$($parameter.Name) $($details -join ', ')"
+        $short | ForEach-Object { "$command -$_ is -$($parameter.Name)" }
     }
 }
 

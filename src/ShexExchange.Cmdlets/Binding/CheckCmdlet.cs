@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ShexExchange.Analysis;
+using ShexExchange.Runtime;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Cmdlets;
@@ -38,6 +39,12 @@ public abstract class CheckCmdlet : ExchangeCmdlet
             WriteWarning($"{setting}: no rule gives a node a shape, so there is nothing to check. Use AS :Shape or, for R2RML, -ShexSchema.");
         }
 
-        return _actual is null ? setting : Run(_ => setting.WithSchema(_actual));
+        setting = _actual is null ? setting : Run(_ => setting.WithSchema(_actual));
+        foreach (var doubt in Run(_ => setting.AsChecked()).Parts.QueryDoubts.Where(doubt => !doubt.IsFatal))
+        {
+            WriteWarning(Wording.Printable($"{doubt.Location}  {doubt.Message}"));
+        }
+
+        return setting;
     }
 }

@@ -48,10 +48,7 @@ public sealed class GetRelationalSchemaCommand : ConnectionCmdlet
         if (Table is not null)
         {
             var chosen = Table.SelectMany(name => Choose(schema, name)).ToHashSet();
-            schema = new RelationalSchema([.. schema.Tables.Where(chosen.Contains)], [.. schema.Views.Where(chosen.Contains)])
-            {
-                SearchPath = schema.SearchPath,
-            };
+            schema = schema.With([.. schema.Tables.Where(chosen.Contains)], [.. schema.Views.Where(chosen.Contains)]);
         }
 
         WriteObject(schema);

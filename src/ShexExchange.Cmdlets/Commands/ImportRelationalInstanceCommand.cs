@@ -25,6 +25,7 @@ public sealed class ImportRelationalInstanceCommand : ConnectionCmdlet
     public string[] LiteralPath { get; set; } = [];
 
     [Parameter(ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
+    [Alias("I")]
     public PSObject? InputObject { get; set; }
 
     [Parameter]

@@ -37,9 +37,11 @@ internal sealed class ChaseRun
     {
         using var engine = Adapter.Load<IEngineProvider>().Open(options.Engine, operation);
         IReadOnlyList<LoadedTable> tables;
+        Facts written;
         using (var sources = instance.Open(setting.RelationalSchema, operation))
         {
             setting = new InstanceFit(sources, options.Engine, operation).Apply(setting);
+            (written, setting) = (setting.Facts, new ServerJoins(sources, operation).Apply(setting));
             tables = new SourceLoader(setting.RelationalSchema, sources, options.Engine, operation).Load(engine, setting.Parts.UsedColumns());
         }
 
@@ -51,6 +53,7 @@ internal sealed class ChaseRun
             throw keys.Report.AsError();
         }
 
+        new NearMisses(engine, tables, operation).WarnOf(written);
         operation.Report("Checking the data against the shapes");
         var plan = new ChasePlan(setting, tables, engine, operation);
         return use(new ChaseRun(plan, new Invention(plan, options)));

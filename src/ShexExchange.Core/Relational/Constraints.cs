@@ -17,6 +17,10 @@ public sealed class Key
     /// </summary>
     internal bool UsesColumnCollations { get; init; } = true;
 
+    /// <summary>The same key, on the columns that stand for its own in another table.</summary>
+    internal Key Over(IReadOnlyList<Column> columns) =>
+        new(columns, IsPrimary) { UsesColumnCollations = UsesColumnCollations };
+
     public override string ToString() => $"{(IsPrimary ? "PRIMARY KEY" : "UNIQUE")} ({string.Join(", ", Columns)})";
 }
 

@@ -20,7 +20,14 @@ public sealed class RelationalSchema
 
     internal IEnumerable<Table> TablesAndViews => Tables.Concat(Views);
 
+    /// <summary>The kind of database that it was read from. Null if that is not known.</summary>
+    internal DatabaseProvider? Dialect { get; init; }
+
     internal SearchPath SearchPath { get; init; } = SearchPath.None;
+
+    /// <summary>Other tables of the same database.</summary>
+    internal RelationalSchema With(IReadOnlyList<Table> tables, IReadOnlyList<Table>? views = null) =>
+        new(tables, views) { Dialect = Dialect, SearchPath = SearchPath };
 
     /// <summary>The tables and views that a name may mean.</summary>
     internal IReadOnlyList<Table> Resolve(QualifiedName name) =>

@@ -1,3 +1,6 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace ShexExchange.Relational;
 
 /// <summary>
@@ -9,7 +12,7 @@ namespace ShexExchange.Relational;
 /// Whether it is the test of a foreign key, which goes by the type and collation of <paramref name="Right"/>, the
 /// parent. Otherwise it is SQL's <c>=</c>, where either side may decide.
 /// </param>
-internal sealed record ServerEquality(ColumnType Left, ColumnType Right, bool IsReference = false)
+internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right, bool IsReference = false)
 {
     /// <summary>Whether it finds two values equal just when their canonical texts are.</summary>
     public bool IsExact => (Left.Kind, Right.Kind) switch
@@ -26,6 +29,25 @@ internal sealed record ServerEquality(ColumnType Left, ColumnType Right, bool Is
 
     /// <summary>Whether the two sides have one type and collation, so that it does not matter which decides.</summary>
     private bool IsUniform => AreAlike(Left, Right);
+
+    /// <summary>What is left out of a text by some collation: punctuation, spaces and leading zeros.</summary>
+    [GeneratedRegex("[^A-Z0-9]|(?<![0-9])0+(?=[0-9])")]
+    private static partial Regex Ignorable { get; }
+
+    /// <summary>The test of a column against a constant, which takes the column's type but is not padded.</summary>
+    public static ServerEquality WithConstant(ColumnType column) =>
+        new(column, PaddingOf(column) is null ? column : column with { Name = "", IsPadded = false });
+
+    /// <summary>
+    /// False only for two constants that no collation takes for one: they are ASCII, and differ in their letters or
+    /// digits. Finnish collations take <c>W</c> for <c>V</c>.
+    /// </summary>
+    public static bool MayEqual(string a, string b)
+    {
+        return !Ascii.IsValid(a) || !Ascii.IsValid(b) || Essence(a) == Essence(b);
+
+        static string Essence(string text) => Ignorable.Replace(text.ToUpperInvariant(), "").Replace('W', 'V');
+    }
 
     /// <summary>The length up to which the type fills its values with spaces. Null if it does not.</summary>
     public static int? PaddingOf(ColumnType type)
@@ -66,7 +88,7 @@ internal sealed record ServerEquality(ColumnType Left, ColumnType Right, bool Is
 
     private static bool TextYieldsTo(ColumnType other, ColumnType key)
     {
-        var imposesCollation = IsLoose(other) && (other.Collation != key.Collation || other.Collation == Collation.Unknown);
+        var imposesCollation = IsLoose(other) && (other.Collation != key.Collation || key.Collation == Collation.Unknown);
         var imposesPadding = PaddingOf(other) is not null && PaddingOf(key) is null;
 
         // SQL Server compares a varchar with an nvarchar by Unicode's rules, under which more is equal.

@@ -28,7 +28,7 @@ internal sealed class SettingReport
 {
     public SettingReport(ExchangeSetting setting, Operation operation)
     {
-        Analysis = new SettingAnalysis(setting, operation);
+        Analysis = new SettingAnalysis(setting.AsChecked(), operation);
         Verdicts = StaticCheck.All.ToDictionary(check => check, check => check.Report(Analysis));
         var entries =
             from verdict in Verdicts

@@ -14,7 +14,7 @@ internal sealed class Completeness(SettingAnalysis analysis, PropertyConstraint 
 
     public static IEnumerable<Finding> Faults(SettingAnalysis analysis) =>
         Required(analysis).SelectMany(property => new Completeness(analysis, property).Findings())
-            .Concat(analysis.Consistency.Unsurveyed);
+            .Concat(analysis.Consistency.Obstacles);
 
     /// <summary>The constraints whose value the chase would have to make up.</summary>
     public static IEnumerable<PropertyConstraint> Required(SettingAnalysis analysis) =>

@@ -10,10 +10,10 @@ internal sealed class Consistency(SettingAnalysis analysis)
     private readonly Dictionary<int, Finding[]> _investigated = [];
 
     /// <summary>The findings against being key-covered.</summary>
-    public IEnumerable<Finding> Presumed => Findings(_ => true).Concat(Unsurveyed);
+    public IEnumerable<Finding> Presumed => Findings(_ => true).Concat(Obstacles);
 
     /// <summary>The findings against being consistent.</summary>
-    public IEnumerable<Finding> Actual => Findings(finding => !finding.IsPresumed).Concat(Unsurveyed);
+    public IEnumerable<Finding> Actual => Findings(finding => !finding.IsPresumed).Concat(Obstacles);
 
     public IReadOnlyList<Finding> Advice => field ??=
     [
@@ -25,8 +25,11 @@ internal sealed class Consistency(SettingAnalysis analysis)
         .. new ValueNotes(analysis).All(),
     ];
 
+    /// <summary>What stands in the way of any proof about the export.</summary>
+    public IEnumerable<Finding> Obstacles => SchemaDrift.Faults(analysis).Concat(Unsurveyed);
+
     /// <summary>Says so if not all the values that the chase may add were looked at.</summary>
-    public IEnumerable<Finding> Unsurveyed => analysis.Additions.Unfinished is not { } property ? [] :
+    private IEnumerable<Finding> Unsurveyed => analysis.Additions.Unfinished is not { } property ? [] :
     [
         new Finding(
             FindingKind.Undecided,

@@ -40,6 +40,14 @@ internal sealed record MissingCause(string Reason, string? Remedy = null, Triple
             return new MissingCause($"no rule gives it{whom}", "add a rule for it");
         }
 
+        var unlike = lead.Tableau.Rows.SelectMany(row => lead.Tableau.Source.ReferencesOf(row.Table))
+            .FirstOrDefault(reference => new[] { origin.Fact, nearest }.OfType<Fact>()
+                .Any(fact => UnlikeReferences.IsMisledBy(reference, fact, analysis)));
+        if (unlike is not null)
+        {
+            return new MissingCause(UnlikeReferences.Explain(unlike), UnlikeReferences.Remedy(unlike), nearest);
+        }
+
         var rule = nearest.Rule == origin.Fact?.Rule ? "this rule" : Phrasebook.Other(nearest);
         var mayNotCount = !analysis.LackOf(property).Suppliers.Contains(nearest);
         var reason = mayNotCount ? $"the value from {rule} need not be {analysis.Phrases.Value(property.Syntax.Value)}"
@@ -95,7 +103,9 @@ internal sealed record MissingCause(string Reason, string? Remedy = null, Triple
         return links.Where(link => link.Columns.Count > 0).OrderByDescending(link => link.Columns.Count).FirstOrDefault();
 
         Column? ColumnWith(TableauRow child, int cell) =>
-            child.Table.Columns.FirstOrDefault(column => tableau.Find(child[column]) == tableau.Find(cell));
+            child.Table.Columns.FirstOrDefault(column => tableau.Find(child[column]) == tableau.Find(cell))
+            ?? child.Table.Columns.FirstOrDefault(column => tableau.EqualOnServer.Any(link =>
+                tableau.Find(link.First) == tableau.Find(child[column]) && tableau.Find(link.Second) == tableau.Find(cell)));
     }
 
     private static string Explain(List<TableConstraint> needs, TripleFact supplier, Origin origin) => Wording.List(needs.Select(need => need switch

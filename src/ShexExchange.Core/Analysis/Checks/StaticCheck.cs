@@ -41,9 +41,9 @@ internal sealed record StaticCheck(
 
     /// <summary>Stops at the first error.</summary>
     public bool Passes(ExchangeSetting setting, Operation operation) =>
-        Faults(new SettingAnalysis(setting, operation)).All(finding => finding.Severity != FindingSeverity.Error);
+        Faults(new SettingAnalysis(setting.AsChecked(), operation)).All(finding => finding.Severity != FindingSeverity.Error);
 
-    public CheckReport Report(ExchangeSetting setting, Operation operation) => Report(new SettingAnalysis(setting, operation));
+    public CheckReport Report(ExchangeSetting setting, Operation operation) => Report(new SettingAnalysis(setting.AsChecked(), operation));
 
     public CheckReport Report(SettingAnalysis analysis)
     {

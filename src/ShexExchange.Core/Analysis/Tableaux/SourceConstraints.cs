@@ -8,7 +8,7 @@ internal abstract record TableConstraint(Table Table);
 
 internal sealed record KeyConstraint(Table Table, IReadOnlyList<Column> Columns) : TableConstraint(Table)
 {
-    public FunctionalDependency Dependency { get; } = new(Columns, Table.Columns);
+    public FunctionalDependency Dependency { get; } = new(Columns, Table.Columns, new Key(Columns, isPrimary: false));
 
     public override string ToString() => $"make {Table} ({string.Join(", ", Columns)}) a key";
 }
@@ -22,9 +22,16 @@ internal sealed record NotNullConstraint(Table Table, Column Column) : TableCons
 internal sealed record Reference(Table Table, IReadOnlyList<Column> Columns, Table Parent, IReadOnlyList<Column> ParentColumns)
     : TableConstraint(Table)
 {
-    /// <summary>Whether a value and its parent's have one text. A database also matches a DATE with a DATETIME, but the chase does not.</summary>
-    public bool KeepsText => Columns.Zip(ParentColumns).All(pair => pair.First.Kind == pair.Second.Kind
-        || (pair.First.Kind, pair.Second.Kind) is (ValueKind.Integer, ValueKind.Decimal) or (ValueKind.Decimal, ValueKind.Integer));
+    /// <summary>Each column with its parent's, and the database's test of the two where that is not exact.</summary>
+    public IReadOnlyList<(Column Column, Column Parent, ServerEquality? Test)> Pairs { get; } =
+    [
+        .. from pair in Columns.Zip(ParentColumns)
+           let test = new ServerEquality(pair.First.ColumnType, pair.Second.ColumnType, IsReference: true)
+           select (pair.First, pair.Second, test.IsExact ? null : test),
+    ];
+
+    /// <summary>Whether a value and its parent's have one text. A database may also match <c>abc</c> with <c>ABC</c>.</summary>
+    public bool KeepsText => Pairs.All(pair => pair.Test is null);
 
     public string From => $"{Table} ({string.Join(", ", Columns)})";
 
@@ -45,11 +52,10 @@ internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<T
     public IEnumerable<FunctionalDependency> DependenciesOf(Table table) =>
         proposed.Count == 0 ? table.Dependencies : table.Dependencies.Concat(Proposed<KeyConstraint>(table).Select(key => key.Dependency));
 
-    /// <summary>The foreign keys that the checks may rely on.</summary>
     public IReadOnlyList<Reference> ReferencesOf(Table table) =>
-        _references.GetOrAdd(table, _ => [.. Declared(table).Concat(Proposed<Reference>(table)).Where(reference => reference.KeepsText)]);
+        _references.GetOrAdd(table, _ => [.. Declared(table), .. Proposed<Reference>(table)]);
 
-    public IEnumerable<Reference> Declared(Table table)
+    private IEnumerable<Reference> Declared(Table table)
     {
         foreach (var key in table.ForeignKeys)
         {

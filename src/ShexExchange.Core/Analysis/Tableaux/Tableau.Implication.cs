@@ -13,7 +13,7 @@ internal sealed partial class Tableau
     {
         var (image, tries) = (new int[general._parents.Count], 0);
         Array.Fill(image, -1);
-        return general._equations.Length == 0
+        return general._equations.Length == 0 && general._unequalOnServer.Length == 0
             && anchors.All(pair => pair.First.Constructor == pair.Second.Constructor && TryMap(pair.First.Cells, pair.Second.Cells, image))
             && MapRows(0, image);
 
@@ -43,11 +43,11 @@ internal sealed partial class Tableau
     {
         var own = With(copy => Array.ForEach([.. general.Constants], constant => copy.CellOf(constant)))!;
         return Array.TrueForAll(general._equated, pair => own.AreSame(Map(pair.First), Map(pair.Second)))
-            && Array.TrueForAll(general._separated, pair => own.Equate(Map(pair.First), Map(pair.Second)).Count == 0);
+            && Array.TrueForAll(general._separated, pair => own.Equate(Map(pair.First), Map(pair.Second)).Count == 0)
+            && Array.TrueForAll(general._equalOnServer, link => own.AreEqual(Cell(link.First), Cell(link.Second), link.Test));
 
-        Call Map(Call call) =>
-            new(
-                call.Term,
-                [.. call.Cells.Select(cell => general[cell].Constant is { } constant ? own._constants[constant] : image[general.Find(cell)])]);
+        Call Map(Call call) => new(call.Term, Array.ConvertAll(call.Cells, Cell));
+
+        int Cell(int cell) => general[cell].Constant is { } constant ? own._constants[constant] : image[general.Find(cell)];
     }
 }

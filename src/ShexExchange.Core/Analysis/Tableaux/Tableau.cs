@@ -106,7 +106,11 @@ internal sealed partial class Tableau(SourceConstraints source)
         Restrict(right, Domain.NotNull);
         if (condition.Comparison == Comparison.Equal)
         {
-            Merge(left, right);
+            Equate(left, right, condition.ServerEquality);
+        }
+        else if (condition.ServerEquality is { } test)
+        {
+            _unequalOnServer = [.. _unequalOnServer, new ServerComparison(left, right, test)];
         }
         else
         {
@@ -153,6 +157,23 @@ internal sealed partial class Tableau(SourceConstraints source)
     public bool Agree(TableauRow first, TableauRow second, IReadOnlyList<Column> columns) =>
         AreEqual(first.CellsOf(columns), second.CellsOf(columns));
 
+    /// <summary>Whether one row is known to be the other's parent.</summary>
+    public bool Refers(TableauRow child, Reference reference, TableauRow parent) =>
+        reference.Pairs.All(pair => AreEqual(child[pair.Column], parent[pair.Parent], pair.Test));
+
+    /// <summary>Makes one row the other's parent.</summary>
+    public void Refer(TableauRow child, Reference reference, TableauRow parent)
+    {
+        foreach (var (column, parentColumn, test) in reference.Pairs)
+        {
+            Equate(child[column], parent[parentColumn], test);
+        }
+    }
+
+    /// <summary>Null for a constant that nothing in the tableau has.</summary>
+    public int? FindCell(Argument argument, TableauRow[] match) =>
+        argument is Constant constant && !_constants.ContainsKey(constant.Text) ? null : CellOf(argument, match);
+
     private int CellOf(Argument argument, TableauRow[] match) =>
         argument is Variable variable ? match[variable.Atom][variable.Column] : CellOf(((Constant)argument).Text);
 
@@ -186,7 +207,8 @@ internal sealed partial class Tableau(SourceConstraints source)
         }
         while (_hasChanged && !_isContradictory);
 
-        _isContradictory = _isContradictory || Array.Exists(_separated, pair => AreSame(pair.First, pair.Second));
+        _isContradictory = _isContradictory || ContradictsServer()
+            || Array.Exists(_separated, pair => AreSame(pair.First, pair.Second));
     }
 
     private void ApplyDependencies(TableauRow first, TableauRow second)
@@ -196,6 +218,10 @@ internal sealed partial class Tableau(SourceConstraints source)
             if (Agree(first, second, dependency.Left))
             {
                 Merge(first.CellsOf(dependency.Right), second.CellsOf(dependency.Right));
+            }
+            else if (_equalOnServer.Length > 0 && dependency.Key is { } key && ShareKeyOnServer(first, second, key))
+            {
+                Merge(first.Cells, second.Cells);
             }
         }
     }

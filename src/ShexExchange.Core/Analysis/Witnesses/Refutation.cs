@@ -39,11 +39,10 @@ internal sealed class Refutation(SettingAnalysis analysis, Lead lead)
             foreach (var reference in tableau.Source.ReferencesOf(row.Table))
             {
                 var cells = row.CellsOf(reference.Columns);
-                var hasParent = copy.Rows.Any(other =>
-                    other.Table == reference.Parent && copy.AreEqual(cells, other.CellsOf(reference.ParentColumns)));
+                var hasParent = copy.Rows.Any(other => other.Table == reference.Parent && copy.Refers(row, reference, other));
                 if (!hasParent && Array.TrueForAll(cells, cell => copy[cell].IsNull == false))
                 {
-                    copy.Merge(cells, copy.AddRow(reference.Parent).CellsOf(reference.ParentColumns));
+                    copy.Refer(row, reference, copy.AddRow(reference.Parent));
                 }
             }
         }
@@ -65,7 +64,9 @@ internal sealed class Refutation(SettingAnalysis analysis, Lead lead)
         tableau.Equations.FirstOrDefault(equation => equation.Right.FixedText is not null) is { } equation ? tableau.Readings(equation) : null;
 
     public static bool IsValid(SmallInstance instance, Tableau tableau) =>
-        instance.MeetsDependencies(tableau.Source) && tableau.Separated.All(pair => instance.Make(pair.First) != instance.Make(pair.Second));
+        instance.MeetsDependencies(tableau.Source)
+        && tableau.UnequalOnServer.All(apart => instance[apart.First] != instance[apart.Second])
+        && tableau.Separated.All(pair => instance.Make(pair.First) != instance.Make(pair.Second));
 
     private bool IsImpossible(Tableau tableau)
     {

@@ -8,13 +8,14 @@ namespace ShexExchange.Analysis;
 /// <summary>Rows of a tableau, with a value in each cell. Identical rows count as one.</summary>
 internal sealed class SmallInstance
 {
+    private readonly Tableau _tableau;
     private readonly string?[] _values;
     private readonly Dictionary<Table, List<TableauRow>> _byTable = [];
 
     /// <param name="values">By cell.</param>
-    public SmallInstance(IEnumerable<TableauRow> rows, string?[] values)
+    public SmallInstance(Tableau tableau, IEnumerable<TableauRow> rows, string?[] values)
     {
-        _values = values;
+        (_tableau, _values) = (tableau, values);
         foreach (var row in rows)
         {
             var others = _byTable.GetOrAdd(row.Table);
@@ -34,11 +35,18 @@ internal sealed class SmallInstance
 
     public string?[] ValuesOf(int[] cells) => Array.ConvertAll(cells, cell => _values[cell]);
 
-    public SmallInstance Without(TableauRow row) => new(Rows.Where(other => other != row), _values);
+    public SmallInstance Without(TableauRow row) => new(_tableau, Rows.Where(other => other != row), _values);
 
     /// <summary>Whether the cells are equal, pair by pair, and none is NULL.</summary>
     public bool AreEqual(int[] first, int[] second) =>
         ValuesOf(first) is var values && !values.Contains(null) && values.SequenceEqual(ValuesOf(second));
+
+    /// <summary>
+    /// Whether a database's test, or with none ours, finds two cells equal. Texts that differ are equal only where the
+    /// tableau says so.
+    /// </summary>
+    private bool AreEqual(int first, int second, ServerEquality? test) =>
+        _values[first] == _values[second] || (test is not null && _tableau.AreEqual(first, second, test));
 
     /// <summary>Two rows that break a dependency, if any do.</summary>
     public TableauRow[]? FindBreach(Table table, FunctionalDependency dependency) =>
@@ -51,8 +59,9 @@ internal sealed class SmallInstance
 
     /// <summary>The foreign keys for which a row has no parent.</summary>
     public IEnumerable<Reference> DanglingFrom(TableauRow row, SourceConstraints source) =>
-        source.ReferencesOf(row.Table).Where(reference => row.CellsOf(reference.Columns) is var cells && !ValuesOf(cells).Contains(null)
-            && !RowsOf(reference.Parent).Any(parent => AreEqual(cells, parent.CellsOf(reference.ParentColumns))));
+        source.ReferencesOf(row.Table).Where(reference => !ValuesOf(row.CellsOf(reference.Columns)).Contains(null)
+            && !RowsOf(reference.Parent).Any(parent =>
+                reference.Pairs.All(pair => AreEqual(row[pair.Column], parent[pair.Parent], pair.Test))));
 
     /// <summary>Each choice of rows on which the fact holds.</summary>
     public IEnumerable<TableauRow[]> Matches(Fact fact) =>
@@ -104,8 +113,17 @@ internal sealed class SmallInstance
     private bool Holds(Condition condition, TableauRow[] match)
     {
         var left = ValueOf(condition.Left, match);
-        return condition.Right is null
-            ? left is null == (condition.Comparison == Comparison.IsNull)
-            : left is not null && ValueOf(condition.Right, match) is { } right && left == right == (condition.Comparison == Comparison.Equal);
+        if (condition.Right is null)
+        {
+            return left is null == (condition.Comparison == Comparison.IsNull);
+        }
+
+        return left is not null && ValueOf(condition.Right, match) is { } right
+            && (left == right || IsEqualOnServer(condition, match)) == (condition.Comparison == Comparison.Equal);
     }
+
+    private bool IsEqualOnServer(Condition condition, TableauRow[] match) =>
+        condition.ServerEquality is { } test
+        && (_tableau.FindCell(condition.Left, match), _tableau.FindCell(condition.Right!, match)) is (int left, int right)
+        && AreEqual(left, right, test);
 }

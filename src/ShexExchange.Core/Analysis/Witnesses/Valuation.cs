@@ -57,13 +57,18 @@ internal sealed class Valuation
                 values[cell] = tableau.Find(cell) < cell ? values[tableau.Find(cell)] : tableau[cell].Constant;
                 if (values[cell] is null && tableau[cell].IsNull == false)
                 {
+                    values[cell] = Respellings.For(tableau, cell, values, mayRepeat: attempt == 0);
+                }
+
+                if (values[cell] is null && tableau[cell].IsNull == false)
+                {
                     var uses = wishes.Where(wish => wish.Call.Cells.Select(tableau.Find).Contains(cell))
                         .Select(wish => new ValueUse(wish.Call.Term, wish.Constraints)).Concat(columns[cell].SelectMany(AttainableUsesOf));
                     used.Add(values[cell] = Choose(tableau[cell], columns[cell], [.. uses], used, first, mayRepeat: attempt == 0));
                 }
             }
 
-            return new SmallInstance(tableau.Rows, values);
+            return new SmallInstance(tableau, tableau.Rows, values);
         });
     }
 

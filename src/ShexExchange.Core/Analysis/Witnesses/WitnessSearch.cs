@@ -10,7 +10,13 @@ internal sealed record Witness(Lead Lead, SmallInstance Instance, IReadOnlyList<
     public bool IsFlawless => IsClean && Dangling.Count == 0;
 
     /// <summary>What must follow a finding's message, if the chase does not do quite as it says.</summary>
-    public string Caveat => IsClean ? "" : " On these rows, the export stops for another reason first.";
+    public string Caveat =>
+        !IsClean ? " On these rows, the export stops for another reason first."
+        : NeedsServer ? " These rows show it in a database that takes their spellings for one value."
+        : "";
+
+    /// <summary>Whether a rule joins texts that differ, which it does not outside the database.</summary>
+    private bool NeedsServer => Lead.Tableau.EqualOnServer.Any(link => Instance[link.First] != Instance[link.Second]);
 }
 
 /// <summary>Looks for a witness that fits a lead. It guesses where it must, so to find none proves nothing.</summary>
@@ -136,10 +142,10 @@ internal sealed class WitnessSearch(SettingAnalysis analysis, Lead lead, Inciden
         {
             if (instance.DanglingFrom(row, tableau.Source).FirstOrDefault() is { } reference)
             {
-                var (cells, parents) = (row.CellsOf(reference.Columns), instance.RowsOf(reference.Parent));
-                var toKnown = parents.Select(parent => (Action<Tableau>)(copy => copy.Merge(cells, parent.CellsOf(reference.ParentColumns))));
+                var parents = instance.RowsOf(reference.Parent);
+                var toKnown = parents.Select(parent => (Action<Tableau>)(copy => copy.Refer(row, reference, parent)));
                 return parents.Except(lead.Tableau.Rows).Count() < MostParentsInTable
-                    ? toKnown.Append(copy => copy.Merge(cells, copy.AddRow(reference.Parent).CellsOf(reference.ParentColumns)))
+                    ? toKnown.Append(copy => copy.Refer(row, reference, copy.AddRow(reference.Parent)))
                     : toKnown;
             }
         }

@@ -11,9 +11,10 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
     private readonly Dictionary<string, HostFunction> _validities = [];
     private readonly HashSet<Relation> _asked = [];
     private readonly List<DataFault> _listed = [];
+    private readonly IrregularIris _irregular = new(engine);
     private long _total;
 
-    public void Verify(IReadOnlyList<Matches> facts)
+    public void Verify(IReadOnlyList<Matches> facts, Operation operation)
     {
         foreach (var matches in facts)
         {
@@ -33,6 +34,8 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
             throw ExchangeException.Listing(
                 ErrorId.InvalidValue, $"The data has {Wording.Count(_total, "value")} that the rules cannot use.", _listed, _total);
         }
+
+        _irregular.Warn(operation);
     }
 
     /// <summary>Whether the column's own canonical values are all valid for the datatype.</summary>
@@ -47,20 +50,20 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
 
     private void Verify(Matches matches, Term term)
     {
-        var isIri = term.Constructor.NeedsIriCheck;
-        if (!isIri && (term.Datatype is null or Xsd.String || !XsdLexical.IsChecked(term.Datatype) || IsNatural(term)))
+        var (constructor, atom) = (term.Constructor, term.Variables.FirstOrDefault()?.Atom ?? 0);
+        var (table, columns) = (matches.TableOf(atom), string.Join(", ", term.Variables.Select(each => each.Column.Name)));
+        if (constructor.NeedsIriCheck)
         {
-            return;
+            var values = matches.Project([table.Position(atom), matches.Unresolved(term)]);
+            Verify(new IriSource(table, columns, values, constructor.BaseIri));
         }
-
-        var text = matches.Text(term);
-        var atom = term.Variables.FirstOrDefault()?.Atom ?? 0;
-        var invalid = isIri ? IriFunctions.IsInvalid(text) : new Presence(new HostCall(ValidityOf(term.Datatype!), text), false);
-        Report(
-            matches.Where(invalid).Project([matches.TableOf(atom).Position(atom), text]),
-            matches.TableOf(atom),
-            string.Join(", ", term.Variables.Select(variable => variable.Column.Name)),
-            value => isIri ? WhyNoIri(value) : $"is not a valid {prefixes.Shorten(term.Datatype!)}, as the rule at {matches.Fact.Location} needs.");
+        else if (term.Datatype is { } datatype and not Xsd.String && XsdLexical.IsChecked(datatype) && !IsNatural(term))
+        {
+            var text = matches.Text(term);
+            var invalid = matches.Where(new Presence(new HostCall(ValidityOf(datatype), text), false));
+            var reason = $"is not a valid {prefixes.Shorten(datatype)}, as the rule at {matches.Fact.Location} needs.";
+            Report(invalid.Project([table.Position(atom), text]), table, columns, _ => reason);
+        }
     }
 
     private void VerifyLookup(Constructor constructor)
@@ -68,9 +71,18 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
         if (constructor.Lookup is { } lookup)
         {
             var table = tables[lookup.Table];
-            var rows = table.Project(
-                [.. lookup.Keys, lookup.Result], [table.Position(), IriFunctions.Resolve(table.Cell(lookup.Result), constructor.BaseIri)]);
-            Report(rows.Where([IriFunctions.IsInvalid(rows.Fields[1])]), table, lookup.Result.Name, WhyNoIri);
+            var values = table.Project([.. lookup.Keys, lookup.Result], [table.Position(), table.Cell(lookup.Result).AsText]);
+            Verify(new IriSource(table, lookup.Result.Name, values, constructor.BaseIri));
+        }
+    }
+
+    private void Verify(IriSource source)
+    {
+        if (_irregular.AreAmong(source))
+        {
+            var fields = source.Values.Fields;
+            var iris = source.Values.Project([fields[0], IriFunctions.Resolve(fields[1], source.BaseIri)]);
+            Report(iris.Where([IriFunctions.IsInvalid(iris.Fields[1])]), source.Table, source.Column, WhyNoIri);
         }
     }
 

@@ -12,13 +12,7 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
     {
         if (setting.Parts.Mapping is { } mapping)
         {
-            CheckCase(mapping);
-
-            // A database compares by its own collation, and selects faster than we can read. So it gets its queries as written.
-            if (mapping.Tables is not null && mapping.Maps.Values.Any(map => map.Table is QueryTable))
-            {
-                setting = mapping.Bind(tables => !tables.All(table => instance.Find(table) is DatabaseFeed));
-            }
+            setting = Rebound(mapping) ?? setting;
         }
 
         if (!setting.RelationalSchema.Tables.Any(HasAuto))
@@ -59,14 +53,68 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
         }
     }
 
+    /// <summary>Null where the setting will do as it is.</summary>
+    private ExchangeSetting? Rebound(R2rmlMapping mapping)
+    {
+        CheckCase(mapping);
+        if (mapping.Tables is null)
+        {
+            return HasCaseTwins(mapping) ? (mapping with { Dialect = DatabaseProvider.PostgreSql }).Bind() : null;
+        }
+
+        return mapping.Maps.Values.Any(map => map.Table is QueryTable) ? mapping.Bind(RunsAsRule) : null;
+    }
+
+    /// <summary>A database compares by its own collation, and selects faster than we can read. So it gets its queries as written.</summary>
+    private bool RunsAsRule(SimpleQuery query)
+    {
+        var feeds = query.Body.Atoms.Select(atom => instance.Find(atom.Table)).ToArray();
+        var isWitnessOfQuery = query.MayDropSpellings && feeds.Any(feed => feed is null or TableRowsFeed);
+        return !isWitnessOfQuery && !feeds.All(feed => feed is DatabaseFeed);
+    }
+
+    /// <summary>Whether PostgreSQL has tables or columns that only its folding of names tells apart.</summary>
+    private bool HasCaseTwins(R2rmlMapping mapping)
+    {
+        var named = mapping.Maps.Values.Select(map => map.Table).OfType<NamedTable>().Select(table => table.Name.Last)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var feeds = instance.Feeds
+            .Where(feed => feed is DatabaseFeed { Provider: DatabaseProvider.PostgreSql } && named.Contains(feed.Name.Last))
+            .ToList();
+        return HasTwins(feeds.Select(feed => feed.Name.ToString()))
+            || feeds.Exists(feed => HasTwins(feed.Describe(operation).Columns.Select(column => column.Name)));
+
+        static bool HasTwins(IEnumerable<string> names) =>
+            names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).Any(name => name.Value > 1);
+    }
+
     private SettingParts WithTypes(SettingParts parts, bool ofQueries)
     {
-        var (loader, used) = (new SourceLoader(parts.RelationalSchema, instance, options, operation), parts.UsedColumns());
-        var tables = parts.RelationalSchema.Tables.Select(table =>
-            HasAuto(table) && (ofQueries ? table.Query is not null && used.ContainsKey(table) : table.Query is null) && loader.Find(table) is { } feed
-                ? Typed(table, feed.Describe(operation))
-                : table);
-        return SchemaReplacement.WithTables(parts, [.. tables]);
+        var loader = new SourceLoader(parts.RelationalSchema, instance, options, operation);
+        var used = parts.UsedColumns();
+        var (tables, sameAs) = (new List<Table>(), new Dictionary<Column, Column>());
+        foreach (var table in parts.RelationalSchema.Tables)
+        {
+            var isDue = ofQueries ? table.Query is not null && used.ContainsKey(table) : table.Query is null;
+            if (!isDue || !HasAuto(table) || loader.Find(table)?.Describe(operation) is not { } source)
+            {
+                tables.Add(table);
+                continue;
+            }
+
+            tables.Add(Typed(table, source));
+
+            // "Code" and code are one column unless the source has both.
+            var spellings = table.Columns.Where(own => own.ColumnType.IsAuto)
+                .GroupBy(own => source.FindColumn(own.Name), own => tables[^1].Columns[own.Index]);
+            foreach (var alike in spellings.Where(group => group.Key is not null))
+            {
+                var kept = alike.MaxBy(column => column.Name == alike.Key!.Name)!;
+                alike.ToList().ForEach(column => sameAs[column] = kept);
+            }
+        }
+
+        return SchemaReplacement.WithTables(parts, parts.RelationalSchema.With(tables), sameAs);
     }
 
     /// <summary>

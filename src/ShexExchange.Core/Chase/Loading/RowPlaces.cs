@@ -43,12 +43,13 @@ internal static class RowPlaces
         this IEngine engine, Matches matches, IEnumerable<string> positions)
     {
         var asked = positions.Distinct().ToDictionary(text => text, text => text.Split(','));
-        var places = Enumerable.Range(0, matches.Fact.Body.Atoms.Count)
-            .Select(atom => engine.Locate(matches.TableOf(atom), asked.Values.Select(match => match[atom])))
-            .ToArray();
+        var atoms = matches.Fact.Body.Atoms;
+        int[] written = [.. Enumerable.Range(0, atoms.Count).Where(atom => !atoms[atom].IsAuxiliary)];
+        var places = written.ToDictionary(
+            atom => atom, atom => engine.Locate(matches.TableOf(atom), asked.Values.Select(match => match[atom])));
         return asked.ToDictionary(
             match => match.Key,
-            match => match.Value.Select((position, atom) => places[atom][position].Name).ToArray());
+            match => written.Select(atom => places[atom][match.Value[atom]].Name).ToArray());
     }
 
     private static string?[] KeyAt(LoadedTable table, ResultChunk chunk, int row) =>

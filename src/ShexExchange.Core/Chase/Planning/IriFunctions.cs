@@ -15,6 +15,8 @@ internal static class IriFunctions
     private static readonly SearchValues<byte> Barred = SearchValues.Create(
         [.. Enumerable.Range(0, 128).Where(NameCharacters.IsBarredFromIri).Select(c => (byte)c)]);
     private static readonly HostFunction Validity = (iri, _) => IsAbsolute(iri) && !iri.ContainsAny(Barred);
+    private static readonly HostFunction Absoluteness = (iri, _) => IsAbsolute(iri);
+    private static readonly HostFunction Strictness = (iri, _) => IsAbsolute(iri) && IriSyntax.IsStrict(iri);
 
     /// <summary>One function for each base, so that equal plans stay equal.</summary>
     private static readonly ConcurrentDictionary<string, HostFunction> Resolvers = [];
@@ -26,6 +28,11 @@ internal static class IriFunctions
             : new HostCall(Resolvers.GetOrAdd(baseIri, _ => (text, output) => Resolve(text, baseIri, output)), value.AsText);
 
     public static Filter IsInvalid(Scalar iri) => new Presence(new HostCall(Validity, iri), false);
+
+    public static Filter IsRelative(Scalar value) => new Presence(new HostCall(Absoluteness, value), false);
+
+    /// <summary>Whether it is anything but an absolute IRI by RFC 3987. All that is invalid or relative is.</summary>
+    public static Filter IsIrregular(Scalar value) => new Presence(new HostCall(Strictness, value), false);
 
     private static bool IsAbsolute(ReadOnlySpan<byte> iri)
     {

@@ -66,9 +66,12 @@ internal sealed record Matches
             return new Field(_tables.Length + _lookups.IndexOf(term), term.Arguments.Count, false);
         }
 
-        var text = TermLayout.Fill(term.Constructor.Spelling!, term.Constructor.Encoding, [.. term.Arguments.Select(Value)]);
-        return IriFunctions.Resolve(text, term.Constructor.BaseIri);
+        return IriFunctions.Resolve(Unresolved(term), term.Constructor.BaseIri);
     }
+
+    /// <summary>The term's template, filled in, before any base is put in front.</summary>
+    public Scalar Unresolved(Term term) =>
+        TermLayout.Fill(term.Constructor.Spelling!, term.Constructor.Encoding, [.. term.Arguments.Select(Value)]);
 
     public IEnumerable<Scalar> Columns(Term term, TermLayout layout) =>
         layout.IsSpelled ? [Text(term)] : term.Arguments.Select((argument, i) => Value(argument).As(layout.ColumnIsInteger[i]));

@@ -64,25 +64,18 @@ internal sealed class DatabaseFeed(
 
     public override string Locate(long position) => $"{name} row {position}";
 
+    public JoinSide AsJoinSide(Column column, Operation operation) =>
+        new(session, describe(operation), Find([column], operation)[0]);
+
+    private static ColumnNames NamesOf(IReadOnlyList<SourceColumn> columns) =>
+        new([.. columns.Select(column => column.Name)]);
+
     /// <summary>The database's own column for each of these.</summary>
-    public SourceColumn[] Find(IReadOnlyList<Column> columns, Operation operation)
+    private SourceColumn[] Find(IReadOnlyList<Column> columns, Operation operation)
     {
         var all = describe(operation).Columns;
         return Array.ConvertAll(NamesOf(all).Require(columns, Origin), place => all[place]);
     }
-
-    /// <summary>Whether the database would compare these columns, of this table and another, otherwise than we do.</summary>
-    public bool ComparesLoosely(DatabaseFeed other, JoinedColumns pair) =>
-        other.Session == session
-        && Driver.CanCompare(pair.Left.Type, pair.Right.Type)
-        && !new ServerEquality(pair.Left.Type, pair.Right.Type, pair.IsReference).IsExact;
-
-    /// <summary>The pairs of values that the database finds equal, as <see cref="ServerJoin"/> gives them.</summary>
-    public DatabaseFeed Join(QualifiedName pairs, DatabaseFeed other, IReadOnlyList<JoinedColumns> joined) =>
-        new(session, pairs, operation => ServerJoin.Of(Driver, describe(operation), other.Relation(operation), joined));
-
-    private static ColumnNames NamesOf(IReadOnlyList<SourceColumn> columns) =>
-        new([.. columns.Select(column => column.Name)]);
 
     /// <summary>The columns of the database's key: each as it is among these, or else as text.</summary>
     private Column[] OwnKeyAmong(IReadOnlyList<Column> columns, Operation operation)

@@ -1,52 +1,56 @@
 namespace ShexExchange.Relational;
 
-/// <summary>One column of each of two tables, which the database is to compare.</summary>
-/// <inheritdoc cref="ServerEquality" path="/param"/>
-internal sealed record JoinedColumns(SourceColumn Left, SourceColumn Right, bool IsReference);
-
 /// <summary>
-/// Asks a database which values of two tables it finds equal. The answer is a table of pairs, each spelled as its own
-/// table has it, so that an exact join through the pairs gives what the server's join would.
+/// Asks a database which values of two columns it finds equal. The answer is a table of pairs, each value spelled as
+/// its own table has it, so that an exact join through the pairs gives what the server's join would.
 /// </summary>
 internal static class ServerJoin
 {
-    /// <returns>A relation with the columns of the left table, then those of the right one.</returns>
-    public static SourceRelation Of(
-        DatabaseDriver driver, SourceRelation left, SourceRelation right, IReadOnlyList<JoinedColumns> joined)
-    {
-        var leftSide = Spellings(driver, left, joined.Select(pair => (pair.Left, pair.IsReference
-            ? driver.AsReference(pair.Left, pair.Right.Type)
-            : driver.AsOperand(pair.Left, pair.Right.Type))));
-        var rightSide = Spellings(
-            driver, right, joined.Select(pair => (pair.Right, driver.AsOperand(pair.Right, pair.Left.Type))));
-
-        // In SQLite the collation of the first operand decides.
-        var tests = joined.Select((pair, i) => pair.IsReference ? $"r.k{i} = l.k{i}" : $"l.k{i} = r.k{i}");
-        SourceColumn[] columns =
-        [
-            .. joined.Select((pair, i) => new SourceColumn(LeftName(i), $"l.v{i}", pair.Left.Type)),
-            .. joined.Select((pair, i) => new SourceColumn(RightName(i), $"r.v{i}", pair.Right.Type)),
-        ];
-        return new SourceRelation($"({leftSide}) AS l JOIN ({rightSide}) AS r ON {string.Join(" AND ", tests)}", columns)
-        {
-            CommonTables = [.. left.CommonTables.Union(right.CommonTables)],
-            Options = left.Options ?? right.Options,
-        };
-    }
-
-    public static string LeftName(int pair) => $"left{pair + 1}";
-
-    public static string RightName(int pair) => $"right{pair + 1}";
+    public const string LeftName = "left";
+    public const string RightName = "right";
 
     /// <summary>
-    /// One row for each way in which the values are spelled. A plain <c>DISTINCT</c> would drop <c>ABC</c> for
-    /// <c>abc</c>, and with none, a join that is on no key could give the square of the rows.
+    /// The pairs, in the columns <see cref="LeftName"/> and <see cref="RightName"/>. Null where an exact join gives the
+    /// same, and where the database cannot compare the columns.
     /// </summary>
-    private static string Spellings(
-        DatabaseDriver driver, SourceRelation table, IEnumerable<(SourceColumn Column, string Operand)> columns)
+    /// <param name="isReference">Whether they are compared as a foreign key on the left is with its parent.</param>
+    public static DatabaseFeed? Of(QualifiedName name, JoinSide left, JoinSide right, bool isReference)
     {
-        var items = columns.Select((each, i) =>
-            $"{each.Column.Sql} AS v{i}, {each.Operand} AS k{i}, {driver.Spelling(each.Column)} AS s{i}");
-        return $"SELECT DISTINCT {string.Join(", ", items)} FROM {table.From}";
+        var (session, driver) = (left.Session, left.Session.Driver);
+        if (right.Session != session || !driver.CanCompare(left.Type, right.Type)
+            || new ServerEquality(left.Type, right.Type, isReference).IsExact)
+        {
+            return null;
+        }
+
+        var leftOperand = isReference
+            ? driver.AsReference(left.Column, right.Type)
+            : driver.AsOperand(left.Column, right.Type);
+        var rightOperand = driver.AsOperand(right.Column, left.Type);
+
+        // In SQLite the collation of the first operand decides.
+        var test = isReference ? "r.operand = l.operand" : "l.operand = r.operand";
+        var pairs = new SourceRelation(
+            $"({Spellings(left, leftOperand)}) AS l JOIN ({Spellings(right, rightOperand)}) AS r ON {test}",
+            [new SourceColumn(LeftName, "l.v", left.Type), new SourceColumn(RightName, "r.v", right.Type)])
+        {
+            CommonTables = [.. left.Relation.CommonTables.Union(right.Relation.CommonTables)],
+            Options = left.Relation.Options ?? right.Relation.Options,
+        };
+        return new DatabaseFeed(session, name, _ => pairs);
     }
+
+    /// <summary>
+    /// One row for each way in which a value is spelled. A plain <c>DISTINCT</c> would drop <c>ABC</c> for <c>abc</c>,
+    /// and with none, a join that is on no key could give the square of the rows.
+    /// </summary>
+    private static string Spellings(JoinSide side, string operand) =>
+        $"SELECT DISTINCT {side.Column.Sql} AS v, {operand} AS operand, "
+        + $"{side.Session.Driver.Spelling(side.Column)} AS spelling FROM {side.Relation.From}";
+}
+
+/// <summary>One column of a table, a view or a query in an open database.</summary>
+internal sealed record JoinSide(DatabaseSession Session, SourceRelation Relation, SourceColumn Column)
+{
+    public ColumnType Type => Column.Type;
 }

@@ -12,7 +12,11 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         var tables = draft.Tables.Where(IsListed)
             .Select(new Guarantees(draft, HidingRows(draft), [.. companions]).Of)
             .ToLookup(table => table.IsView);
-        return new RelationalSchema([.. tables[false]], [.. tables[true]]) { SearchPath = searchPath };
+        return new RelationalSchema([.. tables[false]], [.. tables[true]])
+        {
+            Dialect = draft.Dialect,
+            SearchPath = searchPath,
+        };
     }
 
     /// <summary>The tables under row-level security, and the views that read them, however indirectly.</summary>

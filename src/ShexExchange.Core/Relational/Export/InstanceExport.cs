@@ -124,6 +124,7 @@ internal sealed class InstanceExport : IDisposable
                 ErrorId.SourceFailed, Wording.Printable($"Table {twice.Key} has several sources: {origins}. Give only one."), twice.Key);
         }
 
+        _instance.Hold(_instance.Feeds, _operation);
         var tables = _instance.Feeds.Select(feed => (Table: feed.Describe(_operation), feed)).ToArray();
         return Array.Find(tables, entry => entry.Table.Columns.Count == 0).Table is { } unknown
             ? throw new ExchangeException(

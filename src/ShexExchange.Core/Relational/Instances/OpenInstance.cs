@@ -9,6 +9,7 @@ internal sealed class OpenInstance : IDisposable
     private readonly List<(ITableSource Source, IOpenSource Open)> _sources = [];
     private readonly ILookup<string, Supply> _byLastName;
     private readonly HashSet<Supply> _replaced = [];
+    private readonly Dictionary<Table, TableFeed> _derived = [];
 
     public OpenInstance(IReadOnlyList<ITableSource> parts, RelationalSchema declared, Operation operation)
     {
@@ -37,6 +38,11 @@ internal sealed class OpenInstance : IDisposable
     /// <summary>The table's rows. Null if no source has them, or if they come from a query and there is no database to run it.</summary>
     public TableFeed? Find(Table table)
     {
+        if (_derived.TryGetValue(table, out var derived))
+        {
+            return derived;
+        }
+
         var supplies = SuppliesOf(table.QualifiedName);
         if (table.Query is { } query)
         {
@@ -64,6 +70,9 @@ internal sealed class OpenInstance : IDisposable
                 table.Name),
         };
     }
+
+    /// <summary>Supplies a table that the module itself has added to a setting.</summary>
+    public void Add(Table table, TableFeed feed) => _derived.Add(table, feed);
 
     /// <summary>The error for tables that are needed, and that <see cref="Find"/> did not find.</summary>
     public ExchangeException Missing(IEnumerable<Table> tables)
@@ -111,7 +120,13 @@ internal sealed class OpenInstance : IDisposable
 
         return supplies;
 
-        bool IsForTable(Supply supply) => table is null || _declared.Resolve(NameOf(supply, name)).All(meant => meant == table);
+        bool IsForTable(Supply supply) =>
+            table is null || _declared.Resolve(NameOf(supply, name)).All(meant => meant == table || MayBeOne(meant, table));
+
+        // A mapping that names "T" and t means one table, unless a source has both.
+        static bool MayBeOne(Table a, Table b) =>
+            a.QualifiedName.Parts.SequenceEqual(b.QualifiedName.Parts, StringComparer.OrdinalIgnoreCase)
+            && a.Columns.Concat(b.Columns).All(column => column.ColumnType.IsAuto);
 
         static bool IsSpelledAlike(Supply a, Supply b) => a.Feed.Name.Parts.SequenceEqual(b.Feed.Name.Parts, StringComparer.OrdinalIgnoreCase);
     }

@@ -22,18 +22,16 @@ internal static class SettingDrafter
                 ErrorId.InvalidValue, $"-BaseIri {Wording.Quote(baseIri)} is not an absolute IRI, such as https://data.example.org/shop/.");
         }
 
-        // A view's rows, and a partition's, are those of other tables.
-        Table[] tables =
-        [
-            .. schema.Tables.Any(table => !table.IsPartition) ? schema.Tables.Where(table => !table.IsPartition) : schema.TablesAndViews,
-        ];
+        // The rows of a view, a partition and a table that the server keeps for itself are those of other tables.
+        var own = schema.Tables.Where(table => !table.IsPartition && !table.IsInternal).ToArray();
+        Table[] tables = [.. (own.Length > 0 ? own : schema.TablesAndViews).Select(WithoutHiddenColumns)];
         var all = NodesOf(tables);
-        all.Select(node => node.Caveat).OfType<string>().Select(Wording.Printable).ToList().ForEach(operation.Warn);
+        all.Select(node => node.Caveat).OfType<string>().ToList().ForEach(Warn);
 
         var root = baseIri[^1] is '/' or '#' or ':' ? baseIri : baseIri + "/";
         var nodes = all.Where(node => node.Identity.Count > 0).ToArray();
         var byTable = nodes.ToDictionary(node => node.Table.QualifiedName);
-        var mappings = nodes.Select(node => new TableMapping(node, byTable)).ToArray();
+        var mappings = nodes.Select(node => TableMapping.Of(node, Link.Of(node.Table, byTable, Warn))).ToArray();
         string[] statements =
         [
             $"PREFIX : <{root}{Vocabulary}{(root.Contains('#', StringComparison.Ordinal) ? '/' : '#')}>",
@@ -43,6 +41,29 @@ internal static class SettingDrafter
             .. mappings.SelectMany(mapping => mapping.Rules),
         ];
         return SettingReader.Read(SourceText.FromString(string.Join('\n', statements)), operation);
+
+        void Warn(string message) => operation.Warn(Wording.Printable(message));
+    }
+
+    private static Table WithoutHiddenColumns(Table table)
+    {
+        var shown = table.Columns.Where(column => !column.IsHidden).Index().ToDictionary(
+            each => each.Item, each => new Column(each.Index, each.Item.Name, each.Item.ColumnType, each.Item.IsNullable));
+        var keys = table.Keys.Where(key => key.Columns.All(shown.ContainsKey)).Select(key => key.Over(Moved(key.Columns)));
+        return shown.Count == table.Columns.Count
+            ? table
+            : new Table(table.QualifiedName, [.. shown.Values], [.. keys], Shown(table.ForeignKeys))
+            {
+                UntrustedForeignKeys = Shown(table.UntrustedForeignKeys),
+            };
+
+        Column[] Moved(IEnumerable<Column> columns) => [.. columns.Select(column => shown[column])];
+
+        ForeignKey[] Shown(IEnumerable<ForeignKey> foreignKeys) =>
+        [
+            .. foreignKeys.Where(key => key.Columns.All(shown.ContainsKey))
+                .Select(key => new ForeignKey(Moved(key.Columns), key.Parent, key.ReferencedColumns)),
+        ];
     }
 
     /// <summary>A table is called by its own name, and by its schema's too where another schema has its namesake.</summary>

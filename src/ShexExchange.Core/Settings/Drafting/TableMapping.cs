@@ -13,26 +13,10 @@ internal sealed class TableMapping
     private readonly List<string> _properties;
     private readonly List<string> _joins = [];
 
-    public TableMapping(TableNode node, IReadOnlyDictionary<QualifiedName, TableNode> nodes)
+    private TableMapping(TableNode node)
     {
         (_node, _row) = (node, node.Words.Initials);
         (_constraints, _properties) = ([$"a [:{node.Class}]"], [$"a :{node.Class}"]);
-        var links = node.Table.ForeignKeys.Select(key => LinkOf(key, nodes)).OfType<Link>()
-            .ToLookup(link => link.Columns is [var only] ? only : null);
-        foreach (var column in node.Table.Columns)
-        {
-            if (!links.Contains(column))
-            {
-                Add(
-                    NameWords.Of(column.Name),
-                    Prefixes.Standard.Shorten(column.ColumnType.Datatype) + node.Multiplicity([column]),
-                    $"{_row}.{column}");
-            }
-
-            links[column].ToList().ForEach(Add);
-        }
-
-        links[null].ToList().ForEach(Add);
     }
 
     public string Shape => $"{_node.Shape} {{ {string.Join(" ; ", _constraints)} }}";
@@ -41,20 +25,29 @@ internal sealed class TableMapping
 
     private string Subject => _node.Call(_row, _node.Identity);
 
-    /// <summary>Null unless the foreign key picks out one node, by values that are spelled alike in both tables.</summary>
-    private static Link? LinkOf(ForeignKey key, IReadOnlyDictionary<QualifiedName, TableNode> nodes)
+    public static TableMapping Of(TableNode node, IEnumerable<Link> links)
     {
-        if (!nodes.TryGetValue(key.Parent, out var parent))
+        var mapping = new TableMapping(node);
+        var byColumn = links.ToLookup(link => link.Columns is [var only] ? only : null);
+        foreach (var column in node.Table.Columns)
         {
-            return null;
+            // A link takes its column's place, unless the value would be lost with a parent that is missing.
+            if (!byColumn[column].Any(link => link.IsTrusted))
+            {
+                mapping.Add(column);
+            }
+
+            byColumn[column].ToList().ForEach(mapping.Add);
         }
 
-        List<Column> referenced = [.. key.ReferencedColumns.Select(name => parent.Table.FindColumn(name)!)];
-        return parent.Table.Keys.Any(unique => unique.Columns.All(referenced.Contains))
-            && key.Columns.Zip(referenced).All(pair => pair.First.Kind == pair.Second.Kind)
-            ? new Link(key.Columns, parent, referenced)
-            : null;
+        byColumn[null].ToList().ForEach(mapping.Add);
+        return mapping;
     }
+
+    private void Add(Column column) => Add(
+        NameWords.Of(column.Name),
+        Prefixes.Standard.Shorten(column.ColumnType.Datatype) + _node.Multiplicity([column]),
+        $"{_row}.{column}");
 
     private void Add(NameWords name, string constraint, string value)
     {
@@ -65,24 +58,22 @@ internal sealed class TableMapping
 
     private void Add(Link link)
     {
-        var (columns, parent, referenced) = link;
+        var (columns, parent, referenced, isTrusted) = link;
 
         // Where the column is the table's own key, its name says nothing of what it points to.
         var name = columns is [var only] && !_node.Identity.SequenceEqual(columns) ? NameWords.Of(only.Name).WithoutKeySuffix : parent.Words;
-        if (parent.Identity.All(referenced.Contains))
+        if (link.IsDirect)
         {
             var arguments = parent.Identity.Select(column => columns[referenced.IndexOf(column)]);
             Add(name, $"@{parent.Shape}{_node.Multiplicity(columns)}", parent.Call(_row, arguments));
             return;
         }
 
-        // It refers to another key than the one that names the parent's nodes, so the parent's row is needed.
-        var (predicate, other) = (":" + _predicates.Claim(name.Camel), new DistinctNames(_row).Claim(parent.Words.Initials));
-        var join = columns.Zip(referenced, (own, theirs) => $"{_row}.{own} = {other}.{theirs}");
-        _constraints.Add($"{predicate} @{parent.Shape}{_node.Multiplicity(columns, mayBeAbsent: parent.Identity.Any(column => column.IsNullable))}");
-        _joins.Add($"{_node.Table} AS {_row}, {parent.Table} AS {other}, {string.Join(", ", join)} => "
+        var predicate = ":" + _predicates.Claim(name.Camel);
+        var other = new DistinctNames(_row).Claim(parent.Words.Initials);
+        var mayBeAbsent = !isTrusted || parent.Identity.Except(referenced).Any(column => column.IsNullable);
+        _constraints.Add($"{predicate} @{parent.Shape}{_node.Multiplicity(columns, mayBeAbsent)}");
+        _joins.Add($"{_node.Table} AS {_row}, {parent.Table} AS {other}, {string.Join(", ", link.Conditions(_row, other))} => "
             + $"{{ {Subject} {predicate} {parent.Call(other, parent.Identity)} }}");
     }
-
-    private sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, List<Column> Referenced);
 }

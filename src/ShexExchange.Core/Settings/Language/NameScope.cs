@@ -14,6 +14,9 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
     /// <summary>What to say of an unknown name that is near to none.</summary>
     public string? Advice { get; init; }
 
+    /// <summary>Settles a name that several schemas have.</summary>
+    public SearchPath SearchPath { get; init; } = SearchPath.None;
+
     public void Declare(QualifiedName name, T value, SourceLocation location)
     {
         var entries = _byLastName.GetOrAdd(name.Last);
@@ -29,7 +32,10 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
 
     public T Resolve(NameSyntax use)
     {
-        var matches = use.Name.Resolve(_byLastName.GetValueOrDefault(use.Name.Last) ?? [], entry => entry.Name);
+        var namesakes = _byLastName.GetValueOrDefault(use.Name.Last) ?? [];
+        var matches = namesakes.Find(entry => entry.Name.Equals(use.Name)) is { } exact
+            ? [exact]
+            : SearchPath.Resolve(use.Name, namesakes, entry => entry.Name);
         return matches switch
         {
             [var only] => only.Value,

@@ -28,12 +28,7 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
             throw Diagnostics.AlreadyReported();
         }
 
-        _conditions.AddRange(Each(syntax.Conditions, condition =>
-            new Condition(
-                Argument(condition.Left),
-                condition.Comparison,
-                condition.Right is null ? null : Argument(condition.Right))
-            { Location = condition.Left.Location }));
+        _conditions.AddRange(Each(syntax.Conditions, Bind));
         return new Rule(new Body(_atoms, _conditions), Each(syntax.Triples, Triple), Each(syntax.Nodes, LoneNode), syntax.Location);
     }
 
@@ -96,6 +91,17 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         }
 
         return _atoms[^1];
+    }
+
+    private Condition Bind(ConditionSyntax syntax)
+    {
+        var (left, right) = (Argument(syntax.Left), syntax.Right is null ? null : Argument(syntax.Right));
+        return syntax.Matching == Matching.Exact || (left, right) is (Variable, Variable)
+            ? new Condition(left, syntax.Comparison, right) { Location = syntax.Left.Location, Matching = syntax.Matching }
+            : throw Mistakes.At(
+                syntax.Left.Location,
+                "REFERENCES and ON SERVER compare two columns.",
+                "To let the database compare a column with a constant, declare a table AS a query.");
     }
 
     private void Declare(Token name, Variable cell)

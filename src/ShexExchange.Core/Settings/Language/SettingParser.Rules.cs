@@ -60,9 +60,32 @@ internal sealed partial class SettingParser
             return new ConditionSyntax(left, comparison, null);
         }
 
-        return lexer.TakeSymbol("=") ? new ConditionSyntax(left, Comparison.Equal, ReadArgument())
-            : lexer.TakeSymbol("!=") ? new ConditionSyntax(left, Comparison.NotEqual, ReadArgument())
-            : throw lexer.Unexpected("a row's arguments, AS, '=', '!=' or IS", "For any other condition, declare a table AS a query.");
+        if (lexer.TakeKeyword("REFERENCES"))
+        {
+            return new ConditionSyntax(left, Comparison.Equal, ReadArgument(), Matching.ByReference);
+        }
+
+        if (lexer.TakeSymbol("="))
+        {
+            return new ConditionSyntax(left, Comparison.Equal, ReadArgument(), ReadMatching());
+        }
+
+        return lexer.TakeSymbol("!=")
+            ? new ConditionSyntax(left, Comparison.NotEqual, ReadArgument())
+            : throw lexer.Unexpected(
+                "a row's arguments, AS, '=', '!=', REFERENCES or IS",
+                "For any other condition, declare a table AS a query.");
+    }
+
+    private Matching ReadMatching()
+    {
+        if (!lexer.TakeKeyword("ON"))
+        {
+            return Matching.Exact;
+        }
+
+        lexer.ExpectKeyword("SERVER");
+        return Matching.OnServer;
     }
 
     private TermSyntax ReadArgument()

@@ -29,8 +29,9 @@ internal static class SettingReader
 
     private static SettingParts Bind(SettingSyntax syntax, SourceText source, Diagnostics diagnostics, Operation operation)
     {
-        var tables = new TableBinder(syntax, diagnostics, operation);
-        var schema = tables.Bind(path => DdlReader.Read(Locate(source, path), operation).TablesAndViews);
+        var scripts = syntax.Scripts.ConvertAll(path => (path, DdlReader.Read(Locate(source, path), operation)));
+        var tables = new TableBinder(syntax, scripts, diagnostics, operation);
+        var schema = tables.Bind();
 
         var scope = new NameScope<Constructor>("constructor", syntax.Broken) { Advice = "Declare it with IRI, BLANK or LITERAL." };
         var constructors = new List<Constructor>();
@@ -50,7 +51,12 @@ internal static class SettingReader
 
         var rules = new List<Rule>();
         syntax.Rules.ForEach(rule => diagnostics.Try(() => rules.Add(new RuleBinder(tables.Scope, scope, syntax.BaseIri, diagnostics).Bind(rule))));
-        return new SettingParts(schema, null, constructors, rules, syntax.Prefixes) { Path = source.Path, BaseIri = syntax.BaseIri };
+        return new SettingParts(schema, null, constructors, rules, syntax.Prefixes)
+        {
+            Path = source.Path,
+            BaseIri = syntax.BaseIri,
+            HasScripts = scripts.Count > 0,
+        };
     }
 
     private static ShexSchema? ReadShapes(SourceText source, Token? path) =>

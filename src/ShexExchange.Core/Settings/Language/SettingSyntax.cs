@@ -67,7 +67,8 @@ internal sealed class RuleSyntax(SourceLocation location)
 /// <summary>A row has either arguments or an alias.</summary>
 internal sealed record AtomSyntax(NameSyntax Table, IReadOnlyList<TermSyntax> Arguments, Token? Alias);
 
-internal sealed record ConditionSyntax(TermSyntax Left, Comparison Comparison, TermSyntax? Right);
+internal sealed record ConditionSyntax(
+    TermSyntax Left, Comparison Comparison, TermSyntax? Right, Matching Matching = Matching.Exact);
 
 internal sealed record TripleSyntax(TermSyntax Subject, TermSyntax Predicate, TermSyntax Object, TermSyntax? Graph);
 

@@ -5,20 +5,24 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>Makes tables from their declarations. Foreign keys come in a second pass, since a parent may be declared later.</summary>
-internal sealed class TableBinder(SettingSyntax syntax, Diagnostics diagnostics, Operation operation)
+/// <param name="scripts">Each path after <c>TABLES</c>, with what it holds.</param>
+internal sealed class TableBinder(
+    SettingSyntax syntax,
+    IReadOnlyList<(Token Path, RelationalSchema Schema)> scripts,
+    Diagnostics diagnostics,
+    Operation operation)
 {
-    private readonly NameScope<Table> _drafts = NewScope(syntax);
+    private readonly NameScope<Table> _drafts = NewScope(syntax, scripts);
 
-    public NameScope<Table> Scope { get; } = NewScope(syntax);
+    public NameScope<Table> Scope { get; } = NewScope(syntax, scripts);
 
-    /// <param name="readScript">Gives the tables of a path after <c>TABLES</c>.</param>
-    public RelationalSchema Bind(Func<Token, IEnumerable<Table>> readScript)
+    public RelationalSchema Bind()
     {
         var drafts = new List<Table>();
         var declarations = new Dictionary<Table, TableSyntax>();
-        foreach (var path in syntax.Scripts)
+        foreach (var (path, schema) in scripts)
         {
-            foreach (var table in readScript(path))
+            foreach (var table in schema.TablesAndViews)
             {
                 Try(table.QualifiedName, () => AddDraft(table, path.Location));
             }
@@ -35,7 +39,7 @@ internal sealed class TableBinder(SettingSyntax syntax, Diagnostics diagnostics,
             Scope.Declare(table.QualifiedName, table, table.Location);
         }
 
-        return new RelationalSchema(tables);
+        return scripts is [var first, ..] ? first.Schema.With(tables) : new RelationalSchema(tables);
 
         Table AddDraft(Table table, SourceLocation location)
         {
@@ -45,7 +49,12 @@ internal sealed class TableBinder(SettingSyntax syntax, Diagnostics diagnostics,
         }
     }
 
-    private static NameScope<Table> NewScope(SettingSyntax syntax) => new("table", syntax.Broken) { Advice = "Declare it with TABLE." };
+    private static NameScope<Table> NewScope(
+        SettingSyntax syntax, IReadOnlyList<(Token Path, RelationalSchema Schema)> scripts) => new("table", syntax.Broken)
+        {
+            Advice = "Declare it with TABLE.",
+            SearchPath = scripts is [var first, ..] ? first.Schema.SearchPath : SearchPath.None,
+        };
 
     private static Column[] ColumnsOf(Table table, IReadOnlyList<Token> names)
     {

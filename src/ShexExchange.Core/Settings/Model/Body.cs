@@ -24,9 +24,13 @@ internal sealed record Constant(string Text, ValueKind ValueKind) : Argument
 
 /// <summary>A row of a table.</summary>
 /// <param name="Alias">Its name, unless it was written by position.</param>
-internal sealed record Atom(Table Table, string? Alias = null);
+internal sealed record Atom(Table Table, string? Alias = null)
+{
+    /// <summary>Whether the module added it to the rule, so that no message should name its row.</summary>
+    public bool IsAuxiliary { get; init; }
+}
 
-/// <summary>NULL is neither equal nor unequal to anything. Values are compared by their canonical text.</summary>
+/// <summary>NULL is neither equal nor unequal to anything.</summary>
 internal enum Comparison
 {
     Equal,
@@ -35,10 +39,45 @@ internal enum Comparison
     IsNotNull,
 }
 
+/// <summary>Who says whether two values are equal. A database can only where it holds both; elsewhere it is <see cref="Exact"/>.</summary>
+internal enum Matching
+{
+    /// <summary>The module, by their canonical texts.</summary>
+    Exact,
+
+    /// <summary>The database, as in a join: <c>a = b ON SERVER</c>.</summary>
+    OnServer,
+
+    /// <summary>The database, as for a foreign key: <c>a REFERENCES b</c>.</summary>
+    ByReference,
+}
+
 /// <param name="Right">Null for <c>IS NULL</c> and <c>IS NOT NULL</c>.</param>
 internal sealed record Condition(Argument Left, Comparison Comparison, Argument? Right = null)
 {
     public SourceLocation Location { get; init; }
+
+    public Matching Matching { get; init; }
+
+    /// <summary>The database's test, unless the types show that it is ours.</summary>
+    public ServerEquality? ServerEquality
+    {
+        get
+        {
+            if (Matching == Matching.Exact || Left is not Variable { Column.ColumnType: var left })
+            {
+                return null;
+            }
+
+            var test = Right is Variable right
+                ? new ServerEquality(left, right.Column.ColumnType, Matching == Matching.ByReference)
+                : ServerEquality.WithConstant(left);
+            return test.IsExact ? null : test;
+        }
+    }
+
+    /// <summary>Whether it holds only where both sides have the same text.</summary>
+    public bool IsExactEquality => Comparison == Comparison.Equal && ServerEquality is null;
 
     public IEnumerable<Variable> Variables => new[] { Left, Right }.OfType<Variable>();
 }

@@ -38,7 +38,16 @@ public sealed class ExchangeSetting
 
     /// <summary>The same setting on the types, nullability and keys of a real database.</summary>
     internal ExchangeSetting WithSchema(RelationalSchema actual) =>
-        Parts.Mapping is { } mapping ? (mapping with { Tables = actual }).Bind(_ => true) : new(SchemaReplacement.Apply(Parts, actual));
+        Parts.Mapping is { } mapping ? (mapping with { Tables = actual }).Bind() : new(SchemaReplacement.Apply(Parts, actual));
+
+    /// <summary>
+    /// The setting as the checks take it. Where scripts define its tables, a query on them has the keys that it can be
+    /// shown to have, as under <see cref="WithSchema"/>.
+    /// </summary>
+    internal ExchangeSetting AsChecked() =>
+        Parts is { HasScripts: true, DeclaredSchema: null } && RelationalSchema.Tables.Any(table => table.Query is not null)
+            ? WithSchema(RelationalSchema.With([.. RelationalSchema.Tables.Where(table => table.Query is null)]))
+            : this;
 
     public override string ToString() => Path ?? "<setting>";
 }
@@ -55,6 +64,12 @@ internal sealed record SettingParts(
 
     /// <summary>The tables as the setting declared them, where others have taken their place. They are in the same order.</summary>
     public RelationalSchema? DeclaredSchema { get; init; }
+
+    /// <summary>Whether some of its tables come from <c>TABLES</c>, and so are the database's own.</summary>
+    public bool HasScripts { get; init; }
+
+    /// <summary>What the database's schema does not bear out about the queries that the rules read.</summary>
+    public IReadOnlyList<QueryDoubt> QueryDoubts { get; init; } = [];
 
     /// <summary>Whether the tables' types are unknown until there is an instance, as in R2RML with no schema.</summary>
     public bool TakesTypesFromInstance { get; init; }

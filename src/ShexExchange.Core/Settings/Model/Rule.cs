@@ -27,6 +27,8 @@ internal sealed class Rule(Body body, IReadOnlyList<HeadTriple> triples, IReadOn
 
     public IEnumerable<Term> Terms => Nodes.Concat(Triples.SelectMany(triple => triple.Terms));
 
+    public Rule With(Body other) => new(other, Triples, Nodes, Location) { IsTriplesMap = IsTriplesMap };
+
     /// <summary>The cells that its conditions and its head read.</summary>
     public IEnumerable<Variable> Variables =>
         Body.Conditions.SelectMany(condition => condition.Variables).Concat(Terms.SelectMany(term => term.Variables)).Distinct();

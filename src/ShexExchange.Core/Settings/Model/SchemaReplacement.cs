@@ -5,7 +5,7 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>
-/// Gives a setting's tables the types, nullability and keys of a real database. Names, the order of columns, query tables and
+/// Gives a setting's tables the types, nullability and keys of a real database. Names, the order of columns and a table's
 /// <c>DEPENDENCY</c> stay as declared. What the database lacks is a mistake if a rule reads it, and otherwise guarantees nothing.
 /// </summary>
 internal static class SchemaReplacement
@@ -15,25 +15,37 @@ internal static class SchemaReplacement
         var used = parts.UsedColumns();
         var matches = parts.RelationalSchema.Tables.Where(table => table.Query is null)
             .ToDictionary(table => table, table => Match(table, actual, used.GetValueOrDefault(table), diagnostics));
-        var replaced = parts.RelationalSchema.Tables.Select(table => table.Query is null ? Replace(table, matches) : table);
-        return WithTables(parts, [.. replaced]) with
+        var replaced = matches.Keys.ToDictionary(table => table, table => Replace(table, matches));
+        var inputs = WithDeclaredDependencies(actual, matches);
+        var doubts = new List<QueryDoubt>();
+        foreach (var table in parts.RelationalSchema.Tables.Where(table => table.Query is not null))
+        {
+            var query = used.TryGetValue(table, out var read) ? DeclaredQuery.Of(table, read, inputs, diagnostics) : null;
+            replaced[table] = query?.Proven ?? table;
+            doubts.AddRange(query?.Doubts ?? []);
+        }
+
+        return WithTables(parts, actual.With([.. parts.RelationalSchema.Tables.Select(table => replaced[table])])) with
         {
             DeclaredSchema = parts.DeclaredSchema ?? parts.RelationalSchema,
+            QueryDoubts = doubts,
             TakesTypesFromInstance = false,
         };
     });
 
     /// <summary>The same rules on other tables, which match the setting's own in order, as do their columns.</summary>
-    public static SettingParts WithTables(SettingParts parts, IReadOnlyList<Table> replacements)
+    /// <param name="sameAs">Columns of the new tables that are not to be read, each with the one that takes its place.</param>
+    public static SettingParts WithTables(
+        SettingParts parts, RelationalSchema replacements, IReadOnlyDictionary<Column, Column>? sameAs = null)
     {
-        var tables = parts.RelationalSchema.Tables.Zip(replacements).ToDictionary();
+        var tables = new Move(parts.RelationalSchema.Tables.Zip(replacements.Tables).ToDictionary(), sameAs);
         var constructors = parts.Constructors.ToDictionary(
-            each => each, each => each with { Lookup = each.Lookup is null ? null : Move(each.Lookup, tables) });
+            each => each, each => each with { Lookup = each.Lookup is null ? null : tables.Of(each.Lookup) });
         return parts with
         {
-            RelationalSchema = new RelationalSchema(replacements),
+            RelationalSchema = replacements,
             Constructors = [.. constructors.Values],
-            Rules = [.. parts.Rules.Select(rule => Move(rule, tables, constructors))],
+            Rules = [.. parts.Rules.Select(rule => tables.Of(rule, constructors))],
         };
     }
 
@@ -81,7 +93,7 @@ internal static class SchemaReplacement
         // A constraint that takes in an undeclared column says nothing of the declared ones.
         Column[]? Declared(IReadOnlyList<Column> real) =>
             real.All(counterparts.Contains) ? [.. real.Select(column => columns[counterparts.IndexOf(column)])] : null;
-        var keys = actual?.Keys.Select(key => Declared(key.Columns) is { } own ? new Key(own, key.IsPrimary) : null);
+        var keys = actual?.Keys.Select(key => Declared(key.Columns) is { } own ? key.Over(own) : null);
         var foreignKeys = actual?.ForeignKeys.Select(key => Declared(key.Columns) is { } own ? Redirect(key, own, matches) : null);
         var dependencies = declared.Dependencies.Where(dependency => dependency.Key is null)
             .Select(dependency =>
@@ -106,34 +118,60 @@ internal static class SchemaReplacement
         return referenced.Length == columns.Length ? new ForeignKey(columns, parent!.QualifiedName, referenced) : null;
     }
 
-    private static Lookup Move(Lookup lookup, Dictionary<Table, Table> tables)
+    /// <summary>No database holds a <c>DEPENDENCY</c>, so those that the setting declares are added for its queries.</summary>
+    private static RelationalSchema WithDeclaredDependencies(RelationalSchema actual, Dictionary<Table, Table?> matches)
     {
-        var table = tables[lookup.Table];
-        return new Lookup(table, [.. lookup.Keys.Select(key => table.Columns[key.Index])], table.Columns[lookup.Result.Index]);
+        var declared = matches.Where(match => match.Value is not null)
+            .SelectMany(match => match.Key.Dependencies.Where(each => each.Key is null), (match, each) => (match.Value!, each))
+            .ToLookup(entry => entry.Item1, entry => entry.each);
+        return declared.Count == 0 ? actual : actual.With([.. actual.Tables.Select(Add)], [.. actual.Views.Select(Add)]);
+
+        Table Add(Table table)
+        {
+            var dependencies =
+                from each in declared[table]
+                where each.Left.All(column => table.FindColumn(column.Name) is not null)
+                select new FunctionalDependency(Own(each.Left), Own(each.Right));
+            return new Table(table.QualifiedName, table.Columns, table.Keys, table.ForeignKeys, [.. dependencies]);
+
+            Column[] Own(IEnumerable<Column> columns) => [.. columns.Select(each => table.FindColumn(each.Name)).OfType<Column>()];
+        }
     }
 
-    private static Rule Move(Rule rule, Dictionary<Table, Table> tables, Dictionary<Constructor, Constructor> constructors)
+    /// <summary>Takes lookups and rules from a setting's tables to those that replace them.</summary>
+    private sealed class Move(Dictionary<Table, Table> tables, IReadOnlyDictionary<Column, Column>? sameAs)
     {
-        Atom[] atoms = [.. rule.Body.Atoms.Select(atom => atom with { Table = tables[atom.Table] })];
-        var conditions = rule.Body.Conditions.Select(each =>
-            each with { Left = MoveArgument(each.Left), Right = each.Right is null ? null : MoveArgument(each.Right) });
-        return new Rule(
-            new Body(atoms, [.. conditions]),
-            [.. rule.Triples.Select(triple => triple.Map(MoveTerm))],
-            [.. rule.Nodes.Select(MoveTerm)],
-            rule.Location)
+        public Lookup Of(Lookup lookup)
         {
-            IsTriplesMap = rule.IsTriplesMap,
-        };
+            var table = tables[lookup.Table];
+            return new Lookup(table, [.. lookup.Keys.Select(key => Of(key, table))], Of(lookup.Result, table));
+        }
 
-        Argument MoveArgument(Argument argument) =>
-            argument is Variable variable ? variable with { Column = atoms[variable.Atom].Table.Columns[variable.Column.Index] } : argument;
+        public Rule Of(Rule rule, Dictionary<Constructor, Constructor> constructors)
+        {
+            Atom[] atoms = [.. rule.Body.Atoms.Select(atom => atom with { Table = tables[atom.Table] })];
+            var conditions = rule.Body.Conditions.Select(each =>
+                each with { Left = MoveArgument(each.Left), Right = each.Right is null ? null : MoveArgument(each.Right) });
+            return new Rule(
+                new Body(atoms, [.. conditions]),
+                [.. rule.Triples.Select(triple => triple.Map(MoveTerm))],
+                [.. rule.Nodes.Select(MoveTerm)],
+                rule.Location)
+            {
+                IsTriplesMap = rule.IsTriplesMap,
+            };
 
-        Term MoveTerm(Term term) =>
-            term with
+            Argument MoveArgument(Argument argument) =>
+                argument is Variable cell ? cell with { Column = Of(cell.Column, atoms[cell.Atom].Table) } : argument;
+
+            Term MoveTerm(Term term) => term with
             {
                 Constructor = constructors.GetValueOrDefault(term.Constructor, term.Constructor),
                 Arguments = [.. term.Arguments.Select(MoveArgument)],
             };
+        }
+
+        private Column Of(Column column, Table table) =>
+            sameAs?.GetValueOrDefault(table.Columns[column.Index]) ?? table.Columns[column.Index];
     }
 }

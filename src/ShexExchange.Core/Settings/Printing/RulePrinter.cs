@@ -51,7 +51,7 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
         var uses = rule.Body.Conditions.SelectMany(condition => condition.Variables).Concat(rule.Terms.SelectMany(term => term.Variables))
             .CountBy(cell => cell).ToDictionary();
         return rule.Body.Conditions
-            .Where(condition => condition is { Comparison: Comparison.Equal, Left: Variable cell }
+            .Where(condition => condition is { Comparison: Comparison.Equal, Matching: Matching.Exact, Left: Variable cell }
                 && rule.Body.Atoms[cell.Atom].Alias is null && uses[cell] == 1
                 && (condition.Right is not Variable other || (other.Atom, other.Column.Index).CompareTo((cell.Atom, cell.Column.Index)) < 0))
             .ToDictionary(condition => (Variable)condition.Left);
@@ -103,12 +103,19 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
 
     private string Predicate(Term term) => term is { ConstantValue.Value: RdfVocabulary.Type, Shape: null } ? "a" : Print(term);
 
-    private string Print(Condition condition) => condition.Comparison switch
+    private string Print(Condition condition)
     {
-        Comparison.IsNull => $"{Print(condition.Left)} IS NULL",
-        Comparison.IsNotNull => $"{Print(condition.Left)} IS NOT NULL",
-        var comparison => $"{Print(condition.Left)} {(comparison == Comparison.Equal ? "=" : "!=")} {Print(condition.Right!)}",
-    };
+        var (left, right) = (Print(condition.Left), condition.Right is null ? null : Print(condition.Right));
+        return (condition.Comparison, condition.Matching) switch
+        {
+            (Comparison.IsNull, _) => $"{left} IS NULL",
+            (Comparison.IsNotNull, _) => $"{left} IS NOT NULL",
+            (Comparison.NotEqual, _) => $"{left} != {right}",
+            (Comparison.Equal, Matching.Exact) => $"{left} = {right}",
+            (Comparison.Equal, Matching.OnServer) => $"{left} = {right} ON SERVER",
+            (Comparison.Equal, Matching.ByReference) => $"{left} REFERENCES {right}",
+        };
+    }
 
     private string Print(Term term)
     {

@@ -14,6 +14,9 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
     /// <summary>The database's tables. With none, each column takes its type from the instance.</summary>
     public RelationalSchema? Tables { get; init; }
 
+    /// <summary>The database whose rules say what a name without quotes means, where that is known.</summary>
+    public DatabaseProvider? Dialect { get => field ?? Tables?.Dialect; init; }
+
     /// <summary>Each column that the mapping names, with the rows that it must be in.</summary>
     public IEnumerable<(LogicalTable Table, ColumnName Column)> ColumnUses =>
         from map in Maps.Values
@@ -21,8 +24,11 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
         from column in use.TermMap.Columns
         select (use.Table, column);
 
-    /// <param name="unfolds">Whether a query that a rule's body can express, and that reads these tables, is to become one.</param>
-    public ExchangeSetting Bind(Func<IEnumerable<Table>, bool> unfolds) => Diagnostics.Gather(diagnostics =>
+    /// <summary>The setting as the checks see it: each query is a rule's body, if that says all that the query does.</summary>
+    public ExchangeSetting Bind() => Bind(query => !query.MayDropSpellings);
+
+    /// <param name="unfolds">Whether a query that a rule's body can express is to become one.</param>
+    public ExchangeSetting Bind(Func<SimpleQuery, bool> unfolds) => Diagnostics.Gather(diagnostics =>
     {
         var tables = new MappedTables(this, unfolds, diagnostics);
         var constructors = new MappedConstructors(Maps.Values);
@@ -32,6 +38,7 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
             Path = Path,
             BaseIri = BaseIri,
             Mapping = this,
+            QueryDoubts = tables.Doubts,
             TakesTypesFromInstance = Tables is null,
         };
         return diagnostics.Count == 0 ? new ExchangeSetting(parts.WithDates()) : throw Diagnostics.AlreadyReported();

@@ -21,7 +21,7 @@ internal static partial class R2rmlReader
     {
         try
         {
-            var setting = Diagnostics.Gather(diagnostics => Parse(source, options, diagnostics, operation)).Bind(_ => true);
+            var setting = Diagnostics.Gather(diagnostics => Parse(source, options, diagnostics, operation)).Bind();
             MappedShapes.WarnOfUnreached(setting, operation);
             return setting;
         }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Relational;
 
 namespace ShexExchange.Settings;
 
@@ -20,6 +21,12 @@ internal static partial class SqlNames
             ? [.. parts.Select(part => Unquote(part.Groups[1].Value.Trim()))]
             : [];
     }
+
+    /// <summary>The name that a database takes an identifier for. PostgreSQL folds one without quotes to lower case.</summary>
+    public static string Meant(string text, bool isQuoted, DatabaseProvider? dialect) =>
+        !isQuoted && dialect == DatabaseProvider.PostgreSql
+            ? string.Concat(text.Select(c => char.IsAscii(c) ? char.ToLowerInvariant(c) : c))
+            : text;
 
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

@@ -12,7 +12,10 @@ internal sealed record MappedRows(Body Body, Table Heading, IReadOnlyList<Variab
     public static MappedRows Of(Table table) =>
         new(new Body([new Atom(table)], []), table, [.. table.Columns.Select(column => new Variable(0, column))]);
 
-    public Variable this[ColumnName name] => Heading.FindColumn(name.Text) is { } column
+    /// <inheritdoc cref="R2rmlMapping.Dialect"/>
+    public DatabaseProvider? Dialect { get; init; }
+
+    public Variable this[ColumnName name] => Heading.FindColumn(SqlNames.Meant(name.Text, name.IsExact, Dialect)) is { } column
         ? Cells[column.Index]
         : throw Diagnostics.Error(
             ErrorId.MissingColumn,
@@ -24,10 +27,11 @@ internal sealed record MappedRows(Body Body, Table Heading, IReadOnlyList<Variab
     public MappedRows After(Body first)
     {
         var conditions = Body.Conditions.Select(each => each with { Left = Shift(each.Left), Right = each.Right is null ? null : Shift(each.Right) });
-        return new MappedRows(
-            new Body([.. first.Atoms, .. Body.Atoms], [.. first.Conditions, .. conditions]),
-            Heading,
-            [.. Cells.Select(cell => (Variable)Shift(cell))]);
+        return this with
+        {
+            Body = new Body([.. first.Atoms, .. Body.Atoms], [.. first.Conditions, .. conditions]),
+            Cells = [.. Cells.Select(cell => (Variable)Shift(cell))],
+        };
 
         Argument Shift(Argument argument) => argument is Variable variable ? variable with { Atom = variable.Atom + first.Atoms.Count } : argument;
     }

@@ -35,6 +35,14 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
     private static Argument Side(TermMap side, MappedRows rows) =>
         side.Constant is { } constant ? new Constant(constant.Value, ValueKind.Text) : rows[side.Columns[0]];
 
+    /// <summary>The join is the database's own (R2RML, section 8). Between whole numbers that is ours.</summary>
+    private static Condition Join(Argument child, Argument parent, bool isOnFiles)
+    {
+        var isExact = isOnFiles || (child, parent) is not (Variable, Variable)
+            || (child.Kind, parent.Kind) is (ValueKind.Integer, ValueKind.Integer);
+        return new Condition(child, Comparison.Equal, parent) { Matching = isExact ? Matching.Exact : Matching.OnServer };
+    }
+
     private Rule OwnRule(TriplesMap map)
     {
         var rows = tables[map.Table];
@@ -62,8 +70,9 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
     {
         var (rows, parent) = (tables[map.Table], mapping.Maps[reference.Parent]);
         var joined = tables[parent.Table].After(rows.Body);
+        var isOnFiles = map.Table is NamedTable { IsFile: true } || parent.Table is NamedTable { IsFile: true };
         var conditions = reference.Joins.Select(join =>
-            new Condition(Side(join.Child, rows), Comparison.Equal, Side(join.Parent, joined)) { Location = join.Child.Location });
+            Join(Side(join.Child, rows), Side(join.Parent, joined), isOnFiles) with { Location = join.Child.Location });
         var (subject, value) = (Subject(map, rows), Subject(parent, joined) with { Location = reference.Location });
         var body = new Body(joined.Body.Atoms, [.. joined.Body.Conditions, .. conditions]);
         HeadTriple[] triples = [.. properties.Select(property => Triple(map, rows, subject, property, value))];

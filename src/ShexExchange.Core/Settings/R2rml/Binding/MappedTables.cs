@@ -8,13 +8,15 @@ namespace ShexExchange.Settings;
 internal sealed class MappedTables
 {
     private readonly RelationalSchema? _database;
+    private readonly DatabaseProvider? _dialect;
+    private readonly Diagnostics _diagnostics;
     private readonly Dictionary<LogicalTable, MappedRows> _rows = [];
     private readonly Lazy<ILookup<LogicalTable, ColumnName>> _columns;
     private readonly List<Table> _read = [];
 
-    public MappedTables(R2rmlMapping mapping, Func<IEnumerable<Table>, bool> unfolds, Diagnostics diagnostics)
+    public MappedTables(R2rmlMapping mapping, Func<SimpleQuery, bool> unfolds, Diagnostics diagnostics)
     {
-        _database = mapping.Tables;
+        (_database, _dialect, _diagnostics) = (mapping.Tables, mapping.Dialect, diagnostics);
         _columns = new(() => mapping.ColumnUses.ToLookup(use => use.Table, use => use.Column));
         var names = new UniqueNames();
         foreach (var uses in SameTables(mapping.Maps.Values.Select(map => map.Table).OfType<NamedTable>()))
@@ -30,6 +32,8 @@ internal sealed class MappedTables
         }
     }
 
+    public List<QueryDoubt> Doubts { get; } = [];
+
     public MappedRows this[LogicalTable table] => _rows.GetValueOrDefault(table) ?? throw Diagnostics.AlreadyReported();
 
     /// <summary>The tables that are read, then those that they refer to, which a witness needs rows in.</summary>
@@ -42,19 +46,21 @@ internal sealed class MappedTables
             tables.AddRange(tables[i].ForeignKeys.Select(key => _database!.Find(key.Parent)).OfType<Table>().Where(seen.Add));
         }
 
-        return new RelationalSchema(tables);
+        return _database?.With(tables) ?? new RelationalSchema(tables);
     }
 
-    /// <summary>Gathers the spellings of each table, which may differ in case or lack its qualifier. The fullest comes first.</summary>
-    private static IEnumerable<List<NamedTable>> SameTables(IEnumerable<NamedTable> uses)
+    /// <summary>
+    /// Gathers the spellings of each table, which may differ in case or lack its qualifier. The fullest comes first.
+    /// With no database to ask, a name in quotes and one without may be two tables, so they are kept apart.
+    /// </summary>
+    private IEnumerable<List<NamedTable>> SameTables(IEnumerable<NamedTable> uses)
     {
         foreach (var namesakes in uses.GroupBy(use => use.Name.Last, StringComparer.OrdinalIgnoreCase))
         {
             var tables = new List<List<NamedTable>>();
             foreach (var use in namesakes.OrderByDescending(use => (use.Name.Parts.Count, use.IsExact)))
             {
-                var candidates = tables.Where(table => !use.IsExact || !table[0].IsExact || table[0].Name.Last == use.Name.Last);
-                if (use.Name.Resolve(candidates, table => table[0].Name) is [var same])
+                if (use.Name.Resolve(tables.Where(table => MayBeSame(table[0], use)), table => table[0].Name) is [var same])
                 {
                     same.Add(use);
                 }
@@ -71,6 +77,13 @@ internal sealed class MappedTables
         }
     }
 
+    private bool MayBeSame(NamedTable a, NamedTable b) => _database is null
+        ? NameOf(a).Last == NameOf(b).Last || !(a.IsExact || b.IsExact)
+        : _database.Find(NameOf(a)) == _database.Find(NameOf(b));
+
+    private QualifiedName NameOf(NamedTable use) =>
+        new([.. use.Name.Parts.SkipLast(1), SqlNames.Meant(use.Name.Last, use.IsExact || use.IsFile, _dialect)]);
+
     private void Add(IEnumerable<LogicalTable> uses, MappedRows rows)
     {
         foreach (var use in uses)
@@ -82,12 +95,12 @@ internal sealed class MappedTables
     private MappedRows Read(Table table)
     {
         _read.Add(table);
-        return MappedRows.Of(table);
+        return MappedRows.Of(table) with { Dialect = _dialect };
     }
 
     private Table TableOf(List<NamedTable> uses)
     {
-        var (name, location) = (uses[0].Name, uses[0].Location);
+        var (name, location) = (NameOf(uses[0]), uses[0].Location);
         if (uses.Where(use => use.Origin is not null).DistinctBy(use => use.Origin).ToArray() is [var first, var second, ..])
         {
             throw Mistakes.At(
@@ -106,7 +119,7 @@ internal sealed class MappedTables
                 : Wording.DidYouMean(name.Last, _database!.TablesAndViews.Select(table => table.QualifiedName.Last)));
     }
 
-    private MappedRows RowsOf(QueryTable[] uses, QualifiedName name, Func<IEnumerable<Table>, bool> unfolds)
+    private MappedRows RowsOf(QueryTable[] uses, QualifiedName name, Func<SimpleQuery, bool> unfolds)
     {
         var (sql, location) = uses[0];
         var simple = _database is null ? null : SimpleQueryParser.Parse(sql, _database, location);
@@ -114,19 +127,27 @@ internal sealed class MappedTables
             ? new Table(name, ColumnsNamedIn(uses)) { Query = sql, Location = location }
             : new QueryKeys(simple).Table(name, sql, location);
 
-        // Where the query runs on files, its tables must be read with the database's types.
-        _read.AddRange(_database is null ? [] : SimpleQueryParser.TablesNamedIn(sql, _database));
-        return simple is { IsExact: true } && unfolds(simple.Body.Atoms.Select(atom => atom.Table))
+        if (_database is not null)
+        {
+            // Where the query runs on files, its tables must be read with the database's types.
+            _read.AddRange(SimpleQueryParser.TablesNamedIn(sql, _database));
+            Doubts.AddRange(QueryNames.Check(heading, _database, _diagnostics));
+        }
+
+        return simple is { IsExact: true } && unfolds(simple)
             ? new MappedRows(simple.Body, heading, [.. simple.Outputs.Select(output => output.Inputs[0])])
             : Read(heading);
     }
 
-    /// <summary>A name whose case does not count is the same column as any other spelling of it.</summary>
-    private Column[] ColumnsNamedIn(IEnumerable<LogicalTable> uses) =>
-    [
-        .. uses.SelectMany(use => _columns.Value[use]).GroupBy(column => column.Text, StringComparer.OrdinalIgnoreCase)
-            .SelectMany(spellings =>
-                spellings.Where(column => column.IsExact).DefaultIfEmpty(spellings.First()).Select(column => column.Text).Distinct())
-            .Select((name, index) => new Column(index, name, ColumnType.Auto, isNullable: true)),
-    ];
+    /// <summary>
+    /// Names without quotes that differ only in case are one column. Beside a name in quotes they may be another, and
+    /// only the source can tell.
+    /// </summary>
+    private Column[] ColumnsNamedIn(IEnumerable<LogicalTable> uses)
+    {
+        var names = uses.SelectMany(use => _columns.Value[use]).GroupBy(name => name.Text, StringComparer.OrdinalIgnoreCase)
+            .SelectMany(spellings => spellings.Any(name => name.IsExact) ? spellings : spellings.Take(1))
+            .Select(name => SqlNames.Meant(name.Text, name.IsExact, _dialect));
+        return [.. names.Distinct().Select((name, index) => new Column(index, name, ColumnType.Auto, isNullable: true))];
+    }
 }

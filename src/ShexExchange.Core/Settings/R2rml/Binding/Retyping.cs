@@ -13,7 +13,7 @@ internal static class Retyping
         return new Table(
             table.QualifiedName,
             columns,
-            [.. table.Keys.Select(key => new Key(Moved(key.Columns), key.IsPrimary))],
+            [.. table.Keys.Select(key => key.Over(Moved(key.Columns)))],
             [.. table.ForeignKeys.Select(key => new ForeignKey(Moved(key.Columns), key.Parent, key.ReferencedColumns))],
             [.. table.Dependencies.Where(each => each.Key is null).Select(each => new FunctionalDependency(Moved(each.Left), Moved(each.Right)))])
         {
@@ -45,7 +45,7 @@ internal static class Retyping
             table.WithColumns([.. table.Columns.Select(column => dates.Contains(column)
                 ? column.WithType(new ColumnType("DATE", ValueKind.Date))
                 : column)]));
-        return SchemaReplacement.WithTables(parts, [.. tables]);
+        return SchemaReplacement.WithTables(parts, parts.RelationalSchema.With([.. tables]));
     }
 
     private static bool IsDate(Term term) =>

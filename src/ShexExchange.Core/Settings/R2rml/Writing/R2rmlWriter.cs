@@ -1,5 +1,6 @@
 using System.Text;
 using ShexExchange.Rdf;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Settings;
@@ -7,15 +8,20 @@ namespace ShexExchange.Settings;
 /// <summary>Writes a setting as R2RML: one triples map for each subject of each selection of rows.</summary>
 internal static class R2rmlWriter
 {
+    private const string NameDatabase = "To get the right spelling, import the setting with -RelationalSchema.";
+
     public static void Write(ExchangeSetting setting, Stream output, Operation operation)
     {
-        var maps = PlainTriples.Of(setting).GroupBy(each => (new SelectionSql(each.Rows).Source, each.Triple.Subject)).ToArray();
+        var dialect = setting.RelationalSchema.Dialect;
+        var maps = PlainTriples.Of(setting)
+            .GroupBy(each => (new SelectionSql(each.Rows, dialect).Source, each.Triple.Subject)).ToArray();
         if (maps is [])
         {
             throw new ExchangeException(ErrorId.InvalidSetting, $"The rules of {setting} make no triple, and an R2RML mapping cannot be empty.");
         }
 
         WarnOfLosses(setting, operation);
+        WarnOfConstants(maps.Select(map => map.First().Rows), dialect, operation);
         var prefixes = setting.Prefixes.With("rr", MappingVocabulary.R2rml);
         using var text = new StreamWriter(output, OutputFile.Utf8, leaveOpen: true) { NewLine = "\n" };
         foreach (var (prefix, iri) in prefixes.Namespaces)
@@ -31,7 +37,8 @@ internal static class R2rmlWriter
             var (rows, constructor) = (map.First().Rows, map.Key.Subject.Constructor);
             var name = names.Take(constructor.Role == ConstructorRole.Declared ? constructor.Name : rows.Atoms[0].Table.QualifiedName.Last, "map");
             HeadTriple[] triples = [.. map.Select(each => each.Triple).Distinct()];
-            text.Write($"\n<#{name}> a rr:TriplesMap ;\n{TriplesMap(new SelectionSql(rows), map.Key.Subject, triples, prefixes)} .\n");
+            var sql = new SelectionSql(rows, dialect);
+            text.Write($"\n<#{name}> a rr:TriplesMap ;\n{TriplesMap(sql, map.Key.Subject, triples, prefixes)} .\n");
         }
     }
 
@@ -59,6 +66,29 @@ internal static class R2rmlWriter
 
     private static string LongString(string sql) =>
         "\"\"\"\n" + sql.Trim().Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"\"", "\"\\\"", StringComparison.Ordinal) + "\n\"\"\"";
+
+    /// <summary>With a known database, constants get its spelling, but SQLite has none for dates, times and UUIDs.</summary>
+    private static void WarnOfConstants(IEnumerable<Selection> selections, DatabaseProvider? dialect, Operation operation)
+    {
+        var doubtful =
+            from condition in selections.SelectMany(rows => rows.Conditions)
+            let constant = condition.Right as Constant
+            where constant is not null && AdviceOn(constant) is not null
+            select $"{condition.Location}  {Wording.Quote(constant.Text)} is not written alike in every database. "
+                + AdviceOn(constant);
+        doubtful.Distinct().ToList().ForEach(operation.Warn);
+
+        string? AdviceOn(Constant constant) => (constant.Kind, dialect) switch
+        {
+            (ValueKind.Binary, null) =>
+                "The mapping has X'...', where SQL Server needs 0x... and PostgreSQL '\\x...'. " + NameDatabase,
+            (ValueKind.Text, null) when SelectionSql.DependsOnDialect(constant) =>
+                "SQL Server needs an N before its quote. " + NameDatabase,
+            (ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.Uuid, null or DatabaseProvider.Sqlite) =>
+                "SQLite compares it as text, so there it must be spelled as the rows have it.",
+            _ => null,
+        };
+    }
 
     private static void WarnOfLosses(ExchangeSetting setting, Operation operation)
     {

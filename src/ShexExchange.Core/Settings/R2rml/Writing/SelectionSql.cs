@@ -1,9 +1,11 @@
+using System.Text;
 using ShexExchange.Relational;
 
 namespace ShexExchange.Settings;
 
 /// <summary>A selection as the logical table of a triples map, in standard SQL.</summary>
-internal sealed class SelectionSql(Selection rows)
+/// <param name="dialect">The database for which to spell constants, if it is known.</param>
+internal sealed class SelectionSql(Selection rows, DatabaseProvider? dialect)
 {
     private readonly OrderedDictionary<Variable, string> _selected = [];
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
@@ -12,7 +14,7 @@ internal sealed class SelectionSql(Selection rows)
     public Table? WholeTable => rows is { Atoms: [var only], Conditions: [], Unmatched: [] } ? only.Table : null;
 
     /// <summary>What follows the list of columns. Two selections with the same text are the same.</summary>
-    public string Source { get; } = SourceOf(rows);
+    public string Source => field ??= SourceOf();
 
     /// <summary>The query, with the columns that <see cref="NameOf(Variable)"/> was asked for.</summary>
     public string Query => WholeTable?.Query ?? $"SELECT {string.Join(", ", SelectList)}\n{Source}";
@@ -20,6 +22,10 @@ internal sealed class SelectionSql(Selection rows)
     private IEnumerable<string> SelectList => _selected.Select(each => $"{Sql(each.Key)} AS {SqlNames.Quote(each.Value)}").DefaultIfEmpty("1 AS one");
 
     public static string NameOf(Table table) => string.Join('.', table.QualifiedName.Parts.Select(SqlNames.Quote));
+
+    /// <summary>Whether no one spelling of the constant means the same to every database.</summary>
+    public static bool DependsOnDialect(Constant constant) =>
+        constant.Kind == ValueKind.Binary || (constant.Kind == ValueKind.Text && !Ascii.IsValid(constant.Text));
 
     /// <summary>The identifier by which a term map names the cell.</summary>
     public string NameOf(Variable cell)
@@ -37,14 +43,14 @@ internal sealed class SelectionSql(Selection rows)
         return SqlNames.Quote(name);
     }
 
-    private static string SourceOf(Selection rows)
+    private string SourceOf()
     {
         string[] conditions = [.. rows.Conditions.Select(Sql), .. rows.Unmatched.Select(NoRowFor)];
         return "FROM " + string.Join(", ", rows.Atoms.Select((atom, i) => $"{Sql(atom.Table)} t{i + 1}"))
             + (conditions.Length > 0 ? "\nWHERE " + string.Join("\n  AND ", conditions) : "");
     }
 
-    private static string NoRowFor(Term call)
+    private string NoRowFor(Term call)
     {
         var lookup = call.Constructor.Lookup!;
         var matches = lookup.Keys.Zip(call.Arguments, (key, argument) => Compare($"l.{SqlNames.Quote(key.Name)}", key.Kind, "=", argument))
@@ -55,23 +61,30 @@ internal sealed class SelectionSql(Selection rows)
     /// <summary>A query may end in a comment or a semicolon.</summary>
     private static string Sql(Table table) => table.Query is null ? NameOf(table) : $"({table.Query.Trim().TrimEnd(';')}\n)";
 
-    private static string Sql(Condition condition) => condition.Comparison switch
+    private string Sql(Condition condition) => condition.Comparison switch
     {
         Comparison.IsNull => Sql(condition.Left) + " IS NULL",
         Comparison.IsNotNull => Sql(condition.Left) + " IS NOT NULL",
+
+        // In SQLite the first operand's collation decides, and a foreign key goes by its parent's.
+        _ when condition.Matching == Matching.ByReference => $"{Sql(condition.Right!)} = {Sql(condition.Left)}",
+        _ when condition.Matching == Matching.OnServer => $"{Sql(condition.Left)} = {Sql(condition.Right!)}",
         _ => Compare(Sql(condition.Left), condition.Left.Kind, condition.Comparison == Comparison.Equal ? "=" : "<>", condition.Right!),
     };
 
     /// <summary>A rule compares a text with any other value by their texts, and some databases will not do that unasked.</summary>
-    private static string Compare(string left, ValueKind kind, string sign, Argument right) =>
+    private string Compare(string left, ValueKind kind, string sign, Argument right) =>
         kind == right.Kind || (kind != ValueKind.Text && right.Kind != ValueKind.Text) ? $"{left} {sign} {Sql(right)}"
         : kind == ValueKind.Text ? $"{left} {sign} CAST({Sql(right)} AS VARCHAR(4000))"
         : $"CAST({left} AS VARCHAR(4000)) {sign} {Sql(right)}";
 
     /// <summary>Every database takes a string for a date or a truth value, though each spells those in its own way.</summary>
-    private static string Sql(Argument argument) => argument switch
+    private string Sql(Argument argument) => argument switch
     {
         Variable cell => $"t{cell.Atom + 1}.{SqlNames.Quote(cell.Column.Name)}",
+        Constant constant when DependsOnDialect(constant) && dialect is { } known =>
+            SqlScript.Literal(constant.Text, constant.Kind, known),
+        Constant { Kind: ValueKind.Binary } bytes => $"X'{bytes.Text}'",
         Constant { Kind: ValueKind.Integer or ValueKind.Decimal } number => number.Text,
         Constant { Kind: ValueKind.Boolean } truth => truth.Text == "true" ? "'1'" : "'0'",
         _ => $"'{((Constant)argument).Text.Replace("'", "''", StringComparison.Ordinal)}'",

@@ -58,7 +58,8 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
             return null;
         }
 
-        sql.AcceptAny("DISTINCT", "ALL");
+        var isDistinct = sql.Accept("DISTINCT");
+        sql.Accept("ALL");
         var items = sql.Until("FROM").Items();
         sql.Expect("FROM");
         if (!ReadTables(sql.Until("WHERE ORDER ;")))
@@ -77,7 +78,7 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
         QueryOutput[] all = [.. outputs.SelectMany(output => output)];
         return sql.AtEnd && all.Length > 0 && outputs.All(output => output.Length > 0)
             && all.DistinctBy(output => output.Name, StringComparer.OrdinalIgnoreCase).Count() == all.Length
-            ? new SimpleQuery(new Body(_scope.Atoms, _conditions), all, _hasOtherConditions)
+            ? new SimpleQuery(new Body(_scope.Atoms, _conditions), all, _hasOtherConditions) { IsDistinct = isDistinct }
             : null;
     }
 
@@ -85,7 +86,8 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     {
         do
         {
-            if (_scope.Count == MostTables || database.Find(sql.QualifiedName()) is not { } table)
+            var name = WrittenName.Read(sql).In(database.Dialect);
+            if (_scope.Count == MostTables || database.Find(name) is not { } table)
             {
                 return false;
             }
@@ -166,7 +168,10 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
         return text is not null && CanonicalValue.Of(text, cell.Kind) is { } canonical ? new Constant(canonical, cell.Kind) : null;
     }
 
-    /// <summary>A rule compares canonical texts. SQL also takes for equal some values whose texts differ, such as one moment in two zones.</summary>
+    /// <summary>
+    /// On files a rule compares canonical texts, where SQL also takes for equal some values whose texts differ, such as
+    /// one moment in two zones.
+    /// </summary>
     private bool Add(Variable left, Comparison comparison, Argument? right)
     {
         if (right is not null && (left.Kind != right.Kind || left.Kind is ValueKind.Double or ValueKind.Time or ValueKind.DateTimeOffset))
@@ -175,7 +180,8 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
         }
         else
         {
-            _conditions.Add(new Condition(left, comparison, right) { Location = location });
+            var matching = right is null ? Matching.Exact : Matching.OnServer;
+            _conditions.Add(new Condition(left, comparison, right) { Location = location, Matching = matching });
         }
 
         return true;
@@ -198,9 +204,16 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
             _ => (tokens, null),
         };
         return _scope.Find(value) is { } cell ? [new QueryOutput(alias ?? cell.Column.Name, [cell], IsComputed: false)]
-            : alias is not null && IsOneValue(value) ? [new QueryOutput(alias, _scope.MentionedIn(value), IsComputed: true)]
+            : alias is not null && IsOneValue(value) ? [Computed(alias, new SqlCursor(item.Sql, value, 0))]
             : [];
     }
+
+    private QueryOutput Computed(string name, SqlCursor expression) =>
+        new(name, _scope.MentionedIn(expression.Rest), IsComputed: true)
+        {
+            HasOtherInputs = expression.Rest.Any(token => token.Is("$"))
+                || QueryOutline.Of(expression).Values.Exists(value => _scope.MentionedIn([value.Last]) is []),
+        };
 
     private static bool IsOneValue(ArraySegment<SqlToken> expression) =>
         !expression.Any(token => token.Is("SELECT"))
