@@ -95,11 +95,13 @@ internal sealed partial class SqlServerDriver : DatabaseDriver
             : $"CONVERT(nvarchar(max), {column.Sql})";
 
     /// <summary>The provider's own value of a decimal has all 38 digits, where <see cref="decimal"/> would overflow. A variant may hold one.</summary>
-    protected override void ReadCell(DbDataReader reader, int column, SourceRows rows) => rows.AddValue(
-        column,
-        rows.Columns[column].Type is { Kind: ValueKind.Decimal } or { Name: "sql_variant" }
-            ? reader.GetProviderSpecificValue(column)
-            : reader.GetValue(column));
+    protected override void ReadCell(DbDataReader reader, int column, SourceRows rows) =>
+        rows.AddValue(column, rows.Columns[column].Type switch
+        {
+            { Name: "sql_variant" } => VariantValue.Of(reader, column, reader.GetProviderSpecificValue(column)),
+            { Kind: ValueKind.Decimal } => reader.GetProviderSpecificValue(column),
+            _ => reader.GetValue(column),
+        });
 
     private static bool IsConverted(ColumnType text, ColumnType other) =>
         text.Collation is not null && other.Kind is ValueKind.Integer or ValueKind.Uuid or ValueKind.Date;

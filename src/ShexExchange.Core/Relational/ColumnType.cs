@@ -49,7 +49,8 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
 
     private static readonly Dictionary<string, ValueKind> Kinds = IndexKnown();
 
-    public static ColumnType Text { get; } = new("TEXT", ValueKind.Text);
+    /// <summary>The type of a column that is declared with none, and of a text file's.</summary>
+    public static ColumnType Text { get; } = new("TEXT", ValueKind.Text) { IsImplied = true };
 
     /// <summary>The type of a column whose source does not say, such as a computed one in a script. It reads as text.</summary>
     public static ColumnType Unstated { get; } = new("", ValueKind.Text);
@@ -58,6 +59,9 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     public static ColumnType Auto { get; } = new("AUTO", ValueKind.Text);
 
     public static IEnumerable<string> KnownNames => Kinds.Keys;
+
+    /// <summary>Whether it is text only because nobody has said otherwise.</summary>
+    public bool IsImplied { get; private init; }
 
     public bool IsAuto => Name.Equals(Auto.Name, StringComparison.OrdinalIgnoreCase);
 

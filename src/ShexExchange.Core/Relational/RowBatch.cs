@@ -19,6 +19,11 @@ internal sealed class RowBatch(CellVector[] columns)
     /// <summary>The size of the engine's vectors.</summary>
     public const int Capacity = 2048;
 
+    /// <summary>A batch of a very wide table has fewer rows, so that it stays some tens of megabytes.</summary>
+    private const int MostCells = 1 << 21;
+
+    private readonly int _capacity = columns is [var first, ..] ? first.Values.Length : Capacity;
+
     public CellVector[] Columns { get; } = columns;
 
     /// <summary>Where each row stands in its source: a line, or a row's number.</summary>
@@ -27,9 +32,14 @@ internal sealed class RowBatch(CellVector[] columns)
     public int Count { get; private set; }
 
     /// <summary>Whether it must be handed on before another row is added. Long cells fill it early.</summary>
-    public bool IsFull => Count == Capacity || HoldsLongCells();
+    public bool IsFull => Count == _capacity || HoldsLongCells();
 
-    public static RowBatch Of(IEnumerable<Column> columns) => new([.. columns.Select(column => new CellVector(column.Kind == ValueKind.Integer))]);
+    public static RowBatch Of(IReadOnlyList<Column> columns)
+    {
+        // A writer asks whether it is full only at every eighth row.
+        var capacity = Math.Clamp(MostCells / Math.Max(columns.Count, 1) / 8 * 8, 8, Capacity);
+        return new([.. columns.Select(column => new CellVector(column.Kind == ValueKind.Integer, capacity))]);
+    }
 
     public static RowBatch OfText(int width) => new([.. Enumerable.Range(0, width).Select(_ => new CellVector(isInteger: false))]);
 
@@ -60,15 +70,15 @@ internal sealed class RowBatch(CellVector[] columns)
 }
 
 /// <summary>One column of a batch: numbers for an integer column, and valid UTF-8 for any other.</summary>
-internal sealed class CellVector(bool isInteger)
+internal sealed class CellVector(bool isInteger, int capacity = RowBatch.Capacity)
 {
-    private readonly bool[] _isNull = new bool[RowBatch.Capacity];
+    private readonly bool[] _isNull = new bool[capacity];
     private int _count;
 
     public bool IsInteger => isInteger;
 
     /// <summary>Each cell's number or, for text, where it ends in <see cref="Text"/>.</summary>
-    public long[] Values { get; } = new long[RowBatch.Capacity];
+    public long[] Values { get; } = new long[capacity];
 
     /// <summary>Append a cell's text here, then call <see cref="EndText"/>.</summary>
     public ByteBuffer Text { get; } = new();

@@ -55,12 +55,14 @@ internal static class TdsTokens
         ["varchar" or "char", ..] => [0xA7, 0xFF, 0xFF, .. Collation],
         ["nvarchar", ..] => [0xE7, 0xFF, 0xFF, .. Collation],
         ["xml"] => [0xF1, 0],
+        ["sql_variant"] => [0x62, .. Number(8009, 4)],
         _ => [0xF0, 0xFF, 0xFF, .. Name("test"), .. Name("sys"), .. Name(type), 0, 0],
     };
 
     /// <summary>Text and bytes go in chunks, as those of no fixed size do. Any other value has its length in one byte.</summary>
     private static byte[] Cell(string type, string value) => (TypeInfo(type)[0] >= 0xA5, value is null ? null : Encode(type, value)) switch
     {
+        (_, var bytes) when type == "sql_variant" => [.. Number(bytes?.Length ?? 0, 4), .. bytes ?? []],
         (true, null) => Number(-1, 8),
         (true, []) => new byte[12],
         (true, var bytes) => [.. Number(bytes.Length, 8), .. Number(bytes.Length, 4), .. bytes, .. new byte[4]],
@@ -85,6 +87,8 @@ internal static class TdsTokens
         ["datetime2"] => Moment(DateTime.Parse(value, Invariant)),
         ["datetimeoffset"] when DateTimeOffset.Parse(value, Invariant) is var moment =>
             [.. Moment(moment.UtcDateTime), .. Number(moment.TotalOffsetMinutes, 2)],
+        ["sql_variant"] when value.Contains(':') => [0x2A, 1, 7, .. Encode("datetime2", value)],
+        ["sql_variant"] => [0x28, 0, .. Encode("date", value)],
         ["uniqueidentifier"] => Guid.Parse(value).ToByteArray(),
         ["varbinary" or "timestamp", ..] => Convert.FromHexString(value[2..]),
         ["varchar" or "char", ..] => Encoding.Latin1.GetBytes(value),

@@ -25,6 +25,7 @@ internal sealed class ChasePlan
         // The terms are checked before any lookup is known, and the lookups before any plan relies on them.
         Matches[] plain = [.. Triples.Concat<Fact>(Assertions).Select(fact => new Matches(fact, _tables, _lookups))];
         new ValueCheck(engine, setting.Prefixes, _tables).Verify(plain, operation);
+        TemplateDoubles.Warn(plain, engine, operation);
         _lookups = new LookupCheck(this, _tables, plain).Resolve();
     }
 

@@ -47,10 +47,6 @@ internal sealed record Matches
     public Select Project(IEnumerable<Scalar> outputs) =>
         new(Inputs, [.. Filters, .. Guards.Select(guard => new Presence(guard, true))], [.. outputs]);
 
-    /// <summary>Where each of the body's rows stands in its source, from a value of <see cref="Positions"/>.</summary>
-    public IReadOnlyList<string> Locate(string positions) =>
-        [.. _tables.Zip(positions.Split(','), (table, position) => table.Feed.Locate(long.Parse(position, CultureInfo.InvariantCulture)))];
-
     public Scalar Value(Argument argument) => argument switch
     {
         Variable variable => _tables[variable.Atom].Cell(variable.Column, variable.Atom),

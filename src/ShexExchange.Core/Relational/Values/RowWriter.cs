@@ -199,15 +199,10 @@ internal sealed class RowWriter
         _warnings.Warn(_feed, _operation);
     }
 
-    /// <summary>
-    /// Whether no type was declared or found. That is this very object, and not one that was named TEXT.
-    /// </summary>
-    private static bool IsUntyped(Column column) => ReferenceEquals(column.ColumnType, ColumnType.Text);
-
     private void AddSpelling(int column, object value)
     {
         var (declared, kind) = (_columns[column], _kinds[column]);
-        if (value is DateTime { Kind: DateTimeKind.Utc } instant && IsUntyped(declared))
+        if (value is DateTime { Kind: DateTimeKind.Utc } instant && declared.ColumnType.IsImplied)
         {
             value = new DateTimeOffset(instant);
         }

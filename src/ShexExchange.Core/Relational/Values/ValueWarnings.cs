@@ -23,10 +23,10 @@ internal sealed class ValueWarnings
 {
     private readonly OrderedDictionary<(Surprise Surprise, Column Column), (object First, long Count)> _seen = [];
 
-    public void Note(Surprise surprise, Column column, object value)
+    public void Note(Surprise surprise, Column column, object value, long rows = 1)
     {
         var (first, count) = _seen.GetValueOrDefault((surprise, column), (value, 0));
-        _seen[(surprise, column)] = (first, count + 1);
+        _seen[(surprise, column)] = (first, count + rows);
     }
 
     public void Warn(TableFeed feed, Operation operation)

@@ -17,7 +17,7 @@ internal static partial class TablePrinter
         // A foreign key to a table that is not declared says nothing, and would not be accepted.
         var foreignKeys = table.ForeignKeys.Where(key => key.Parent.Equals(schema.Find(key.Parent)?.QualifiedName)).ToArray();
         var columns = table.Columns
-            .Select(column => (Name: column.ToString(), Type: Print(column.ColumnType), Modifiers: Modifiers(column, table, foreignKeys)))
+            .Select(column => (Name: column.ToString(), Type: TypeOf(column), Modifiers: Modifiers(column, table, foreignKeys)))
             .ToArray();
         string[] constraints =
         [
@@ -26,7 +26,7 @@ internal static partial class TablePrinter
             .. table.Dependencies.Where(dependency => dependency.Key is null).Select(dependency => dependency.ToString()),
         ];
         var query = table.Query is { } sql ? $" AS \"\"\"{Escape(sql)}\"\"\"" : "";
-        var items = columns.Select(column => $"{column.Name} {column.Type}{column.Modifiers}");
+        var items = columns.Select(column => $"{column.Name} {column.Type}".TrimEnd() + column.Modifiers);
         var line = $"TABLE {table} ({string.Join(", ", items.Concat(constraints))})";
         if (line.Length <= SettingPrinter.Width || columns.Length == 0)
         {
@@ -34,10 +34,13 @@ internal static partial class TablePrinter
         }
 
         var (nameWidth, typeWidth) = (columns.Max(column => column.Name.Length), columns.Max(column => column.Type.Length));
-        var lines = columns.Select(column => $"{column.Name.PadRight(nameWidth)} {(column.Type.PadRight(typeWidth) + column.Modifiers).TrimEnd()}")
+        var lines = columns.Select(column =>
+                $"{column.Name.PadRight(nameWidth)} {column.Type.PadRight(typeWidth)}{column.Modifiers}".TrimEnd())
             .Concat(constraints);
         return $"TABLE {table} (\n  {string.Join(",\n  ", lines)}\n){query}";
     }
+
+    private static string TypeOf(Column column) => column.ColumnType.IsImplied ? "" : Print(column.ColumnType);
 
     private static string Modifiers(Column column, Table table, ForeignKey[] foreignKeys)
     {

@@ -135,6 +135,19 @@ public sealed class PipedValueTests
         Assert.Equal(["2031-05-06|2031-05-06T00:00:00", "∅|∅"], Reading.Of(feed, "v, w").Rows);
     }
 
+    [Fact]
+    public void So_is_a_date_in_a_variant()
+    {
+        using var server = new SqlServerStandIn();
+        server.AddTable("T", "v sql_variant, w sql_variant", ["2031-05-06", "2031-05-06 00:00"], [null, null]);
+        using var connection = new SqlConnection(server.ConnectionString);
+        var feed = Piped(
+            connection, "SELECT [v], [w] FROM [dbo].[T]", (rows, reader) => rows.Add(reader, Operation.Unattended));
+
+        Assert.Equal(["DATE", "DATETIME2"], feed.Describe(Operation.Unattended).Columns.Select(column => column.Type));
+        Assert.Equal(["2031-05-06|2031-05-06T00:00:00", "∅|∅"], Reading.Of(feed, "v, w").Rows);
+    }
+
     [Theory]
     [InlineData(DatabaseProvider.PostgreSql, "timestamptz", "2031-05-06 07:00+02")]
     [InlineData(DatabaseProvider.PostgreSql, "timetz", "07:08+02")]
