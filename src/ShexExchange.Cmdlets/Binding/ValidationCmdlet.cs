@@ -71,6 +71,15 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
         var schema = _schema ?? chased?.ShexSchema ?? (chased is not null
             ? Shex.ShexSchema.Empty
             : throw new ExchangeException(ErrorId.InvalidValue, "Give -ShexSchema. Only a graph from Invoke-Chase carries its own."));
+        var prefixes = graph.Prefixes.Over(schema.Prefixes);
+        foreach (var warning in (Node ?? []).Select(node => UnknownPrefix.Warning("-Node", node, graph, prefixes)))
+        {
+            if (warning is not null)
+            {
+                operation.Warn(warning);
+            }
+        }
+
         return _mapText is not null ? ShapeMapReader.Read(_mapText, graph, schema, operation)
             : Node is not null ? ShapeMapReader.Of(Node, Shape, graph, schema)
             : chased is not null && (chased.ShexSchema is not null || _schema is null) ? Shex.ShapeMap.Of(chased.Typing, graph, schema)

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
@@ -11,26 +10,14 @@ public enum SettingFormat
 }
 
 /// <summary>A setting in either of its languages.</summary>
-internal static partial class SettingFile
+internal static class SettingFile
 {
-    /// <summary>One of YARRRML's top-level keys on a line of its own, which neither of our languages can have.</summary>
-    [GeneratedRegex(@"^(mappings?|prefixes|sources)[ \t]*:[ \t]*(#.*)?\r?$", RegexOptions.Multiline)]
-    private static partial Regex YarrrmlKey { get; }
-
     public static SettingFormat FormatOf(string path) =>
         InputFile.ExtensionOf(path) is ".ttl" or ".turtle" or ".nt" or ".r2rml" or ".rml" ? SettingFormat.R2RML : SettingFormat.Exchange;
 
-    public static ExchangeSetting Read(SourceText source, SettingOptions options, Operation operation)
-    {
-        try
-        {
-            return Parse(source, options, operation);
-        }
-        catch (ExchangeException error) when (error.Id == ErrorId.SyntaxError && OtherFormatOf(source) is var (format, hint))
-        {
-            throw Diagnostics.Error(error.Id, new SourceLocation(source, 1, 1), $"This is {format}, which is not read.", hint);
-        }
-    }
+    public static ExchangeSetting Read(SourceText source, SettingOptions options, Operation operation) =>
+        ContentKind.NamedOnFailure(
+            source, "a setting or a mapping", () => Parse(source, options, operation), AdviceFor);
 
     public static void Write(ExchangeSetting setting, SettingFormat format, Stream output, Operation operation)
     {
@@ -46,17 +33,9 @@ internal static partial class SettingFile
         }
     }
 
-    /// <summary>What a text is, if it is a mapping in a language that we do not read, and what to do with it.</summary>
-    private static (string Format, string Hint)? OtherFormatOf(SourceText source)
-    {
-        var text = source.ReadToEnd();
-        return YarrrmlKey.IsMatch(text) ? ("YARRRML", "Convert it to RML in Turtle, with yarrrml-parser or yatter.")
-            : text.Contains("[MappingDeclaration]", StringComparison.Ordinal)
-                ? ("a mapping in Ontop's OBDA format", "Convert it to R2RML, with `ontop mapping to-r2rml`.")
-            : text.AsSpan().TrimStart() is ['{', ..] or ['<', '?', 'x', 'm', 'l', ..]
-                ? ("JSON or XML", "A mapping must be in Turtle. Import-RdfGraph and Export-RdfGraph convert RDF to it.")
-            : null;
-    }
+    /// <summary>A setting begins as Turtle does, so what looks like that keeps its own message.</summary>
+    private static string? AdviceFor(ContentKind kind) =>
+        kind == ContentKind.Turtle || kind == ContentKind.Shacl ? null : "An R2RML or RML mapping must be in Turtle.";
 
     private static ExchangeSetting Parse(SourceText source, SettingOptions options, Operation operation)
     {

@@ -42,6 +42,10 @@ internal sealed partial record ContentKind(string Name, string? Advice = null)
     [GeneratedRegex(@"[:#](NodeShape|PropertyShape|targetClass)\b")]
     private static partial Regex ShaclWord { get; }
 
+    /// <summary>One of YARRRML's top-level keys, on a line of its own.</summary>
+    [GeneratedRegex(@"^(mappings?|prefixes|sources)[ \t]*:[ \t]*(#.*)?\r?$", RegexOptions.Multiline)]
+    private static partial Regex YarrrmlKey { get; }
+
     /// <summary>Runs a reader. If it fails on what looks like another format, the error says so instead.</summary>
     /// <param name="expected">What the reader reads, such as "a ShEx schema".</param>
     /// <param name="adviceFor">Null for a kind that the reader does read, whose own message is then kept.</param>
@@ -76,6 +80,10 @@ internal sealed partial record ContentKind(string Name, string? Advice = null)
         var text when JsonStart.IsMatch(text) => Json,
         var text when TurtleStart.IsMatch(text) =>
             Mentions(text, "/ns/shacl#") && ShaclWord.IsMatch(text) ? Shacl : Turtle,
+        var text when YarrrmlKey.IsMatch(text) =>
+            new("YARRRML", "Convert it to RML in Turtle first, with yarrrml-parser or yatter."),
+        var text when Mentions(text, "[PrefixDeclaration]") =>
+            new("a mapping in Ontop's OBDA format", "Convert it to R2RML first, with `ontop mapping to-r2rml`."),
         _ => null,
     };
 

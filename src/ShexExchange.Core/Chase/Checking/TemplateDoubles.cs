@@ -5,7 +5,10 @@ using ShexExchange.Settings;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Warns where a template is given 17 as a double, and so makes another node than the integer would.</summary>
+/// <summary>
+/// Warns where a template is given 17 as a double, and so makes another node than the integer would. A column that
+/// has fractions too, or that a database declares so, is taken to be meant as doubles.
+/// </summary>
 internal static class TemplateDoubles
 {
     public static void Warn(IEnumerable<Matches> facts, IEngine engine, Operation operation)
@@ -16,12 +19,14 @@ internal static class TemplateDoubles
             where term.Constructor is { Role: ConstructorRole.Declared, Lookup: null }
             from variable in term.Variables
             where variable.Column.Kind == ValueKind.Double
-            select (Table: matches.TableOf(variable.Atom), variable.Column);
+            let table = matches.TableOf(variable.Atom)
+            where table.Feed is not DatabaseFeed
+            select (Table: table, variable.Column);
         foreach (var (table, column) in arguments.DistinctBy(argument => argument.Column))
         {
             var values = table.Project([column], [table.Cell(column)]);
             var whole = values.Where([new Presence(new HostCall(IsWhole, values.Fields[0]), true)]);
-            if (engine.Count(whole) is > 0 and var count)
+            if (engine.Count(whole) is > 0 and var count && count == engine.Count(values))
             {
                 var warnings = new ValueWarnings();
                 warnings.Note(Surprise.WholeDouble, column, engine.Rows(new Ordered(whole, 1)).First()[0]!, count);

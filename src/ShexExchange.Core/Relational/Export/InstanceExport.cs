@@ -106,8 +106,8 @@ internal sealed class InstanceExport : IDisposable
             return;
         }
 
-        using var scratch =
-            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        using var folder = ScratchDirectory.In(null);
+        using var scratch = File.Create(Path.Combine(folder.Path, "rows"), 1 << 16);
         write(scratch);
         scratch.Position = 0;
         scratch.CopyTo(output);

@@ -12,7 +12,7 @@ internal static class SettingReader
     public static ExchangeSetting Read(SourceText source, Operation operation, string? baseIri = null, ShexSchema? shapes = null) =>
         Diagnostics.Gather(diagnostics =>
         {
-            using var lexer = new Lexer(source, Dialect.Setting);
+            using var lexer = new Lexer(source, Dialect.Setting, operation);
             var syntax = new SettingParser(lexer, baseIri, diagnostics).Parse();
             if (diagnostics.Count == 0 && syntax is { Tables: [], Scripts: [], Rules: [], Shapes: null, ShapesPath: null })
             {
@@ -20,7 +20,8 @@ internal static class SettingReader
                 throw Mistakes.At(lexer.Current.Location, "This setting is empty: it has no table, shape or rule.");
             }
 
-            var shapesAreSound = diagnostics.Count == 0 && diagnostics.Try(() => shapes ??= syntax.Shapes ?? ReadShapes(source, syntax.ShapesPath));
+            var shapesAreSound = diagnostics.Count == 0
+                && diagnostics.Try(() => shapes ??= syntax.Shapes ?? ReadShapes(source, syntax.ShapesPath, operation));
             var parts = Bind(syntax, source, diagnostics, operation) with { ShexSchema = shapes };
 
             // Without the shapes, every use of one would be reported as another mistake.
@@ -59,8 +60,8 @@ internal static class SettingReader
         };
     }
 
-    private static ShexSchema? ReadShapes(SourceText source, Token? path) =>
-        path is null ? null : ShexReader.Read(SourceText.FromFile(Locate(source, path)));
+    private static ShexSchema? ReadShapes(SourceText source, Token? path, Operation operation) =>
+        path is null ? null : ShexReader.Read(SourceText.FromFile(Locate(source, path)), operation: operation);
 
     /// <summary>A path is relative to the file that names it, and may be written with either slash.</summary>
     private static string Locate(SourceText source, Token path)

@@ -35,7 +35,7 @@ internal sealed class TestServer : IDisposable
             default:
                 Assert.SkipWhen(string.IsNullOrEmpty(SqlServer),
                     "Set SHEXEXCHANGE_TEST_SQLSERVER to the connection string of a SQL Server that tests may use.");
-                Run(new SqlConnection(SqlServer), $"CREATE DATABASE {_name}", $"ALTER DATABASE {_name} SET ALLOW_SNAPSHOT_ISOLATION ON");
+                Run(new SqlConnection(SqlServer), $"CREATE DATABASE {_name}", Alter("ALLOW_SNAPSHOT_ISOLATION ON"));
                 ConnectionString = new SqlConnectionStringBuilder(SqlServer) { InitialCatalog = _name, Pooling = false }.ConnectionString;
                 Run(Connect(), script.Split("\nGO\n"));
                 break;
@@ -80,9 +80,13 @@ internal sealed class TestServer : IDisposable
         _folder?.Dispose();
         if (Provider == DatabaseProvider.SqlServer)
         {
-            Run(new SqlConnection(SqlServer), $"ALTER DATABASE {_name} SET SINGLE_USER WITH ROLLBACK IMMEDIATE", $"DROP DATABASE {_name}");
+            Run(new SqlConnection(SqlServer), Alter("SINGLE_USER WITH ROLLBACK IMMEDIATE"), $"DROP DATABASE {_name}");
         }
     }
+
+    /// <summary>Babelfish has no such options.</summary>
+    private string Alter(string option) =>
+        $"IF SERVERPROPERTY('Babelfish') IS NULL EXEC ('ALTER DATABASE {_name} SET {option}')";
 
     private static void Run(DbConnection connection, params string[] batches)
     {
