@@ -60,7 +60,9 @@ internal sealed class PostgreSqlSnapshot(DatabaseSession session)
         session.Execute(Settings);
     }
 
-    /// <summary>Takes the snapshot again, with these locked. A caller's transaction keeps the one that it has.</summary>
+    /// <summary>
+    /// Takes the snapshot again, with these locked. A caller's transaction keeps the one that it has.
+    /// </summary>
     public void Hold(IReadOnlyList<SourceRelation> relations, Operation operation)
     {
         if (session.Transaction is null)
@@ -88,7 +90,9 @@ internal sealed class PostgreSqlSnapshot(DatabaseSession session)
         bool MayWait() => patience == 0 || Stopwatch.GetElapsedTime(start).TotalMilliseconds < patience;
     }
 
-    /// <summary>Fails if a table that could not be locked in time, as one that a function reads, has lost its rows.</summary>
+    /// <summary>
+    /// Fails if a table that could not be locked in time, as one that a function reads, has lost its rows.
+    /// </summary>
     public void Verify()
     {
         if (session.Rows(Rewritten) is [[var table], ..])

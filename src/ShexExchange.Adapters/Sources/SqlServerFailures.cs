@@ -2,7 +2,9 @@ using System.Security.Authentication;
 
 namespace ShexExchange.Adapters.Sources;
 
-/// <summary>What SQL Server's errors mean for an export, by the numbers in its "Database Engine events and errors".</summary>
+/// <summary>
+/// What SQL Server's errors mean for an export, by the numbers in its "Database Engine events and errors".
+/// </summary>
 internal static class SqlServerFailures
 {
     private const int Unavailable = 40613;
@@ -29,5 +31,6 @@ internal static class SqlServerFailures
     };
 
     /// <summary>A caller's connection may be of another assembly, and its exceptions with it.</summary>
-    private static int? NumberOf(Exception failure) => failure.GetType().GetProperty("Number")?.GetValue(failure) as int?;
+    private static int? NumberOf(Exception failure) =>
+        failure.GetType().GetProperty("Number")?.GetValue(failure) as int?;
 }

@@ -56,7 +56,9 @@ internal sealed class SqlServerIsolation(DatabaseSession session)
         }
     }
 
-    /// <summary>Any other way to one view of all tables would lock out their writers, which an export must not do unasked.</summary>
+    /// <summary>
+    /// Any other way to one view of all tables would lock out their writers, which an export must not do unasked.
+    /// </summary>
     private IsolationLevel BestLevel() =>
         session.Rows(SnapshotState) is [["1"]] ? IsolationLevel.Snapshot : IsolationLevel.ReadCommitted;
 

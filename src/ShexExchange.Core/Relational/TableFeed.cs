@@ -11,7 +11,9 @@ internal abstract class TableFeed
     /// <summary>Where the rows come from, as a message names it: a file's path, or the table's name.</summary>
     public virtual string Origin => Name.ToString();
 
-    /// <summary>The feeds that are read when this one is: itself, or the inputs of a query on the embedded engine.</summary>
+    /// <summary>
+    /// The feeds that are read when this one is: itself, or the inputs of a query on the embedded engine.
+    /// </summary>
     public virtual IEnumerable<TableFeed> Sources => [this];
 
     /// <summary>The columns, and their types where the source knows them, for a mapping that declares none.</summary>
@@ -51,7 +53,9 @@ internal interface IOpenSource : IDisposable
     /// <summary>What to tell a user who expected a table here, if the source has anything to add.</summary>
     string? WhyTablesMayBeMissing => null;
 
-    /// <summary>Is told, before the first row is read, of all the feeds that will be. Some may be another source's.</summary>
+    /// <summary>
+    /// Is told, before the first row is read, of all the feeds that will be. Some may be another source's.
+    /// </summary>
     void Hold(IEnumerable<TableFeed> feeds, Operation operation)
     {
     }

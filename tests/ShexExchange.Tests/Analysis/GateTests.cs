@@ -112,7 +112,7 @@ public sealed class GateTests
     [InlineData(":S { :p LITERAL ; :q @:U } :U { :n xsd:int }", "TEXT", "a placeholder whose :n is not xsd:int")]
     [InlineData(":S { :p xsd:string }", "TEXT NOT NULL", null)]
     [InlineData(":S { :p LITERAL }", "TEXT", null)]
-    public void A_placeholder_that_the_partner_refuses_is_a_warning(string shapes, string type, string phrase)
+    public void A_placeholder_that_the_partner_refuses_is_a_warning(string shapes, string type, string? phrase)
     {
         var report = StaticCheck.KeyCovered.On(
             $"SHAPES {{ {shapes} }} TABLE T (a INT PRIMARY KEY, v {type}) T(a, v) => {{ f(a)@:S :p v }}");

@@ -58,7 +58,7 @@ public sealed class NamesAndConstantsTests
     [InlineData("Sqlite", "BLOB", "= X'01'", "= '東京'", 0)]
     [InlineData(null, "BLOB", "= X'01'", "= '東京'", 2)]
     public void A_constant_gets_its_dialects_spelling_or_a_warning(
-        string dialect, string type, string bytes, string text, int doubts)
+        string? dialect, string type, string bytes, string text, int doubts)
     {
         using var folder = new ScratchFolder();
         var script = folder.Write("schema.sql", $"-- dialect: {dialect}\nCREATE TABLE T (v {type}, n varchar(9));");

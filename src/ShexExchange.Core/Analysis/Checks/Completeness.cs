@@ -57,7 +57,9 @@ internal sealed class Completeness(SettingAnalysis analysis, PropertyConstraint 
         }
     }
 
-    /// <summary>The assertions of other shapes beside which only one constant will do, so that the chase adds that.</summary>
+    /// <summary>
+    /// The assertions of other shapes beside which only one constant will do, so that the chase adds that.
+    /// </summary>
     private static IEnumerable<Fact> ConstantMakers(SettingAnalysis analysis, PropertyConstraint property) =>
         analysis.Shapes.CompanionsOf(property.Owner)
             .Where(shape => shape != property.Owner)

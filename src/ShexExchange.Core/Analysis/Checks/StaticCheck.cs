@@ -15,7 +15,9 @@ internal sealed record StaticCheck(
         nameof(KeyCovered), "key-covered", "Do the keys alone show that no data can break the shapes?",
         analysis => analysis.Consistency.Presumed, analysis => analysis.Consistency.Advice);
 
-    /// <summary>Key-covered, as a gate asks it: shapes that no node gets were not checked, and that is no pass.</summary>
+    /// <summary>
+    /// Key-covered, as a gate asks it: shapes that no node gets were not checked, and that is no pass.
+    /// </summary>
     public static StaticCheck KeyCoveredGate { get; } = KeyCovered with
     {
         Faults = analysis => KeyCovered.Faults(analysis).Concat(Slips.NothingChecked(analysis)),
@@ -43,7 +45,8 @@ internal sealed record StaticCheck(
     public bool Passes(ExchangeSetting setting, Operation operation) =>
         Faults(new SettingAnalysis(setting.AsChecked(), operation)).All(finding => finding.Severity != FindingSeverity.Error);
 
-    public CheckReport Report(ExchangeSetting setting, Operation operation) => Report(new SettingAnalysis(setting.AsChecked(), operation));
+    public CheckReport Report(ExchangeSetting setting, Operation operation) =>
+        Report(new SettingAnalysis(setting.AsChecked(), operation));
 
     public CheckReport Report(SettingAnalysis analysis)
     {

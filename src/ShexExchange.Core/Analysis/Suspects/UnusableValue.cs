@@ -46,7 +46,9 @@ internal sealed class UnusableValue(SettingAnalysis analysis, Fact fact, Term te
             select new UnusableValue(analysis, fact, term);
     }
 
-    /// <summary>Whether the term is never well formed. A text column can hold anything, so only the data can tell.</summary>
+    /// <summary>
+    /// Whether the term is never well formed. A text column can hold anything, so only the data can tell.
+    /// </summary>
     public static bool Is(SettingAnalysis analysis, Fact fact, Term term)
     {
         if (!ValueUse.MayBeMalformed(term))

@@ -30,7 +30,9 @@ internal sealed record Reference(Table Table, IReadOnlyList<Column> Columns, Tab
            select (pair.First, pair.Second, test.IsExact ? null : test),
     ];
 
-    /// <summary>Whether a value and its parent's have one text. A database may also match <c>abc</c> with <c>ABC</c>.</summary>
+    /// <summary>
+    /// Whether a value and its parent's have one text. A database may also match <c>abc</c> with <c>ABC</c>.
+    /// </summary>
     public bool KeepsText => Pairs.All(pair => pair.Test is null);
 
     public string From => $"{Table} ({string.Join(", ", Columns)})";

@@ -17,7 +17,9 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
         _ => true,
     };
 
-    /// <summary>Whether the term is made from values that must be an IRI, or suit a datatype that is not their own.</summary>
+    /// <summary>
+    /// Whether the term is made from values that must be an IRI, or suit a datatype that is not their own.
+    /// </summary>
     public static bool MayBeMalformed(Term term)
     {
         if (term.ConstantValue is not null || term.Constructor.Lookup is not null)

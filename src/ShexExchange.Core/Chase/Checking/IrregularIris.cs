@@ -16,7 +16,9 @@ internal sealed class IrregularIris(IEngine engine)
     private readonly Dictionary<Relation, bool> _hasAny = [];
     private readonly List<IriSource> _sources = [];
 
-    /// <summary>False if each value is an absolute IRI by RFC 3987, so that there is nothing more to look for.</summary>
+    /// <summary>
+    /// False if each value is an absolute IRI by RFC 3987, so that there is nothing more to look for.
+    /// </summary>
     public bool AreAmong(IriSource source) => _hasAny.GetOrAdd(source.Values, values =>
     {
         var irregular = values.Where([IriFunctions.IsIrregular(values.Fields[1])]);

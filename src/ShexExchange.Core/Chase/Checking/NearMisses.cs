@@ -50,7 +50,8 @@ internal sealed class NearMisses(IEngine engine, IReadOnlyList<LoadedTable> load
         }
     }
 
-    private static bool IsKey(Side side) => side.Table.Table.Keys.Any(key => key.Columns is [var only] && only == side.Column);
+    private static bool IsKey(Side side) =>
+        side.Table.Table.Keys.Any(key => key.Columns is [var only] && only == side.Column);
 
     private void Check(Condition condition, Body body)
     {

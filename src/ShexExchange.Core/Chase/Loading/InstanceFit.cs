@@ -65,7 +65,10 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
         return mapping.Maps.Values.Any(map => map.Table is QueryTable) ? mapping.Bind(RunsAsRule) : null;
     }
 
-    /// <summary>A database compares by its own collation, and selects faster than we can read. So it gets its queries as written.</summary>
+    /// <summary>
+    /// A database compares by its own collation, and selects faster than we can read. So it gets its queries as
+    /// written.
+    /// </summary>
     private bool RunsAsRule(SimpleQuery query)
     {
         var feeds = query.Body.Atoms.Select(atom => instance.Find(atom.Table)).ToArray();

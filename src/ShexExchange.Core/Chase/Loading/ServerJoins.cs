@@ -56,22 +56,24 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
         }
 
         var join = (left.Column, right.Column, condition.Matching);
-        if (!_pairs.ContainsKey(join))
+        if (!_pairs.TryGetValue(join, out var pairs))
         {
             var name = new QualifiedName($"{body.NameOf(left)} = {body.NameOf(right)}");
             var feed = (SideOf(left, body), SideOf(right, body)) is ({ } child, { } parent)
                 ? ServerJoin.Of(name, child, parent, condition.Matching == Matching.ByReference)
                 : null;
-            _pairs[join] = feed is null ? null : Supply(feed, left.Column, right.Column);
+            _pairs[join] = pairs = feed is null ? null : Supply(feed, left.Column, right.Column);
         }
 
-        return _pairs[join];
+        return pairs;
     }
 
     private JoinSide? SideOf(Variable cell, Body body) =>
         (instance.Find(body.TableOf(cell)) as DatabaseFeed)?.AsJoinSide(cell.Column, operation);
 
-    /// <summary>Its columns have the declared types of those that they are joined with, and so the same texts.</summary>
+    /// <summary>
+    /// Its columns have the declared types of those that they are joined with, and so the same texts.
+    /// </summary>
     private Table Supply(DatabaseFeed feed, Column left, Column right)
     {
         Column[] columns =

@@ -35,7 +35,8 @@ internal static class IriSyntax
         return Holds(rest, InPath) && Holds(query, InPath, allowsPrivate: true) && Holds(fragment, InPath);
     }
 
-    private static SearchValues<byte> Ascii(string characters) => SearchValues.Create(Encoding.ASCII.GetBytes(characters));
+    private static SearchValues<byte> Ascii(string characters) =>
+        SearchValues.Create(Encoding.ASCII.GetBytes(characters));
 
     /// <summary>Takes off and returns what follows the first such delimiter.</summary>
     private static ReadOnlySpan<byte> Cut(scoped ref ReadOnlySpan<byte> text, char delimiter)

@@ -39,7 +39,9 @@ internal abstract class DatabaseDriver
     /// <summary>Makes the session read-only and gives it one view of all tables, as far as the database can.</summary>
     public abstract void BeginSnapshot(DatabaseSession session);
 
-    /// <summary>Called before the first row is read, for a database whose snapshot holds only for locked tables.</summary>
+    /// <summary>
+    /// Called before the first row is read, for a database whose snapshot holds only for locked tables.
+    /// </summary>
     public virtual void Hold(DatabaseSession session, IReadOnlyList<SourceRelation> relations, Operation operation)
     {
     }
@@ -59,7 +61,9 @@ internal abstract class DatabaseDriver
     /// <summary>The column as an operand of <c>=</c>, whose other operand has this type.</summary>
     public virtual string AsOperand(SourceColumn column, ColumnType other) => column.Sql;
 
-    /// <summary>The column as a foreign key sees it, so that <c>parent = column</c> goes by the parent's rules.</summary>
+    /// <summary>
+    /// The column as a foreign key sees it, so that <c>parent = column</c> goes by the parent's rules.
+    /// </summary>
     public virtual string AsReference(SourceColumn column, ColumnType parent) => AsOperand(column, parent);
 
     /// <summary>An expression that differs for any two of the column's values that are written differently.</summary>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Takes passwords and tokens out of what a driver or a server says. It is a class, since a record would print itself.</summary>
+/// <summary>
+/// Takes passwords and tokens out of what a driver or a server says. It is a class, since a record would print itself.
+/// </summary>
 internal sealed class Secrets(IEnumerable<string> secrets)
 {
     private const string Mask = "***";

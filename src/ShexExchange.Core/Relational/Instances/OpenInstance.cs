@@ -93,7 +93,9 @@ internal sealed class OpenInstance : IDisposable
         return new ExchangeException(ErrorId.MissingTable, Wording.Printable(string.Join(' ', sentences.OfType<string>())), names);
     }
 
-    /// <summary>Tells each source which feeds are about to be read, so that it can show them all as of one moment.</summary>
+    /// <summary>
+    /// Tells each source which feeds are about to be read, so that it can show them all as of one moment.
+    /// </summary>
     public void Hold(IReadOnlyList<TableFeed> feeds, Operation operation) =>
         _sources.ForEach(source => source.Open.Hold(feeds, operation));
 

@@ -14,7 +14,9 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
     public bool IsDirect =>
         IsTrusted && Parent.Identity.All(Referenced.Contains) && Columns.Zip(Referenced, KeepsText).All(keeps => keeps);
 
-    /// <summary>The links of a table. Each foreign key that gives none, or gives less than it says, gets a warning.</summary>
+    /// <summary>
+    /// The links of a table. Each foreign key that gives none, or gives less than it says, gets a warning.
+    /// </summary>
     public static List<Link> Of(Table table, IReadOnlyDictionary<QualifiedName, TableNode> nodes, Action<string> warn)
     {
         var links = new List<Link>();

@@ -39,7 +39,9 @@ internal enum Comparison
     IsNotNull,
 }
 
-/// <summary>Who says whether two values are equal. A database can only where it holds both; elsewhere it is <see cref="Exact"/>.</summary>
+/// <summary>
+/// Who says whether two values are equal. A database can only where it holds both; elsewhere it is <see cref="Exact"/>.
+/// </summary>
 internal enum Matching
 {
     /// <summary>The module, by their canonical texts.</summary>

@@ -118,7 +118,9 @@ internal static class SchemaReplacement
         return referenced.Length == columns.Length ? new ForeignKey(columns, parent!.QualifiedName, referenced) : null;
     }
 
-    /// <summary>No database holds a <c>DEPENDENCY</c>, so those that the setting declares are added for its queries.</summary>
+    /// <summary>
+    /// No database holds a <c>DEPENDENCY</c>, so those that the setting declares are added for its queries.
+    /// </summary>
     private static RelationalSchema WithDeclaredDependencies(RelationalSchema actual, Dictionary<Table, Table?> matches)
     {
         var declared = matches.Where(match => match.Value is not null)

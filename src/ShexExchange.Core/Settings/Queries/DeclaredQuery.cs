@@ -89,13 +89,17 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         private int[] PlacesOf(IEnumerable<Column> columns) =>
             [.. columns.Select(column => derived.FindColumn(column.Name)?.Index).OfType<int>()];
 
-        /// <summary>The cell of a table that the column is. Null if it is computed, or not in the result at all.</summary>
+        /// <summary>
+        /// The cell of a table that the column is. Null if it is computed, or not in the result at all.
+        /// </summary>
         private Variable? CellOf(Column column) =>
             PlacesOf([column]) is [var place] && query.Outputs[place] is { IsComputed: false } output ? output.Inputs[0] : null;
 
         private bool IsComputed(Column column) => CellOf(column) is null;
 
-        /// <summary>It keeps its declared type, which decides what the export writes, under the database's collation.</summary>
+        /// <summary>
+        /// It keeps its declared type, which decides what the export writes, under the database's collation.
+        /// </summary>
         private Column Retyped(Column column)
         {
             if (IsComputed(column))

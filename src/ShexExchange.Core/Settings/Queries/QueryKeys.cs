@@ -51,11 +51,14 @@ internal sealed class QueryKeys(SimpleQuery query)
     /// <summary>Whether two rows are the same as soon as the database finds them equal in these outputs.</summary>
     public bool IsKeyOnServer(int[] places) => Determined(places, areSame: false).Count() == query.Outputs.Count;
 
-    private static Variable[] CellsOf(int atom, IEnumerable<Column> columns) => [.. columns.Select(column => new Variable(atom, column))];
+    private static Variable[] CellsOf(int atom, IEnumerable<Column> columns) =>
+        [.. columns.Select(column => new Variable(atom, column))];
 
     private bool IsNeverNull(Variable cell) => !cell.Column.IsNullable || _neverNull.Contains(cell);
 
-    /// <summary>Sets of outputs worth trying: each alone, the left side of each dependency, and one key of each table together.</summary>
+    /// <summary>
+    /// Sets of outputs worth trying: each alone, the left side of each dependency, and one key of each table together.
+    /// </summary>
     private IEnumerable<int[]> Candidates()
     {
         var ofEachTable = query.Body.Atoms.Select((atom, i) => atom.Table.Keys.Select(key => OutputsFor(CellsOf(i, key.Columns)))
@@ -67,7 +70,10 @@ internal sealed class QueryKeys(SimpleQuery query)
             .OfType<int[]>().Where(places => places.Length > 0).DistinctBy(places => string.Join(' ', places));
     }
 
-    /// <summary>The outputs that are these cells or equal to them, leaving out what a constant fixes. Null if one is not selected.</summary>
+    /// <summary>
+    /// The outputs that are these cells or equal to them, leaving out what a constant fixes. Null if one is not
+    /// selected.
+    /// </summary>
     private int[]? OutputsFor(IEnumerable<Variable> cells)
     {
         var places = cells.Except(_equalities.Where(each => each.Right is Constant).Select(each => (Variable)each.Left))
@@ -113,7 +119,9 @@ internal sealed class QueryKeys(SimpleQuery query)
     /// <summary>What is known of two rows of the join.</summary>
     private sealed class TwoRows
     {
-        /// <summary>The cells in which the database finds them equal, under each cell's own type and collation.</summary>
+        /// <summary>
+        /// The cells in which the database finds them equal, under each cell's own type and collation.
+        /// </summary>
         private readonly HashSet<Variable> _equal = [];
 
         /// <summary>The cells in which they have the same text.</summary>

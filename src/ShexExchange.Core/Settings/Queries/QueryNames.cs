@@ -87,7 +87,9 @@ internal sealed class QueryNames(QueryOutline outline, RelationalSchema database
             && !KnownTables().Any(table => Has(table, column.Text));
     }
 
-    /// <summary>An alias is given once for each table that has it. If it is given more often, a subquery has it too.</summary>
+    /// <summary>
+    /// An alias is given once for each table that has it. If it is given more often, a subquery has it too.
+    /// </summary>
     private bool IsMissing(string qualifier, string column)
     {
         var meant = outline.Tables.FindAll(table => IsSame(table.Alias, qualifier) || IsSame(table.Name.Last.Text, qualifier));

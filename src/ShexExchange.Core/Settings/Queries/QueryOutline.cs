@@ -20,7 +20,9 @@ internal sealed class QueryOutline
         + "CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP LOCALTIME LOCALTIMESTAMP USER CURRENT_USER SESSION_USER "
         + "SYSTEM_USER CURRENT_ROLE CURRENT_SCHEMA CURRENT_CATALOG TIMESTAMP TIME DOUBLE";
 
-    /// <summary>What is followed by parentheses that begin with a keyword, such as a type or a part of a date.</summary>
+    /// <summary>
+    /// What is followed by parentheses that begin with a keyword, such as a type or a part of a date.
+    /// </summary>
     private const string KeywordFirst =
         "CONVERT TRY_CONVERT DATEADD DATEDIFF DATEDIFF_BIG DATEPART DATENAME DATETRUNC DATE_BUCKET EXTRACT OVER GROUP "
         + "XMLELEMENT XMLPARSE XMLPI XMLSERIALIZE";
@@ -189,7 +191,9 @@ internal sealed class QueryOutline
         _next = Place.AfterValue;
     }
 
-    /// <summary>False for a function, a literal's type, <c>t.*</c>, a named argument, and T-SQL's <c>alias = value</c>.</summary>
+    /// <summary>
+    /// False for a function, a literal's type, <c>t.*</c>, a named argument, and T-SQL's <c>alias = value</c>.
+    /// </summary>
     private bool IsValue(WrittenName name, SqlCursor rest) =>
         !rest.At("(") && !rest.At(".") && !rest.At("= >") && rest.Peek().Kind != SqlTokenKind.String
         && (name.Parts.Count > 1 || !(name.Last.IsOneOf(Constants) || (Here.AwaitsFrom && rest.At("="))));

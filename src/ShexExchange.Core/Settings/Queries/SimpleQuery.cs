@@ -4,7 +4,9 @@ namespace ShexExchange.Settings;
 /// <param name="Inputs">The cell that it is, or those that it is computed from.</param>
 internal sealed record QueryOutput(string Name, IReadOnlyList<Variable> Inputs, bool IsComputed)
 {
-    /// <summary>Whether it also reads something that is no column, such as <c>rowid</c>, and may differ from row to row.</summary>
+    /// <summary>
+    /// Whether it also reads something that is no column, such as <c>rowid</c>, and may differ from row to row.
+    /// </summary>
     public bool HasOtherInputs { get; init; }
 }
 

@@ -24,7 +24,9 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
         from column in use.TermMap.Columns
         select (use.Table, column);
 
-    /// <summary>The setting as the checks see it: each query is a rule's body, if that says all that the query does.</summary>
+    /// <summary>
+    /// The setting as the checks see it: each query is a rule's body, if that says all that the query does.
+    /// </summary>
     public ExchangeSetting Bind() => Bind(query => !query.MayDropSpellings);
 
     /// <param name="unfolds">Whether a query that a rule's body can express is to become one.</param>

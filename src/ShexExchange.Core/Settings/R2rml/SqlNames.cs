@@ -22,7 +22,9 @@ internal static partial class SqlNames
             : [];
     }
 
-    /// <summary>The name that a database takes an identifier for. PostgreSQL folds one without quotes to lower case.</summary>
+    /// <summary>
+    /// The name that a database takes an identifier for. PostgreSQL folds one without quotes to lower case.
+    /// </summary>
     public static string Meant(string text, bool isQuoted, DatabaseProvider? dialect) =>
         !isQuoted && dialect == DatabaseProvider.PostgreSql
             ? string.Concat(text.Select(c => char.IsAscii(c) ? char.ToLowerInvariant(c) : c))

@@ -22,7 +22,7 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
     [InlineData("b", null)]
     [InlineData("v", null)]
     [InlineData("q", "SELECT id FROM a WHERE EXISTS (SELECT FROM b) UNION SELECT id FROM b WHERE id > 1")]
-    public void A_table_that_is_reloaded_shows_its_new_rows_until_it_is_held_and_then_waits(string name, string query)
+    public void A_table_that_is_reloaded_shows_its_new_rows_until_it_is_held_and_then_waits(string name, string? query)
     {
         using var instance = Open();
         var feed = instance.Find(Reading.TableOf("id", name, query));
@@ -95,7 +95,7 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
     [Theory]
     [InlineData("b", null)]
     [InlineData("q", "SELECT id FROM b")]
-    public void Rows_that_a_policy_hides_get_a_warning_and_a_refusal_names_the_way_out(string name, string query)
+    public void Rows_that_a_policy_hides_get_a_warning_and_a_refusal_names_the_way_out(string name, string? query)
     {
         var user = $"reader{Guid.NewGuid():N}";
         _server.Run($"""

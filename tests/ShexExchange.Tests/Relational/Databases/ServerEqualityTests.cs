@@ -178,7 +178,7 @@ public sealed class ServerEqualityTests
     [InlineData("T(a, c), c != \"AB\" => { f(a) :p 1 }", 4, "In 3 rows")]
     [InlineData("IRI k(c) = LOOKUP U(code, code) ELSE \"urn:{c}\" BASE <urn:x/> T(a, c) => { f(a) :p k(c) }", 5, "In 3 rows")]
     [InlineData("T(a, \"XY\") => { f(a) :p 1 }", 1, null)]
-    public void A_rule_compares_exactly_and_counts_the_rows_that_nearly_match(string rule, int triples, string warning)
+    public void A_rule_compares_exactly_and_counts_the_rows_that_nearly_match(string rule, int triples, string? warning)
     {
         var chased = Chased.From(
             $"IRI f(a) = \"http://ex.org/{{a}}\" TABLE T (a INT, code CHAR(5)) TABLE U (code TEXT PRIMARY KEY) {rule}",

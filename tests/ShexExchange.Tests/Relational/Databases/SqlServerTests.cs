@@ -43,7 +43,7 @@ public sealed class SqlServerTests : IDisposable
     [Theory]
     [InlineData(true, "<begin snapshot>")]
     [InlineData(false, null)]
-    public void Only_the_needed_columns_are_selected_in_a_snapshot_or_no_transaction(bool allowsSnapshots, string begin)
+    public void Only_the_needed_columns_are_selected_in_a_snapshot_or_no_transaction(bool allowsSnapshots, string? begin)
     {
         _server.AllowsSnapshots = allowsSnapshots;
 
@@ -141,7 +141,7 @@ public sealed class SqlServerTests : IDisposable
     [InlineData(IsolationLevel.ReadUncommitted, 3, "SET TRANSACTION ISOLATION LEVEL READ UNCOMMITTED")]
     [InlineData(IsolationLevel.Serializable, 3, "<begin>")]
     [InlineData(null, 6, null)]
-    public void The_level_can_be_chosen_and_Synapse_gets_none(IsolationLevel? level, int edition, string request)
+    public void The_level_can_be_chosen_and_Synapse_gets_none(IsolationLevel? level, int edition, string? request)
     {
         (_server.AllowsSnapshots, _server.Catalog.Server["edition"]) = (true, $"{edition}");
         var source = DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(_server.ConnectionString), new(0, level));
@@ -163,7 +163,7 @@ public sealed class SqlServerTests : IDisposable
     [Theory]
     [InlineData(null)]
     [InlineData("SELECT id, ssn FROM P")]
-    public void Ciphertext_is_never_exported(string query)
+    public void Ciphertext_is_never_exported(string? query)
     {
         _server.AddTable("P", "id int, ssn nvarchar(9)");
         _server.AddTable("query", "id int, ssn varbinary(99)");

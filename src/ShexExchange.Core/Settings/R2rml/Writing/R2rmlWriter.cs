@@ -67,7 +67,9 @@ internal static class R2rmlWriter
     private static string LongString(string sql) =>
         "\"\"\"\n" + sql.Trim().Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"\"", "\"\\\"", StringComparison.Ordinal) + "\n\"\"\"";
 
-    /// <summary>With a known database, constants get its spelling, but SQLite has none for dates, times and UUIDs.</summary>
+    /// <summary>
+    /// With a known database, constants get its spelling, but SQLite has none for dates, times and UUIDs.
+    /// </summary>
     private static void WarnOfConstants(IEnumerable<Selection> selections, DatabaseProvider? dialect, Operation operation)
     {
         var doubtful =
