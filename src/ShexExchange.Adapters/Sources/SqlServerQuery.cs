@@ -37,7 +37,7 @@ internal sealed class SqlServerQuery(SqlText sql, SelectStatement select)
         return new SourceRelation(name, columns)
         {
             CommonTables = [$"{own}{name} ({names}) AS ({sql.Text[body.Start()..end]})"],
-            Options = tokens.AtEnd ? null : tokens.RestText,
+            Options = tokens.AtEnd ? null : tokens.Span.Text,
         };
     }
 

@@ -51,7 +51,7 @@ public sealed class GateTests
     [Theory]
     [InlineData(":S EXTRA :v { :v LITERAL } :U EXTRA :v { :v . }", ":v :c")]
     [InlineData(":S EXTRA :v { :v xsd:string } :U EXTRA :v { :v LITERAL ? }", ":v 5")]
-    [InlineData(":S EXTRA :v { :v xsd:string } :U EXTRA :v { :v xsd:integer }", "")]
+    [InlineData(":S EXTRA :v { :v xsd:string } :U EXTRA :v { :v xsd:integer }", ":v 5")]
     public void A_null_counts_against_every_shape_of_its_node(string shapes, string values)
     {
         var text = $"SHAPES {{ {shapes} }} {NodeOfTwoShapes.Replace("VALUES", values, StringComparison.Ordinal)}";
@@ -65,7 +65,7 @@ public sealed class GateTests
     [InlineData(":S EXTRA :v { :v . } :U EXTRA :v { :v LITERAL }", "", 1)]
     [InlineData(":S EXTRA :v { :v xsd:string } :U EXTRA :v { :v xsd:string }", "", 1)]
     [InlineData(":S EXTRA :v { :v LITERAL } :U EXTRA :v { :v IRI }", "", 2)]
-    [InlineData(":S EXTRA :v { :v xsd:string + } :U EXTRA :v { :v xsd:integer + }", "", 2)]
+    [InlineData(":S EXTRA :v { :v xsd:string } :U EXTRA :v { :v xsd:integer }", "", 2)]
     [InlineData(":S EXTRA :v { :v LITERAL } :U EXTRA :v { :v . + }", ":v :c", 1)]
     public void Shapes_share_a_null_where_one_value_can_meet_them(string shapes, string values, int nulls)
     {
@@ -78,9 +78,16 @@ public sealed class GateTests
         Assert.True(new GraphValidation(map, allowsNull: true, Operation.Unattended).Passes());
     }
 
-    [Fact]
-    public void A_null_that_is_allowed_is_counted() => Assert.False(Validating.Report(
-        ":S EXTRA :v { :v . }", ":n :v :c, \"1\"^^<urn:x-shexexchange:null> .", allowsNull: true).Passed);
+    [Theory]
+    [InlineData(".", ":c", false)]
+    [InlineData("xsd:string", "\"c\"", false)]
+    [InlineData("LITERAL", "\"2\"^^<urn:x-shexexchange:null>", false)]
+    [InlineData("xsd:string", "\"2\"^^<urn:x-shexexchange:null>", true)]
+    public void A_null_that_is_allowed_is_counted(string constraint, string other, bool conforms) => Assert.Equal(
+        conforms,
+        Validating.Report(
+            $":S EXTRA :v {{ :v {constraint} }}", $":n :v {other}, \"1\"^^<urn:x-shexexchange:null> .", allowsNull: true)
+        .Passed);
 
     [Fact]
     public void Many_rules_with_one_fault_hide_no_other_and_are_grouped()

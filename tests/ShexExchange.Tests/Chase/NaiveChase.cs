@@ -120,6 +120,11 @@ internal sealed class NaiveChase
         return node;
     }
 
+    /// <summary>Nulls alone are too many only if two of them could be the constraint's value.</summary>
+    private static bool AreTooMany(Arc[] counted, PropertyConstraint constraint) => counted.Length > 1
+        && (counted.Any(arc => arc.Value.Term is not null)
+            || counted.Count(arc => Candidates(arc.Value).Values.Any(term => Accepts(constraint.Values, term))) > 1);
+
     private static void Verify(Node node)
     {
         foreach (var shape in node.Shapes)
@@ -128,7 +133,7 @@ internal sealed class NaiveChase
             Require(node.Arcs.All(arc => !shape.Forbids(arc.Predicate)));
             foreach (var constraint in shape.Properties)
             {
-                Require(!constraint.Multiplicity.IsSingle || Counted(node, constraint).Count() <= 1);
+                Require(!constraint.Multiplicity.IsSingle || !AreTooMany([.. Counted(node, constraint)], constraint));
                 Require(Counted(node, constraint).All(arc => arc.Value.Term is null || Accepts(constraint.Values, arc.Value.Term)));
             }
         }

@@ -26,13 +26,8 @@ internal static class RefusedPlaceholders
         return added.Concat(below).FirstOrDefault(IsRefused)?.Cause;
     }
 
-    private static bool IsRefused(AddedValue value)
-    {
-        // Any label will do: a pattern that one meets by chance, the next will not.
-        var placeholder = value.NullLabelled("0123456789abcdef01234567");
-        var demands = value.Cause.Values.Concat(value.Shapes.SelectMany(shape => shape.Self));
-        return value.Constant is null && !demands.All(demand => NodeMatcher.For(demand).Accepts(placeholder));
-    }
+    private static bool IsRefused(AddedValue value) =>
+        !value.MeetsAsWritten(value.Cause.Values.Concat(value.Shapes.SelectMany(shape => shape.Self)));
 
     private static Finding Warning(
         SettingAnalysis analysis, Finding gap, PropertyConstraint property, PropertyConstraint refuser)

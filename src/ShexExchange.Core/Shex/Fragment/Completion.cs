@@ -20,6 +20,14 @@ internal sealed record AddedValue(PropertyConstraint Cause, RdfTerm? Constant, R
         ? constraint.Values.All(value => ValueDemand.Allows(value, Kind))
         : constraint.Matches(Constant);
 
+    /// <summary>Whether a partner's validator, which knows nothing of nulls, finds that it meets all these.</summary>
+    public bool MeetsAsWritten(IEnumerable<NodeConstraint> constraints)
+    {
+        // Any label will do: a pattern that one meets by chance, the next will not.
+        var written = Constant ?? NullLabelled("0123456789abcdef01234567");
+        return constraints.All(constraint => NodeMatcher.For(constraint).Accepts(written));
+    }
+
     /// <summary>The null of its kind that has this label. Saved graphs depend on these spellings.</summary>
     public RdfTerm NullLabelled(string label) => Kind switch
     {
@@ -75,7 +83,7 @@ internal sealed record Completion(IReadOnlyList<AddedValue> Values, Obstacle? Ob
 
         // A null may count toward the maximum of a constraint whose required value it cannot be.
         var met = metExtras.Concat(hasValue ? strict : []).ToHashSet();
-        var counted = met.ToHashSet();
+        var (byValue, byNull) = (met.ToHashSet(), new HashSet<PropertyConstraint>());
 
         // A constant may meet several constraints, so constants come first. Any value meets the strict ones, so they
         // come last.
@@ -99,14 +107,19 @@ internal sealed record Completion(IReadOnlyList<AddedValue> Values, Obstacle? Ob
                 : ServedByOneNull([cause, .. strict], constraints.Except(met));
             var value = new AddedValue(cause, demand.Constant, new ValueDemand(served).Kind, targets);
             var counting = constraints.Where(value.CountsFor).ToArray();
-            if (Array.Find(counting, other => other.Multiplicity.IsSingle && counted.Contains(other)) is { } full)
+
+            // Two nulls are too many only where both could be the value: a missing string is no second date.
+            var couldBe = counting.Where(other =>
+                new ValueDemand([.. served, other]).Conflict is null || value.MeetsAsWritten(other.Values)).ToArray();
+            var crowded = counting.Where(byValue.Contains).Concat(couldBe.Where(byNull.Contains));
+            if (crowded.FirstOrDefault(other => other.Multiplicity.IsSingle) is { } full)
             {
                 return new Completion([], new Obstacle(ObstacleKind.Cardinality, cause, full.Owner));
             }
 
             values.Add(value);
             met.UnionWith(served);
-            counted.UnionWith(counting);
+            (value.Constant is null ? byNull : byValue).UnionWith(couldBe);
         }
 
         return new Completion(values, null);

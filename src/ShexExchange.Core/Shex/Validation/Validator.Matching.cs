@@ -85,12 +85,13 @@ internal sealed partial class Validator
     {
         var (property, slot) = (component.Properties[0], component.Slots[0]);
         var arcs = around.Along(graph.PredicateOf(property.Link), property.Link.IsInverse);
-        var count = 0;
+        var (count, standIns) = (0, 0);
         foreach (var arc in arcs)
         {
             if (Holds(slot.Value, arc.Node, focus.Viewpoint))
             {
                 count++;
+                standIns += allowsNull && property.IsExtra && Refuses(slot.Value, graph.Spelling(arc.Node)) ? 1 : 0;
             }
             else if (!property.IsExtra)
             {
@@ -99,7 +100,24 @@ internal sealed partial class Validator
         }
 
         mentioned += property.Link.IsInverse ? 0 : arcs.Length;
-        return slot.Source.Multiplicity.Allows(count);
+
+        // Of the nulls that fit only as stand-ins, one counts. The others may stand for values that other shapes want.
+        var fewest = count - Math.Max(standIns - 1, 0);
+        return slot.Source.Multiplicity.Allows(Math.Clamp(slot.Source.Multiplicity.Min, fewest, count));
+    }
+
+    /// <summary>Whether a node constraint of the formula refuses the term as it is written.</summary>
+    private static bool Refuses(Formula? formula, ReadOnlySpan<byte> term)
+    {
+        foreach (var operand in formula is AllOf ? formula.Operands : [])
+        {
+            if (Refuses(operand, term))
+            {
+                return true;
+            }
+        }
+
+        return formula is NodeTest test && !test.Matcher.Accepts(term);
     }
 
     private bool MatchesBag(Component component, Focus focus, Neighbourhood around, ref int mentioned, ref Effort? effort)
