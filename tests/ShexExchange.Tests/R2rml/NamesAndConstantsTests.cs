@@ -39,6 +39,24 @@ public sealed class NamesAndConstantsTests
     }
 
     [Fact]
+    public void One_row_gives_many_thousand_triples_and_past_the_limit_is_refused()
+    {
+        using var server = new TestServer(DatabaseProvider.Sqlite, "CREATE TABLE T (id); INSERT INTO T VALUES (1)");
+        var many = new Chased(Mapping.Parse(Map(Pairing(1, 30_000))), new RelationalInstance([server.Source()]));
+
+        Assert.Equal(30_000, many.Graph.TripleCount);
+        Failure.Of(ErrorId.LimitExceeded, () => Mapping.Parse(Map(Pairing(1001, 1000))), "1,000,000 triples");
+        Failure.Of(ErrorId.LimitExceeded, () => Mapping.Parse(Map(Pairing(1, 1) + Pairing(1000, 1000))), "triples map");
+
+        static string Map(string pairings) => $"<#M> rr:logicalTable [ rr:tableName 'T' ] ; {pairings} rr:subject :s .";
+
+        static string Pairing(int predicates, int objects) =>
+            $"rr:predicateObjectMap [ rr:predicate {Names("p", predicates)} ; rr:object {Names("o", objects)} ] ; ";
+
+        static string Names(string stem, int count) => string.Join(", ", Enumerable.Range(0, count).Select(i => $":{stem}{i}"));
+    }
+
+    [Fact]
     public void A_check_does_not_take_them_for_one_column()
     {
         var mapping = Mapping.Parse(

@@ -4,6 +4,7 @@ using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Tests.Chase;
 using ShexExchange.Tests.Databases;
+using ShexExchange.Tests.R2rml;
 
 namespace ShexExchange.Tests.Settings;
 
@@ -28,6 +29,20 @@ public sealed class DraftedLinkTests
             chased.Triples.Where(triple => triple.Contains(":team", StringComparison.Ordinal)));
         Assert.Contains("does not vouch for FOREIGN KEY (team_id)", Assert.Single(_warnings), StringComparison.Ordinal);
         Assert.All(StaticCheck.All, check => Assert.True(check.Passes(draft, Operation.Unattended)));
+    }
+
+    [Fact]
+    public void An_untrusted_link_does_not_take_the_name_of_its_column()
+    {
+        using var folder = new ScratchFolder();
+        var script = folder.Write("t.sql", """
+            CREATE TABLE Shipper (id int PRIMARY KEY); CREATE TABLE Sale (id int PRIMARY KEY, ShipVia int);
+            ALTER TABLE Sale WITH NOCHECK ADD FOREIGN KEY (ShipVia) REFERENCES Shipper (id)
+            GO
+            """);
+        var text = Mapping.Write(Draft(DdlReader.Read(script, Operation.Unattended)), SettingFormat.Exchange);
+
+        Assert.Matches(@":shipVia +xsd:integer[\s\S]*:shipViaShipper +@", text);
     }
 
     [Fact]

@@ -120,7 +120,8 @@ internal sealed class ShapeCheck(ChasePlan plan, NodeTyping typing, ConflictLog 
     /// <summary>Each subject with each of its different objects. Objects that cannot be equal are told apart by a number.</summary>
     private Relation DistinctValues(TermLayout subjects, Evidence[] values)
     {
-        var groups = TermOverlap.Components(values, (a, b) => plan.Overlap.MayBeEqual(a.Value!, b.Value!));
+        var groups = TermOverlap.Components(
+            values, each => each.Value!, (a, b) => plan.Overlap.MayBeEqual(a.Value!, b.Value!), plan.Operation);
         var pairs = groups.SelectMany((group, number) =>
         {
             var objects = groups.Count == 1

@@ -16,10 +16,15 @@ internal sealed class ScanPlanner(ChasePlan plan, bool withGraphs)
 
     private Term[] TermsOf(TripleFact fact) => [.. withGraphs ? fact.Terms : fact.Terms.Take(3)];
 
-    private List<List<TripleFact>> GroupsThatMayCoincide() =>
-        plan.Triples.Any(fact => fact.PredicateIri is null)
-            ? TermOverlap.Components(plan.Triples, MayCoincide)
-            : [.. plan.Triples.GroupBy(fact => fact.PredicateIri).SelectMany(facts => TermOverlap.Components(facts, MayCoincide))];
+    private List<List<TripleFact>> GroupsThatMayCoincide()
+    {
+        var areAllKnown = plan.Triples.All(fact => fact.PredicateIri is not null);
+        return
+        [
+            .. plan.Triples.GroupBy(fact => areAllKnown ? fact.PredicateIri : null)
+                .SelectMany(facts => TermOverlap.Components(facts, fact => fact.Object, MayCoincide, plan.Operation)),
+        ];
+    }
 
     private bool MayCoincide(TripleFact a, TripleFact b)
     {

@@ -22,7 +22,12 @@ internal sealed class Families
 
     public Families(ChasePlan plan)
     {
-        foreach (var forms in TermOverlap.Components(NodeTerms(plan).GroupBy(TermForm.Of), (a, b) => plan.Overlap.MayBeEqual(a.First(), b.First())))
+        var overlapping = TermOverlap.Components(
+            NodeTerms(plan).GroupBy(TermForm.Of),
+            form => form.First(),
+            (a, b) => plan.Overlap.MayBeEqual(a.First(), b.First()),
+            plan.Operation);
+        foreach (var forms in overlapping)
         {
             var layout = TermLayout.ForComparing(forms.SelectMany(terms => terms), plan.Overlap);
             var family = new Family(layout.Width > 0 ? layout : TermLayout.Spelled(layout.Model));

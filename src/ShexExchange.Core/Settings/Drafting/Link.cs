@@ -36,7 +36,7 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
             if (!links[^1].IsTrusted)
             {
                 warn($"The database does not vouch for {key} on {table}, so its link is optional: a row with no parent "
-                    + "gets none. IgnoredConstraints of the table says why.");
+                    + "gets none. For the reason, see the table's IgnoredConstraints in Get-RelationalSchema.");
             }
         }
 

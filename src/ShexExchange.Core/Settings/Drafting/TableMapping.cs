@@ -56,12 +56,24 @@ internal sealed class TableMapping
         _properties.Add($"{predicate} {value}");
     }
 
+    private NameWords NameOf(Link link)
+    {
+        // Where the column is the table's own key, its name says nothing of what it points to.
+        if (link.Columns is not [var only] || _node.Identity.SequenceEqual(link.Columns))
+        {
+            return link.Parent.Words;
+        }
+
+        // Beside an untrusted link the column is exported too, and keeps its name.
+        var own = NameWords.Of(only.Name);
+        var isTaken = !link.IsTrusted && own.WithoutKeySuffix.Camel == own.Camel;
+        return isTaken ? NameWords.Of(only.Name, link.Parent.Words.Camel) : own.WithoutKeySuffix;
+    }
+
     private void Add(Link link)
     {
         var (columns, parent, referenced, isTrusted) = link;
-
-        // Where the column is the table's own key, its name says nothing of what it points to.
-        var name = columns is [var only] && !_node.Identity.SequenceEqual(columns) ? NameWords.Of(only.Name).WithoutKeySuffix : parent.Words;
+        var name = NameOf(link);
         if (link.IsDirect)
         {
             var arguments = parent.Identity.Select(column => columns[referenced.IndexOf(column)]);

@@ -1,7 +1,10 @@
 using System.Data.Common;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
-using ShexExchange.Tests.Rows;
+using ShexExchange.Settings;
+using ShexExchange.Shex;
+using ShexExchange.Tests.Chase;
+using Reading = ShexExchange.Tests.Rows.Reading;
 
 namespace ShexExchange.Tests.Databases;
 
@@ -61,6 +64,53 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
         await holding;
 
         Assert.All(feeds, feed => Assert.Equal(["2"], Reading.Of(feed, "id").Rows));
+    }
+
+    [Fact]
+    public async Task An_export_beside_constant_reloads_is_of_one_load_and_conforms()
+    {
+        const int Rows = 500;
+        _server.Run($"""
+            CREATE EXTENSION citext;
+            CREATE TABLE parent (code citext PRIMARY KEY, load int NOT NULL);
+            CREATE TABLE child (id int PRIMARY KEY, code citext NOT NULL REFERENCES parent, load int NOT NULL);
+            {Load(0)}
+            """);
+        var setting = SettingDrafter.Draft(_server.ReadSchema(), Setting.Ns, Operation.Unattended);
+        using var enough = new CancellationTokenSource();
+        var reloading = Task.Run(ReloadUntilEnough, TestContext.Current.CancellationToken);
+        try
+        {
+            for (var seen = new HashSet<string>(); seen.Count < 4 && !reloading.IsCompleted;)
+            {
+                var chased = new Chased(setting, new RelationalInstance([_server.Source()]));
+                var graph = chased.Graph;
+                var loads = chased.Quads.Where(quad => quad[1].Value.EndsWith("load", StringComparison.Ordinal));
+                var typing = ShapeMap.Of(graph.Typing, graph, graph.ShexSchema);
+
+                seen.Add(Assert.Single(loads.Select(quad => quad[2].Value).Distinct()));
+                Assert.Equal((0, (3 * Rows) + (4 * Rows)), (graph.NullCount, graph.TripleCount));
+                Assert.True(new GraphValidation(typing, allowsNull: false, Operation.Unattended).Passes());
+            }
+        }
+        finally
+        {
+            await enough.CancelAsync();
+            await reloading;
+        }
+
+        void ReloadUntilEnough()
+        {
+            for (var load = 1; !enough.IsCancellationRequested; load++)
+            {
+                _server.Run($"BEGIN; TRUNCATE parent, child; {Load(load)} COMMIT");
+            }
+        }
+
+        static string Load(int load) => $"""
+            INSERT INTO parent SELECT 'P{load}-' || i, {load} FROM generate_series(1, {Rows}) AS i;
+            INSERT INTO child SELECT i, 'p{load}-' || i, {load} FROM generate_series(1, {Rows}) AS i;
+            """;
     }
 
     [Fact]

@@ -7,7 +7,7 @@ namespace ShexExchange.Settings;
 /// <summary>Reads a document's triples maps. A part that has a mistake is reported and left out.</summary>
 internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diagnostics diagnostics, Operation operation)
 {
-    private static readonly Limit Pairings = new(1_000_000, "triples from one row in one predicate-object map");
+    private static readonly Limit Pairings = new(1_000_000, "triples from one row in one triples map");
 
     private readonly Dictionary<RdfTerm, LogicalTable?> _tables = [];
 
@@ -44,6 +44,7 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
         var subjectNode = node.Required("triples map", "subjectMap", "subject");
         TermMap[] graphs = [.. terms.All(subjectNode, TermPosition.Graph)];
         var properties = new List<PropertyMap>();
+        Pairings.Check((long)subjectNode.All("class").Count() * graphs.Length, subjectNode.Location);
         foreach (var type in subjectNode.All("class"))
         {
             var (predicate, value) = (TermMap.Of(RdfTerm.Iri(RdfVocabulary.Type), type.Location), TermMap.Of(RdfTerm.Iri(type.Iri), type.Location));
@@ -52,7 +53,7 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
 
         foreach (var pairing in node.All("predicateObjectMap"))
         {
-            diagnostics.Try(() => properties.AddRange(ReadProperties(pairing, node.Term, graphs)));
+            diagnostics.Try(() => properties.AddRange(ReadProperties(pairing, node.Term, graphs, properties.Count)));
         }
 
         var subject = terms.All(node, TermPosition.Subject).Single();
@@ -60,7 +61,9 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
     }
 
     /// <summary>Section 11.1: each predicate with each object, in the subject's graphs and in the map's own.</summary>
-    private IEnumerable<PropertyMap> ReadProperties(MappingNode node, RdfTerm owner, TermMap[] subjectGraphs)
+    /// <param name="earlier">How many triples the triples map gives a row already.</param>
+    private IEnumerable<PropertyMap> ReadProperties(
+        MappingNode node, RdfTerm owner, TermMap[] subjectGraphs, int earlier)
     {
         var terms = TermsOf(owner);
         TermMap[] predicates = [.. terms.All(node, TermPosition.Predicate)];
@@ -77,7 +80,7 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
         }
 
         var graphs = GraphsAmong(subjectGraphs.Concat(terms.All(node, TermPosition.Graph)));
-        Pairings.Check((long)predicates.Length * values.Length * graphs.Length, node.Location);
+        Pairings.Check(earlier + ((long)predicates.Length * values.Length * graphs.Length), node.Location);
         return from predicate in predicates from value in values from target in graphs select new PropertyMap(predicate, value, target);
     }
 
