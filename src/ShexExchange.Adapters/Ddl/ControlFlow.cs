@@ -55,7 +55,8 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
             case PredicateSetStatement { IsOn: true } set when set.Options.HasFlag(SetOptions.NoExec) && !_handlesFailure:
                 run.Player.NoExec.Begin(sql.Locate(statement.Start()));
                 break;
-            case PredicateSetStatement { IsOn: false } set when set.Options.HasFlag(SetOptions.NoExec) && !run.Changes.IsConditional:
+            case PredicateSetStatement { IsOn: false } set
+                when set.Options.HasFlag(SetOptions.NoExec) && !run.Changes.IsConditional:
                 run.Player.NoExec.End();
                 break;
             case BeginTransactionStatement:
@@ -86,7 +87,9 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
         _handlesFailure = handledFailure;
     }
 
-    /// <summary>The test is all between the <c>IF</c> and its first branch. The length of a fragment may be short.</summary>
+    /// <summary>
+    /// The test is all between the <c>IF</c> and its first branch. The length of a fragment may be short.
+    /// </summary>
     private Guard GuardOf(IfStatement choice)
     {
         var text = sql.Text[choice.Start()..Math.Max(choice.Start(), choice.ThenStatement.Start())];

@@ -42,7 +42,8 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
                 drop.DropIndexClauses.ToList().ForEach(DropIndex);
                 break;
             case DropObjectsStatement drop and (DropTableStatement or DropViewStatement):
-                drop.Objects.Select(name => Draft.Find(Name(name))).OfType<DraftTable>().ToList().ForEach(Changes.DropTable);
+                drop.Objects.Select(name => Draft.Find(Name(name))).OfType<DraftTable>()
+                    .ToList().ForEach(Changes.DropTable);
                 break;
             case CreateTypeUddtStatement alias:
                 Draft.Aliases[TableBody.TypeName(alias.Name.ToName())] =
@@ -118,7 +119,8 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
             Changes.FilterRows(policy, table, isOn: false);
         }
 
-        var state = statement.SecurityPolicyOptions.FirstOrDefault(each => each.OptionKind == SecurityPolicyOptionKind.State);
+        var state = statement.SecurityPolicyOptions
+            .FirstOrDefault(each => each.OptionKind == SecurityPolicyOptionKind.State);
         Changes.SwitchPolicy(policy, state is null ? isNew || policy.IsOn : state.OptionState == OptionState.On);
         foreach (var action in statement.SecurityPredicateActions)
         {
@@ -142,7 +144,9 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
         }
     }
 
-    /// <summary>Disabling the clustered index disables all, and disabling a key disables the foreign keys into it.</summary>
+    /// <summary>
+    /// Disabling the clustered index disables all, and disabling a key disables the foreign keys into it.
+    /// </summary>
     private void SwitchIndex(DraftTable table, string? name, bool isOn)
     {
         var named = name is null ? table.Constraints : NamedConstraint.Index(Draft, table, name).Candidates(mustExist: false);

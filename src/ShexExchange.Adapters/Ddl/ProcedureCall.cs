@@ -24,7 +24,10 @@ internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement
                 run.Player.Execute(sql.Excerpt(statement.Start(), text));
                 break;
             default:
-                run.Opaque.Run(sql.SpanOf(statement), run.Opaque.Finder.OfStatement(sql.SpanOf(statement)));
+                // The first statement of a batch may be a call without the word EXEC.
+                var reach = run.Opaque.Finder.OfStatement(sql.SpanOf(statement));
+                reach.Procedures.UnionWith(procedure is null ? [] : [procedure.BaseIdentifier.Value]);
+                run.Opaque.Run(sql.SpanOf(statement), reach);
                 break;
         }
     }

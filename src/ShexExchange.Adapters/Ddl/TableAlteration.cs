@@ -67,7 +67,9 @@ internal sealed class TableAlteration(SqlText sql, ScriptRun run)
         }
     }
 
-    /// <summary>In <c>DROP COLUMN a, b</c> only the first name says what it is. With no word, it is a constraint.</summary>
+    /// <summary>
+    /// In <c>DROP COLUMN a, b</c> only the first name says what it is. With no word, it is a constraint.
+    /// </summary>
     private void DropElements(DraftTable table, IList<AlterTableDropTableElement> elements)
     {
         var type = TableElementType.Constraint;
@@ -89,7 +91,9 @@ internal sealed class TableAlteration(SqlText sql, ScriptRun run)
         }
     }
 
-    /// <summary>Only <c>WITH CHECK CHECK</c> makes a foreign key trusted again. <c>CHECK</c> checks no old row.</summary>
+    /// <summary>
+    /// Only <c>WITH CHECK CHECK</c> makes a foreign key trusted again. <c>CHECK</c> checks no old row.
+    /// </summary>
     private void SwitchForeignKeys(DraftTable table, AlterTableConstraintModificationStatement change)
     {
         var isOff = change.ConstraintEnforcement == ConstraintEnforcement.NoCheck;

@@ -43,7 +43,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
             table.ConstraintsCalled(index.Name.Value).ToList().ForEach(old => changes.RemoveConstraint(table, old));
         }
 
-        AddIndex(index.Name, index.Unique, index.Clustered == true, Columns(index.Columns, null), index.FilterPredicate);
+        AddIndex(
+            index.Name, index.Unique, index.Clustered == true, Columns(index.Columns, null), index.FilterPredicate);
     }
 
     public void AddIndex(CreateColumnStoreIndexStatement index) =>
@@ -62,7 +63,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
         if (index is not null)
         {
             var isClustered = index.IndexType?.IndexTypeKind is IndexTypeKind.Clustered or IndexTypeKind.ClusteredColumnStore;
-            AddIndex(index.Name, index.Unique, isClustered, index.Unique ? Columns(index.Columns, own) : [], index.FilterPredicate);
+            var columns = index.Unique ? Columns(index.Columns, own) : [];
+            AddIndex(index.Name, index.Unique, isClustered, columns, index.FilterPredicate);
         }
     }
 
@@ -83,7 +85,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
         var type = definition.DataType is { } stated ? TypeOf(stated) : isRowVersion ? "timestamp" : TypeOf(definition.ComputedColumnExpression);
         var isNullable = definition.Constraints.OfType<NullableConstraintDefinition>().FirstOrDefault()?.Nullable;
         var isNotNullByDefault = definition.IdentityOptions is not null || type.ToUpperInvariant() is "SYSNAME" or "TIMESTAMP" or "ROWVERSION";
-        var isNotNull = !isNullable ?? (isNotNullByDefault ? true : changes.Draft.Aliases.GetValueOrDefault(type)?.IsNotNull);
+        var isNotNull = !isNullable
+            ?? (isNotNullByDefault ? true : changes.Draft.Aliases.GetValueOrDefault(type)?.IsNotNull);
         var name = definition.ColumnIdentifier;
         var column = new DraftColumn(name.Value, type)
         {

@@ -36,7 +36,8 @@ internal sealed class CatalogRow(Dictionary<string, int> places, object[] values
     }
 
     /// <param name="rows">One for each column, with those of a table in their order.</param>
-    public static IEnumerable<CatalogTable> Tables(IEnumerable<CatalogRow> rows, Func<CatalogRow, Collation?> collationOf) =>
+    public static IEnumerable<CatalogTable> Tables(
+        IEnumerable<CatalogRow> rows, Func<CatalogRow, Collation?> collationOf) =>
         from row in rows
         group row by row.Table into columns
         let first = columns.First()
@@ -52,7 +53,8 @@ internal sealed class CatalogRow(Dictionary<string, int> places, object[] values
     /// <param name="rows">One for each column, with those of a constraint in their order.</param>
     public static IEnumerable<CatalogConstraint> Constraints(IEnumerable<CatalogRow> rows) =>
         from row in rows
-        group row by (row.Table, Kind: Enum.Parse<ConstraintKind>(row["kind"]!), Name: row["constraint_name"]) into parts
+        group row by (row.Table, Kind: Enum.Parse<ConstraintKind>(row["kind"]!), Name: row["constraint_name"])
+            into parts
         let first = parts.First()
         select new CatalogConstraint(
             parts.Key.Table, parts.Key.Kind, parts.Key.Name, [.. parts.Select(part => part["column_name"])])

@@ -55,11 +55,13 @@ internal sealed class PostgreSqlCatalog(DatabaseSession session) : ICatalogReade
         WITH RECURSIVE {Relations}, {Domains}, {FilteredViews},
         collated AS (
             SELECT c.oid, pg_catalog.to_jsonb(c) ->> 'collisdeterministic' IS DISTINCT FROM 'false' AS is_exact,
-                   CASE WHEN n.nspname IN ('pg_catalog', 'public') THEN '' ELSE n.nspname || '.' END || c.collname AS name
+                   CASE WHEN n.nspname IN ('pg_catalog', 'public') THEN '' ELSE n.nspname || '.' END || c.collname
+                       AS name
             FROM pg_catalog.pg_collation c JOIN pg_catalog.pg_namespace n ON n.oid = c.collnamespace
             WHERE c.oid IN (SELECT attcollation FROM pg_catalog.pg_attribute))
         SELECT r.schema AS table_schema, r.name AS table_name,
-               CASE WHEN r.relkind IN ('v', 'm') THEN 'View' WHEN r.relkind = 'f' THEN 'Foreign' ELSE 'Table' END AS kind,
+               CASE WHEN r.relkind IN ('v', 'm') THEN 'View' WHEN r.relkind = 'f' THEN 'Foreign' ELSE 'Table' END
+                   AS kind,
                (pg_catalog.row_security_active(r.oid) OR r.oid IN (SELECT view FROM filtered))::integer AS hides_rows,
                a.attname::text AS column_name,
                pg_catalog.format_type(coalesce(domain.base, a.atttypid), coalesce(domain.modifier, a.atttypmod))

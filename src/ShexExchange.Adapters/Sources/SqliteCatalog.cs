@@ -65,9 +65,9 @@ internal sealed class SqliteCatalog(DatabaseSession session) : ICatalogReader
         }
 
         var ofViews = relations.Exists(relation => MayCollate(relation["sql"]!)) ? Collation.Unknown : Binary;
-        return CatalogRow
-            .Tables(relations.SelectMany(ColumnsOf), row => row["kind"] == nameof(TableKind.View) ? ofViews : CollationOf(row))
-            .Select(table => table with { IsInternal = shadows.Contains(table.Name.Last) });
+        var tables = CatalogRow.Tables(
+            relations.SelectMany(ColumnsOf), row => row["kind"] == nameof(TableKind.View) ? ofViews : CollationOf(row));
+        return tables.Select(table => table with { IsInternal = shadows.Contains(table.Name.Last) });
     }
 
     public IEnumerable<CatalogConstraint> ReadConstraints()
@@ -84,7 +84,8 @@ internal sealed class SqliteCatalog(DatabaseSession session) : ICatalogReader
         });
     }
 
-    private static bool MayCollate(string definition) => definition.Contains("COLLATE", StringComparison.OrdinalIgnoreCase);
+    private static bool MayCollate(string definition) =>
+        definition.Contains("COLLATE", StringComparison.OrdinalIgnoreCase);
 
     private static SqlCursor Parse(string sql) => SqlCursor.Over(SqlText.Of(sql, DatabaseProvider.Sqlite));
 

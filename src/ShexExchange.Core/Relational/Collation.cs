@@ -1,6 +1,8 @@
 namespace ShexExchange.Relational;
 
-/// <summary>How a database compares a column's text. Two columns compare alike when their collations are equal.</summary>
+/// <summary>
+/// How a database compares a column's text. Two columns compare alike when their collations are equal.
+/// </summary>
 /// <param name="IsExact">Whether two values are equal only when they are the same characters.</param>
 internal sealed record Collation(string Name, bool IsExact)
 {

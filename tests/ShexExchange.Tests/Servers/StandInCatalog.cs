@@ -41,7 +41,8 @@ public sealed class StandInCatalog
     /// <param name="column">Null for what is true of the table, such as <c>is_internal</c>.</param>
     public void Describe(string table, string column, object facts)
     {
-        foreach (var row in _columns.Where(row => row["object_id"] == table && (column ?? row["column_name"]) == row["column_name"]))
+        var rows = _columns.Where(row => row["object_id"] == table && (column is null || column == row["column_name"]));
+        foreach (var row in rows)
         {
             Row(facts).ToList().ForEach(fact => row[fact.Key] = fact.Value);
         }
@@ -51,10 +52,8 @@ public sealed class StandInCatalog
     public void AddKey(string table, string column, object facts = null) => _constraints.Add(
         Row(NameOf(table), new { kind = "Unique", constraint_name = _constraints.Count, column_name = column }, facts));
 
-    public void AddForeignKey(string table, string column, string parent, string parentColumn, string flaw = null) => AddKey(
-        table,
-        column,
-        new
+    public void AddForeignKey(string table, string column, string parent, string parentColumn, string flaw = null) =>
+        AddKey(table, column, new
         {
             kind = "ForeignKey",
             flaw,

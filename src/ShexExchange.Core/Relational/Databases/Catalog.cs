@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Builds a schema from a database's catalog. An export needs only the tables, so the keys come apart.</summary>
+/// <summary>
+/// Builds a schema from a database's catalog. An export needs only the tables, so the keys come apart.
+/// </summary>
 internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
 {
     private readonly SchemaDraft _draft = new(provider, exactNames: provider != DatabaseProvider.Sqlite);

@@ -154,7 +154,7 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         if (isConstraint)
         {
             var count = table.Constraints.Count;
-            NamedConstraint.Constraint(table, name).Drop(mustExist, location, run);
+            NamedConstraint.Constraint(table, name).Drop(mustExist && !Changes.IsConditional, location, run);
 
             // A partition's keys are mostly its parent's, under names of their own.
             foreach (var partition in table.Family().Skip(1).Where(child => child.IsPartition && table.Constraints.Count < count))
@@ -185,7 +185,7 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         var name = action.Name();
         if (isConstraint)
         {
-            var candidates = NamedConstraint.Constraint(table, old).Candidates(mustExist: true);
+            var candidates = NamedConstraint.Constraint(table, old).Candidates(mustExist: !Changes.IsConditional);
             candidates.ForEach(constraint => Changes.RenameConstraint(table, constraint, name));
             return candidates.Count < 2 && action.AtEnd;
         }

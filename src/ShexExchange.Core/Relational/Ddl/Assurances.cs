@@ -9,7 +9,7 @@ namespace ShexExchange.Relational;
 /// The user's word that a statement changes no key: a comment above it, or, where the script must not be edited, a line
 /// such as <c>002_second/up.sql:7</c> in a list beside the scripts.
 /// </summary>
-/// <param name="root">The folder that holds all the scripts. A list may be there or in any folder on the way to one.</param>
+/// <param name="root">The folder that holds all the scripts. A list may be there, or on the way to a script.</param>
 internal sealed partial class Assurances(string root)
 {
     private const string Comment = "-- keeps keys";
@@ -33,15 +33,14 @@ internal sealed partial class Assurances(string root)
         }
     }
 
-    public bool Cover(SqlSpan statement) => Cover(statement.Location)
-        || statement.Sql.WithLineAbove(statement.Start, statement.End).Contains(Comment, StringComparison.OrdinalIgnoreCase);
+    public bool Cover(SqlSpan statement) => Cover(statement.Location) || HasComment(statement);
 
     /// <summary>Whether a list has this line, or its whole script.</summary>
     public bool Cover(SourceLocation location) => Has((location.File, location.Line)) || Has((location.File, 0));
 
     /// <summary>Whether this very statement is vouched for, and not just its script or something inside it.</summary>
-    public bool Name(SqlSpan statement) => Has((statement.Location.File, statement.Location.Line))
-        || statement.Sql.WithLineAbove(statement.Start, statement.Start).Contains(Comment, StringComparison.OrdinalIgnoreCase);
+    public bool Name(SqlSpan statement) =>
+        Has((statement.Location.File, statement.Location.Line)) || HasComment(statement with { End = statement.Start });
 
     /// <summary>The end of a sentence that says how to vouch for a statement.</summary>
     public string Advice(SqlSpan statement) => $"put `{Comment}` on the line above it, or {Advice(statement.Location)}";
@@ -56,13 +55,17 @@ internal sealed partial class Assurances(string root)
     public void WarnOfUnused(IEnumerable<SqlText> scripts, Operation operation)
     {
         var applied = scripts.Select(script => script.Source.Path).ToHashSet();
-        foreach (var (entry, location) in _entries.Where(each => applied.Contains(each.Key.Script) && !_used.Contains(each.Key)))
+        var unused = _entries.Where(each => applied.Contains(each.Key.Script) && !_used.Contains(each.Key));
+        foreach (var (entry, location) in unused)
         {
             var place = Path.GetFileName(entry.Script) + (entry.Line > 0 ? $":{entry.Line}" : "");
             operation.Warn($"{location}  No statement at {Wording.Printable(place)} needs this line. "
                 + "Give the line that the warning gave, or remove it.");
         }
     }
+
+    private static bool HasComment(SqlSpan statement) => statement.Sql.WithLineAbove(statement.Start, statement.End)
+        .Contains(Comment, StringComparison.OrdinalIgnoreCase);
 
     private bool Has((string?, int) entry)
     {
@@ -87,7 +90,7 @@ internal sealed partial class Assurances(string root)
                     ErrorId.SourceFailed,
                     location,
                     $"There is no script {Wording.Quote(written)}.",
-                    "Each line is a path from this file's folder, perhaps with a line's number, as in `V2__keys.sql:7`.");
+                    "Each line is a path from this file's folder, perhaps with a line, as in `V2__keys.sql:7`.");
             }
 
             var hasLine = int.TryParse(entry.Groups["line"].Value, CultureInfo.InvariantCulture, out var line);

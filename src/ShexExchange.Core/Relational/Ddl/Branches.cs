@@ -1,13 +1,17 @@
 namespace ShexExchange.Relational;
 
-/// <summary>Applies the branches of T-SQL and of PL/pgSQL, and withdraws what those that may not run have added.</summary>
+/// <summary>
+/// Applies the branches of T-SQL and of PL/pgSQL, and withdraws what those that may not run have added.
+/// </summary>
 internal sealed class Branches(ScriptRun run)
 {
     private bool _wouldFail;
 
     private SchemaChanges Changes => run.Changes;
 
-    /// <summary>Takes note that a statement of the branch at hand would fail, so its condition is there to skip it.</summary>
+    /// <summary>
+    /// Takes note that a statement of the branch at hand would fail, so its condition is there to skip it.
+    /// </summary>
     public void NoteFailure() => _wouldFail = true;
 
     public void Choose(SqlSpan owner, Guard guard, Action then, Action? otherwise = null)
@@ -48,15 +52,17 @@ internal sealed class Branches(ScriptRun run)
         var losers = Changes.Journal.WithdrawSince(start, reason, isSure).Where(run.Draft.Has).ToList();
 
         // T-SQL guards most drops as a matter of course. In a DO block, one is hidden from whoever reads the script.
+        var isInBlock = run.Draft.Dialect == DatabaseProvider.PostgreSql;
         var dropped = Changes.Journal.Since(start)
-            .Where(change => change is NameChange { LosesKey: true } && run.Draft.Dialect == DatabaseProvider.PostgreSql)
+            .Where(change => change is NameChange { LosesKey: true } && isInBlock && !isSure(change.Subject))
             .Select(change => change.Subject.Table).Distinct().ToList();
         var outcome = losers.Count > 0 ? $"the keys and NOT NULLs that it adds to {ScriptRun.ListOf(losers)}"
             : dropped.Count > 0 ? $"the keys that it drops from {ScriptRun.ListOf(dropped)}"
             : null;
         if (outcome is not null && !run.Assurances.Cover(owner))
         {
-            run.Operation.Warn($"{owner.Location}  Cannot tell whether this branch runs, so {outcome} are not relied on.");
+            run.Operation.Warn(
+                $"{owner.Location}  Cannot tell whether this branch runs, so {outcome} are not relied on.");
         }
     }
 }

@@ -13,7 +13,9 @@ internal sealed record CatalogTest(bool WantsAbsent, IReadOnlyList<string> Names
     /// <summary>Whether it also asks if the thing is NOT NULL, unique or trusted.</summary>
     public bool AsksState { get; init; }
 
-    /// <summary>Whether it asks anything beside names and that state, so that it may miss a thing that exists.</summary>
+    /// <summary>
+    /// Whether it asks anything beside names and that state, so that it may miss a thing that exists.
+    /// </summary>
     public bool AsksMore { get; init; }
 
     /// <summary>Whether its catalog lists indexes, and not only constraints.</summary>
@@ -67,10 +69,12 @@ internal sealed record CatalogTest(bool WantsAbsent, IReadOnlyList<string> Names
 
         others.RemoveAt(place);
         var table = subject.Table.Name;
+
+        // A test that looks in the wrong place finds nothing, which only one for absence can do with.
+        var isInSchema = ImpliedSchema is null || draft.Names.Equals(ImpliedSchema, subject.Schema ?? table.Parts[0]);
         return others.TrueForAll(name => table.Parts.Contains(name, draft.Names))
             && (subject.Kind != SubjectKind.Column || others.Contains(table.Last, draft.Names))
-            && (WantsAbsent || SeesIndexes || !subject.IsIndex)
-            && (WantsAbsent || ImpliedSchema is null || draft.Names.Equals(ImpliedSchema, subject.Schema ?? table.Parts[0]));
+            && (WantsAbsent || (isInSchema && (SeesIndexes || !subject.IsIndex)));
     }
 
     /// <summary>Whether the test may have found another, as one that leaves out the schema or the table can.</summary>

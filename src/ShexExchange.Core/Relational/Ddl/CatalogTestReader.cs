@@ -26,13 +26,15 @@ internal static partial class CatalogTestReader
         + @"|CONVALIDATED)\b( = (\w+|'))?|(?<=^(COLUMN|INDEX|OBJECT)PROPERTY \( .* \)) = [01]$", Options)]
     private static partial Regex State { get; }
 
-    /// <summary>What can make it true of other things than those that it names, or reads a table of the user's.</summary>
+    /// <summary>
+    /// What can make it true of other things than those that it names, or reads a table of the user's.
+    /// </summary>
     [GeneratedRegex(@"\b(OR|NOT|UNION|EXCEPT|INTERSECT|I?LIKE|LEFT|HAVING|COUNT|MAX|MIN|SUM|LIMIT)\b|[<>!~@+|]"
         + @"|\b(FROM|JOIN) (?!(DBO \. )?SYS(OBJECTS|INDEXES|COLUMNS)\b|(SYS|INFORMATION_SCHEMA) \.|PG_)", Options)]
     private static partial Regex Widens { get; }
 
     /// <summary>A number, a truth value, or a condition that compares nothing.</summary>
-    [GeneratedRegex(@"\b(\d+|TRUE|FALSE|IS)\b|\b(WHERE|AND) [\w .]+?( AND |$)(?<! IN .*)", Options)]
+    [GeneratedRegex(@"\b(\d+|TRUE|FALSE|IS)\b|\b(WHERE|AND) [\w .]+?( AND | WHERE | JOIN |$)", Options)]
     private static partial Regex Narrows { get; }
 
     [GeneratedRegex($@"^(COL_LENGTH|COLUMNPROPERTY) |{Source}((SYS)?COLUMNS|PG_ATTRIBUTE)\b", Options)]
@@ -63,7 +65,7 @@ internal static partial class CatalogTestReader
         var isCount = !isExists && test.At("( SELECT COUNT ( * )");
         var lookUp = isExists || isCount ? test.Group() : test.Until("IS");
         var ending = Outline(test);
-        var outline = Aside.Replace(Outline(lookUp).Replace(isCount ? "COUNT ( * )" : "*", "*"), "");
+        var outline = Aside.Replace(isCount ? Outline(lookUp).Replace("COUNT ( * )", "*") : Outline(lookUp), "");
         var plain = State.Replace(outline, "");
         bool? findsNothing = (ending, isCount) switch
         {
@@ -90,8 +92,8 @@ internal static partial class CatalogTestReader
         };
     }
 
-    private static string Outline(SqlCursor test) =>
-        string.Join(' ', test.Rest.Select(token => token.Kind == SqlTokenKind.String ? "'" : token.Text.ToUpperInvariant()));
+    private static string Outline(SqlCursor test) => string.Join(
+        ' ', test.Rest.Select(token => token.Kind == SqlTokenKind.String ? "'" : token.Text.ToUpperInvariant()));
 
     /// <summary>Every string is a name, but for those that give a sort of object or of property.</summary>
     private static (List<string> Names, string? ImpliedSchema) NamesIn(SqlCursor test, SchemaDraft draft)

@@ -44,7 +44,7 @@ internal sealed class CodeBlock(ScriptRun run)
         var (code, start) = BodyOf(definition);
         if (run.Assurances.Name(statement))
         {
-            run.Opaque.HasGaps = true;
+            run.Opaque.NoteGap();
         }
         else if (start is not null && TryRead(statement.Sql.Excerpt(start.Value, code)) is { } steps)
         {
@@ -124,7 +124,8 @@ internal sealed class CodeBlock(ScriptRun run)
         {
             var errors = code.Until("THEN").Rest;
             code.Expect("THEN");
-            var isDuplicate = errors.All(error => error.Is("OR") || error.Text.StartsWith("duplicate_", StringComparison.OrdinalIgnoreCase));
+            var isDuplicate = errors.All(error =>
+                error.Is("OR") || error.Text.StartsWith("duplicate_", StringComparison.OrdinalIgnoreCase));
             var fails = code.At("RAISE ;") || code.At("RAISE EXCEPTION");
             catchesDuplicates |= isDuplicate && !fails;
             catchesMore |= !isDuplicate && !fails;

@@ -35,7 +35,8 @@ internal static class ConstraintClause
                 Flaw = flaw,
                 Included = included,
                 UsesColumnCollations = parts.TrueForAll(part =>
-                    TableBody.IndexedColumn(table, part) is { } indexed && TableBody.ComparesAsColumn(indexed, part, draft)),
+                    TableBody.IndexedColumn(table, part) is { } indexed
+                        && TableBody.ComparesAsColumn(indexed, part, draft)),
             };
         }
 
@@ -122,7 +123,8 @@ internal static class ConstraintClause
         SqlCursor clause, ConstraintKind kind, string? name, DraftTable table, SchemaChanges changes)
     {
         var (location, indexName) = (clause.Location, clause.Name());
-        var index = NamedConstraint.Index(changes.Draft, table, indexName).Find() is { Kind: ConstraintKind.Unique } found
+        var index =
+            NamedConstraint.Index(changes.Draft, table, indexName).Find() is { Kind: ConstraintKind.Unique } found
             ? found
             : throw Diagnostics.Error(ErrorId.InvalidSchema, location, $"Table {table.Name} has no unique index {Wording.Quote(indexName)}.");
         changes.RemoveConstraint(table, index);

@@ -61,7 +61,8 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         var location = statement.Location;
         var written = run.InThisDatabase(statement.QualifiedName(), location);
         var name = isTemporary ? new QualifiedName(SchemaDraft.Temporary, written.Last) : Draft.Qualify(written);
-        if (Draft.Dialect == DatabaseProvider.Sqlite && name.Last.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase))
+        if (Draft.Dialect == DatabaseProvider.Sqlite
+            && name.Last.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase))
         {
             return;
         }
@@ -120,12 +121,14 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         }
 
         Changes.CreateTable(table);
-        module.Columns.ToList().ForEach(column => Changes.AddColumn(table, new DraftColumn(column, ""), table.Location));
+        Changes.CopyColumns(table, module.Columns.Select(column => new DraftColumn(column, "")));
         Changes.SetCompanions(table, module.ShadowsOf(name.Last).Select(shadow => new QualifiedName(shadow)));
         return true;
     }
 
-    /// <summary>A domain's NOT NULL does not keep NULL out of a column (PostgreSQL manual, CREATE DOMAIN, Notes).</summary>
+    /// <summary>
+    /// A domain's NOT NULL does not keep NULL out of a column (PostgreSQL manual, CREATE DOMAIN, Notes).
+    /// </summary>
     private void CreateDomain()
     {
         var name = TableBody.TypeName(statement.QualifiedName());
@@ -178,7 +181,8 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
             IsIndex = true,
             SparesPartitions = isOnly,
             Included = included,
-            UsesColumnCollations = columns.Zip(parts).All(part => TableBody.ComparesAsColumn(part.First, part.Second, Draft)),
+            UsesColumnCollations =
+                columns.Zip(parts).All(part => TableBody.ComparesAsColumn(part.First, part.Second, Draft)),
             Flaw = columns.Length < Math.Max(1, parts.Count) ? Unreliable.Expression
                 : statement.Accept("WHERE") ? Unreliable.FlawOf(statement, table, columns)
                 : null,

@@ -20,7 +20,8 @@ internal static class DdlReader
             return DatabaseSource.SqliteFile(path).ReadSchema(operation);
         }
 
-        var (schema, clues, run) = Diagnostics.Gather(_ => Apply(ScriptSet.At(paths, variables, operation), dialect, operation));
+        var (schema, clues, run) =
+            Diagnostics.Gather(_ => Apply(ScriptSet.At(paths, variables, operation), dialect, operation));
         if (!schema.TablesAndViews.Any())
         {
             throw new ExchangeException(ErrorId.MissingTable, $"There is no table in {(paths.Count == 0 ? "what was piped in" : Wording.List(paths))}. "

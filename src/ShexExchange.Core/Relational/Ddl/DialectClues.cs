@@ -40,7 +40,8 @@ internal sealed partial class DialectClues
         _stated = scripts.Select(StatedIn).FirstOrDefault(dialect => dialect is not null);
         foreach (var script in _stated is null ? scripts : [])
         {
-            Search(new SqlCursor(script, ReadableTokens(script, operation), script.Text.Length));
+            var tokens = Array.FindAll(script.ReadableTokens(operation), token => token.Kind != SqlTokenKind.Number);
+            Search(new SqlCursor(script, tokens, script.Text.Length), operation);
         }
     }
 
@@ -62,26 +63,6 @@ internal sealed partial class DialectClues
             dialect,
         var match => throw script.SyntaxError(match.Groups[1].Index, "The dialect must be SqlServer, PostgreSql or Sqlite."),
     };
-
-    /// <summary>The tokens up to the first that cannot be read without knowing the dialect. A real mistake is reported later.</summary>
-    private static SqlToken[] ReadableTokens(SqlText script, Operation operation)
-    {
-        var tokens = new List<SqlToken>();
-        try
-        {
-            foreach (var token in script.Tokens().Where(token => token.Kind != SqlTokenKind.Number))
-            {
-                operation.ThrowIfStopped();
-                tokens.Add(token);
-            }
-        }
-        catch (ExchangeException error) when (error.Id == ErrorId.SyntaxError)
-        {
-            return [.. tokens];
-        }
-
-        return [.. tokens];
-    }
 
     private static (DatabaseProvider, string)? ClueAt(SqlCursor cursor, SqlToken previous)
     {
@@ -105,10 +86,11 @@ internal sealed partial class DialectClues
         };
     }
 
-    private void Search(SqlCursor cursor)
+    private void Search(SqlCursor cursor, Operation operation)
     {
         for (var previous = default(SqlToken); !cursor.AtEnd; previous = cursor.Next())
         {
+            operation.ThrowIfStopped();
             if (ClueAt(cursor, previous) is { } clue)
             {
                 _found.Add(clue);

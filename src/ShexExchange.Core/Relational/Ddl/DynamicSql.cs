@@ -28,7 +28,9 @@ internal sealed class DynamicSql
     private readonly Dictionary<string, string[]> _variables = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, List<string[]>> _cursors = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>What assignments have replaced since the last block ended. It may be there still after the next.</summary>
+    /// <summary>
+    /// What assignments have replaced since the last block ended. It may be there still after the next.
+    /// </summary>
     private readonly List<(string Variable, string[] Values)> _replaced = [];
     private readonly List<UsedString> _uses = [];
     private readonly StringValues _values;
@@ -46,10 +48,14 @@ internal sealed class DynamicSql
         _hasJumps = code.Rest.Any(token => token.Is("GOTO"));
     }
 
-    /// <summary>In the order in which they stand.</summary>
-    public List<UsedString> Uses { get; private set; } = [];
+    /// <summary>By the offset of the word that uses them, such as <c>EXEC</c>.</summary>
+    public ILookup<int, UsedString> Uses => field ??= _uses.Concat(Passed).ToLookup(use => use.Offset);
 
     public List<string> Strings => _values.Seen;
+
+    /// <summary>A function of T-SQL's cannot change a table.</summary>
+    private IEnumerable<UsedString> Passed => _values.Passed.Where(_ => !_isTransactSql)
+        .Select(each => new UsedString(each.Offset, StringUse.Argument, each.Text, StringsBefore: 0));
 
     public static DynamicSql In(SqlCursor code, Operation operation)
     {
@@ -64,10 +70,6 @@ internal sealed class DynamicSql
             }
         }
 
-        // A T-SQL function cannot change a table.
-        var passed = found._values.Passed.Where(_ => !found._isTransactSql)
-            .Select(each => new UsedString(each.Offset, StringUse.Argument, each.Text, 0));
-        found.Uses = [.. found._uses.Concat(passed).OrderBy(use => use.Offset)];
         return found;
     }
 
@@ -78,7 +80,7 @@ internal sealed class DynamicSql
         {
             ReadQuery(code);
         }
-        else if (token.Is("INTO"))
+        else if (token.Is("INTO") || (token.IsOneOf("FOR FOREACH") && code.Peek(2).IsOneOf("IN ,") && !_isTransactSql))
         {
             ReadTargets(code);
         }
@@ -100,7 +102,7 @@ internal sealed class DynamicSql
         }
     }
 
-    private static bool AtCall(SqlCursor code) => code.Peek(1).Is("(") && !code.Peek().IsOneOf("IF WHILE ELSE");
+    private static bool AtCall(SqlCursor code) => code.Peek(1).Is("(") && !code.Peek().IsOneOf("IF WHILE ELSE END");
 
     private static bool IsVariable(SqlToken token) => token is { Kind: SqlTokenKind.Word, Text: ['@', ..] };
 
@@ -195,7 +197,7 @@ internal sealed class DynamicSql
     {
         if (!_isTransactSql)
         {
-            code.Until("; : = DEFAULT");
+            code.Until("; : = DEFAULT CURSOR");
             return;
         }
 
@@ -206,14 +208,14 @@ internal sealed class DynamicSql
         }
     }
 
-    private void Add(string variable, string[] values) =>
-        _variables[variable] = StringValues.Either([.. _variables.GetValueOrDefault(variable, StringValues.Unknown), .. values]);
+    private void Add(string variable, string[] values) => _variables[variable] =
+        StringValues.Either([.. _variables.GetValueOrDefault(variable, StringValues.Unknown), .. values]);
 
-    /// <summary>Reads what follows <c>INTO</c>. Only a cursor's values are known.</summary>
+    /// <summary>Reads the variables that a query or a loop fills. Only a cursor's values are known.</summary>
     private void ReadTargets(SqlCursor code)
     {
         var fetched = _isTransactSql && code.Previous.IsName ? _cursors.GetValueOrDefault(code.Previous.Text) : null;
-        code.AcceptAny("INTO STRICT", "INTO");
+        code.AcceptAny("INTO STRICT", "INTO", "FOR", "FOREACH");
         for (var i = 0; code.Peek().IsName && (i == 0 || code.Previous.Is(",")); i++)
         {
             Add(code.Next().Text, fetched?.ElementAtOrDefault(i) ?? StringValues.Unknown);
@@ -260,7 +262,7 @@ internal sealed class DynamicSql
             case null or ['@', ..]:
                 Use(offset, StringUse.Run, StringValues.Unknown);
                 break;
-            case not ['S' or 'X', 'P', '_', ..]:
+            case not ("SP_ADDEXTENDEDPROPERTY" or "SP_UPDATEEXTENDEDPROPERTY"):
                 Use(offset, StringUse.Argument, all);
                 break;
         }

@@ -14,7 +14,7 @@ internal static partial class ForeignFormats
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     private const string CommentOrString =
-        @"--.*|(?m:^#.*)|/\*(?s:.*?)(\*/|\z)|'[^']*'|""[^""]*""|\$\$(?s:.*?)(\$\$|\z)";
+        @"--.*|(?m:^#.*)|/\*(?s:.*?)(\*/|\z)|'[^']*'|""[^""]*""|\[[^]]{0,128}]|\$\w*\$(?s:.*?)(\$\w*\$|\z)";
 
     private const string OfMySql = @"ENGINE\s*=\s*(InnoDB|MyISAM|Aria|MEMORY)|DEFAULT\s+CHARSET|DROP\s+FOREIGN\s+KEY"
         + @"|AUTO_INCREMENT(?=\s*[,)=]|\s+(PRIMARY|NOT|UNIQUE))|ON\s+UPDATE\s+CURRENT_TIMESTAMP"
@@ -22,7 +22,9 @@ internal static partial class ForeignFormats
 
     private const string OfOracle = @"N?VARCHAR2(?=\s*\()|NOT\s+NULL\s+ENABLE|SEGMENT\s+CREATION|ENABLE\s+NOVALIDATE";
 
-    /// <summary>What only one other database accepts. Its comments and strings are not those that the lexer knows.</summary>
+    /// <summary>
+    /// What only one other database accepts. Its comments and strings are not those that the lexer knows.
+    /// </summary>
     [GeneratedRegex(
         $@"\A-- (?<MySQL>(MySQL|MariaDB) dump)|{CommentOrString}|\b(?<MySQL>{OfMySql})\b|\b(?<Oracle>{OfOracle})\b",
         Options)]
@@ -35,7 +37,8 @@ internal static partial class ForeignFormats
     {
         if (File.Exists(path) && FormatOf(path) is var (format, advice))
         {
-            throw new ExchangeException(ErrorId.MalformedFile, $"{path} is {format}, which is not read. {advice}", path);
+            throw new ExchangeException(
+                ErrorId.MalformedFile, $"{path} is {format}, which is not read. {advice}", path);
         }
     }
 
@@ -74,7 +77,8 @@ internal static partial class ForeignFormats
         }
     }
 
-    private static bool MayBeChangeLog(string path) => InputFile.ExtensionOf(path) is ".xml" or ".yaml" or ".yml" or ".json";
+    private static bool MayBeChangeLog(string path) =>
+        InputFile.ExtensionOf(path) is ".xml" or ".yaml" or ".yml" or ".json";
 
     private static (string Format, string Advice)? FormatOf(string path) => InputFile.ExtensionOf(path) switch
     {

@@ -39,7 +39,8 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         && own.Columns.Select(column => column.Name).SequenceEqual(constraint.Columns.Select(column => column.Name)));
 
     /// <summary>One key for each set of columns, the primary key first.</summary>
-    private static IEnumerable<Key> KeysOf(IEnumerable<DraftConstraint> keys, Dictionary<DraftColumn, Column> columns) =>
+    private static IEnumerable<Key> KeysOf(
+        IEnumerable<DraftConstraint> keys, Dictionary<DraftColumn, Column> columns) =>
         from key in keys
         let own = key.Columns.Distinct().Select(column => columns[column]).ToArray()
         let isPrimary = key.Kind == ConstraintKind.PrimaryKey && !own.Any(column => column.IsNullable)
@@ -54,7 +55,8 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
     private Table Of(DraftTable table)
     {
         var family = table.Family();
-        var columns = table.Columns.Index().ToDictionary(each => each.Item, each => ColumnOf(each.Item, each.Index, family));
+        var columns = table.Columns.Index()
+            .ToDictionary(each => each.Item, each => ColumnOf(each.Item, each.Index, family));
         var constraints = table.Constraints.Where(constraint => constraint.Kind != ConstraintKind.Other)
             .ToLookup(constraint => FaultOf(constraint, family));
         var ignored = constraints.Where(fault => fault.Key is not null).ToList();
@@ -86,7 +88,8 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         };
 
     /// <summary>Those that say which row of which table is meant. One on a period does not.</summary>
-    private IEnumerable<ForeignKey> ForeignKeysOf(IEnumerable<DraftConstraint> keys, Dictionary<DraftColumn, Column> columns) => (
+    private IEnumerable<ForeignKey> ForeignKeysOf(
+        IEnumerable<DraftConstraint> keys, Dictionary<DraftColumn, Column> columns) => (
         from key in keys
         where key is { IsKey: false, Flaw: not (Unreliable.Overlaps or Unreliable.Expression) }
         let referenced = ParentColumns(key)
@@ -102,7 +105,8 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         { Fault: { } fault } => fault,
         _ when family.Exists(table => table.IsForeign) => Unreliable.NotEnforced,
         _ when family.Skip(1).Any(table => !table.IsPartition) => Unreliable.Inherited,
-        { SparesPartitions: true } when !family.Skip(1).All(part => HasLike(part, constraint)) => Unreliable.NotValidated,
+        { SparesPartitions: true } when !family.Skip(1).All(part => HasLike(part, constraint)) =>
+            Unreliable.NotValidated,
         _ when constraint.Columns.Any(column => column.IsMasked) => Unreliable.Masked,
         _ when constraint.Columns.Any(column => column.IsHidden) => Unreliable.Hidden,
         { IsKey: true } => null,

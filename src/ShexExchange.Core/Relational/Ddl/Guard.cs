@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>What decides whether a branch runs, as far as it is one of the ways to make a script safe to run twice.</summary>
+/// <summary>
+/// What decides whether a branch runs, as far as it is one of the ways to make a script safe to run twice.
+/// </summary>
 internal abstract partial record Guard
 {
     /// <summary>One of which nothing is known: that of a loop or a handler, or a test of the data.</summary>

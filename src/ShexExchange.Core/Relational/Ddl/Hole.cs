@@ -1,6 +1,8 @@
 namespace ShexExchange.Relational;
 
-/// <summary>Characters that stand in a string for a part that is not written out. SQL's lexer takes them for letters.</summary>
+/// <summary>
+/// Characters that stand in a string for a part that is not written out. SQL's lexer takes them for letters.
+/// </summary>
 internal static class Hole
 {
     public const string Any = "\uE000";

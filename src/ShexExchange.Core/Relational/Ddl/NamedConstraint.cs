@@ -4,7 +4,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
-/// <summary>A name by which a script means one of a table's constraints or indexes. The server may have chosen it.</summary>
+/// <summary>
+/// A name by which a script means one of a table's constraints or indexes. The server may have chosen it.
+/// </summary>
 internal sealed partial class NamedConstraint
 {
     private readonly DraftTable _table;

@@ -70,7 +70,8 @@ internal sealed class QueryColumns(SchemaDraft draft)
 
         // The branches of a UNION may differ in type, and the server then picks the wider.
         var isCompound = query.Has("UNION") || query.Has("INTERSECT") || query.Has("EXCEPT");
-        return [.. items.SelectMany(ColumnsOf).Select(column => isCompound ? DraftColumn.Computed(column.Name) : column)];
+        return [.. items.SelectMany(ColumnsOf)
+            .Select(column => isCompound ? DraftColumn.Computed(column.Name) : column)];
     }
 
     private void ReadSources(SqlCursor from)
@@ -131,7 +132,8 @@ internal sealed class QueryColumns(SchemaDraft draft)
 
     /// <summary>The sources with this alias, or all of them, with null for each that is no known table.</summary>
     private IEnumerable<DraftTable?> TablesCalled(string? alias) =>
-        _sources.Where(source => alias is null || draft.Names.Equals(source.Alias, alias)).Select(source => source.Table);
+        _sources.Where(source => alias is null || draft.Names.Equals(source.Alias, alias))
+            .Select(source => source.Table);
 
     private (string? Alias, SqlCursor Expression) SplitAlias(SqlCursor item)
     {

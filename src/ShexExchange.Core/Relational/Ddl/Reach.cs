@@ -36,7 +36,7 @@ internal sealed class Reach
     /// <summary>Every name in it. Any may be that of a routine.</summary>
     public HashSet<string> Names { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The procedures that it calls, but for the server's own.</summary>
+    /// <summary>The procedures that it calls.</summary>
     public HashSet<string> Procedures { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether it runs a statement of which not even the kind is written out.</summary>

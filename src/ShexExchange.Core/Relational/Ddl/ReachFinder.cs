@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Answers "what can this code touch?", through the SQL that it builds and the routines that it calls.</summary>
+/// <summary>
+/// Answers "what can this code touch?", through the SQL that it builds and the routines that it calls.
+/// </summary>
 internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation operation)
 {
     /// <summary>How deep SQL in a string in a string is followed.</summary>
@@ -11,7 +14,7 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
 
     private readonly Dictionary<string, List<string>> _routines = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Reach> _ofTexts = [];
-    private (SqlText Code, DynamicSql Found)? _latest;
+    private readonly ConditionalWeakTable<SqlText, DynamicSql> _ofBatches = [];
     private int _level;
 
     /// <summary>A hole where a statement begins.</summary>
@@ -35,22 +38,22 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
     /// <summary>Code in another language than SQL, with nothing left that would hide the SQL in its strings.</summary>
     public static string Flatten(string code) => Brackets.Replace(code, " ");
 
-    /// <summary>Notes a routine, which matters only once it is called. Namesakes may be overloads, so all are kept.</summary>
+    /// <summary>
+    /// Notes a routine, which matters only once it is called. Namesakes may be overloads, so all are kept.
+    /// </summary>
     public void Define(string routine, string body) => _routines.GetOrAdd(routine).Add(body);
 
     public bool IsDefined(string routine) => _routines.ContainsKey(routine);
 
-    /// <summary>What a statement of a batch or a block can touch. The variables that it uses were set earlier in that.</summary>
+    /// <summary>
+    /// What a statement of a batch or a block can touch. The variables that it uses were set earlier in that.
+    /// </summary>
     public Reach OfStatement(SqlSpan statement)
     {
-        if (_latest?.Code != statement.Sql)
-        {
-            _latest = (statement.Sql, DynamicSql.In(SqlCursor.Over(statement.Sql), operation));
-        }
-
-        var (reach, found) = (new Reach(), _latest!.Value.Found);
-        new ReachScanner(reach).Scan(SqlCursor.Over(SqlText.Of(statement.Text, dialect)));
-        AddStrings(reach, found, found.Uses.Where(use => statement.Contains(use.Offset)));
+        var (reach, own) = (new Reach(), SqlCursor.Over(SqlText.Of(statement.Text, dialect)));
+        var found = _ofBatches.GetValue(statement.Sql, batch => DynamicSql.In(SqlCursor.Over(batch), operation));
+        AddStrings(reach, found, own.Rest.SelectMany(token => found.Uses[statement.Start + token.Start]));
+        new ReachScanner(reach).Scan(own);
         return WithCallees(reach);
     }
 
@@ -68,9 +71,11 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
     private Reach WithCallees(Reach own)
     {
         var whole = new Reach();
-        var all = Closure.Of([own], reach => reach.Names.SelectMany(name => _routines.GetValueOrDefault(name) ?? []).Select(OfText));
-        all.ForEach(whole.Add);
+        Closure.Of([own], Callees).ForEach(whole.Add);
         return whole;
+
+        IEnumerable<Reach> Callees(Reach caller) =>
+            caller.Names.SelectMany(name => _routines.GetValueOrDefault(name) ?? []).Select(OfText);
     }
 
     private Reach OfText(string text)
@@ -106,7 +111,7 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
         var (reach, code) = (new Reach(), SqlCursor.Over(SqlText.Of(text, dialect)));
         var found = DynamicSql.In(code, operation);
         new ReachScanner(reach).Scan(code);
-        AddStrings(reach, found, found.Uses);
+        AddStrings(reach, found, found.Uses.SelectMany(uses => uses));
         return reach;
     }
 
@@ -118,7 +123,7 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
             operation.ThrowIfStopped();
             if (use.Use == StringUse.Rename)
             {
-                reach.Touches.UnionWith(Renamed(QualifiedName.Parse(use.Text.Replace("\"", "", StringComparison.Ordinal))));
+                reach.Touches.UnionWith(Renamed(QualifiedName.Parse(use.Text.Replace("\"", ""))));
             }
             else if (use.Use == StringUse.Run || Weakening.IsMatch(use.Text))
             {
@@ -138,7 +143,9 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
         }
     }
 
-    /// <summary>The name may be that of a table, of a constraint, or of a column or an index after its table's.</summary>
+    /// <summary>
+    /// The name may be that of a table, of a constraint, or of a column or an index after its table's.
+    /// </summary>
     private static IEnumerable<Touch> Renamed(QualifiedName name)
     {
         if (!name.Last.EndsWith(Hole.HarmlessName, StringComparison.Ordinal))

@@ -6,7 +6,9 @@ namespace ShexExchange.Relational;
 /// </summary>
 internal sealed class ReachScanner(Reach reach)
 {
-    /// <summary>T-SQL needs no semicolon, but it reserves these words and none stands in an <c>ALTER TABLE</c>.</summary>
+    /// <summary>
+    /// T-SQL needs no semicolon, but it reserves these words and none stands in an <c>ALTER TABLE</c>.
+    /// </summary>
     private const string EndsInTransactSql =
         "; TABLE SELECT INSERT EXEC EXECUTE DECLARE PRINT BEGIN FETCH WHILE RAISERROR CREATE";
 
@@ -38,6 +40,8 @@ internal sealed class ReachScanner(Reach reach)
 
         return code.TryQualifiedName() ?? Touch.AnyTable;
     }
+
+    private static bool IsTransactSql(SqlCursor code) => code.Sql.Dialect == DatabaseProvider.SqlServer;
 
     private static bool AtHole(SqlCursor code) => code.Peek().IsName && Hole.IsIn(code.Peek().Text);
 
@@ -88,7 +92,7 @@ internal sealed class ReachScanner(Reach reach)
             code.Next();
             Add(Harm.HiddenRows, NameAt(code));
         }
-        else if (code.Sql.Dialect == DatabaseProvider.SqlServer ? code.AcceptAny("EXEC", "EXECUTE") : code.Accept("CALL"))
+        else if (IsTransactSql(code) ? code.AcceptAny("EXEC", "EXECUTE") : code.Accept("CALL"))
         {
             ReadCall(code);
         }
@@ -102,8 +106,7 @@ internal sealed class ReachScanner(Reach reach)
             code.Next();
         }
 
-        if (!code.Peek().IsOneOf("AS ON TO") && code.TryQualifiedName()?.Last is { } name
-            && name.ToUpperInvariant() is not (['S' or 'X', 'P', '_', ..] or ['@', ..]))
+        if (!code.Peek().IsOneOf("AS ON TO") && code.TryQualifiedName()?.Last is [not '@', ..] name)
         {
             reach.Procedures.Add(name);
         }
@@ -187,7 +190,7 @@ internal sealed class ReachScanner(Reach reach)
 
     private void ReadActions(QualifiedName table, SqlCursor code)
     {
-        var isTransactSql = code.Sql.Dialect == DatabaseProvider.SqlServer;
+        var isTransactSql = IsTransactSql(code);
         code.AcceptAny("*", "WITH CHECK", "WITH NOCHECK");
         var actions = code.Until(isTransactSql ? EndsInTransactSql : "; TABLE").Items();
         _endOfActions = code.Peek().Start;
@@ -218,7 +221,7 @@ internal sealed class ReachScanner(Reach reach)
         switch (verb)
         {
             case "HARMLESS":
-            case "DISABLE" when action.At("ROW") || action.Sql.Dialect == DatabaseProvider.SqlServer:
+            case "DISABLE" when action.At("ROW") || IsTransactSql(action):
                 break;
             case "ADD":
                 ReadAddition(table, action);
@@ -292,7 +295,7 @@ internal sealed class ReachScanner(Reach reach)
         Harm[] harms = action.Accept("CONSTRAINT") ? [Harm.Constraint]
             : action.Accept("COLUMN") ? [Harm.Column]
             : action.Accept("INDEX") ? [Harm.Index]
-            : action.Sql.Dialect == DatabaseProvider.SqlServer ? [Harm.Constraint, Harm.Column]
+            : IsTransactSql(action) ? [Harm.Constraint, Harm.Column]
             : [Harm.Column];
         if (!action.AtEnd && !action.At("PERIOD FOR"))
         {

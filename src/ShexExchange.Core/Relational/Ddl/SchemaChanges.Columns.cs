@@ -19,7 +19,7 @@ internal sealed partial class SchemaChanges
     /// <summary>Gives a table those of another's columns that it lacks.</summary>
     public void CopyColumns(DraftTable table, IEnumerable<DraftColumn> columns)
     {
-        foreach (var original in columns.Where(column => table.FindColumn(column.Name) is null).ToArray())
+        foreach (var original in columns.ToArray().Where(column => table.FindColumn(column.Name) is null))
         {
             var copy = original.Selected(original.Name);
             copy.IsNotNull = original.IsNotNull;

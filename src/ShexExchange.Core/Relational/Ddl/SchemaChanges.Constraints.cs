@@ -15,7 +15,8 @@ internal sealed partial class SchemaChanges
         var rivals = RivalsOf(table, constraint);
         if (IsConditional && (rivals.Exists(old => old.Doubt is null) || IsTakenByAnotherTable(table, constraint)))
         {
-            throw Diagnostics.Error(ErrorId.InvalidSchema, location, $"Table {table.Name} has this constraint already.");
+            throw Diagnostics.Error(
+                ErrorId.InvalidSchema, location, $"Table {table.Name} has this constraint already.");
         }
 
         rivals.ForEach(old => RemoveConstraint(table, old));
@@ -40,7 +41,8 @@ internal sealed partial class SchemaChanges
             .Any(older => older is { IsKey: true, Doubt: null } && columns.SetEquals(older.Columns));
         if (draft.Dialect != DatabaseProvider.Sqlite && isOnlySupport)
         {
-            draft.ReferencesTo(table, constraint).ForEach(reference => RemoveConstraint(reference.Table, reference.Key));
+            draft.ReferencesTo(table, constraint)
+                .ForEach(reference => RemoveConstraint(reference.Table, reference.Key));
         }
 
         RemoveConstraint(table, constraint);
@@ -86,7 +88,12 @@ internal sealed partial class SchemaChanges
     public bool DoubtConstraints(DraftTable table, IReadOnlyList<DraftConstraint> constraints, string reason)
     {
         operation.ThrowIfStopped();
-        var references = constraints.Any(constraint => constraint.IsKey) ? draft.ReferencesTo(table) : [];
+        var references = constraints.Where(constraint => constraint.IsKey).ToList() switch
+        {
+            [] => [],
+            [var only] => draft.ReferencesTo(table, only),
+            _ => draft.ReferencesTo(table),
+        };
         foreach (var (owner, constraint) in constraints.Select(own => (table, own)).Concat(references))
         {
             constraint.Doubt ??= reason;
@@ -99,8 +106,8 @@ internal sealed partial class SchemaChanges
     /// <summary>The constraints that cannot stand beside a new one.</summary>
     private List<DraftConstraint> RivalsOf(DraftTable table, DraftConstraint constraint)
     {
-        var namesakes = table.ConstraintsCalled(constraint.Name).Where(old =>
-            IsConditional || (old.Name is not null && (old.IsKey, old.IsIndex) == (constraint.IsKey, constraint.IsIndex)));
+        var namesakes = table.ConstraintsCalled(constraint.Name).Where(old => IsConditional
+            || (old.Name is not null && (old.IsKey, old.IsIndex) == (constraint.IsKey, constraint.IsIndex)));
         var isPrimary = constraint.Kind == ConstraintKind.PrimaryKey;
         return [.. namesakes.Union(isPrimary && table.PrimaryKey is { } primary ? [primary] : [])];
     }

@@ -48,7 +48,9 @@ internal sealed partial class SchemaChanges(SchemaDraft draft, Operation operati
         }
     }
 
-    /// <summary>Drops a table with its partitions and heirs. One that may not have been among them may remain.</summary>
+    /// <summary>
+    /// Drops a table with its partitions and heirs. One that may not have been among them may remain.
+    /// </summary>
     public void DropFamily(DraftTable table)
     {
         var family = table.Family();

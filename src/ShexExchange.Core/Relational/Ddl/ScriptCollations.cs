@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ShexExchange.Relational;
 
-/// <summary>What a script means by a collation's name. In PostgreSQL that depends on those that it has defined.</summary>
+/// <summary>
+/// What a script means by a collation's name. In PostgreSQL that depends on those that it has defined.
+/// </summary>
 internal sealed partial class ScriptCollations(SchemaDraft draft)
 {
     private readonly Dictionary<QualifiedName, bool> _isExact = [];
@@ -34,7 +36,8 @@ internal sealed partial class ScriptCollations(SchemaDraft draft)
     /// <summary>Takes one that is dropped, renamed or moved. Its name may then come to mean any other.</summary>
     public void Forget(QualifiedName name) => _isExact.Remove(Defined(name) ?? name);
 
-    private static bool IsBuiltIn(QualifiedName name) => name.Parts is [_] or ["pg_catalog", _] && BuiltIn.IsMatch(name.Last);
+    private static bool IsBuiltIn(QualifiedName name) =>
+        name.Parts is [_] or ["pg_catalog", _] && BuiltIn.IsMatch(name.Last);
 
     private static bool IsDeterministic(SqlCursor option) =>
         !option.Name().Equals("deterministic", StringComparison.Ordinal)

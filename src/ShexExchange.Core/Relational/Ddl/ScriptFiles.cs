@@ -22,8 +22,10 @@ internal static partial class ScriptFiles
         try
         {
             var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
-            var files = Directory.EnumerateFiles(path, "*", options).ToLookup(file => InputFile.ExtensionOf(file) == ".sql");
-            var names = files[true].Select(file => Path.GetRelativePath(path, file)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            var files = Directory.EnumerateFiles(path, "*", options)
+                .ToLookup(file => InputFile.ExtensionOf(file) == ".sql");
+            var names = files[true].Select(file => Path.GetRelativePath(path, file))
+                .ToHashSet(StringComparer.OrdinalIgnoreCase);
             ForeignFormats.CheckFolder(files[false].Order(StringComparer.Ordinal), names.Count > 0, operation);
             return [.. InOrder(files[true].Where(file => !IsUndo(Path.GetRelativePath(path, file), names)))];
         }

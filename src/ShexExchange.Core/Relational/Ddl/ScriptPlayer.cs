@@ -13,7 +13,9 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
     private long _included;
     private int _depth;
 
-    /// <summary>A comment in the script at hand below which nothing may run, with the place in the journal once there.</summary>
+    /// <summary>
+    /// A comment in the script at hand below which nothing may run, with the place in the journal once there.
+    /// </summary>
     private (SourceLocation Marker, int? Position)? _wayBack;
 
     /// <summary>It lasts beyond its batch, to the end of the script.</summary>
@@ -84,7 +86,8 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
 
     public void NoteReached(SqlSpan statement)
     {
-        if (_wayBack is (var marker, null) && statement.Sql.Source == marker.Source && statement.Location.Line > marker.Line)
+        if (_wayBack is (var marker, null) && statement.Sql.Source == marker.Source
+            && statement.Location.Line > marker.Line)
         {
             _wayBack = (marker, run.Changes.Journal.Position);
         }

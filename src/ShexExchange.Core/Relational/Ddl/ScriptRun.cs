@@ -4,7 +4,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
-/// <summary>What both script readers share while they apply statements to a draft. No script is taken to fail.</summary>
+/// <summary>
+/// What both script readers share while they apply statements to a draft. No script is taken to fail.
+/// </summary>
 internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Operation operation)
 {
     private string? _databaseInUse;
@@ -94,7 +96,7 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
                 + $"so it is taken to be made elsewhere and is left out. If that is so, {Assurances.Advice(location)}");
         }
 
-        table = new DraftTable(draft.Qualify(name), draft.Names) { IsOutside = true, IsOpen = true, Location = location };
+        table = new(draft.Qualify(name), draft.Names) { IsOutside = true, IsOpen = true, Location = location };
         Changes.CreateTable(table);
         return table;
     }
@@ -106,8 +108,8 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
         var (statement, isUncertain) = (_statement, Changes.Journal.IsUncertain(subject));
         if (isUncertain)
         {
-            Opaque.NoteAdditions(Opaque.Finder.OfCode(statement.Text));
-            Opaque.HasGaps = true;
+            Opaque.Doubts.NoteAdditions(Opaque.Finder.OfCode(statement.Text));
+            Opaque.NoteGap();
         }
 
         try
@@ -133,7 +135,12 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
     /// <summary>The name of a table that is about to change. A key says nothing of another database's table.</summary>
     public QualifiedName InThisDatabase(QualifiedName name, SourceLocation location)
     {
-        var database = name.Last.StartsWith('#') ? null : name.Parts is [.., var stated, _, _] ? stated : _databaseInUse;
+        if (name.Last.StartsWith('#'))
+        {
+            return name;
+        }
+
+        var database = name.Parts is [.., var stated, _, _] ? stated : _databaseInUse;
         _databaseBuilt ??= database;
         return database is null || draft.Names.Equals(database, _databaseBuilt)
             ? name

@@ -24,8 +24,8 @@ internal sealed partial class ScriptSet
     /// <summary>The values that SQLCMD variables start with.</summary>
     public IReadOnlyDictionary<string, string>? Variables { get; private init; }
 
-    [GeneratedRegex(@":r\s|\\(i|ir|include|include_relative)\s|\.read\s", RegexOptions.IgnoreCase)]
-    private static partial Regex MayInclude { get; }
+    [GeneratedRegex(@":(r|setvar)\s|\\(i|ir|include|include_relative)\s|\.read\s", RegexOptions.IgnoreCase)]
+    private static partial Regex MayMatter { get; }
 
     public static ScriptSet At(
         IReadOnlyList<string> paths, IReadOnlyDictionary<string, string>? variables, Operation operation)
@@ -60,8 +60,8 @@ internal sealed partial class ScriptSet
         {
             Limit.Nesting.Check(depth, script.Source.Name);
             var sql = new SqlText(script.Source, script.Text, dialect);
-            var mayMatter = MayInclude.IsMatch(sql.Text) || sql.Text.Contains(":setvar", StringComparison.OrdinalIgnoreCase);
-            foreach (var directive in mayMatter ? sql.Tokens().Where(token => token.Kind == SqlTokenKind.Directive) : [])
+            var tokens = MayMatter.IsMatch(sql.Text) ? sql.Tokens() : [];
+            foreach (var directive in tokens.Where(token => token.Kind == SqlTokenKind.Directive))
             {
                 _operation.ThrowIfStopped();
                 var written = dialect == DatabaseProvider.SqlServer
@@ -78,7 +78,8 @@ internal sealed partial class ScriptSet
 
     private static string FolderHolding(string[] paths)
     {
-        var folders = paths.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? path).ToList();
+        var folders = paths.Select(path => Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? path)
+            .ToList();
         var common = folders.FirstOrDefault() ?? Environment.CurrentDirectory;
         while (folders.Exists(folder => Path.GetRelativePath(common, folder).Split('/', '\\')[0] == "..")
             && Path.GetDirectoryName(common) is { } parent)

@@ -42,7 +42,8 @@ internal static class SelectedTable
             : [.. names.Append("").Select(name => DraftColumn.Computed(name))];
     }
 
-    public static void CreateTable(SchemaChanges changes, QualifiedName name, List<DraftColumn> columns, SourceLocation location)
+    public static void CreateTable(
+        SchemaChanges changes, QualifiedName name, List<DraftColumn> columns, SourceLocation location)
     {
         var isOpen = columns.Count == 0 || columns.Exists(column => column.Name == "");
         var table = new DraftTable(name, changes.Draft.Names) { IsOpen = isOpen, Location = location };
@@ -55,7 +56,7 @@ internal static class SelectedTable
     private static void Create(SchemaChanges changes, DraftTable table, List<DraftColumn> columns)
     {
         changes.CreateTable(table);
-        changes.CopyColumns(table, columns.Where(column => column.Name != "").DistinctBy(column => column.Name, changes.Draft.Names));
+        changes.CopyColumns(table, columns.Where(column => column.Name != ""));
     }
 
     /// <summary>A column may have the name of a table, so this may be more than the query reads.</summary>

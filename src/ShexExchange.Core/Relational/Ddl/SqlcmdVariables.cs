@@ -38,7 +38,8 @@ internal sealed partial class SqlcmdVariables(IReadOnlyDictionary<string, string
         var name = use.Groups[1].Value;
         if (!_values.TryGetValue(name, out var value))
         {
-            operation.Warn($"{script.Locate(start + use.Index)}  The SQLCMD variable {Wording.Quote(name)} has no value, "
+            operation.Warn(
+                $"{script.Locate(start + use.Index)}  The SQLCMD variable {Wording.Quote(name)} has no value, "
                 + "so its name stands for it. Set it with `:setvar`, or with Get-RelationalSchema -Variable.");
             value = _values[name] = name;
         }

@@ -61,7 +61,9 @@ internal sealed class StatementReader(ScriptRun run)
 
     /// <summary>The path that a directive of psql or sqlite3 includes, if it includes one.</summary>
     public static string? IncludedBy(SqlToken directive) =>
-        WordsOf(directive) is [@"\i" or @"\ir" or @"\include" or @"\include_relative" or ".read", var path] ? path : null;
+        WordsOf(directive) is [@"\i" or @"\ir" or @"\include" or @"\include_relative" or ".read", var path]
+            ? path
+            : null;
 
     private static string[] WordsOf(SqlToken directive) =>
         directive.Text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries);

@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Works out the strings that an expression of T-SQL or PL/pgSQL may give, each perhaps with a <see cref="Hole"/>.</summary>
+/// <summary>
+/// Works out the strings that an expression of T-SQL or PL/pgSQL may give, each perhaps with a <see cref="Hole"/>.
+/// </summary>
 /// <param name="valuesOf">The strings that a variable may hold at this point.</param>
 internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
 {
@@ -162,7 +164,14 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
         var values = part.At("SELECT") ? Query(part, Expression)[0] : Expression(part);
         while (!part.AtEnd)
         {
-            _ = part.At("(") || part.Peek().Kind == SqlTokenKind.String ? Expression(part) : [part.Next().Text];
+            if (part.At("(") || part.Peek().Kind == SqlTokenKind.String)
+            {
+                Expression(part);
+            }
+            else
+            {
+                part.Next();
+            }
         }
 
         return values;
@@ -209,7 +218,7 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
                 return Join(Join(["\""], name), ["\""]);
             case ("CHAR" or "NCHAR" or "CHR", [["9" or "10" or "13"]]):
                 return ["\n"];
-            case ("CAST" or "LTRIM" or "RTRIM" or "TRIM" or "NULLIF" or "MAX" or "MIN" or "STRING_AGG", [var first, ..]):
+            case ("CAST" or "LTRIM" or "RTRIM" or "TRIM" or "NULLIF" or "MAX" or "STRING_AGG", [var first, ..]):
                 return first;
             case ("STUFF", [var first, _, _, [""]]):
                 return first;
@@ -247,6 +256,6 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
         });
     }
 
-    private string[] Fill(string[] pieces, Func<int, string[]> valuesAt) =>
-        pieces.Skip(1).Index().Aggregate(pieces[..1], (text, next) => Join(Join(text, valuesAt(next.Index)), [next.Item]));
+    private string[] Fill(string[] pieces, Func<int, string[]> valuesAt) => pieces.Skip(1).Index()
+        .Aggregate(pieces[..1], (text, next) => Join(Join(text, valuesAt(next.Index)), [next.Item]));
 }

@@ -66,14 +66,18 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         return isColumn ? table.GetColumn(part.Name(), location) : null;
     }
 
-    /// <summary>Reads on to a <c>COLLATE</c> that is not in parentheses, and gives what it names, if there is one.</summary>
+    /// <summary>
+    /// Reads on to a <c>COLLATE</c> that is not in parentheses, and gives what it names, if there is one.
+    /// </summary>
     public static Collation? ReadCollation(SqlCursor clauses, SchemaDraft draft)
     {
         clauses.Until("COLLATE USING");
         return clauses.Accept("COLLATE") ? draft.Collations.Find(clauses.QualifiedName()) : null;
     }
 
-    /// <summary>Whether a part of an index names neither an operator class nor another collation than its column's.</summary>
+    /// <summary>
+    /// Whether a part of an index names neither an operator class nor another collation than its column's.
+    /// </summary>
     /// <param name="part">What follows the column's name.</param>
     public static bool ComparesAsColumn(DraftColumn column, SqlCursor part, SchemaDraft draft)
     {

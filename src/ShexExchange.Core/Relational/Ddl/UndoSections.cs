@@ -11,90 +11,105 @@ internal static partial class UndoSections
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     private const string LineStart = @"(?<![^\r\n])[ \t]*";
-    private const string LineEnd = @"(?![^\r\n])";
+    private const string Marks = @"[^\w\r\n]*";
     private const string Tool = @"(migrate:|\+goose[ \t]+|\+migrate[ \t]+)";
+    private const string Directions = "(?<up>upgrade|ups?|do)|downgrade|downs?|undo|rollback|revert";
 
     /// <summary>
-    /// The markers of dbmate, goose, sql-migrate, MyBatis and tern. Those of node-pg-migrate count only as a pair.
+    /// Those of dbmate, goose, sql-migrate, MyBatis and tern, and node-pg-migrate's, which need a pair.
     /// </summary>
-    [GeneratedRegex($@"{LineStart}--([ \t]*((?<up>{Tool}up)|{Tool}down|//[ \t]*@UNDO)\b|-- create above / drop below ----"
-        + @"|[ \t-]*(?<pair>(?<up>up)|down)[ \t]+migration)", Options)]
+    [GeneratedRegex($@"{LineStart}--([ \t]*((?<up>{Tool}up)|{Tool}down|//[ \t]*@UNDO)\b"
+        + @"|-- create above / drop below ----|[ \t-]*(?<pair>(?<up>up)|down)[ \t]+migration)", Options)]
     private static partial Regex Known { get; }
 
-    /// <summary>A line of comment that says no more than a direction, perhaps with one word such as a tool's name.</summary>
-    [GeneratedRegex($@"{LineStart}(--|#|/\*)[^\w\r\n]*((\w+[:@!/-]|(?<=[+@!])\w+|migrate|migration|begin|start)[^\w\r\n]*)?"
-        + @"(?<![a-z])((?<up>ups?|do|upgrade)|downs?|undo|downgrade|rollback|revert)"
-        + $@"([ \t:_-]+(migration|script|section|sql))?[^\w\r\n]*{LineEnd}", Options)]
+    /// <summary>A line of comment that says no more than a direction, and perhaps a word like a tool's name.</summary>
+    [GeneratedRegex($@"{LineStart}(--|#|/\*){Marks}((\w+[:@!/-]|(?<=[+@!])\w+|migrate|migration|begin|start){Marks})?"
+        + $@"(?<![a-z])(?<direction>{Directions})([ \t:_-]+(migration|script|section|sql))?{Marks}(?![^\r\n])",
+        Options)]
     private static partial Regex Likely { get; }
 
     /// <summary>Such a comment may be no more than the heading of SQL that is commented out.</summary>
     [GeneratedRegex(@"\G\s*--[ \t]*(ALTER|DROP|CREATE|DELETE|UPDATE|INSERT)\b", Options)]
     private static partial Regex CommentedOut { get; }
 
-    /// <summary>The script with blank lines in place of the sections that are sure to be the way back.</summary>
+    /// <summary>The script with blank lines in place of each section that is the way back.</summary>
     public static SqlText Remove(SqlText script, Assurances assurances, Operation operation)
     {
-        var known = Known.Matches(script.Text).ToList();
-        var hasPair = known.Exists(marker => IsUp(marker) && marker.Groups["pair"].Success);
-        var markers = known.FindAll(marker => hasPair || !marker.Groups["pair"].Success);
-        if (markers.Count == 0)
+        var markers = Known.Matches(script.Text).ToList();
+        if (!markers.Exists(marker => IsUp(marker) && marker.Groups["pair"].Success))
         {
-            markers = UnknownPairs(script);
-            foreach (var location in markers.Where(marker => !IsUp(marker)).Select(marker => script.Locate(marker.Index)))
+            markers.RemoveAll(marker => marker.Groups["pair"].Success);
+        }
+
+        if (markers.Count == 0 && LikelyMarkers(script, operation) is var likely && ArePaired(likely))
+        {
+            markers = likely;
+            foreach (var marker in markers.Where(marker => !IsUp(marker)))
             {
-                Warn(location, "is left out. If that is right", assurances, operation);
+                Warn(script.Locate(marker.Index), "is left out. If that is right", assurances, operation);
             }
         }
 
-        var text = markers.Count > 0 ? script.Text.ToCharArray() : null;
-        foreach (var (i, marker) in markers.Index())
-        {
-            // Play begins its markers with `#`, which is no comment in SQL.
-            var end = !IsUp(marker) ? markers.ElementAtOrDefault(i + 1)?.Index ?? text!.Length
-                : marker.Value.Contains('#', StringComparison.Ordinal) ? marker.Index + marker.Length
-                : marker.Index;
-            for (var at = marker.Index; at < end; at++)
-            {
-                text![at] = text[at] is '\r' or '\n' ? text[at] : ' ';
-            }
-        }
-
-        return text is null ? script : new SqlText(script.Source, new string(text), script.Dialect);
+        return markers.Count == 0 ? script : new SqlText(script.Source, Blank(script.Text, markers), script.Dialect);
     }
 
-    /// <summary>The first comment that may begin a way back though nothing confirms it, if DDL stands on both sides.</summary>
+    /// <summary>The first comment after some DDL that may begin a way back, though nothing confirms it.</summary>
     public static SourceLocation? FindUnsure(SqlText script, Assurances assurances, Operation operation)
     {
-        var markers = Likely.Matches(script.Text)
-            .Where(marker => !IsUp(marker) && !CommentedOut.IsMatch(script.Text, marker.Index + marker.Length))
-            .ToList();
-        var tokens = markers.Count > 0 ? script.Tokens().ToList() : [];
-        var statements = tokens.FindAll(token => token.IsOneOf("CREATE ALTER DROP DO EXEC EXECUTE"));
-        var between = markers.Where(marker => statements is [var first, .., var last]
-            && first.Start < marker.Index && marker.Index < last.Start
-            && !tokens.Exists(token => token.Start < marker.Index && marker.Index < token.End));
         const string Outcome =
             "may not run. What that drops is gone, and the keys that it adds are not relied on. If it does run";
-        return between.Select(marker => script.Locate(marker.Index))
-            .Where(location => Warn(location, Outcome, assurances, operation))
-            .Select(location => (SourceLocation?)location)
-            .FirstOrDefault();
+        var markers = LikelyMarkers(script, operation).FindAll(marker => !IsUp(marker));
+        var changes = markers.Count > 0 ? script.ReadableTokens(operation) : [];
+        changes = Array.FindAll(changes, token => token.IsOneOf("CREATE ALTER DROP DO EXEC EXECUTE"));
+        return markers.Where(marker => changes is [var first, .., var last] && first.Start < marker.Index
+                && marker.Index < last.Start)
+            .Select(marker => (SourceLocation?)script.Locate(marker.Index))
+            .FirstOrDefault(location => Warn(location!.Value, Outcome, assurances, operation));
     }
 
     private static bool IsUp(Match marker) => marker.Groups["up"].Success;
 
-    /// <summary>Comments for up and then for down, in one style.</summary>
-    private static List<Match> UnknownPairs(SqlText script) =>
-        Likely.Matches(script.Text).ToList() is [var first, .. var rest] markers && IsUp(first) && !rest.TrueForAll(IsUp)
-            && markers.DistinctBy(Style).Count() == 1
-            ? markers
-            : [];
+    /// <summary>Those that have SQL below them, and do not stand in a string such as a function's body.</summary>
+    private static List<Match> LikelyMarkers(SqlText script, Operation operation)
+    {
+        var matches = Likely.Matches(script.Text).ToList();
+        var tokens = matches.Count > 0 ? script.ReadableTokens(operation) : [];
+        var ends = Array.ConvertAll(tokens, token => token.End);
+        return matches.FindAll(marker =>
+        {
+            var next = Array.BinarySearch(ends, marker.Index + 1) is var found && found < 0 ? ~found : found;
+            return next < tokens.Length && tokens[next].Start >= marker.Index
+                && (IsUp(marker) || !CommentedOut.IsMatch(script.Text, marker.Index + marker.Length));
+        });
+    }
 
-    private static string Style(Match marker) =>
-        Direction.Replace(marker.Value, "").Replace(" ", "", StringComparison.Ordinal).Trim('-', '=', '\t').ToUpperInvariant();
+    /// <summary>Whether they say up and then down, and but for that are written alike.</summary>
+    private static bool ArePaired(List<Match> markers)
+    {
+        return markers is [var first, .. var rest] && IsUp(first) && !rest.TrueForAll(IsUp)
+            && markers.Select(Style).Distinct(StringComparer.OrdinalIgnoreCase).Count() == 1;
 
-    [GeneratedRegex("upgrade|downgrade|downs?|ups?|undo|do|rollback|revert", Options)]
-    private static partial Regex Direction { get; }
+        static string Style(Match marker) =>
+            string.Concat(marker.Value.Replace(marker.Groups["direction"].Value, "").Split(' ', '\t', '-', '='));
+    }
+
+    private static string Blank(string script, List<Match> markers)
+    {
+        var text = script.ToCharArray();
+        foreach (var (i, marker) in markers.Index())
+        {
+            // Play begins its markers with `#`, which is no comment in SQL.
+            var end = !IsUp(marker) ? markers.ElementAtOrDefault(i + 1)?.Index ?? text.Length
+                : marker.Value.Contains('#', StringComparison.Ordinal) ? marker.Index + marker.Length
+                : marker.Index;
+            for (var at = marker.Index; at < end; at++)
+            {
+                text[at] = text[at] is '\r' or '\n' ? text[at] : ' ';
+            }
+        }
+
+        return new string(text);
+    }
 
     /// <returns>False if the user has vouched for it.</returns>
     private static bool Warn(SourceLocation location, string outcome, Assurances assurances, Operation operation)

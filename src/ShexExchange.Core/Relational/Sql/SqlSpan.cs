@@ -8,6 +8,4 @@ internal readonly record struct SqlSpan(SqlText Sql, int Start, int End)
     public string Text => Sql.Text[Start..End];
 
     public SourceLocation Location => Sql.Locate(Start);
-
-    public bool Contains(int offset) => Start <= offset && offset < End;
 }

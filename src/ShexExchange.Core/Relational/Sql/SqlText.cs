@@ -26,6 +26,26 @@ internal sealed class SqlText(SourceText source, string text, DatabaseProvider? 
         }
     }
 
+    /// <summary>The tokens up to the first that cannot be read, as it may not be without the dialect.</summary>
+    public SqlToken[] ReadableTokens(Operation operation)
+    {
+        var tokens = new List<SqlToken>();
+        try
+        {
+            foreach (var token in Tokens())
+            {
+                operation.ThrowIfStopped();
+                tokens.Add(token);
+            }
+        }
+        catch (ExchangeException error) when (error.Id == ErrorId.SyntaxError)
+        {
+            // A real mistake is reported when the script is applied.
+        }
+
+        return [.. tokens];
+    }
+
     /// <summary>Other SQL that stands for what begins at this offset, such as a batch with its variables filled in.</summary>
     public SqlText Excerpt(int start, string excerpt) => new(source, excerpt, dialect, Locate(start).Line);
 

@@ -21,17 +21,16 @@ internal static class VendorTypes
 
         // An extension's type comes with its schema, and an array compares as its elements do.
         var parts = name.ToUpperInvariant().Split('(', ')', '[');
-        var baseName = parts[0].Split('.')[^1].Trim();
+        var (baseName, isArray) = (parts[0].Split('.')[^1].Trim(), name.EndsWith(']'));
         var isOnServer = dialect is DatabaseProvider.SqlServer or DatabaseProvider.PostgreSql;
-        var isPadded = isOnServer && Padded.Contains(baseName) && !name.EndsWith(']');
-        var isSized = type.Kind == ValueKind.Binary || (Characters.Contains(baseName) && !name.EndsWith(']'));
-        int? length = isSized && parts is [_, var size, ..] && int.TryParse(size, CultureInfo.InvariantCulture, out var n)
-            ? n
-            : null;
-        var isCollated = !isOnServer || collation is not null || name.Length == 0 || Characters.Contains(baseName);
+        var isPadded = isOnServer && Padded.Contains(baseName) && !isArray;
+        var isSized = type.Kind == ValueKind.Binary || (Characters.Contains(baseName) && !isArray);
+        var length = isSized ? SizeIn(parts) : null;
+        var isCollated = type.Kind == ValueKind.Text
+            && (!isOnServer || collation is not null || name.Length == 0 || Characters.Contains(baseName));
         return type with
         {
-            Collation = type.Kind == ValueKind.Text && isCollated ? Compared(collation ?? Collation.DefaultOf(dialect)) : null,
+            Collation = isCollated ? Compared(collation ?? Collation.DefaultOf(dialect)) : null,
             Length = length ?? (isPadded && baseName != "BPCHAR" ? 1 : null),
             IsPadded = isPadded,
         };
@@ -43,6 +42,9 @@ internal static class VendorTypes
             (DatabaseProvider.PostgreSql, "BPCHAR", null) => stated! with { IsExact = false },
             _ => stated,
         };
+
+        static int? SizeIn(string[] parts) =>
+            parts is [_, var text, ..] && int.TryParse(text, CultureInfo.InvariantCulture, out var size) ? size : null;
     }
 
     /// <summary>The type that SQLite gives a column that a query fills ("CREATE TABLE", section 2.1).</summary>

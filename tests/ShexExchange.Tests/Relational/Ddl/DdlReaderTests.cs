@@ -90,7 +90,8 @@ public class DdlReaderTests
     [InlineData("DO $$ BEGIN EXECUTE format('ALTER TABLE %I DROP CONSTRAINT %I', t, c); END $$;", "public.email and public.other")]
     [
         InlineData(
-            "CREATE FUNCTION f() RETURNS void AS 'ALTER TABLE email RENAME TO e' LANGUAGE sql; CREATE PROCEDURE p() BEGIN ATOMIC SELECT f(); END; CALL p();",
+            "CREATE FUNCTION f() RETURNS void AS 'ALTER TABLE email RENAME TO e' LANGUAGE sql; "
+                + "CREATE PROCEDURE p() BEGIN ATOMIC SELECT f(); END; CALL p();",
             "public.email"),
     ]
     [InlineData(@"SELECT 'ALTER TABLE ' || t || ' DROP ' || c FROM x \gexec", "public.email and public.other")]

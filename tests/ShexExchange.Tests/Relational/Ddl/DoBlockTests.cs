@@ -57,6 +57,8 @@ public class DoBlockTests
 
     [Theory]
     [InlineData("ALTER TABLE t DROP CONSTRAINT k;", WithoutK)]
+    [InlineData("IF EXISTS (SELECT FROM pg_constraint WHERE conname = 'old') THEN "
+        + "ALTER TABLE t DROP CONSTRAINT old; END IF;", Unchanged)]
     [InlineData($"EXECUTE '{AddKey}';", Unchanged + " UNIQUE (c)")]
     [InlineData($"IF {NoColumnD} THEN ALTER TABLE t ADD d int NOT NULL; CREATE UNIQUE INDEX ON t (d, c); END IF;",
         "t(a!, b, c, d!) PRIMARY KEY (a) UNIQUE (b) UNIQUE (d, c)")]
@@ -100,6 +102,8 @@ public class DoBlockTests
     [InlineData("DECLARE q text; BEGIN FOR q IN SELECT a::text FROM u LOOP EXECUTE q; END LOOP; END;",
         Unchanged, "Cannot work out what 'EXECUTE q' does")]
     [InlineData("DECLARE q text := 'SELECT 1'; BEGIN SELECT 'SELECT 2' INTO q; EXECUTE q; END;",
+        Unchanged, "'EXECUTE q'")]
+    [InlineData("DECLARE q text := ''; BEGIN FOR q IN SELECT a FROM u LOOP EXECUTE q; END LOOP; END;",
         Unchanged, "'EXECUTE q'")]
     [InlineData("EXECUTE (SELECT coalesce(max(a::text), '') FROM u);", Unchanged, "Cannot work out")]
     [InlineData("DECLARE r record; BEGIN FOR r IN SELECT 'ALTER TABLE t DROP ' || 'b' AS q LOOP EXECUTE r.q; "

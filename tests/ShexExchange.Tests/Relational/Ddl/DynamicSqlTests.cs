@@ -11,10 +11,11 @@ public class DynamicSqlTests
 
     private const string Link = " FOREIGN KEY (c) REFERENCES dbo.T (a)";
     private const string Keys = "(a!, b, c) PRIMARY KEY (a) UNIQUE (b)";
-    private const string OnlyPrimary = "(a!, b, c) PRIMARY KEY (a)";
+    private const string OnlyPrimary = "(a!, b, c) PRIMARY KEY (a)" + Link;
     private const string NoKeys = "(a!, b, c)";
     private const string Declare = "DECLARE @n sysname, @s nvarchar(max) = N''\n";
-    private const string From = " FROM sys.default_constraints d JOIN sys.columns c ON default_object_id = d.object_id\n";
+    private const string From =
+        " FROM sys.default_constraints d JOIN sys.columns c ON default_object_id = d.object_id\n";
     private const string FindDefault = $"SELECT @n = d.name{From}";
     private const string Drop = "N'ALTER TABLE T DROP CONSTRAINT '";
 
@@ -51,6 +52,7 @@ public class DynamicSqlTests
     [InlineData($"SET @n = 'UQ' IF 1 = 0 BEGIN SET @n = 'DF__x' END EXEC ({Drop} + @n)", OnlyPrimary)]
     [InlineData($"{FindDefault}EXEC ({Drop} + @n + ', UQ')", OnlyPrimary)]
     [InlineData($"{FindDefault}EXEC ({Drop} + @n + ' ALTER TABLE T DROP COLUMN b')", OnlyPrimary)]
+    [InlineData("EXEC sp_MSforeachtable 'ALTER TABLE ? NOCHECK CONSTRAINT ALL'", Keys)]
     [InlineData($"SELECT @n = name FROM sys.foreign_keys EXEC ({Drop} + @n)", Keys)]
     [InlineData($"INSERT Jobs VALUES ({Drop} + 'UQ') SELECT @s = job FROM Jobs EXEC (@s)", OnlyPrimary)]
     [InlineData("SELECT @n = x FROM Jobs EXEC ('-- why' + @n + 'DROP TABLE T')", "(a, b, c)")]
@@ -62,8 +64,7 @@ public class DynamicSqlTests
     {
         List<string> warnings = [];
 
-        Assert.Equal("dbo.T" + expected, Schemas.Show(Schemas.Read(Start + Declare + code, warnings)).Replace(
-            expected == OnlyPrimary ? Link : "\n", ""));
+        Assert.Equal("dbo.T" + expected, Schemas.Show(Schemas.Read(Start + Declare + code, warnings)));
         Assert.Contains("keys of dbo.T are not relied on", Assert.Single(warnings));
     }
 
@@ -94,7 +95,8 @@ public class DynamicSqlTests
     [InlineData("EXISTS (SELECT * FROM sys.triggers WHERE parent_id = OBJECT_ID('T'))", false)]
     [InlineData("EXISTS (SELECT * FROM sys.tables WHERE name = 'T' AND temporal_type = 2)", false)]
     [InlineData("NOT EXISTS (SELECT 1 FROM sys.columns WHERE name = 'd')", false)]
-    [InlineData("NOT EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID('T') AND name IN ('d', 'c'))", false)]
+    [InlineData("NOT EXISTS (SELECT 1 FROM sys.columns WHERE object_id = OBJECT_ID('T') AND name IN ('d', 'c'))",
+        false)]
     [InlineData("NOT EXISTS (SELECT 1 FROM Settings WHERE owner = 'T' AND name = 'd')", false)]
     public void A_branch_counts_whole_if_its_own_changes_show_that_it_runs(string test, bool counts)
     {

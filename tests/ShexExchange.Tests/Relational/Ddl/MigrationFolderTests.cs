@@ -40,7 +40,7 @@ public sealed class MigrationFolderTests : IDisposable
     [InlineData("-- narrow it down")]
     [InlineData("-- Rollback:\n-- ALTER TABLE t DROP a;")]
     [InlineData("--rollback DROP TABLE t;")]
-    [InlineData("SELECT '\n-- down\n';")]
+    [InlineData("SELECT '\n-- up\n-- down\n';")]
     public void Another_comment_is_no_marker(string comment)
     {
         Assert.Equal("public.t(a) UNIQUE (a)", Read(("1.sql", $"{Table}{Drop}\n{comment}\n{Add}")));

@@ -28,18 +28,17 @@ public class TableDefinitionTests
         CREATE UNIQUE INDEX ON t (e);
         CREATE VIEW v AS SELECT i AS x FROM t;
         """,
-        """
-        public.t: a =default, b =C 5 padded, c ~citext, d ~other.ci 9, e =german 9, f ~default padded, g =default 1 padded, h, i ~copied, j, k =default 2, l ~other.ci; (a) (b) (c)~ (d)~ (e)
-        public.v: x ~copied
-        """);
+        "public.t: a =default, b =C 5 padded, c ~citext, d ~other.ci 9, e =german 9, f ~default padded, "
+            + "g =default 1 padded, h, i ~copied, j, k =default 2, l ~other.ci; (a) (b) (c)~ (d)~ (e)\n"
+            + "public.v: x ~copied");
 
     [Fact]
     public void SQLite_compares_exactly_only_under_BINARY() => AssertBoth(
         DatabaseProvider.Sqlite,
         """
         CREATE TABLE t (
-            a TEXT COLLATE nocase, b CHAR(5) CHECK (b COLLATE NOCASE <> 'x') UNIQUE, [c] DEFAULT '' COLLATE RTRIM, d INT,
-            PRIMARY KEY (a COLLATE BINARY));
+            a TEXT COLLATE nocase, b CHAR(5) CHECK (b COLLATE NOCASE <> 'x') UNIQUE, [c] DEFAULT '' COLLATE RTRIM,
+            d INT, PRIMARY KEY (a COLLATE BINARY));
         ALTER TABLE t ADD e TEXT COLLATE "NOCASE";
         CREATE UNIQUE INDEX i ON t (c COLLATE rtrim);
         CREATE UNIQUE INDEX j ON t (e COLLATE BINARY, d);
@@ -128,8 +127,10 @@ public class TableDefinitionTests
     {
         var schema = Schemas.Read("""
             CREATE TABLE dbo.P (
-                a int MASKED WITH (FUNCTION = 'default()') PRIMARY KEY, b int UNIQUE, c int MASKED WITH (FUNCTION = 'default()') UNIQUE,
-                d int ENCRYPTED WITH (COLUMN_ENCRYPTION_KEY = k, ENCRYPTION_TYPE = RANDOMIZED, ALGORITHM = 'AEAD_AES_256_CBC_HMAC_SHA_256'),
+                a int MASKED WITH (FUNCTION = 'default()') PRIMARY KEY, b int UNIQUE,
+                c int MASKED WITH (FUNCTION = 'default()') UNIQUE,
+                d int ENCRYPTED WITH (COLUMN_ENCRYPTION_KEY = k, ENCRYPTION_TYPE = RANDOMIZED,
+                    ALGORITHM = 'AEAD_AES_256_CBC_HMAC_SHA_256'),
                 s datetime2 GENERATED ALWAYS AS ROW START HIDDEN, e datetime2 GENERATED ALWAYS AS ROW END,
                 PERIOD FOR SYSTEM_TIME (s, e)) WITH (SYSTEM_VERSIONING = ON (HISTORY_TABLE = dbo.Past))
             CREATE TABLE Past (a int REFERENCES P)
@@ -171,7 +172,8 @@ public class TableDefinitionTests
         server.Catalog.Server["has_policies"] = "0";
 
         Assert.Equal("dbo.P: a", Show(SchemaOf(server)));
-        Assert.All(server.Requests, sql => Assert.DoesNotMatch(@"\.(is_masked|graph_type|temporal)|FROM sys\.security", sql));
+        Assert.All(
+            server.Requests, sql => Assert.DoesNotMatch(@"\.(is_masked|graph_type|temporal)|FROM sys\.security", sql));
     }
 
     [Fact]
@@ -191,16 +193,18 @@ public class TableDefinitionTests
         sqlServer.Catalog.Server["default_schema"] = "Sales";
 
         Assert.Equal("public.t public.T audit.u|other.u", Meant(postgreSql.ReadSchema()));
-        Assert.Equal("public.t public.T audit.u|other.u", Meant(Schemas.Read(Script, dialect: DatabaseProvider.PostgreSql)));
+        Assert.Equal(
+            "public.t public.T audit.u|other.u", Meant(Schemas.Read(Script, dialect: DatabaseProvider.PostgreSql)));
         Assert.Equal("audit.t public.T audit.u", Meant(auditFirst));
         Assert.Equal("Sales.T Sales.T dbo.u", Meant(SchemaOf(sqlServer)));
 
-        static string Meant(RelationalSchema schema) =>
-            string.Join(' ', "t T u".Split(' ').Select(name => string.Join('|', schema.Resolve(new QualifiedName(name)))));
+        static string Meant(RelationalSchema schema) => string.Join(
+            ' ', "t T u".Split(' ').Select(name => string.Join('|', schema.Resolve(new QualifiedName(name)))));
     }
 
     private static RelationalSchema SchemaOf(SqlServerStandIn server) =>
-        DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(server.ConnectionString)).ReadSchema(Operation.Unattended);
+        DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(server.ConnectionString))
+            .ReadSchema(Operation.Unattended);
 
     private static void AssertBoth(DatabaseProvider provider, string script, string expected)
     {
@@ -210,14 +214,19 @@ public class TableDefinitionTests
     }
 
     private static string HidingRows(RelationalSchema schema) =>
-        string.Join(' ', schema.TablesAndViews.Where(table => table.HidesRows).Select(table => table.QualifiedName.Last));
+        string.Join(' ', schema.TablesAndViews.Where(table => table.HidesRows)
+            .Select(table => table.QualifiedName.Last));
 
-    /// <summary>An exact collation has <c>=</c> and any other <c>~</c>, as has a key that compares in its own way.</summary>
+    /// <summary>
+    /// An exact collation has <c>=</c> and any other <c>~</c>, as has a key that compares in its own way.
+    /// </summary>
     private static string Show(RelationalSchema schema) => string.Join('\n', schema.TablesAndViews.Select(table =>
     {
-        var keys = table.Keys.Select(key => $"({string.Join(", ", key.Columns)}){(key.UsesColumnCollations ? "" : "~")}");
+        var keys = table.Keys
+            .Select(key => $"({string.Join(", ", key.Columns)}){(key.UsesColumnCollations ? "" : "~")}");
         var columns = string.Join(", ", table.Columns.Select(Show));
-        return $"{table}{(table.IsInternal ? " internal" : "")}: {columns}; {string.Join(' ', keys.Order())}".TrimEnd(';', ' ');
+        return $"{table}{(table.IsInternal ? " internal" : "")}: {columns}; {string.Join(' ', keys.Order())}"
+            .TrimEnd(';', ' ');
     }));
 
     private static string Show(Column column)
