@@ -198,12 +198,12 @@ internal sealed class CodeBlock(ScriptRun run)
     {
         if (statement.Peek().IsOneOf("CREATE ALTER DROP DO SET RESET"))
         {
-            return () => ApplyUnlessLeft(() => new StatementReader(run).Apply(statement));
+            return AsSql(statement.Span, () => new StatementReader(run).Apply(statement));
         }
 
         if (statement.Rest is [var execute, { Kind: SqlTokenKind.String } text] && execute.Is("EXECUTE"))
         {
-            return () => run.Player.Execute(statement.Sql.Excerpt(text.Start, text.Text));
+            return AsSql(statement.Span, () => run.Player.Execute(statement.Sql.Excerpt(text.Start, text.Text)));
         }
 
         // An EXIT with a label may leave a block, where one without leaves only its loop.
@@ -217,13 +217,23 @@ internal sealed class CodeBlock(ScriptRun run)
     }
 
     /// <summary>After a <c>RETURN</c> that may have run, a statement that would fail is no mistake.</summary>
-    private void ApplyUnlessLeft(Action apply)
+    private Action AsSql(SqlSpan statement, Action apply) => () =>
     {
         var wasConditional = run.Changes.IsConditional;
         run.Changes.IsConditional |= _rest.HasBegun;
-        apply();
-        run.Changes.IsConditional = wasConditional;
-    }
+        try
+        {
+            apply();
+        }
+        catch (ExchangeException error) when (error.Id == ErrorId.SyntaxError)
+        {
+            run.Opaque.Report(statement);
+        }
+        finally
+        {
+            run.Changes.IsConditional = wasConditional;
+        }
+    };
 
     private Action Perhaps(SqlSpan owner, List<Action> steps) =>
         () => run.Branches.Choose(owner, Guard.Unknown, InTurn(steps));

@@ -60,14 +60,13 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
             && error.Id is ErrorId.MissingTable or ErrorId.MissingColumn or ErrorId.InvalidSchema)
         {
             Branches.NoteFailure();
-            if (Changes.IsConditional)
-            {
-                // Another branch may have made what is missing.
-                Opaque.RunPerhaps(statement);
-            }
-            else
+            if (!Changes.IsConditional)
             {
                 Opaque.Report(statement);
+            }
+            else if (Opaque.HasGaps)
+            {
+                Opaque.RunPerhaps(statement);
             }
         }
     }

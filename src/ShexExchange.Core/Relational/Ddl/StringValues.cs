@@ -56,7 +56,7 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
     {
         Limit.Nesting.Check(++_depth, code.Location);
         var values = Term(code);
-        while (code.AcceptAny("+", "| |"))
+        while (code.AcceptAny("+", "| |") || IsContinued(code))
         {
             values = Join(values, Term(code));
         }
@@ -92,6 +92,10 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
         _catalogs = outer;
         return items;
     }
+
+    /// <summary>PostgreSQL joins two strings that stand on successive lines.</summary>
+    private static bool IsContinued(SqlCursor code) => code.Sql.Dialect != DatabaseProvider.SqlServer
+        && (code.Previous.Kind, code.Peek().Kind) is (SqlTokenKind.String, SqlTokenKind.String);
 
     private static Dictionary<string, string> CatalogsIn(SqlCursor query)
     {

@@ -31,6 +31,9 @@ internal sealed partial class SqlLexer(SqlText sql)
     [GeneratedRegex(@"[\r\n]\\\.(?=[\r\n]|\z)")]
     private static partial Regex EndOfRows { get; }
 
+    [GeneratedRegex(@"\\[nrt'\\]")]
+    private static partial Regex Escape { get; }
+
     private char Peek(int ahead = 0) => _position + ahead < _text.Length ? _text[_position + ahead] : '\0';
 
     private bool Speaks(DatabaseProvider dialect) => (sql.Dialect ?? dialect) == dialect;
@@ -40,7 +43,7 @@ internal sealed partial class SqlLexer(SqlText sql)
         _ when AtDirective() => (SqlTokenKind.Directive, TakeWhile(c => c is not ('\r' or '\n'))),
         '\'' => (SqlTokenKind.String, Quoted('\'')),
         'N' or 'n' when Peek(1) == '\'' => (SqlTokenKind.String, Quoted('\'', opening: 2)),
-        'E' or 'e' when Peek(1) == '\'' && Speaks(PostgreSql) => (SqlTokenKind.String, Quoted('\'', opening: 2, backslashEscapes: true)),
+        'E' or 'e' when Peek(1) == '\'' && Speaks(PostgreSql) => (SqlTokenKind.String, Escaped()),
         '$' when Speaks(PostgreSql) && DollarQuote.Match(_text, _position) is { Success: true } tag => (SqlTokenKind.String, DollarQuoted(tag.Value)),
         '"' => (SqlTokenKind.QuotedName, Quoted('"')),
         '[' when sql.Dialect != PostgreSql => (SqlTokenKind.QuotedName, Quoted(']')),
@@ -132,6 +135,11 @@ internal sealed partial class SqlLexer(SqlText sql)
 
         throw sql.SyntaxError(start, $"This {(close == '\'' ? "string" : "name")} has no closing `{close}`.");
     }
+
+    /// <summary>Only the escapes that can change where SQL in the string has its words are undone.</summary>
+    private string Escaped() => Escape.Replace(
+        Quoted('\'', opening: 2, backslashEscapes: true),
+        escape => escape.Value[1] switch { 'n' => "\n", 'r' => "\r", 't' => "\t", _ => escape.Value[1..] });
 
     private string DollarQuoted(string tag)
     {

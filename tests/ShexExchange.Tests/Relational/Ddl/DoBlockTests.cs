@@ -59,6 +59,7 @@ public class DoBlockTests
     [InlineData("ALTER TABLE t DROP CONSTRAINT k;", WithoutK)]
     [InlineData("IF EXISTS (SELECT FROM pg_constraint WHERE conname = 'old') THEN "
         + "ALTER TABLE t DROP CONSTRAINT old; END IF;", Unchanged)]
+    [InlineData(@"EXECUTE E'SELECT 1;\nALTER TABLE t DROP CONSTRAINT k';", WithoutK)]
     [InlineData($"EXECUTE '{AddKey}';", Unchanged + " UNIQUE (c)")]
     [InlineData($"IF {NoColumnD} THEN ALTER TABLE t ADD d int NOT NULL; CREATE UNIQUE INDEX ON t (d, c); END IF;",
         "t(a!, b, c, d!) PRIMARY KEY (a) UNIQUE (b) UNIQUE (d, c)")]
@@ -105,6 +106,7 @@ public class DoBlockTests
         Unchanged, "'EXECUTE q'")]
     [InlineData("DECLARE q text := ''; BEGIN FOR q IN SELECT a FROM u LOOP EXECUTE q; END LOOP; END;",
         Unchanged, "'EXECUTE q'")]
+    [InlineData("EXECUTE 'ALTER TABLE t '\n'DROP CONSTRAINT k';", WithoutK, "some keys of public.t")]
     [InlineData("EXECUTE (SELECT coalesce(max(a::text), '') FROM u);", Unchanged, "Cannot work out")]
     [InlineData("DECLARE r record; BEGIN FOR r IN SELECT 'ALTER TABLE t DROP ' || 'b' AS q LOOP EXECUTE r.q; "
         + "END LOOP; END;", WithoutK, "some keys of public.t")]
