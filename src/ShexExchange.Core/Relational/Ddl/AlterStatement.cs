@@ -77,6 +77,12 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         if (action.Accept("RENAME TO"))
         {
             var newName = action.Name();
+            if (run.Opaque.HasGaps)
+            {
+                // It may be an index that the draft lacks.
+                run.Opaque.Doubts.NoteAdditions(new() { Additions = { (SubjectKind.Constraint, name, newName) } });
+            }
+
             foreach (var table in NamedConstraint.TablesWithIndex(Draft, name))
             {
                 Changes.RenameConstraint(table, NamedConstraint.Index(Draft, table, name.Last).Find()!, newName);
@@ -202,7 +208,11 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         table.GetColumn(name, location);
         if (action.At("SET NOT NULL") || action.At("DROP NOT NULL"))
         {
-            ForEachColumn(family, name, (member, column) => Changes.SetNotNull(member, column, action.At("SET")));
+            // A table that only may inherit from this one gains nothing.
+            var isSet = action.At("SET");
+            var bound = family.FindAll(each =>
+                each == table || !isSet || !Changes.Journal.IsUncertain(Subject.Of(each)));
+            ForEachColumn(bound, name, (member, column) => Changes.SetNotNull(member, column, isSet));
         }
         else if (action.AcceptAny("TYPE", "SET DATA TYPE"))
         {

@@ -52,6 +52,12 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
         foreach (var table in owners)
         {
             NamedConstraint.Index(Draft, table, name.Last).Drop(mustExist: false, statement.Location, run);
+
+            // One that is not along the search path went only if the tool had set another.
+            if (name.Parts.Count == 1 && Draft.Find(new QualifiedName(table.Name.Last)) != table)
+            {
+                run.Changes.Journal.MarkUncertain(new Subject(SubjectKind.Constraint, table, name.Last));
+            }
         }
     }
 

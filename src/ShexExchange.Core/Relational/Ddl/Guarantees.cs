@@ -110,6 +110,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         _ when constraint.Columns.Any(column => column.IsMasked) => Unreliable.Masked,
         _ when constraint.Columns.Any(column => column.IsHidden) => Unreliable.Hidden,
         { IsKey: true } => null,
+        { ParentColumns: [] } when draft.Find(constraint.Parent!)?.PrimaryKey?.Doubt is { } doubt => doubt,
         _ => ParentColumns(constraint) switch
         {
             null => Unreliable.NoParent,

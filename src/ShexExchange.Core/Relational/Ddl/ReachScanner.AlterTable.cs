@@ -71,6 +71,7 @@ internal sealed partial class ReachScanner
                 Add(Harm.HiddenRows, table);
                 break;
             case "INHERIT":
+                Add(Harm.Table, table);
                 Add(Harm.Table, NameAt(action));
                 break;
             default:

@@ -138,6 +138,13 @@ public class DoBlockTests
         Assert.NotEmpty(warnings);
     }
 
+    [Fact]
+    public void A_table_that_only_may_inherit_gains_no_NOT_NULL() => Assert.Equal(Unchanged, FirstTable("""
+        CREATE TABLE p (c int);
+        DO $$ BEGIN IF false THEN ALTER TABLE t INHERIT p; END IF; END $$;
+        ALTER TABLE p ALTER c SET NOT NULL;
+        """));
+
     [Theory]
     [InlineData("CREATE TABLE pet AS SELECT c AS id, t.a AS owner FROM t")]
     [InlineData("CREATE TABLE pet (id, owner) AS SELECT c + 1, a FROM t WITH NO DATA")]
