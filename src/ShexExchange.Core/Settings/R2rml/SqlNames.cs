@@ -26,9 +26,7 @@ internal static partial class SqlNames
     /// The name that a database takes an identifier for. PostgreSQL folds one without quotes to lower case.
     /// </summary>
     public static string Meant(string text, bool isQuoted, DatabaseProvider? dialect) =>
-        !isQuoted && dialect == DatabaseProvider.PostgreSql
-            ? string.Concat(text.Select(c => char.IsAscii(c) ? char.ToLowerInvariant(c) : c))
-            : text;
+        !isQuoted && dialect == DatabaseProvider.PostgreSql ? AsciiNames.Fold(text) : text;
 
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }
