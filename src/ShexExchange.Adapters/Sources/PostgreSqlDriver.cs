@@ -71,7 +71,8 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
     public override void ReadRows(DatabaseSession session, SourceRelation relation, string sql, SourceRows rows)
     {
         // The text of a range, an array or a row shows its timestamps in the session's zone.
-        var needsUtc = relation.IsStored && rows.Columns.Any(each => each.Type is { Kind: ValueKind.Text, Collation: null });
+        var needsUtc = relation.IsStored
+            && rows.Columns.Any(each => each.Type is { Kind: ValueKind.Text, Collation: null });
         if (needsUtc)
         {
             session.Execute("SAVEPOINT shexexchange_utc; SET LOCAL TimeZone = 'UTC'");

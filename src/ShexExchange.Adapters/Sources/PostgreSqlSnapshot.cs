@@ -54,7 +54,8 @@ internal sealed class PostgreSqlSnapshot(DatabaseSession session)
         {
             // The caller has a transaction open. A savepoint keeps our settings, and any failure, out of it.
             session.Execute("SAVEPOINT shexexchange");
-            session.OnReturn(() => session.Execute("ROLLBACK TO SAVEPOINT shexexchange; RELEASE SAVEPOINT shexexchange"));
+            session.OnReturn(() =>
+                session.Execute("ROLLBACK TO SAVEPOINT shexexchange; RELEASE SAVEPOINT shexexchange"));
         }
 
         session.Execute(Settings);

@@ -50,7 +50,8 @@ internal sealed class SqlServerIsolation(DatabaseSession session)
         {
             return session.Rows(State)[0];
         }
-        catch (InvalidOperationException failure) when (failure.Message.Contains("pending local", StringComparison.Ordinal))
+        catch (InvalidOperationException failure)
+            when (failure.Message.Contains("pending local", StringComparison.Ordinal))
         {
             throw PendingTransaction();
         }

@@ -65,9 +65,12 @@ public abstract class ConnectionCmdlet : ExchangeCmdlet
     /// <summary>The database that the parameters name, or null in any other parameter set.</summary>
     private protected DatabaseSource? DatabaseSourceOrNull() => ParameterSetName switch
     {
-        nameof(SqlInstance) => DatabaseSource.Of(DatabaseProvider.SqlServer, LoginWith(SqlServerConnectionString()), Manner),
+        nameof(SqlInstance) =>
+            DatabaseSource.Of(DatabaseProvider.SqlServer, LoginWith(SqlServerConnectionString()), Manner),
         nameof(ConnectionString) => DatabaseSource.Of(
-            Provider ?? DatabaseProvider.SqlServer, LoginWith(Reveal(ConnectionString, nameof(ConnectionString))), Manner),
+            Provider ?? DatabaseProvider.SqlServer,
+            LoginWith(Reveal(ConnectionString, nameof(ConnectionString))),
+            Manner),
 
         // PowerShell's own error for a value of the wrong type would quote it, and it may be a connection string.
         nameof(Connection) => DatabaseSource.Of(

@@ -95,7 +95,8 @@ internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right,
 
     private static bool TextYieldsTo(ColumnType other, ColumnType key)
     {
-        var imposesCollation = IsLoose(other) && (other.Collation != key.Collation || key.Collation == Collation.Unknown);
+        var imposesCollation = IsLoose(other)
+            && (other.Collation != key.Collation || key.Collation == Collation.Unknown);
         var imposesPadding = PaddingOf(other) is not null && PaddingOf(key) is null;
 
         // SQL Server compares a varchar with an nvarchar by Unicode's rules, under which more is equal.

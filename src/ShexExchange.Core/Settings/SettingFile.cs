@@ -46,7 +46,9 @@ internal static class SettingFile
 
         var setting = options.ShapeFor.Count == 0
             ? SettingReader.Read(source, operation, options.BaseIri, options.Shapes)
-            : throw new ExchangeException(ErrorId.InvalidSetting, $"-ShapeFor is for R2RML. In {source.Name}, give nodes their shapes with AS or @.");
+            : throw new ExchangeException(
+                ErrorId.InvalidSetting,
+                $"-ShapeFor is for R2RML. In {source.Name}, give nodes their shapes with AS or @.");
         return options.Tables is null ? setting : setting.WithSchema(options.Tables);
     }
 }

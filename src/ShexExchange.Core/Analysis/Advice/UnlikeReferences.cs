@@ -26,8 +26,10 @@ internal static class UnlikeReferences
 
     public static string Remedy(Reference reference)
     {
-        var conditions = reference.Pairs.Select(pair => $"c.{pair.Column} {(pair.Test is null ? "=" : "REFERENCES")} p.{pair.Parent}");
-        return $"join {reference.Table} AS c, {reference.Parent} AS p, {string.Join(", ", conditions)}, and take the value from p";
+        var conditions = reference.Pairs.Select(pair =>
+            $"c.{pair.Column} {(pair.Test is null ? "=" : "REFERENCES")} p.{pair.Parent}");
+        return $"join {reference.Table} AS c, {reference.Parent} AS p, {string.Join(", ", conditions)}, "
+            + "and take the value from p";
     }
 
     /// <summary>Whether the fact takes a value for its parent's, where the two may be written differently.</summary>
@@ -35,7 +37,8 @@ internal static class UnlikeReferences
         reference.Pairs.Where(pair => pair.Test is not null).Any(pair =>
             fact.Body.Conditions.Any(condition => condition.IsExactEquality && Reads(condition.Variables, pair.Column)
                 && Reads(condition.Variables, pair.Parent))
-            || fact.Terms.Any(term => term.Constructor.Role == ConstructorRole.Declared && Reads(term.Variables, pair.Column)
+            || fact.Terms.Any(term => term.Constructor.Role == ConstructorRole.Declared
+                && Reads(term.Variables, pair.Column)
                 && analysis.Setting.Facts.All.SelectMany(other => other.Terms)
                     .Any(other => other.Constructor == term.Constructor && Reads(other.Variables, pair.Parent))));
 

@@ -63,7 +63,8 @@ internal sealed class Completeness(SettingAnalysis analysis, PropertyConstraint 
     private static IEnumerable<Fact> ConstantMakers(SettingAnalysis analysis, PropertyConstraint property) =>
         analysis.Shapes.CompanionsOf(property.Owner)
             .Where(shape => shape != property.Owner)
-            .Where(shape => shape.Find(property.Predicate) is { IsExtra: false } other && new ValueDemand([property, other]).Constant is not null)
+            .Where(shape => shape.Find(property.Predicate) is { IsExtra: false } other
+                && new ValueDemand([property, other]).Constant is not null)
             .SelectMany(analysis.Shapes.OriginsOf).Select(origin => origin.Fact).OfType<ShapeFact>();
 
     private DerivationSearch NewSearch() => new(analysis, _incident, trustReferences: true);

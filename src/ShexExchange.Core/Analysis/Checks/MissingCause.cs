@@ -105,7 +105,8 @@ internal sealed record MissingCause(string Reason, string? Remedy = null, Triple
         Column? ColumnWith(TableauRow child, int cell) =>
             child.Table.Columns.FirstOrDefault(column => tableau.Find(child[column]) == tableau.Find(cell))
             ?? child.Table.Columns.FirstOrDefault(column => tableau.EqualOnServer.Any(link =>
-                tableau.Find(link.First) == tableau.Find(child[column]) && tableau.Find(link.Second) == tableau.Find(cell)));
+                tableau.Find(link.First) == tableau.Find(child[column])
+                && tableau.Find(link.Second) == tableau.Find(cell)));
     }
 
     private static string Explain(List<TableConstraint> needs, TripleFact supplier, Origin origin) => Wording.List(needs.Select(need => need switch

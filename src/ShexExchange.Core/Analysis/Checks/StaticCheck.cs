@@ -43,7 +43,8 @@ internal sealed record StaticCheck(
 
     /// <summary>Stops at the first error.</summary>
     public bool Passes(ExchangeSetting setting, Operation operation) =>
-        Faults(new SettingAnalysis(setting.AsChecked(), operation)).All(finding => finding.Severity != FindingSeverity.Error);
+        Faults(new SettingAnalysis(setting.AsChecked(), operation))
+            .All(finding => finding.Severity != FindingSeverity.Error);
 
     public CheckReport Report(ExchangeSetting setting, Operation operation) =>
         Report(new SettingAnalysis(setting.AsChecked(), operation));

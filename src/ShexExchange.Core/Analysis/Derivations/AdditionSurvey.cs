@@ -7,7 +7,9 @@ namespace ShexExchange.Analysis;
 
 /// <summary>A node with these shapes that lacks what <paramref name="Cause"/> requires cannot be given it.</summary>
 /// <param name="IsBelow">Whether the obstacle is not in the value itself, but in what must hang below it.</param>
-/// <param name="BesideValue">Whether it arises only where a rule has given the node some value that does not do.</param>
+/// <param name="BesideValue">
+/// Whether it arises only where a rule has given the node some value that does not do.
+/// </param>
 internal sealed record Blockage(
     ShapeSet Shapes, PropertyConstraint Cause, Obstacle Obstacle, bool IsBelow, bool BesideValue);
 

@@ -16,7 +16,9 @@ internal sealed class ForbiddenPredicate(SettingAnalysis analysis, TargetShape s
         $"{_shape} is CLOSED and does not allow {Phrases.Predicate(fact)}, but this rule can give it to a {_shape}.";
 
     protected override string Relaxation =>
-        fact.PredicateIri is { } iri ? Phrases.Allow(_shape, iri, ".", Multiplicity.Many) : $"remove CLOSED from {_shape}";
+        fact.PredicateIri is { } iri
+            ? Phrases.Allow(_shape, iri, ".", Multiplicity.Many)
+            : $"remove CLOSED from {_shape}";
 
     public static IEnumerable<ForbiddenPredicate> All(SettingAnalysis analysis) =>
         from fact in analysis.Setting.Facts.Triples
@@ -25,7 +27,8 @@ internal sealed class ForbiddenPredicate(SettingAnalysis analysis, TargetShape s
         select new ForbiddenPredicate(analysis, shape, fact);
 
     protected override IEnumerable<Lead> Leads() =>
-        Analysis.LeadsOf(fact, _shape, (tableau, match) => tableau.With(copy => KeepUnlisted(copy, match)) is { } unlisted ? [unlisted] : []);
+        Analysis.LeadsOf(fact, _shape, (tableau, match) =>
+            tableau.With(copy => KeepUnlisted(copy, match)) is { } unlisted ? [unlisted] : []);
 
     protected override string? Remedy(IReadOnlyList<Lead> leads) =>
         Wording.Nearest(Phrases.Predicate(fact), _shape.Properties.Select(listed => Phrases.Predicate(listed.Predicate))) is { } near

@@ -44,10 +44,13 @@ internal sealed partial class Tableau
         var own = With(copy => Array.ForEach([.. general.Constants], constant => copy.CellOf(constant)))!;
         return Array.TrueForAll(general._equated, pair => own.AreSame(Map(pair.First), Map(pair.Second)))
             && Array.TrueForAll(general._separated, pair => own.Equate(Map(pair.First), Map(pair.Second)).Count == 0)
-            && Array.TrueForAll(general._equalOnServer, link => own.AreEqual(Cell(link.First), Cell(link.Second), link.Test));
+            && Array.TrueForAll(general._equalOnServer, link =>
+                own.AreEqual(Cell(link.First), Cell(link.Second), link.Test));
 
         Call Map(Call call) => new(call.Term, Array.ConvertAll(call.Cells, Cell));
 
-        int Cell(int cell) => general[cell].Constant is { } constant ? own._constants[constant] : image[general.Find(cell)];
+        int Cell(int cell) => general[cell].Constant is { } constant
+            ? own._constants[constant]
+            : image[general.Find(cell)];
     }
 }

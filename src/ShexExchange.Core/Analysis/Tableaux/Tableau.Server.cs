@@ -58,8 +58,10 @@ internal sealed partial class Tableau
         Array.Exists(_unequalOnServer, apart => AreEqual(apart.First, apart.Second, apart.Test))
         || Array.Exists(_equalOnServer, link => LinksUnlikeConstants(link.First, link.Test));
 
-    private bool LinksUnlikeConstants(int cell, ServerEquality test) =>
-        test is { Left.Kind: ValueKind.Text, Right.Kind: ValueKind.Text }
-        && Linked(cell, test.Covers).Select(each => this[each].Constant).OfType<string>().ToArray() is [var one, .. var rest]
-        && !Array.TrueForAll(rest, other => ServerEquality.MayEqual(one, other));
+    private bool LinksUnlikeConstants(int cell, ServerEquality test)
+    {
+        var constants = Linked(cell, test.Covers).Select(each => this[each].Constant).OfType<string>().ToArray();
+        return test is { Left.Kind: ValueKind.Text, Right.Kind: ValueKind.Text }
+            && constants.Skip(1).Any(other => !ServerEquality.MayEqual(constants[0], other));
+    }
 }

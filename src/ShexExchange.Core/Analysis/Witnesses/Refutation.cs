@@ -39,7 +39,8 @@ internal sealed class Refutation(SettingAnalysis analysis, Lead lead)
             foreach (var reference in tableau.Source.ReferencesOf(row.Table))
             {
                 var cells = row.CellsOf(reference.Columns);
-                var hasParent = copy.Rows.Any(other => other.Table == reference.Parent && copy.Refers(row, reference, other));
+                var hasParent =
+                    copy.Rows.Any(other => other.Table == reference.Parent && copy.Refers(row, reference, other));
                 if (!hasParent && Array.TrueForAll(cells, cell => copy[cell].IsNull == false))
                 {
                     copy.Refer(row, reference, copy.AddRow(reference.Parent));

@@ -124,6 +124,7 @@ internal sealed class SmallInstance
 
     private bool IsEqualOnServer(Condition condition, TableauRow[] match) =>
         condition.ServerEquality is { } test
-        && (_tableau.FindCell(condition.Left, match), _tableau.FindCell(condition.Right!, match)) is (int left, int right)
+        && _tableau.FindCell(condition.Left, match) is { } left
+        && _tableau.FindCell(condition.Right!, match) is { } right
         && AreEqual(left, right, test);
 }

@@ -64,7 +64,8 @@ internal sealed class NearMisses(IEngine engine, IReadOnlyList<LoadedTable> load
         if (condition.Right is Constant constant)
         {
             var wanted = new Select([], [], [new TextValue(constant.Text)]);
-            Report(condition.Location, left, wanted, Wording.Quote(constant.Text), "Write the constant as it is stored.");
+            Report(
+                condition.Location, left, wanted, Wording.Quote(constant.Text), "Write the constant as it is stored.");
             return;
         }
 
@@ -76,8 +77,11 @@ internal sealed class NearMisses(IEngine engine, IReadOnlyList<LoadedTable> load
         }
 
         // The rows that lose out are those that refer to a key, if either side is one.
-        var hint = left.IsInDatabase && right.IsInDatabase ? "To let the database compare them, write ON SERVER after the =." : null;
-        (Side, Side)[] directions = IsKey(right) ? [(left, right)] : IsKey(left) ? [(right, left)] : [(left, right), (right, left)];
+        var hint = left.IsInDatabase && right.IsInDatabase
+            ? "To let the database compare them, write ON SERVER after the =."
+            : null;
+        (Side, Side)[] directions =
+            IsKey(right) ? [(left, right)] : IsKey(left) ? [(right, left)] : [(left, right), (right, left)];
         foreach (var (seeking, sought) in directions)
         {
             Report(condition.Location, seeking, sought.Values, $"a value of {sought}", hint);

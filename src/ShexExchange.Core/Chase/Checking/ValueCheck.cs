@@ -51,7 +51,8 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
     private void Verify(Matches matches, Term term)
     {
         var (constructor, atom) = (term.Constructor, term.Variables.FirstOrDefault()?.Atom ?? 0);
-        var (table, columns) = (matches.TableOf(atom), string.Join(", ", term.Variables.Select(each => each.Column.Name)));
+        var (table, columns) =
+            (matches.TableOf(atom), string.Join(", ", term.Variables.Select(each => each.Column.Name)));
         if (constructor.NeedsIriCheck)
         {
             var values = matches.Project([table.Position(atom), matches.Unresolved(term)]);
@@ -71,7 +72,8 @@ internal sealed class ValueCheck(IEngine engine, Prefixes prefixes, IReadOnlyDic
         if (constructor.Lookup is { } lookup)
         {
             var table = tables[lookup.Table];
-            var values = table.Project([.. lookup.Keys, lookup.Result], [table.Position(), table.Cell(lookup.Result).AsText]);
+            var values =
+                table.Project([.. lookup.Keys, lookup.Result], [table.Position(), table.Cell(lookup.Result).AsText]);
             Verify(new IriSource(table, lookup.Result.Name, values, constructor.BaseIri));
         }
     }

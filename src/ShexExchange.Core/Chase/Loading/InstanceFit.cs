@@ -82,7 +82,8 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
         var named = mapping.Maps.Values.Select(map => map.Table).OfType<NamedTable>().Select(table => table.Name.Last)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var feeds = instance.Feeds
-            .Where(feed => feed is DatabaseFeed { Provider: DatabaseProvider.PostgreSql } && named.Contains(feed.Name.Last))
+            .Where(feed =>
+                feed is DatabaseFeed { Provider: DatabaseProvider.PostgreSql } && named.Contains(feed.Name.Last))
             .ToList();
         return HasTwins(feeds.Select(feed => feed.Name.ToString()))
             || feeds.Exists(feed => HasTwins(feed.Describe(operation).Columns.Select(column => column.Name)));

@@ -20,8 +20,11 @@ internal sealed class NullLabels : IDisposable
         return Spell(value, [.. node, .. Encoding.UTF8.GetBytes(need)]);
     }
 
-    public byte[] Shared(AddedValue value) =>
-        Spell(value, Encoding.UTF8.GetBytes(string.Join(' ', value.Shapes.Select(Identify).Order(StringComparer.Ordinal).Prepend("shared"))));
+    public byte[] Shared(AddedValue value)
+    {
+        var shapes = value.Shapes.Select(Identify).Order(StringComparer.Ordinal);
+        return Spell(value, Encoding.UTF8.GetBytes(string.Join(' ', shapes.Prepend("shared"))));
+    }
 
     public void Dispose() => _hash.Dispose();
 

@@ -61,7 +61,9 @@ internal sealed class TermOverlap(ChaseProofs proofs, SeparatorSurvey separators
             || separators.ShowsInjective(terms);
     }
 
-    /// <summary>What each of the term's texts begins with. A constant's has an end, so that it begins no other.</summary>
+    /// <summary>
+    /// What each of the term's texts begins with. A constant's has an end, so that it begins no other.
+    /// </summary>
     private static string StartOf(Term term) =>
         term.Constructor is { Lookup: null, BaseIri: null, Spelling.Parts: var parts }
             ? parts[0] + (parts.Count == 1 ? "\0" : "")

@@ -17,7 +17,8 @@ internal sealed record Concealment(IReadOnlyList<Table> Tables, QueryWords? Quer
     {
         foreach (var table in Tables)
         {
-            var read = table.Columns.Where(column => (column.IsMasked || column.IsEncrypted) && IsRead(column)).ToList();
+            var read = table.Columns.Where(column => (column.IsMasked || column.IsEncrypted) && IsRead(column))
+                .ToList();
 
             // A query's columns are not traced, but ciphertext comes as binary.
             var mayShowCipher = Query is null || selected.Any(column => column.Type.Kind == ValueKind.Binary);

@@ -123,7 +123,8 @@ internal sealed class OpenInstance : IDisposable
         return supplies;
 
         bool IsForTable(Supply supply) =>
-            table is null || _declared.Resolve(NameOf(supply, name)).All(meant => meant == table || MayBeOne(meant, table));
+            table is null
+                || _declared.Resolve(NameOf(supply, name)).All(meant => meant == table || MayBeOne(meant, table));
 
         // A mapping that names "T" and t means one table, unless a source has both.
         static bool MayBeOne(Table a, Table b) =>

@@ -23,12 +23,14 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
         foreach (var key in table.ForeignKeys.Concat(table.UntrustedForeignKeys).DistinctBy(key => key.ToString()))
         {
             var parent = nodes.GetValueOrDefault(key.Parent);
-            List<Column> referenced = [.. key.ReferencedColumns.Select(name => parent?.Table.FindColumn(name)).OfType<Column>()];
+            List<Column> referenced =
+                [.. key.ReferencedColumns.Select(name => parent?.Table.FindColumn(name)).OfType<Column>()];
             if (parent is null || referenced.Count < key.Columns.Count
                 || !parent.Table.Keys.Any(unique => unique.Columns.All(referenced.Contains)))
             {
                 var reason = parent is null ? "is not in this setting" : "has no key there that can be relied on";
-                warn($"{key} on {table} gives no link, since {key.Parent} {reason}. Its values are exported as they are.");
+                warn($"{key} on {table} gives no link, since {key.Parent} {reason}. "
+                    + "Its values are exported as they are.");
                 continue;
             }
 
@@ -45,7 +47,8 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
 
     /// <summary>The conditions that join a row to its parent's.</summary>
     public IEnumerable<string> Conditions(string row, string parentRow) => Columns.Zip(
-        Referenced, (own, theirs) => $"{row}.{own} {(KeepsText(own, theirs) ? "=" : "REFERENCES")} {parentRow}.{theirs}");
+        Referenced,
+        (own, theirs) => $"{row}.{own} {(KeepsText(own, theirs) ? "=" : "REFERENCES")} {parentRow}.{theirs}");
 
     private static bool KeepsText(Column own, Column theirs) =>
         own.Kind == theirs.Kind && new ServerEquality(own.ColumnType, theirs.ColumnType, IsReference: true).IsExact;

@@ -48,8 +48,10 @@ internal static class SettingDrafter
     private static Table WithoutHiddenColumns(Table table)
     {
         var shown = table.Columns.Where(column => !column.IsHidden).Index().ToDictionary(
-            each => each.Item, each => new Column(each.Index, each.Item.Name, each.Item.ColumnType, each.Item.IsNullable));
-        var keys = table.Keys.Where(key => key.Columns.All(shown.ContainsKey)).Select(key => key.Over(Moved(key.Columns)));
+            each => each.Item,
+            each => new Column(each.Index, each.Item.Name, each.Item.ColumnType, each.Item.IsNullable));
+        var keys = table.Keys.Where(key => key.Columns.All(shown.ContainsKey))
+            .Select(key => key.Over(Moved(key.Columns)));
         return shown.Count == table.Columns.Count
             ? table
             : new Table(table.QualifiedName, [.. shown.Values], [.. keys], Shown(table.ForeignKeys))

@@ -50,7 +50,8 @@ internal sealed class TableBinder(
     }
 
     private static NameScope<Table> NewScope(
-        SettingSyntax syntax, IReadOnlyList<(Token Path, RelationalSchema Schema)> scripts) => new("table", syntax.Broken)
+        SettingSyntax syntax, IReadOnlyList<(Token Path, RelationalSchema Schema)> scripts) =>
+        new("table", syntax.Broken)
         {
             Advice = "Declare it with TABLE.",
             SearchPath = scripts is [var first, ..] ? first.Schema.SearchPath : SearchPath.None,

@@ -38,14 +38,17 @@ public sealed class ExchangeSetting
 
     /// <summary>The same setting on the types, nullability and keys of a real database.</summary>
     internal ExchangeSetting WithSchema(RelationalSchema actual) =>
-        Parts.Mapping is { } mapping ? (mapping with { Tables = actual }).Bind() : new(SchemaReplacement.Apply(Parts, actual));
+        Parts.Mapping is { } mapping
+            ? (mapping with { Tables = actual }).Bind()
+            : new(SchemaReplacement.Apply(Parts, actual));
 
     /// <summary>
     /// The setting as the checks take it. Where scripts define its tables, a query on them has the keys that it can be
     /// shown to have, as under <see cref="WithSchema"/>.
     /// </summary>
     internal ExchangeSetting AsChecked() =>
-        Parts is { HasScripts: true, DeclaredSchema: null } && RelationalSchema.Tables.Any(table => table.Query is not null)
+        Parts is { HasScripts: true, DeclaredSchema: null }
+            && RelationalSchema.Tables.Any(table => table.Query is not null)
             ? WithSchema(RelationalSchema.With([.. RelationalSchema.Tables.Where(table => table.Query is null)]))
             : this;
 

@@ -20,7 +20,9 @@ internal static class SchemaReplacement
         var doubts = new List<QueryDoubt>();
         foreach (var table in parts.RelationalSchema.Tables.Where(table => table.Query is not null))
         {
-            var query = used.TryGetValue(table, out var read) ? DeclaredQuery.Of(table, read, inputs, diagnostics) : null;
+            var query = used.TryGetValue(table, out var read)
+                ? DeclaredQuery.Of(table, read, inputs, diagnostics)
+                : null;
             replaced[table] = query?.Proven ?? table;
             doubts.AddRange(query?.Doubts ?? []);
         }
@@ -34,7 +36,9 @@ internal static class SchemaReplacement
     });
 
     /// <summary>The same rules on other tables, which match the setting's own in order, as do their columns.</summary>
-    /// <param name="sameAs">Columns of the new tables that are not to be read, each with the one that takes its place.</param>
+    /// <param name="sameAs">
+    /// Columns of the new tables that are not to be read, each with the one that takes its place.
+    /// </param>
     public static SettingParts WithTables(
         SettingParts parts, RelationalSchema replacements, IReadOnlyDictionary<Column, Column>? sameAs = null)
     {
@@ -123,10 +127,15 @@ internal static class SchemaReplacement
     /// </summary>
     private static RelationalSchema WithDeclaredDependencies(RelationalSchema actual, Dictionary<Table, Table?> matches)
     {
-        var declared = matches.Where(match => match.Value is not null)
-            .SelectMany(match => match.Key.Dependencies.Where(each => each.Key is null), (match, each) => (match.Value!, each))
-            .ToLookup(entry => entry.Item1, entry => entry.each);
-        return declared.Count == 0 ? actual : actual.With([.. actual.Tables.Select(Add)], [.. actual.Views.Select(Add)]);
+        var declared = (
+            from match in matches
+            where match.Value is not null
+            from dependency in match.Key.Dependencies
+            where dependency.Key is null
+            select (Actual: match.Value, dependency)).ToLookup(entry => entry.Actual, entry => entry.dependency);
+        return declared.Count == 0
+            ? actual
+            : actual.With([.. actual.Tables.Select(Add)], [.. actual.Views.Select(Add)]);
 
         Table Add(Table table)
         {
@@ -136,7 +145,8 @@ internal static class SchemaReplacement
                 select new FunctionalDependency(Own(each.Left), Own(each.Right));
             return new Table(table.QualifiedName, table.Columns, table.Keys, table.ForeignKeys, [.. dependencies]);
 
-            Column[] Own(IEnumerable<Column> columns) => [.. columns.Select(each => table.FindColumn(each.Name)).OfType<Column>()];
+            Column[] Own(IEnumerable<Column> columns) =>
+                [.. columns.Select(each => table.FindColumn(each.Name)).OfType<Column>()];
         }
     }
 

@@ -17,7 +17,8 @@ internal static partial class TablePrinter
         // A foreign key to a table that is not declared says nothing, and would not be accepted.
         var foreignKeys = table.ForeignKeys.Where(key => key.Parent.Equals(schema.Find(key.Parent)?.QualifiedName)).ToArray();
         var columns = table.Columns
-            .Select(column => (Name: column.ToString(), Type: TypeOf(column), Modifiers: Modifiers(column, table, foreignKeys)))
+            .Select(column =>
+                (Name: column.ToString(), Type: TypeOf(column), Modifiers: Modifiers(column, table, foreignKeys)))
             .ToArray();
         string[] constraints =
         [

@@ -47,7 +47,8 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         var message = $"The checks cannot see through the query of {table}, so "
             + $"{Wording.List(constraints.Select(each => each.ToString()!))} {(constraints.Count == 1 ? "is" : "are")} "
             + "assumed, and not proved from the database's keys.";
-        const string Hint = "The export verifies keys on the data. To have them proved, keep to columns and inner joins.";
+        const string Hint =
+            "The export verifies keys on the data. To have them proved, keep to columns and inner joins.";
         return constraints.Count == 0 ? [] : [new QueryDoubt(table.Location, message, Hint, IsFatal: false)];
     }
 
@@ -93,7 +94,9 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         /// The cell of a table that the column is. Null if it is computed, or not in the result at all.
         /// </summary>
         private Variable? CellOf(Column column) =>
-            PlacesOf([column]) is [var place] && query.Outputs[place] is { IsComputed: false } output ? output.Inputs[0] : null;
+            PlacesOf([column]) is [var place] && query.Outputs[place] is { IsComputed: false } output
+                ? output.Inputs[0]
+                : null;
 
         private bool IsComputed(Column column) => CellOf(column) is null;
 
@@ -127,7 +130,8 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
             }
 
             var table = query.Body.TableOf(cells[0]);
-            var pairs = cells.Select(cell => cell.Column).Zip(key.ReferencedColumns.Select(parent.FindColumn)).ToHashSet();
+            var pairs = cells.Select(cell => cell.Column).Zip(key.ReferencedColumns.Select(parent.FindColumn))
+                .ToHashSet();
             var isInherited = table.ForeignKeys.Any(own => own.Parent.Equals(parent.QualifiedName)
                 && pairs.SetEquals(own.Columns.Zip(own.ReferencedColumns.Select(parent.FindColumn))));
             var isParentItself = pairs.All(pair => pair.First == pair.Second);

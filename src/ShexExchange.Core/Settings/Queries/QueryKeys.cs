@@ -6,7 +6,8 @@ namespace ShexExchange.Settings;
 /// <summary>Carries the types, NOT NULL and keys of tables over to the result of a query on them.</summary>
 internal sealed class QueryKeys(SimpleQuery query)
 {
-    private readonly Condition[] _equalities = [.. query.Body.Conditions.Where(each => each.Comparison == Comparison.Equal)];
+    private readonly Condition[] _equalities =
+        [.. query.Body.Conditions.Where(each => each.Comparison == Comparison.Equal)];
 
     private readonly HashSet<Variable> _neverNull =
         [.. query.Body.Conditions.Where(each => each.Comparison != Comparison.IsNull).SelectMany(each => each.Variables)];
@@ -61,7 +62,8 @@ internal sealed class QueryKeys(SimpleQuery query)
     /// </summary>
     private IEnumerable<int[]> Candidates()
     {
-        var ofEachTable = query.Body.Atoms.Select((atom, i) => atom.Table.Keys.Select(key => OutputsFor(CellsOf(i, key.Columns)))
+        var ofEachTable = query.Body.Atoms.Select((atom, i) => atom.Table.Keys
+            .Select(key => OutputsFor(CellsOf(i, key.Columns)))
             .FirstOrDefault(found => found is not null));
         return Dependencies.Select(each => OutputsFor(CellsOf(each.Atom, each.Dependency.Left)))
             .Concat(_equalities.SelectMany(each => each.Variables).Select(cell => OutputsFor([cell])))
@@ -77,7 +79,8 @@ internal sealed class QueryKeys(SimpleQuery query)
     private int[]? OutputsFor(IEnumerable<Variable> cells)
     {
         var places = cells.Except(_equalities.Where(each => each.Right is Constant).Select(each => (Variable)each.Left))
-            .Select(cell => PlaceOf(cell) ?? EqualTo(cell).Select(PlaceOf).FirstOrDefault(place => place is not null)).ToArray();
+            .Select(cell => PlaceOf(cell) ?? EqualTo(cell).Select(PlaceOf).FirstOrDefault(place => place is not null))
+            .ToArray();
         return places.Contains(null) ? null : [.. places.Select(place => place!.Value).Distinct().Order()];
     }
 
@@ -85,7 +88,8 @@ internal sealed class QueryKeys(SimpleQuery query)
         _equalities.Where(each => each.Variables.Contains(cell)).SelectMany(each => each.Variables);
 
     private int? PlaceOf(Variable cell) =>
-        query.Outputs.Index().Where(each => !each.Item.IsComputed && each.Item.Inputs[0] == cell).Select(each => (int?)each.Index).FirstOrDefault();
+        query.Outputs.Index().Where(each => !each.Item.IsComputed && each.Item.Inputs[0] == cell)
+            .Select(each => (int?)each.Index).FirstOrDefault();
 
     /// <param name="areSame">Whether the rows have the same text there, or only what the database finds equal.</param>
     private IEnumerable<int> Determined(int[] places, bool areSame)
@@ -113,7 +117,8 @@ internal sealed class QueryKeys(SimpleQuery query)
 
         var isOneRow = rows.SameAtoms.Count == query.Body.Atoms.Count;
         return Enumerable.Range(0, query.Outputs.Count).Where(i =>
-            isOneRow || (query.Outputs[i] is { HasOtherInputs: false } output && output.Inputs.All(rows.Same.Contains)));
+            isOneRow
+                || (query.Outputs[i] is { HasOtherInputs: false } output && output.Inputs.All(rows.Same.Contains)));
     }
 
     /// <summary>What is known of two rows of the join.</summary>

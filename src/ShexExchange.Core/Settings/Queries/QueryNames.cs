@@ -11,7 +11,8 @@ namespace ShexExchange.Settings;
 internal sealed class QueryNames(QueryOutline outline, RelationalSchema database)
 {
     /// <summary>Columns that the servers give a table without listing them.</summary>
-    private const string Implicit = "ROWID OID _ROWID_ CTID XMIN XMAX CMIN CMAX TABLEOID PHYSLOC IDENTITYCOL ROWGUIDCOL RANK";
+    private const string Implicit =
+        "ROWID OID _ROWID_ CTID XMIN XMAX CMIN CMAX TABLEOID PHYSLOC IDENTITYCOL ROWGUIDCOL RANK";
 
     private static readonly string[] SystemSchemas = ["sys", "pg_catalog", "information_schema", "temp", "pg_temp"];
     private static readonly string[] SystemPrefixes = ["pg_", "sqlite_", "sys", "#", "@"];
@@ -92,7 +93,8 @@ internal sealed class QueryNames(QueryOutline outline, RelationalSchema database
     /// </summary>
     private bool IsMissing(string qualifier, string column)
     {
-        var meant = outline.Tables.FindAll(table => IsSame(table.Alias, qualifier) || IsSame(table.Name.Last.Text, qualifier));
+        var meant =
+            outline.Tables.FindAll(table => IsSame(table.Alias, qualifier) || IsSame(table.Name.Last.Text, qualifier));
         return meant.Count > 0
             && _given[qualifier].Count(from => from == 0) <= meant.Count(table => IsSame(table.Alias, qualifier))
             && meant.TrueForAll(table => !IsCommonTable(table.Name) && Resolve(table.Name) is [_, ..] known

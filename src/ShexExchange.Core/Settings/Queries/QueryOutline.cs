@@ -131,7 +131,8 @@ internal sealed class QueryOutline
         var word = sql.Peek();
         if (word.Is("SELECT"))
         {
-            (Here.AwaitsFrom, Here.IsFrom, Here.IsWith, Here.GivesNames, _next) = (true, false, false, false, Place.Value);
+            (Here.AwaitsFrom, Here.IsFrom, Here.IsWith, Here.GivesNames, _next) =
+                (true, false, false, false, Place.Value);
         }
         else if (word.Is("WITH") && !Here.AwaitsFrom && (_next != Place.AfterValue || previous.Is("(")))
         {

@@ -40,7 +40,8 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
     {
         var isExact = isOnFiles || (child, parent) is not (Variable, Variable)
             || (child.Kind, parent.Kind) is (ValueKind.Integer, ValueKind.Integer);
-        return new Condition(child, Comparison.Equal, parent) { Matching = isExact ? Matching.Exact : Matching.OnServer };
+        var matching = isExact ? Matching.Exact : Matching.OnServer;
+        return new Condition(child, Comparison.Equal, parent) { Matching = matching };
     }
 
     private Rule OwnRule(TriplesMap map)

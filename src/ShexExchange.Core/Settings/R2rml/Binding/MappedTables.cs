@@ -145,7 +145,8 @@ internal sealed class MappedTables
     /// </summary>
     private Column[] ColumnsNamedIn(IEnumerable<LogicalTable> uses)
     {
-        var names = uses.SelectMany(use => _columns.Value[use]).GroupBy(name => name.Text, StringComparer.OrdinalIgnoreCase)
+        var names = uses.SelectMany(use => _columns.Value[use])
+            .GroupBy(name => name.Text, StringComparer.OrdinalIgnoreCase)
             .SelectMany(spellings => spellings.Any(name => name.IsExact) ? spellings : spellings.Take(1))
             .Select(name => SqlNames.Meant(name.Text, name.IsExact, _dialect));
         return [.. names.Distinct().Select((name, index) => new Column(index, name, ColumnType.Auto, isNullable: true))];

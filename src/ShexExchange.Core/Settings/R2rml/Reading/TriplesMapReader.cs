@@ -44,7 +44,7 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
         var subjectNode = node.Required("triples map", "subjectMap", "subject");
         TermMap[] graphs = [.. terms.All(subjectNode, TermPosition.Graph)];
         var properties = new List<PropertyMap>();
-        Pairings.Check((long)subjectNode.All("class").Count() * graphs.Length, subjectNode.Location);
+        Pairings.Check((long)subjectNode.All("class").Count * graphs.Length, subjectNode.Location);
         foreach (var type in subjectNode.All("class"))
         {
             var (predicate, value) = (TermMap.Of(RdfTerm.Iri(RdfVocabulary.Type), type.Location), TermMap.Of(RdfTerm.Iri(type.Iri), type.Location));

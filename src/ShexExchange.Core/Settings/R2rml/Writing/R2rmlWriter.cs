@@ -70,7 +70,8 @@ internal static class R2rmlWriter
     /// <summary>
     /// With a known database, constants get its spelling, but SQLite has none for dates, times and UUIDs.
     /// </summary>
-    private static void WarnOfConstants(IEnumerable<Selection> selections, DatabaseProvider? dialect, Operation operation)
+    private static void WarnOfConstants(
+        IEnumerable<Selection> selections, DatabaseProvider? dialect, Operation operation)
     {
         var doubtful =
             from condition in selections.SelectMany(rows => rows.Conditions)
