@@ -14,15 +14,20 @@ internal sealed class SourceText
     public string? Path { get; }
 
     /// <summary>What messages call it.</summary>
-    public string Name => Path is null ? "<text>" : System.IO.Path.GetFileName(Path);
+    public string Name { get; private init; } = "<text>";
 
     /// <summary>What paths in the text are relative to.</summary>
     public string Folder { get; private init; } = "";
 
-    public static SourceText FromFile(string path)
+    /// <param name="name">What messages call it, if its file's name would not tell it from others.</param>
+    public static SourceText FromFile(string path, string? name = null)
     {
         var fullPath = System.IO.Path.GetFullPath(path);
-        return new SourceText(fullPath, null) { Folder = System.IO.Path.GetDirectoryName(fullPath) ?? fullPath };
+        return new SourceText(fullPath, null)
+        {
+            Name = name ?? System.IO.Path.GetFileName(fullPath),
+            Folder = System.IO.Path.GetDirectoryName(fullPath) ?? fullPath,
+        };
     }
 
     public static SourceText FromString(string content, string? folder = null) =>

@@ -8,11 +8,12 @@ namespace ShexExchange.Relational;
 internal sealed partial class ScriptSet
 {
     private readonly Dictionary<string, SqlText> _read = [];
+    private readonly string _root;
     private readonly Operation _operation;
 
     private ScriptSet(string root, Operation operation)
     {
-        _operation = operation;
+        (_root, _operation) = (root, operation);
         Assurances = new Assurances(root);
     }
 
@@ -44,7 +45,9 @@ internal sealed partial class ScriptSet
 
     public SqlText Read(string path) => _read.GetOrAdd(path, _ =>
     {
-        var script = ScriptFiles.Read(SourceText.FromFile(path), _operation);
+        // Some tools give each migration a folder, and every script the same name.
+        var name = Path.GetRelativePath(_root, path).Replace('\\', '/');
+        var script = ScriptFiles.Read(SourceText.FromFile(path, name), _operation);
         return UndoSections.Remove(script, Assurances, _operation);
     });
 

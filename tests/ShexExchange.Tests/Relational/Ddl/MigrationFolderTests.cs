@@ -94,6 +94,15 @@ public sealed class MigrationFolderTests : IDisposable
         () => Read(("1.sql", Table + "ALTER TABLE migration DROP a;"), ("2.sql", "CREATE TABLE migration (a int);")),
         "1.sql:2");
 
+    [Fact]
+    public void A_warning_or_an_error_names_a_script_with_its_folder()
+    {
+        Read(("001_first/up.sql", Table), ("002_second/up.sql", Opaque));
+
+        Assert.StartsWith("002_second/up.sql:3  Cannot work out", Assert.Single(_warnings));
+        Failure.Of(ErrorId.SyntaxError, () => Read(("003_third/up.sql", "ALTR TABLE t;")), "003_third/up.sql:1:1");
+    }
+
     [Theory]
     [InlineData("keeps-keys.txt", "# reviewed\r\n\r\n002_second/up.sql:3  # a default\r\n")]
     [InlineData("keeps-keys.txt", @"002_second\up.sql:2")]
