@@ -38,7 +38,7 @@ public abstract class ImportCmdlet : ExchangeCmdlet
         var sources = ParameterSetName switch
         {
             nameof(Text) => [SourceText.FromString(Text!, this.CurrentFolder())],
-            nameof(Path) => Path.SelectMany(this.PathsMatching).Select(SourceText.FromFile),
+            nameof(Path) => Path.SelectMany(this.PathsMatching).Select(path => SourceText.FromFile(path)),
             _ => LiteralPath.Select(path => SourceText.FromFile(this.LiteralPathOf(path))),
         };
         foreach (var source in sources)
