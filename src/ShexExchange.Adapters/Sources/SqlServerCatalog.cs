@@ -1,5 +1,6 @@
 using System.Data;
 using ShexExchange.Relational;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Sources;
 

@@ -53,6 +53,7 @@ internal static class TdsTokens
         ["uniqueidentifier"] => [0x24, 16],
         ["varbinary" or "timestamp", ..] => [0xA5, 0xFF, 0xFF],
         ["varchar" or "char", ..] => [0xA7, 0xFF, 0xFF, .. Collation],
+        _ when IsShortText(type) => [0xE7, .. Number(8000, 2), .. Collation],
         ["nvarchar", ..] => [0xE7, 0xFF, 0xFF, .. Collation],
         ["xml"] => [0xF1, 0],
         ["sql_variant"] => [0x62, .. Number(8009, 4)],
@@ -63,12 +64,19 @@ internal static class TdsTokens
     private static byte[] Cell(string type, string value) => (TypeInfo(type)[0] >= 0xA5, value is null ? null : Encode(type, value)) switch
     {
         (_, var bytes) when type == "sql_variant" => [.. Number(bytes?.Length ?? 0, 4), .. bytes ?? []],
+        (_, var bytes) when IsShortText(type) => [.. Number(bytes?.Length ?? -1, 2), .. bytes ?? []],
         (true, null) => Number(-1, 8),
         (true, []) => new byte[12],
         (true, var bytes) => [.. Number(bytes.Length, 8), .. Number(bytes.Length, 4), .. bytes, .. new byte[4]],
         (false, null) => [0],
         (false, var bytes) => [(byte)bytes.Length, .. bytes],
     };
+
+    /// <summary>
+    /// It goes whole, after its length. Our chunks run across packets, and SqlClient now and then fails on a long
+    /// result of those.
+    /// </summary>
+    private static bool IsShortText(string type) => type.Split('(', ')') is ["nvarchar"] or ["nvarchar", not "max", _];
 
     private static byte[] Encode(string type, string value) => type.Split('(', ',', ')') switch
     {

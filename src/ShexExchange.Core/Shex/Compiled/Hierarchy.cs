@@ -19,9 +19,9 @@ internal sealed class Hierarchy(ShexSchema schema)
     private long _workLeft = SchemaCompiler.MostParts;
 
     /// <summary>Each once, however many ways lead to it.</summary>
-    public List<RdfTerm> Ancestors(Shape? shape) => Closure(ParentsOf(shape), label => ParentsOf(MainShape(label)));
+    public List<RdfTerm> Ancestors(Shape? shape) => Closure.Of(ParentsOf(shape), label => ParentsOf(MainShape(label)));
 
-    public List<RdfTerm> Descendants(RdfTerm label) => Closure(_children[label], child => _children[child]);
+    public List<RdfTerm> Descendants(RdfTerm label) => Closure.Of(_children[label], child => _children[child]);
 
     /// <summary>The braces that take a descendant's triples: those that extend something, or else the first.</summary>
     public Shape? MainShape(RdfTerm label) =>
@@ -82,16 +82,4 @@ internal sealed class Hierarchy(ShexSchema schema)
 
     private static IEnumerable<ShapeExpression> Conjuncts(ShapeExpression expression) =>
         expression is ShapeAnd and ? and.Operands.SelectMany(Conjuncts) : [expression];
-
-    private static List<RdfTerm> Closure(IEnumerable<RdfTerm> start, Func<RdfTerm, IEnumerable<RdfTerm>> next)
-    {
-        var seen = new HashSet<RdfTerm>();
-        var found = start.Where(seen.Add).ToList();
-        for (var i = 0; i < found.Count; i++)
-        {
-            found.AddRange(next(found[i]).Where(seen.Add));
-        }
-
-        return found;
-    }
 }

@@ -1,3 +1,5 @@
+using ShexExchange.Runtime;
+
 namespace ShexExchange.Relational;
 
 /// <summary>

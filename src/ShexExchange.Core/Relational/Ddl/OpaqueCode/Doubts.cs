@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Enumeration;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
