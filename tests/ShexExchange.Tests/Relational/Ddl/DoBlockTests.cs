@@ -120,6 +120,19 @@ public class DoBlockTests
         Assert.Contains(phrase, Assert.Single(warnings));
     }
 
+    [Fact]
+    public void A_branch_that_frees_the_name_that_it_tests_for_is_not_taken_to_run()
+    {
+        const string Block = """
+            CREATE SCHEMA old;
+            DO $$ BEGIN IF to_regclass('k') IS NULL THEN
+              ALTER TABLE t SET SCHEMA old; CREATE TABLE t (c int CONSTRAINT k UNIQUE);
+            END IF; END $$;
+            """;
+
+        Assert.Empty(Schemas.Read(Start + Block, []).Tables.Single(table => table.Name == "public.t").Keys);
+    }
+
     [Theory]
     [InlineData("CREATE FUNCTION run(q text) RETURNS void AS $$ BEGIN EXECUTE q; END $$ LANGUAGE plpgsql;\n"
         + "SELECT run('ALTER TABLE t DROP CONSTRAINT k');", WithoutK)]

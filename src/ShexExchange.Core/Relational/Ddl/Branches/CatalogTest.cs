@@ -90,6 +90,9 @@ internal sealed record CatalogTest(bool WantsAbsent, IReadOnlyList<string> Names
         return bearers.Select(table => subject with { Table = table })
             .Concat(changes.OfType<NameChange>().Where(change => !change.Exists).Select(change => change.Subject))
             .Any(other => other.Table != subject.Table && IsAbout(other, draft)
-                && (ImpliedSchema is null || draft.IsIn(other.Table, ImpliedSchema)));
+                && (ImpliedSchema is null || draft.IsIn(other.Table, ImpliedSchema) || HasMoved(other.Table)));
+
+        bool HasMoved(DraftTable table) => changes.Exists(change =>
+            change is NameChange { Exists: false, Subject.Kind: SubjectKind.Table } && change.Subject.Table == table);
     }
 }
