@@ -61,6 +61,12 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
             case DropSecurityPolicyStatement drop:
                 drop.Objects.ToList().ForEach(name => Changes.SwitchPolicy(Changes.Policy(name.ToName()), isOn: false));
                 break;
+            case CreateSynonymStatement synonym:
+                Changes.SetSynonym(synonym.Name.ToName(), exists: true);
+                break;
+            case DropSynonymStatement drop:
+                drop.Objects.ToList().ForEach(name => Changes.SetSynonym(name.ToName(), exists: false));
+                break;
             case UseStatement use:
                 run.Use(use.DatabaseName.Value);
                 break;

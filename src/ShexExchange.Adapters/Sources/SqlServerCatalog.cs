@@ -15,10 +15,14 @@ internal sealed class SqlServerCatalog(DatabaseSession session) : ICatalogReader
                CONVERT(int, SERVERPROPERTY('EngineEdition')) AS edition,
                CASE WHEN SERVERPROPERTY('Babelfish') IS NULL THEN 0 ELSE 1 END AS is_babelfish,
                CASE WHEN OBJECT_ID('sys.security_predicates') IS NULL THEN 0 ELSE 1 END AS has_policies,
+               CASE WHEN OBJECT_ID('sys.synonyms') IS NULL THEN 0 ELSE 1 END AS has_synonyms,
                HAS_PERMS_BY_NAME('sys.sql_expression_dependencies', 'OBJECT', 'SELECT') AS shows_dependencies
         """;
 
     private const string CatalogColumns = "SELECT TOP (0) * FROM sys.columns CROSS JOIN sys.tables";
+
+    private const string Synonyms =
+        "SELECT name AS table_name, SCHEMA_NAME(schema_id) AS table_schema FROM sys.synonyms";
 
     private const string FilteredTables = """
         SELECT p.target_object_id AS object_id
@@ -92,6 +96,9 @@ internal sealed class SqlServerCatalog(DatabaseSession session) : ICatalogReader
         return CatalogRow.Tables(rows, row => row["collation_name"] is { } name ? Collation.OfSqlServer(name) : null)
             .Select(table => table with { HidesRows = hiding.Contains(table.Name) });
     }
+
+    public IEnumerable<QualifiedName> ReadSynonyms() =>
+        Server.Is("has_synonyms") ? Query(Synonyms).Select(row => row.Table) : [];
 
     public IEnumerable<CatalogConstraint> ReadConstraints() =>
         CatalogRow.Constraints([.. Query(Keys), .. Query(ForeignKeys)]);

@@ -25,9 +25,12 @@ public sealed class RelationalSchema
 
     internal SearchPath SearchPath { get; init; } = SearchPath.None;
 
+    /// <summary>The names of SQL Server's synonyms, each of which may stand for any table.</summary>
+    internal IReadOnlyList<QualifiedName> Synonyms { get; init; } = [];
+
     /// <summary>Other tables of the same database.</summary>
     internal RelationalSchema With(IReadOnlyList<Table> tables, IReadOnlyList<Table>? views = null) =>
-        new(tables, views) { Dialect = Dialect, SearchPath = SearchPath };
+        new(tables, views) { Dialect = Dialect, SearchPath = SearchPath, Synonyms = Synonyms };
 
     /// <summary>The tables and views that a name may mean.</summary>
     internal IReadOnlyList<Table> Resolve(QualifiedName name) =>

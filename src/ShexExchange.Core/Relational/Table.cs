@@ -52,6 +52,9 @@ public sealed class Table
     /// <summary>Whether the server keeps it for another table, as its history or as its full-text index.</summary>
     internal bool IsInternal { get; init; }
 
+    /// <summary>Whether it is from scripts that do not show all its columns.</summary>
+    internal bool MayHaveMoreColumns { get; init; }
+
     /// <summary>The ignored foreign keys whose parent and columns exist. Each means a link, and proves none.</summary>
     internal IReadOnlyList<ForeignKey> UntrustedForeignKeys { get; init; } = [];
 

@@ -13,7 +13,8 @@ public sealed class StandInCatalog
 
     /// <summary>What the server says of itself.</summary>
     public Dictionary<string, string> Server { get; } = Row(
-        new { default_schema = "dbo", ignores_case = 1, edition = 3, has_policies = 1, shows_dependencies = 1 });
+        new { default_schema = "dbo", ignores_case = 1, edition = 3, has_policies = 1, shows_dependencies = 1 },
+        new { has_synonyms = 1 });
 
     /// <summary>The columns of <c>sys.columns</c> and <c>sys.tables</c> that not every version has.</summary>
     public List<string> NewerColumns { get; } =
@@ -21,6 +22,8 @@ public sealed class StandInCatalog
 
     /// <summary>The tables that a policy filters.</summary>
     public List<string> Filtered { get; } = [];
+
+    public List<string> Synonyms { get; } = [];
 
     public List<(string View, string Source)> Reads { get; } = [];
 
@@ -70,6 +73,7 @@ public sealed class StandInCatalog
         "FROM sys.security_predicates" => Result([.. Filtered.Select(table => Row(new { object_id = table }))]),
         "FROM sys.sql_expression_dependencies" =>
             Result([.. Reads.Select(read => Row(new { view_id = read.View, source_id = read.Source }))]),
+        "FROM sys.synonyms" => Result([.. Synonyms.Select(synonym => Row(NameOf(synonym)))]),
         "FROM sys.objects" => Result(_columns),
         "FROM sys.indexes" => Result(_constraints.FindAll(row => row["kind"] != "ForeignKey")),
         "FROM sys.foreign_keys" => Result(_constraints.FindAll(row => row["kind"] == "ForeignKey")),

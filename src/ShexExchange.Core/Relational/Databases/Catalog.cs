@@ -19,6 +19,7 @@ internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
     public void ReadTables()
     {
         _searchPath = reader.ReadSearchPath();
+        _draft.Synonyms.AddRange(reader.ReadSynonyms());
         foreach (var listed in reader.ReadTables())
         {
             var table = new DraftTable(listed.Name, _draft.Names)

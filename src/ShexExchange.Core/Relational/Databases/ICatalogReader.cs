@@ -7,6 +7,8 @@ internal interface ICatalogReader
 
     IEnumerable<CatalogTable> ReadTables();
 
+    IEnumerable<QualifiedName> ReadSynonyms() => [];
+
     IEnumerable<CatalogConstraint> ReadConstraints();
 
     IEnumerable<CatalogInheritance> ReadInheritance() => [];

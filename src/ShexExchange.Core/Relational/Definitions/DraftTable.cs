@@ -29,8 +29,11 @@ internal sealed class DraftTable(QualifiedName name, StringComparer names)
     /// <summary>Whether its rows live on another server or in a module, so that nothing is enforced.</summary>
     public bool IsForeign { get; init; }
 
-    /// <summary>Whether it may have columns that are not listed, as one that a query made may.</summary>
+    /// <summary>Whether a statement may name columns that are not listed, as in one that a query made.</summary>
     public bool IsOpen { get; init; }
+
+    /// <summary>Whether the scripts give reason to think that it has columns that are not listed.</summary>
+    public bool MayHaveMoreColumns { get => field || (IsOpen && !IsView); set; }
 
     /// <summary>Whether the scripts change it though something else creates it. It is no part of the result.</summary>
     public bool IsOutside { get; init; }

@@ -18,6 +18,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         {
             Dialect = draft.Dialect,
             SearchPath = searchPath,
+            Synonyms = [.. draft.Synonyms],
         };
     }
 
@@ -75,6 +76,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
             IsPartition = table.IsPartition,
             HidesRows = hidingRows.Contains(table),
             IsInternal = table.IsInternal || companions.Contains(table),
+            MayHaveMoreColumns = table.MayHaveMoreColumns,
             Location = table.Location,
             UntrustedForeignKeys = [.. untrusted],
             IgnoredConstraints = [.. ignored.SelectMany(fault => fault.Select(key => $"{key}: {fault.Key}"))],

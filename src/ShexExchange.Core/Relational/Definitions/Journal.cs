@@ -80,8 +80,15 @@ internal sealed class Journal
         || _uncertain.Contains((subject with { IsLocal = false }).Slot)
         || (subject.Kind == SubjectKind.Column && subject.Table.IsOpen);
 
-    public void MarkUncertain(params IEnumerable<Subject> subjects) =>
-        _uncertain.UnionWith(subjects.Where(subject => subject.Name != "").Select(subject => subject.Slot));
+    public void MarkUncertain(params IEnumerable<Subject> subjects)
+    {
+        foreach (var subject in subjects.Where(subject => subject.Name != ""))
+        {
+            _uncertain.Add(subject.Slot);
+            subject.Table.MayHaveMoreColumns |=
+                subject.Kind == SubjectKind.Column && subject.Table.FindColumn(subject.Name) is null;
+        }
+    }
 
     public void Made(Subject subject, TakeBack? ifReused = null) =>
         _changes.Add(Settle(subject, exists: true) with { IfReused = ifReused });

@@ -117,6 +117,13 @@ internal sealed partial class SchemaChanges(SchemaDraft draft, Operation operati
         table.Companions.AddRange(names.Select(draft.Qualify));
     }
 
+    public void SetSynonym(QualifiedName name, bool exists)
+    {
+        var fullName = draft.Qualify(name);
+        draft.Synonyms.RemoveAll(other => other.Parts.SequenceEqual(fullName.Parts, draft.Names));
+        draft.Synonyms.AddRange(exists ? [fullName] : []);
+    }
+
     public void SecureRows(DraftTable table, bool isOn) =>
         Restrict(Subject.Of(table), (table, "rows"), table.HidesRows, isOn, value => table.HidesRows = value);
 
@@ -146,6 +153,7 @@ internal sealed partial class SchemaChanges(SchemaDraft draft, Operation operati
             column.IsNotNull = false;
         }
 
+        table.MayHaveMoreColumns = true;
         return DoubtConstraints(table, table.Constraints, reason) || hadNotNull;
     }
 

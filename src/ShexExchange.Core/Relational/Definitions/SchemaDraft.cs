@@ -54,6 +54,9 @@ internal sealed class SchemaDraft
     /// <summary>SQL Server's security policies, by their full names.</summary>
     public Dictionary<string, RowPolicy> Policies { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The full names of SQL Server's synonyms.</summary>
+    public List<QualifiedName> Synonyms { get; } = [];
+
     /// <summary>The schemas in which a name with none is looked for. New tables go in the first.</summary>
     public IReadOnlyList<string> SearchPath { get; set; } = [];
 

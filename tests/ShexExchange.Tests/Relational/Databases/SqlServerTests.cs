@@ -191,6 +191,16 @@ public sealed class SqlServerTests : IDisposable
     }
 
     [Fact]
+    public void Synonyms_are_read_where_the_server_has_them()
+    {
+        _server.Catalog.Synonyms.Add("Sales.S");
+        Assert.Equal(["Sales", "S"], Assert.Single(Source.ReadSchema(Operation.Unattended).Synonyms).Parts);
+
+        _server.Catalog.Server["has_synonyms"] = "0";
+        Assert.Empty(Source.ReadSchema(Operation.Unattended).Synonyms);
+    }
+
+    [Fact]
     public void A_self_signed_certificate_names_the_switch()
     {
         var source = DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(_server.ConnectionString + ";Encrypt=true"));

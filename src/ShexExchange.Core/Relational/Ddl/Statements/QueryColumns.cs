@@ -93,7 +93,8 @@ internal sealed class QueryColumns(SchemaDraft draft)
             }
             else
             {
-                _sources.AddRange(atSource && from.At("(") ? [("", null)] : []);
+                var isDerived = (atSource && from.At("(")) || from.Peek().IsOneOf("PIVOT UNPIVOT");
+                _sources.AddRange(isDerived ? [("", null)] : []);
                 atSource = from.Peek().IsOneOf(", JOIN APPLY");
                 from.Skip();
             }
@@ -127,7 +128,7 @@ internal sealed class QueryColumns(SchemaDraft draft)
     private static IEnumerable<DraftColumn> AllOf(DraftTable? table) =>
     [
         .. (table?.Columns ?? []).Where(column => !column.IsHidden).Select(column => column.Selected(column.Name)),
-        .. table is { IsOpen: false } ? [] : new[] { DraftColumn.Computed("") },
+        .. table is { MayHaveMoreColumns: false } ? [] : new[] { DraftColumn.Computed("") },
     ];
 
     /// <summary>The sources with this alias, or all of them, with null for each that is no known table.</summary>

@@ -16,14 +16,17 @@ internal static class SelectedTable
             changes.DropTable(old);
         }
 
+        var (location, sources) = (definition.Location, TablesNamedIn(definition.Copy(), changes.Draft).ToList());
+        var columns = ColumnsOf(definition, changes.Draft);
         var view = new DraftTable(name, changes.Draft.Names)
         {
             IsView = true,
             IsOpen = true,
-            Location = definition.Location,
-            Sources = [.. TablesNamedIn(definition.Copy(), changes.Draft)],
+            MayHaveMoreColumns = MayBeMore(columns),
+            Location = location,
+            Sources = sources,
         };
-        Create(changes, view, ColumnsOf(definition, changes.Draft));
+        Create(changes, view, columns);
     }
 
     /// <summary>The columns that follow a name: perhaps a list of their names, then <c>AS</c> and a query.</summary>
@@ -45,13 +48,15 @@ internal static class SelectedTable
     public static void CreateTable(
         SchemaChanges changes, QualifiedName name, List<DraftColumn> columns, SourceLocation location)
     {
-        var isOpen = columns.Count == 0 || columns.Exists(column => column.Name == "");
-        var table = new DraftTable(name, changes.Draft.Names) { IsOpen = isOpen, Location = location };
+        var table = new DraftTable(name, changes.Draft.Names) { IsOpen = MayBeMore(columns), Location = location };
         var isSqlite = changes.Draft.Dialect == DatabaseProvider.Sqlite;
         Create(changes, table, columns.ConvertAll(column => isSqlite
             ? new DraftColumn(column.Name, VendorTypes.AffinityOf(column.Type))
             : new DraftColumn(column.Name, column.Type) { Collation = column.Collation }));
     }
+
+    private static bool MayBeMore(List<DraftColumn> columns) =>
+        columns.Count == 0 || columns.Exists(column => column.Name == "");
 
     private static void Create(SchemaChanges changes, DraftTable table, List<DraftColumn> columns)
     {
