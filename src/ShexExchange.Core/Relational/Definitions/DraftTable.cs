@@ -26,6 +26,12 @@ internal sealed class DraftTable(QualifiedName name, StringComparer names)
 
     public bool IsPartition { get; set; }
 
+    /// <summary>Whether a script made it with <c>PARTITION BY</c>.</summary>
+    public bool IsPartitioned { get; init; }
+
+    /// <summary>Whether tables that the draft lacks may inherit from it.</summary>
+    public bool MayHaveHeirs { get; set; }
+
     /// <summary>Whether its rows live on another server or in a module, so that nothing is enforced.</summary>
     public bool IsForeign { get; init; }
 

@@ -109,6 +109,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         { Fault: { } fault } => fault,
         _ when family.Exists(table => table.IsForeign) => Unreliable.NotEnforced,
         _ when family.Skip(1).Any(table => !table.IsPartition) => Unreliable.Inherited,
+        _ when family.Exists(table => table.MayHaveHeirs) => Unreliable.Inherited,
         { SparesPartitions: true } when !family.Skip(1).All(part => HasLike(part, constraint)) =>
             Unreliable.NotValidated,
         _ when constraint.Columns.Any(column => column.IsMasked) => Unreliable.Masked,
@@ -119,9 +120,25 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
         {
             null => Unreliable.NoParent,
             var referenced when referenced.Any(column => column.IsMasked) => Unreliable.Masked,
+            var referenced when MatchesOtherwise(constraint, referenced) => Unreliable.MatchesOtherwise,
             _ => hidingRows.Contains(draft.Find(constraint.Parent!)!) ? Unreliable.ParentHidesRows : null,
         },
     };
+
+    /// <summary>SQLite finds the parent row by the key's index, under whatever collation that has.</summary>
+    private bool MatchesOtherwise(DraftConstraint foreignKey, IReadOnlyList<DraftColumn> referenced)
+    {
+        if (draft.Dialect is not (null or DatabaseProvider.Sqlite))
+        {
+            return false;
+        }
+
+        var parent = draft.Find(foreignKey.Parent!)!;
+        List<DraftConstraint> keys = foreignKey.ParentColumns.Count == 0
+            ? [parent.PrimaryKey!]
+            : [.. parent.Constraints.Where(key => key.IsKey && referenced.ToHashSet().SetEquals(key.Columns))];
+        return keys.Count > 0 && !keys.Exists(key => key.UsesColumnCollations);
+    }
 
     /// <summary>The columns that a foreign key refers to, or null if they are not all there.</summary>
     private IReadOnlyList<DraftColumn>? ParentColumns(DraftConstraint key)

@@ -17,6 +17,8 @@ internal readonly record struct Subject(SubjectKind Kind, DraftTable Table, stri
 
     public bool IsIndex { get; init; }
 
+    public ConstraintKind? Constraint { get; init; }
+
     /// <summary>Whether its name need only differ from those in its table, as a column's or a foreign key's.</summary>
     public bool IsLocal { get; init; } = Kind == SubjectKind.Column;
 
@@ -33,6 +35,7 @@ internal readonly record struct Subject(SubjectKind Kind, DraftTable Table, stri
         new(SubjectKind.Constraint, table, constraint.KnownName ?? "")
         {
             IsIndex = constraint.IsIndex,
+            Constraint = constraint.Kind,
             IsLocal = !constraint.IsIndex && !constraint.IsKey,
         };
 }

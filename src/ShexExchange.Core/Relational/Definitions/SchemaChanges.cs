@@ -35,6 +35,8 @@ internal sealed partial class SchemaChanges(SchemaDraft draft, Operation operati
             draft.ReferencesTo(table).ForEach(reference => RemoveConstraint(reference.Table, reference.Key));
         }
 
+        // An heir that may have been renamed may live on under the other name.
+        var mayLiveOn = !table.IsPartition && Journal.IsUncertain(Subject.Of(table));
         draft.Remove(table);
         Journal.Removed(Subject.Of(table));
         foreach (var constraint in table.Constraints)
@@ -45,6 +47,7 @@ internal sealed partial class SchemaChanges(SchemaDraft draft, Operation operati
         foreach (var parent in draft.Tables.Where(parent => parent.Children.Contains(table)))
         {
             Disinherit(parent, table);
+            parent.MayHaveHeirs |= mayLiveOn;
         }
     }
 

@@ -18,6 +18,7 @@ internal static class Unreliable
     public const string Masked = "it is on a masked column";
     public const string Hidden = "it is on a hidden column";
     public const string ParentHidesRows = "row-level security may hide the rows that it refers to";
+    public const string MatchesOtherwise = "the key that it refers to compares under a collation of its own";
     public const string NoParent = "the table or columns that it refers to are missing";
 
     /// <summary>

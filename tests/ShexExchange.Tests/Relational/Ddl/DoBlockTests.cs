@@ -60,6 +60,8 @@ public class DoBlockTests
     [InlineData("IF EXISTS (SELECT FROM pg_constraint WHERE conname = 'old') THEN "
         + "ALTER TABLE t DROP CONSTRAINT old; END IF;", Unchanged)]
     [InlineData(@"EXECUTE E'SELECT 1;\nALTER TABLE t DROP CONSTRAINT k';", WithoutK)]
+    [InlineData($"IF EXISTS (SELECT FROM pg_class WHERE relname = 't' AND relkind = 'r') THEN {AddKey} END IF;",
+        Unchanged + " UNIQUE (c)")]
     [InlineData($"EXECUTE '{AddKey}';", Unchanged + " UNIQUE (c)")]
     [InlineData($"IF {NoColumnD} THEN ALTER TABLE t ADD d int NOT NULL; CREATE UNIQUE INDEX ON t (d, c); END IF;",
         "t(a!, b, c, d!) PRIMARY KEY (a) UNIQUE (b) UNIQUE (d, c)")]
@@ -95,6 +97,10 @@ public class DoBlockTests
         + $"THEN {AddKey} END IF;", Unchanged, Unsure)]
     [InlineData($"IF EXISTS (SELECT FROM pg_tables WHERE tablename = 'T') THEN {AddKey} END IF;", Unchanged, Unsure)]
     [InlineData($"{AddKey} PERFORM 1 / 0; EXCEPTION WHEN others THEN NULL;", Unchanged, Unsure)]
+    [InlineData($"IF EXISTS (SELECT FROM pg_class WHERE relname = 't' AND relkind = 'v') THEN {AddKey} END IF;",
+        Unchanged, Unsure)]
+    [InlineData($"IF EXISTS (SELECT FROM pg_constraint WHERE conname = 'k' AND contype = 'p') THEN {AddKey} END IF;",
+        Unchanged, Unsure)]
     [InlineData($"FOR i IN 1..0 LOOP {AddKey} END LOOP;", Unchanged, Unsure)]
     [InlineData($"CASE 1 WHEN 2 THEN {AddKey} ELSE NULL; END CASE;", Unchanged, Unsure)]
     [InlineData($"IF true THEN RETURN; END IF; {AddKey}", Unchanged, "may skip what follows")]
@@ -119,6 +125,27 @@ public class DoBlockTests
         Assert.Equal(expected, FirstTable($"DO $$ BEGIN {body} END $$;", warnings));
         Assert.Contains(phrase, Assert.Single(warnings));
     }
+
+    [Theory]
+    [InlineData("CREATE TABLE z AS SELECT f();")]
+    [InlineData("CREATE MATERIALIZED VIEW z AS SELECT f();")]
+    [InlineData("SELECT f() INTO z;")]
+    public void A_query_that_makes_a_table_runs_its_routines(string statement)
+    {
+        const string Function = "CREATE FUNCTION f() RETURNS int LANGUAGE plpgsql "
+            + "AS $$ BEGIN ALTER TABLE public.t DROP CONSTRAINT k; RETURN 1; END $$;";
+        List<string> warnings = [];
+
+        Assert.Equal(WithoutK, FirstTable(Function + statement, warnings));
+        Assert.Contains("some keys of public.t", Assert.Single(warnings));
+    }
+
+    [Theory]
+    [InlineData("DO $$ BEGIN EXECUTE concat('CREATE TABLE heir () INHERITS (t)', ''); END $$;")]
+    [InlineData("CREATE TABLE heir () INHERITS (t); "
+        + "DO $$ BEGIN EXECUTE concat('ALTER TABLE heir RENAME TO other', ''); END $$; CREATE TABLE heir (a int);")]
+    public void An_heir_that_is_out_of_sight_costs_later_keys_too(string statements) =>
+        Assert.DoesNotContain("UNIQUE", FirstTable(statements + AddKey, []));
 
     [Fact]
     public void A_branch_that_frees_the_name_that_it_tests_for_is_not_taken_to_run()

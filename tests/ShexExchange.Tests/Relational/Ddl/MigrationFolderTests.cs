@@ -41,10 +41,51 @@ public sealed class MigrationFolderTests : IDisposable
     [InlineData("-- Rollback:\n-- ALTER TABLE t DROP a;")]
     [InlineData("--rollback DROP TABLE t;")]
     [InlineData("SELECT '\n-- up\n-- down\n';")]
+    [InlineData("SELECT 1,\n-- up\n2,\n-- down\n3;")]
     public void Another_comment_is_no_marker(string comment)
     {
         Assert.Equal("public.t(a) UNIQUE (a)", Read(("1.sql", $"{Table}{Drop}\n{comment}\n{Add}")));
         Assert.Empty(_warnings);
+    }
+
+    [Theory]
+    [InlineData("BEGIN TRY PRINT 1 END TRY BEGIN CATCH PRINT 2;\n  -- Rollback\n  ROLLBACK; THROW END CATCH")]
+    [InlineData("IF @@ERROR <> 0\n-- Rollback\nROLLBACK")]
+    [InlineData("CREATE PROCEDURE p AS PRINT 1;\n-- Undo\nDELETE t")]
+    [InlineData("CREATE TABLE v (id int,\n-- up\nup int,\n-- down\ndown int)")]
+    [InlineData("ALTER TABLE t ADD b int ALTER TABLE t\n-- down\nDROP COLUMN b")]
+    public void A_comment_inside_a_statement_is_no_marker(string batch)
+    {
+        Assert.StartsWith("dbo.t(a) UNIQUE (a)", Read(("1.sql", $"CREATE TABLE t (a int)\nGO\n{batch}\nGO\n{Add}")));
+        Assert.Empty(_warnings);
+    }
+
+    [Theory]
+    [InlineData("BEGIN; CREATE FUNCTION f() RETURNS int LANGUAGE sql AS $$ SELECT 1 $$; END;")]
+    [InlineData("CREATE TRIGGER g AFTER INSERT ON t REFERENCING NEW TABLE AS n EXECUTE FUNCTION f();")]
+    [InlineData("ALTER TABLE t ADD begin date; ALTER TABLE t DROP begin;")]
+    public void A_marker_counts_after_any_whole_statement(string statement)
+    {
+        Assert.Equal("public.t(a)", Read(("1.sql", $"{Table}{Drop}{statement}\n-- Down\n{Add}")));
+        Assert.Single(_warnings);
+    }
+
+    [Theory]
+    [InlineData(Drop, "", "public.t(a, b)")]
+    [InlineData($"DO $$ BEGIN {Drop} END $$;", "", "public.t(a, b)")]
+    [InlineData("DROP TABLE t; CREATE TABLE t (a int);", "", "public.t(a, b)")]
+    [InlineData("DROP TABLE t;", "", "public.t(a, b) UNIQUE (a)")]
+    [InlineData(Drop, "1.sql:3", "public.t(a, b) UNIQUE (a)")]
+    [InlineData($"{Drop} ALTER TABLE t ADD c int UNIQUE;", "1.sql:3 runs  # a heading", "public.t(a, c, b) UNIQUE (c)")]
+    public void Below_an_unknown_pair_of_markers_a_drop_may_run(string down, string list, string expected)
+    {
+        Assert.Equal(
+            expected,
+            Read(
+                ("1.sql", $"-- Up\n{Table}-- Down\n{down}"),
+                ("2.sql", "ALTER TABLE t ADD b int;"),
+                ("keeps-keys.txt", list)));
+        Assert.Equal(list == "" ? 1 : 0, _warnings.Count);
     }
 
     [Theory]

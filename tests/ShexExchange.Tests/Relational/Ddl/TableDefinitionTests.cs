@@ -46,6 +46,24 @@ public class TableDefinitionTests
         "t: a ~NOCASE, b =BINARY 5, c ~RTRIM, d, e ~NOCASE; (a)~ (b) (c) (e, d)~");
 
     [Fact]
+    public void A_foreign_key_that_SQLite_matches_under_the_keys_own_collation_does_not_count()
+    {
+        const string Script = """
+            CREATE TABLE p (k TEXT NOT NULL UNIQUE, PRIMARY KEY (k COLLATE NOCASE));
+            CREATE TABLE c (loose TEXT REFERENCES p, exact TEXT REFERENCES p (k));
+            """;
+        using var server = new TestServer(DatabaseProvider.Sqlite, Script);
+
+        Assert.All([Schemas.Read(Script), server.ReadSchema()], schema =>
+        {
+            var child = schema.Find(new QualifiedName("c"));
+            Assert.Equal("c(loose, exact) FOREIGN KEY (exact) REFERENCES p (k)", Schemas.Show(child));
+            Assert.Equal([$"FOREIGN KEY (loose): {Unreliable.MatchesOtherwise}"], child.IgnoredConstraints);
+            Assert.Single(child.UntrustedForeignKeys);
+        });
+    }
+
+    [Fact]
     public void SQLites_shadow_tables_are_internal()
     {
         const string Script = """

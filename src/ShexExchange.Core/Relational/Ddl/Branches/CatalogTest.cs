@@ -21,6 +21,9 @@ internal sealed record CatalogTest(bool WantsAbsent, IReadOnlyList<string> Names
     /// <summary>Whether its catalog lists indexes, and not only constraints.</summary>
     public bool SeesIndexes { get; init; }
 
+    /// <summary>What it asks of the thing's sort. It finds nothing of another sort.</summary>
+    public IReadOnlyList<SortAsked> Sorts { get; init; } = [];
+
     /// <summary>The schema in which the server looks for a name that the test gives without one.</summary>
     public string? ImpliedSchema { get; init; }
 
@@ -72,9 +75,10 @@ internal sealed record CatalogTest(bool WantsAbsent, IReadOnlyList<string> Names
 
         // A test that looks in the wrong place finds nothing, which only one for absence can do with.
         var isInSchema = ImpliedSchema is null || draft.Names.Equals(ImpliedSchema, subject.Schema ?? table.Parts[0]);
+        var isOfSort = Sorts.All(sort => sort.Fits(subject, others.Contains(table.Last, draft.Names), draft));
         return others.TrueForAll(name => table.Parts.Contains(name, draft.Names))
             && (subject.Kind != SubjectKind.Column || others.Contains(table.Last, draft.Names))
-            && (WantsAbsent || (isInSchema && (SeesIndexes || !subject.IsIndex)));
+            && (WantsAbsent || (isInSchema && (SeesIndexes || !subject.IsIndex) && isOfSort));
     }
 
     /// <summary>Whether the test may have found another, as one that leaves out the schema or the table can.</summary>

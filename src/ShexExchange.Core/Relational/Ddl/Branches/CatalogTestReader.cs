@@ -12,7 +12,7 @@ internal static partial class CatalogTestReader
     private const string Alias = @"(\w+ \. )?";
     private const string Source = @"\b(FROM|JOIN) (\w+ \. )*";
     private const string NameFunctions = "OBJECT_ID COL_LENGTH to_regclass";
-    private const string NotNames = "type xtype relkind contype constraint_type table_type is_nullable";
+    private const string NotNames = $"{SortAsked.Columns} is_nullable";
 
     [GeneratedRegex(@"^(SELECT .*FROM |(OBJECT_ID|COL_LENGTH|TO_REGCLASS|(INDEX|COLUMN|OBJECT)PROPERTY) \()", Options)]
     private static partial Regex LookUp { get; }
@@ -82,12 +82,13 @@ internal static partial class CatalogTestReader
         SubjectKind[] kinds = ReadsConstraints.IsMatch(plain) ? [SubjectKind.Constraint]
             : ReadsColumns.IsMatch(plain) ? [SubjectKind.Column]
             : [SubjectKind.Table, SubjectKind.Constraint];
-        var (names, impliedSchema) = NamesIn(lookUp, draft);
+        var (names, impliedSchema) = NamesIn(lookUp.Copy(), draft);
         return new CatalogTest(WantsAbsent: findsNothing != isNegated, names, kinds)
         {
             AsksState = plain != outline,
             AsksMore = Narrows.IsMatch(plain),
             SeesIndexes = ReadsIndexes.IsMatch(plain),
+            Sorts = [.. SortAsked.In(lookUp)],
             ImpliedSchema = impliedSchema,
         };
     }

@@ -22,6 +22,20 @@ internal sealed class Doubts(SchemaChanges changes)
     public List<DraftTable> Cast(List<(Touch Touch, DraftTable Table)> touched, string reason) =>
         [.. touched.FindAll(each => Doubt(each.Touch, each.Table, reason)).Select(each => each.Table).Distinct()];
 
+    /// <summary>
+    /// A table that code may drop keeps its keys here: either it is as it was or it is not there to be read. That does
+    /// not hold if the code may put another in its place.
+    /// </summary>
+    public void CastSparingDropped(Reach reach, string reason)
+    {
+        var mayNameAny = reach.RunsUnknownSql || reach.Names.Overlaps(["sp_rename", "TRANSFER", "INTO"]);
+        var made = reach.Additions.Where(each => each.Kind == SubjectKind.Table).ToList();
+        var isSpared = TouchedBy(reach).ToLookup(each => each.Touch.Harm == Harm.Drop && !mayNameAny
+            && !made.Exists(other => Matches(other.Name, each.Table.Name.Last)));
+        changes.Journal.MarkUncertain(isSpared[true].Select(each => Subject.Of(each.Table)));
+        Cast([.. isSpared[false]], reason);
+    }
+
     /// <summary>Notes the names that code may have given, and that the draft lacks.</summary>
     public void NoteAdditions(Reach reach)
     {
@@ -65,7 +79,7 @@ internal sealed class Doubts(SchemaChanges changes)
 
     private bool Matters(Touch touch, DraftTable table) => touch.Harm switch
     {
-        Harm.Table or Harm.HiddenRows => true,
+        Harm.Table or Harm.Drop or Harm.Heir or Harm.HiddenRows => true,
         Harm.Column => ColumnsOf(touch, table).Count > 0,
         Harm.Constraint or Harm.Index or Harm.ForeignKeys =>
             touch.Part == Hole.Any || ConstraintsOf(touch, table).Exists(each => each.Kind != ConstraintKind.Other),
@@ -75,7 +89,8 @@ internal sealed class Doubts(SchemaChanges changes)
     {
         switch (touch.Harm)
         {
-            case Harm.Table:
+            case Harm.Table or Harm.Drop or Harm.Heir:
+                table.MayHaveHeirs |= touch.Harm == Harm.Heir;
                 changes.Journal.MarkUncertain(Subject.Of(table));
                 return changes.DoubtTable(table, reason);
             case Harm.Column:

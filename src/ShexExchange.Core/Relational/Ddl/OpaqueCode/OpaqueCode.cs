@@ -1,4 +1,5 @@
 using ShexExchange.Runtime;
+using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
@@ -29,6 +30,33 @@ internal sealed class OpaqueCode(ScriptRun run)
         statement,
         reach,
         isReported: reach.RunsUnknownSql || reach.MayAdd || !reach.Procedures.All(IsKnown));
+
+    /// <summary>Takes a statement that runs this SQL, and with it any routines that it calls.</summary>
+    public void RunCalls(SqlSpan statement, SqlCursor sql)
+    {
+        var calls = sql.Rest.Zip(sql.Rest.Skip(1)).Where(pair => pair.First.IsName && pair.Second.Is("("));
+        if (sql.At("CALL") || calls.Any(call => Finder.IsDefined(call.First.Text)))
+        {
+            Run(statement, Finder.OfCode(sql.Span.Text));
+        }
+    }
+
+    /// <summary>Takes a part of a script that is left out, though it may run.</summary>
+    public void LeaveOut(SourceLocation marker, string code)
+    {
+        var reach = Finder.OfCode(code);
+        var tokens = SqlText.Of(code, run.Draft.Dialect).ReadableTokens(run.Operation);
+        foreach (var (before, block) in tokens.Zip(tokens.Skip(1)))
+        {
+            if (before.IsOneOf("DO plpgsql") && block.Kind == SqlTokenKind.String)
+            {
+                reach.Add(Finder.OfCode(block.Text));
+            }
+        }
+
+        Doubts.CastSparingDropped(reach, $"what stands below the comment at {marker} may have changed it");
+        Doubts.NoteAdditions(reach);
+    }
 
     /// <summary>
     /// Takes a statement that seems to fail, and reports it only if it would otherwise cost something.

@@ -4,6 +4,12 @@ internal enum Harm
 {
     /// <summary>The table may be dropped, renamed or changed in any way.</summary>
     Table,
+
+    /// <summary>The table may be dropped, and no more.</summary>
+    Drop,
+
+    /// <summary>The table may gain an heir, which not even its later keys bind.</summary>
+    Heir,
     Column,
     Constraint,
     Index,

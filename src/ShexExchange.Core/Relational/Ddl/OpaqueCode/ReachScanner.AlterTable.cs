@@ -72,7 +72,7 @@ internal sealed partial class ReachScanner
                 break;
             case "INHERIT":
                 Add(Harm.Table, table);
-                Add(Harm.Table, NameAt(action));
+                Add(Harm.Heir, NameAt(action));
                 break;
             default:
                 Add(Harm.Table, table);

@@ -72,7 +72,7 @@ internal sealed partial class ReachScanner(Reach reach)
         }
         else if (code.Accept("INHERITS ("))
         {
-            ReadNames(code, parent => Add(Harm.Table, parent));
+            ReadNames(code, parent => Add(Harm.Heir, parent));
         }
         else if (code.Accept("FILTER PREDICATE") && !previous.Is("DROP"))
         {
@@ -123,11 +123,11 @@ internal sealed partial class ReachScanner(Reach reach)
     {
         if (code.AcceptAny("TABLE", "FOREIGN TABLE"))
         {
-            ReadNames(code, table => Add(Harm.Table, table));
+            ReadNames(code, table => Add(Harm.Drop, table));
         }
         else if (code.AcceptAny("VIEW", "MATERIALIZED VIEW"))
         {
-            ReadNames(code, view => reach.Touches.UnionWith(Hole.IsIn(view.Last) ? [] : [new Touch(Harm.Table, view)]));
+            ReadNames(code, view => reach.Touches.UnionWith(Hole.IsIn(view.Last) ? [] : [new Touch(Harm.Drop, view)]));
         }
         else if (code.Accept("INDEX"))
         {

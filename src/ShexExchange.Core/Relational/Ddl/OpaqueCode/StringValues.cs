@@ -72,7 +72,7 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
     {
         code.Expect("SELECT");
         var (outer, rest) = (_catalogs, code.Copy());
-        _catalogs = CatalogsIn(rest.Until(EndOfQuery));
+        _catalogs = CatalogNames.In(rest.Until(EndOfQuery));
         code.AcceptAny("DISTINCT", "ALL");
         if (code.Accept("TOP"))
         {
@@ -96,29 +96,6 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
     /// <summary>PostgreSQL joins two strings that stand on successive lines.</summary>
     private static bool IsContinued(SqlCursor code) => code.Sql.Dialect != DatabaseProvider.SqlServer
         && (code.Previous.Kind, code.Peek().Kind) is (SqlTokenKind.String, SqlTokenKind.String);
-
-    private static Dictionary<string, string> CatalogsIn(SqlCursor query)
-    {
-        var catalogs = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        for (query.Until("FROM"); !query.AtEnd; query.Until(", JOIN"))
-        {
-            query.Next();
-            var hole = query.TryQualifiedName()?.Parts.Select(part => part.ToUpperInvariant()).ToArray() switch
-            {
-                [.., "SYS", "DEFAULT_CONSTRAINTS" or "CHECK_CONSTRAINTS"] => Hole.HarmlessName,
-                [.., "SYS", "FOREIGN_KEYS"] => Hole.ForeignKeyName,
-                _ => null,
-            };
-            if (hole is not null)
-            {
-                var table = query.Previous.Text;
-                query.Accept("AS");
-                catalogs[""] = catalogs[table] = catalogs[query.Peek().Text] = hole;
-            }
-        }
-
-        return catalogs;
-    }
 
     private string[] Term(SqlCursor code)
     {

@@ -19,7 +19,11 @@ internal sealed partial class Assurances(string root)
     private readonly Dictionary<(string? Script, int Line), SourceLocation> _entries = [];
     private readonly HashSet<(string? Script, int Line)> _used = [];
 
-    [GeneratedRegex(@"^\s*(?<script>[^#\s].*?)(:(?<line>[0-9]{1,9}))?\s*(\s#.*)?$", RegexOptions.ExplicitCapture)]
+    /// <summary>The entries that say of a comment that it is no marker, so that what is below it runs.</summary>
+    private readonly HashSet<(string? Script, int Line)> _running = [];
+
+    [GeneratedRegex(
+        @"^\s*(?<script>[^#\s].*?)(:(?<line>[0-9]{1,9})(?<runs>\s+runs)?)?\s*(\s#.*)?$", RegexOptions.ExplicitCapture)]
     private static partial Regex Entry { get; }
 
     public void ReadListsFor(IEnumerable<string> scripts)
@@ -37,6 +41,12 @@ internal sealed partial class Assurances(string root)
 
     /// <summary>Whether a list has this line, or its whole script.</summary>
     public bool Cover(SourceLocation location) => Has((location.File, location.Line)) || Has((location.File, 0));
+
+    public bool SayRuns(SourceLocation comment)
+    {
+        var entry = (comment.File, comment.Line);
+        return _running.Contains(entry) && Has(entry);
+    }
 
     /// <summary>Whether this very statement is vouched for, and not just its script or something inside it.</summary>
     public bool Name(SqlSpan statement) =>
@@ -102,6 +112,10 @@ internal sealed partial class Assurances(string root)
             }
 
             _entries[(script, line)] = location;
+            if (entry.Groups["runs"].Success)
+            {
+                _running.Add((script, line));
+            }
         }
     }
 }

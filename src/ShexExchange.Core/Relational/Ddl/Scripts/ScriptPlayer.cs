@@ -114,6 +114,7 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
             run.Changes.Journal.WithdrawSince(position, $"it stands below the comment at {location}");
         }
 
+        scripts.UnsureSectionsOf(script).ForEach(section => run.Opaque.LeaveOut(section.Marker, section.Code));
         _open.Pop();
         _wayBack = outer;
     }

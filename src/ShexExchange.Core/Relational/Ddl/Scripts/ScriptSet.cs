@@ -8,6 +8,7 @@ namespace ShexExchange.Relational;
 internal sealed partial class ScriptSet
 {
     private readonly Dictionary<string, SqlText> _read = [];
+    private readonly Dictionary<string, List<(SourceLocation Marker, string Code)>> _unsure = [];
     private readonly string _root;
     private readonly Operation _operation;
 
@@ -48,8 +49,12 @@ internal sealed partial class ScriptSet
         // Some tools give each migration a folder, and every script the same name.
         var name = Path.GetRelativePath(_root, path).Replace('\\', '/');
         var script = ScriptFiles.Read(SourceText.FromFile(path, name), _operation);
-        return UndoSections.Remove(script, Assurances, _operation);
+        (script, _unsure[script.Source.Path!]) = UndoSections.Remove(script, Assurances, _operation);
+        return script;
     });
+
+    /// <summary>What was left out of a script because it seems to be the way back, though it may not be.</summary>
+    public List<(SourceLocation Marker, string Code)> UnsureSectionsOf(SqlText script) => _unsure[script.Source.Path!];
 
     /// <summary>The paths of the scripts that others include.</summary>
     public HashSet<string> FindIncluded(DatabaseProvider? dialect)

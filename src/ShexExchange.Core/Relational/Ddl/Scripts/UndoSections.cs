@@ -33,24 +33,35 @@ internal static partial class UndoSections
     private static partial Regex CommentedOut { get; }
 
     /// <summary>The script with blank lines in place of each section that is the way back.</summary>
-    public static SqlText Remove(SqlText script, Assurances assurances, Operation operation)
+    /// <returns>With it, the sections that only seem to be, each with the place of its marker.</returns>
+    public static (SqlText Script, List<(SourceLocation Marker, string Code)> Unsure) Remove(
+        SqlText script, Assurances assurances, Operation operation)
     {
+        const string Outcome = "is left out, and the keys that it would drop are not relied on. If it is one";
+        var unsure = new List<(SourceLocation, string)>();
         var markers = Known.Matches(script.Text).ToList();
         if (!markers.Exists(marker => IsUp(marker) && marker.Groups["pair"].Success))
         {
             markers.RemoveAll(marker => marker.Groups["pair"].Success);
         }
 
-        if (markers.Count == 0 && LikelyMarkers(script, operation) is var likely && ArePaired(likely))
+        if (markers.Count == 0 && LikelyMarkers(script, assurances, operation) is var likely && ArePaired(likely))
         {
             markers = likely;
-            foreach (var marker in markers.Where(marker => !IsUp(marker)))
+            foreach (var (i, marker) in markers.Index().Where(each => !IsUp(each.Item)))
             {
-                Warn(script.Locate(marker.Index), "is left out. If that is right", assurances, operation);
+                var location = script.Locate(marker.Index);
+                if (Warn(location, Outcome, assurances, operation, " If it is not, end that line with ` runs`."))
+                {
+                    var end = markers.ElementAtOrDefault(i + 1)?.Index ?? script.Text.Length;
+                    unsure.Add((location, script.Text[(marker.Index + marker.Length)..end]));
+                }
             }
         }
 
-        return markers.Count == 0 ? script : new SqlText(script.Source, Blank(script.Text, markers), script.Dialect);
+        return markers.Count == 0
+            ? (script, unsure)
+            : (new SqlText(script.Source, Blank(script.Text, markers), script.Dialect), unsure);
     }
 
     /// <summary>The first comment after some DDL that may begin a way back, though nothing confirms it.</summary>
@@ -58,7 +69,7 @@ internal static partial class UndoSections
     {
         const string Outcome =
             "may not run. What that drops is gone, and the keys that it adds are not relied on. If it does run";
-        var markers = LikelyMarkers(script, operation).FindAll(marker => !IsUp(marker));
+        var markers = LikelyMarkers(script, assurances, operation).FindAll(marker => !IsUp(marker));
         var changes = markers.Count > 0 ? script.ReadableTokens(operation) : [];
         changes = Array.FindAll(changes, token => token.IsOneOf("CREATE ALTER DROP DO EXEC EXECUTE"));
         return markers.Where(marker => changes is [var first, .., var last] && first.Start < marker.Index
@@ -69,16 +80,17 @@ internal static partial class UndoSections
 
     private static bool IsUp(Match marker) => marker.Groups["up"].Success;
 
-    /// <summary>Those that have SQL below them, and do not stand in a string such as a function's body.</summary>
-    private static List<Match> LikelyMarkers(SqlText script, Operation operation)
+    /// <summary>Those that stand before an outermost statement, unless the user says that they are none.</summary>
+    private static List<Match> LikelyMarkers(SqlText script, Assurances assurances, Operation operation)
     {
         var matches = Likely.Matches(script.Text).ToList();
         var tokens = matches.Count > 0 ? script.ReadableTokens(operation) : [];
-        var ends = Array.ConvertAll(tokens, token => token.End);
+        var (ends, starts) = (Array.ConvertAll(tokens, token => token.End), TopLevel.StartsIn(tokens));
         return matches.FindAll(marker =>
         {
             var next = Array.BinarySearch(ends, marker.Index + 1) is var found && found < 0 ? ~found : found;
-            return next < tokens.Length && tokens[next].Start >= marker.Index
+            return starts.Contains(next) && tokens[next].Start >= marker.Index
+                && !assurances.SayRuns(script.Locate(marker.Index))
                 && (IsUp(marker) || !CommentedOut.IsMatch(script.Text, marker.Index + marker.Length));
         });
     }
@@ -112,7 +124,8 @@ internal static partial class UndoSections
     }
 
     /// <returns>False if the user has vouched for it.</returns>
-    private static bool Warn(SourceLocation location, string outcome, Assurances assurances, Operation operation)
+    private static bool Warn(
+        SourceLocation location, string outcome, Assurances assurances, Operation operation, string otherwise = "")
     {
         if (assurances.Cover(location))
         {
@@ -120,7 +133,7 @@ internal static partial class UndoSections
         }
 
         operation.Warn($"{location}  This comment looks like a migration tool's marker for the way back, "
-            + $"so what is below it {outcome}, {assurances.Advice(location)}");
+            + $"so what is below it {outcome}, {assurances.Advice(location)}{otherwise}");
         return true;
     }
 }

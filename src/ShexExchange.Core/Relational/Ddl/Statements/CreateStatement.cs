@@ -11,11 +11,18 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
 
     private SchemaChanges Changes => run.Changes;
 
-    public bool TryApply()
+    public bool TryApply(SqlSpan whole)
     {
         statement.AcceptAny("GLOBAL", "LOCAL", "UNLOGGED");
         var isTemporary = statement.AcceptAny("TEMP", "TEMPORARY");
         var isUnderstood = true;
+        var query = statement.Copy();
+        query.Until("AS");
+        if ((statement.At("TABLE") || statement.At("MATERIALIZED VIEW")) && query.Accept("AS"))
+        {
+            run.Opaque.RunCalls(whole, query);
+        }
+
         var isForeign = statement.Accept("FOREIGN TABLE");
         if (isForeign || statement.Accept("TABLE"))
         {
@@ -97,7 +104,13 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         var models = elements.Where(_ => Draft.Dialect != DatabaseProvider.Sqlite).Select(element => element.Copy())
             .Where(element => element.Accept("LIKE")).Select(ReadTable);
         var isOpen = isTyped || parents.Append(parent).Concat(models).Any(source => source?.IsOpen == true);
-        var table = new DraftTable(name, Draft.Names) { IsForeign = isForeign, IsOpen = isOpen, Location = location };
+        var table = new DraftTable(name, Draft.Names)
+        {
+            IsForeign = isForeign,
+            IsOpen = isOpen,
+            IsPartitioned = statement.Has("PARTITION BY"),
+            Location = location,
+        };
         Changes.CreateTable(table);
         var definition = new TableBody(run, table);
         if (parent is not null)

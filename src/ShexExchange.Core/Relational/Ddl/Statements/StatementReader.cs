@@ -134,7 +134,7 @@ internal sealed class StatementReader(ScriptRun run)
         var whole = statement.Copy();
         if (statement.AcceptAny("CREATE OR REPLACE", "CREATE"))
         {
-            return new CreateStatement(run, statement).TryApply();
+            return new CreateStatement(run, statement).TryApply(whole.Span);
         }
 
         if (statement.Accept("ALTER"))
@@ -166,12 +166,9 @@ internal sealed class StatementReader(ScriptRun run)
             throw statement.Unexpected("a statement, such as CREATE TABLE");
         }
 
-        var (finder, calls) = (run.Opaque.Finder, statement.Rest.Zip(statement.Rest.Skip(1)));
-        var runsCode = statement.At("CALL") || (!statement.Peek().IsOneOf("GRANT REVOKE COMMENT")
-            && calls.Any(pair => pair.First.IsName && pair.Second.Is("(") && finder.IsDefined(pair.First.Text)));
-        if (runsCode)
+        if (!statement.Peek().IsOneOf("GRANT REVOKE COMMENT"))
         {
-            run.Opaque.Run(statement.Span, finder.OfCode(statement.Span.Text));
+            run.Opaque.RunCalls(statement.Span, statement);
         }
 
         if (statement.At("SELECT") && statement.Has("INTO"))
