@@ -1,4 +1,5 @@
 using ShexExchange.Analysis;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Tests.Analysis;
@@ -22,6 +23,7 @@ public sealed class DeclaredQueryTests
     [InlineData(Emails, "TABLE Email (id INT, name TEXT)", false)]
     [InlineData(Emails, "TABLE Mail (id INT PRIMARY KEY, name TEXT)", false)]
     [InlineData("SELECT id, MAX(name) AS name FROM Gone GROUP BY id", Keyed, false)]
+    [InlineData("SELECT id, name FROM system_gone", Keyed, false)]
     public void A_declared_key_counts_only_if_the_database_gives_it(string sql, string tables, bool isSafe)
     {
         var report = Check(StaticCheck.KeyCovered, sql, tables);
@@ -90,6 +92,20 @@ public sealed class DeclaredQueryTests
     [InlineData("WITH w AS (SELECT id, CASE WHEN id > 0 THEN old END AS name FROM Email) SELECT * FROM w")]
     [InlineData("SELECT id, name FROM Email WHERE id IN (SELECT old FROM Team) ORDER BY 1")]
     [InlineData("SELECT * FROM Team")]
+    [InlineData("SELECT id, CASE WHEN old = 1 THEN 2 END AS name FROM Email")]
+    [InlineData("SELECT id, EXTRACT(YEAR FROM old) AS name FROM Email")]
+    [InlineData("SELECT id, TRIM(BOTH 'x' FROM old) AS name FROM Email")]
+    [InlineData("SELECT id, POSITION('x' IN old) AS name FROM Email")]
+    [InlineData("SELECT id, SUBSTRING(old FOR 2) AS name FROM Email")]
+    [InlineData("SELECT TOP 10 old AS name, id FROM Email WITH (NOLOCK)")]
+    [InlineData("SELECT id, made AT TIME ZONE old AS name FROM Email FOR SYSTEM_TIME ALL")]
+    [InlineData("SELECT id, name FROM Email WHERE name IS DISTINCT FROM old")]
+    [InlineData("SELECT e.id, name FROM Email e JOIN Team USING (old)")]
+    [InlineData("SELECT id, row_number() OVER (PARTITION BY old ORDER BY id) AS name FROM Email")]
+    [InlineData("SELECT id, (SELECT ',' + old FROM Team FOR XML PATH('')) AS name FROM Email")]
+    [InlineData("WITH w AS (SELECT id, UPPER(old) AS old FROM Email) SELECT id, old AS name FROM w")]
+    [InlineData("SELECT id, name FROM (SELECT id, tags FROM Email) q")]
+    [InlineData("SELECT id, name FROM Email UNION ALL SELECT id, CAST(old AS text) FROM Team")]
     public void A_column_that_is_gone_is_missing_wherever_it_stands(string sql) =>
         Failure.Of(ErrorId.MissingColumn, () => Check(StaticCheck.KeyCovered, sql, Keyed), "Q");
 
@@ -108,9 +124,36 @@ public sealed class DeclaredQueryTests
     [InlineData("SELECT object_id AS id, name FROM sys.objects UNION SELECT oid, relname FROM pg_class UNION SELECT a, b FROM db.dbo.T")]
     [InlineData("SELECT a AS id, b AS name FROM (VALUES (1, 'x')) AS v (a, b)")]
     [InlineData("SELECT id, name COLLATE NOCASE AS name FROM Email WHERE name NOT LIKE 'a' ESCAPE '!' AND tags NOT GLOB 'b' LIMIT 3")]
+    [InlineData("SELECT id, n AS name FROM (SELECT id, tags AS 'n' FROM Email) q ORDER BY name")]
+    [InlineData("SELECT id, hierarchyid::GetRoot() AS name FROM Email WHERE ISJSON(tags, OBJECT) = 1")]
+    [InlineData("SELECT id, name FROM Email WHERE CONTAINS(tags, 'x', LANGUAGE 1033) AND name <> character varying 'x'")]
+    [InlineData("SELECT id, SUM(id) OVER w AS name FROM Email WINDOW w AS (PARTITION BY tags)")]
+    [InlineData("SELECT id, make_interval(days := id) || normalize(name, NFC) AS name FROM Email INDEXED BY ix")]
+    [InlineData("SELECT id, list_transform(tags, x -> x + 1) AS name FROM Email GROUP BY ALL")]
+    [InlineData("WITH RECURSIVE w AS (SELECT id, name FROM Email) CYCLE id SET again USING way SELECT * FROM w WHERE again")]
+    [InlineData("SELECT id, max AS name FROM (SELECT id, MAX(title) FROM Team GROUP BY id) q")]
+    [InlineData("SELECT id, name FROM Other..Elsewhere")]
+    [InlineData("SELECT id, a AS name FROM Email PIVOT (MAX(name) FOR tags IN (a, b)) AS p")]
+    [InlineData("FROM Email SELECT id, name")]
     public void No_keyword_or_alias_is_taken_for_a_missing_name(string sql) =>
         Assert.DoesNotContain(
             Checked.Parse(Text(sql)).WithSchema(Setting.Parse(Keyed).RelationalSchema).Parts.QueryDoubts, doubt => doubt.IsFatal);
+
+    [Theory]
+    [InlineData("SELECT id, name FROM Elsewhere")]
+    [InlineData("SELECT id, name FROM Unpacked")]
+    public void A_synonym_and_a_view_that_is_not_seen_through_may_have_any_column(string sql)
+    {
+        using var folder = new ScratchFolder();
+        var script = folder.Write("schema.sql", """
+            CREATE TABLE T (j nvarchar(max)); CREATE SYNONYM Elsewhere FOR Other.dbo.T
+            GO
+            CREATE VIEW Unpacked AS SELECT j, x.* FROM T CROSS APPLY OPENJSON(j) WITH (id int, name text) AS x
+            """);
+        var setting = Checked.Parse(Text(sql)).WithSchema(DdlReader.Read(script, Operation.Unattended));
+
+        Assert.True(StaticCheck.KeyCovered.Passes(setting, Operation.Unattended));
+    }
 
     private static string Text(string sql, string columns = "id INT PRIMARY KEY, name TEXT NOT NULL") =>
         $"SHAPES {{ :S {{ :p . }} }} TABLE Q ({columns}) AS \"\"\"{sql} \"\"\" Q(id, name) => {{ f(id)@:S :p name . g(id)@:S :p 1 }}";

@@ -208,12 +208,15 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
             : [];
     }
 
-    private QueryOutput Computed(string name, SqlCursor expression) =>
-        new(name, _scope.MentionedIn(expression.Rest), IsComputed: true)
+    private QueryOutput Computed(string name, SqlCursor expression)
+    {
+        var (inputs, reader) = (_scope.MentionedIn(expression.Rest), new ExpressionReader());
+        reader.TryRead(expression);
+        return new QueryOutput(name, inputs, IsComputed: true)
         {
-            HasOtherInputs = expression.Rest.Any(token => token.Is("$"))
-                || QueryOutline.Of(expression).Values.Exists(value => _scope.MentionedIn([value.Last]) is []),
+            HasOtherInputs = reader.HasGaps || reader.Columns.Exists(value => _scope.MentionedIn([value.Last]) is []),
         };
+    }
 
     private static bool IsOneValue(ArraySegment<SqlToken> expression) =>
         !expression.Any(token => token.Is("SELECT"))
