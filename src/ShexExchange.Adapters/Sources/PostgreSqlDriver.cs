@@ -11,6 +11,16 @@ namespace ShexExchange.Adapters.Sources;
 /// <summary>Integers arrive as numbers, and every other value as the server's text, which loses no digit and needs no type of .NET's.</summary>
 internal sealed class PostgreSqlDriver : DatabaseDriver
 {
+    /// <summary>Whatever is read gets locked. A view reads with other rights, and the catalog tells of those.</summary>
+    private const string Filtered = """
+        WITH locked AS (SELECT relation FROM pg_catalog.pg_locks WHERE pid = pg_catalog.pg_backend_pid())
+        SELECT n.nspname::text, c.relname::text
+        FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
+        WHERE c.relrowsecurity AND c.oid IN (TABLE locked) AND pg_catalog.row_security_active(c.oid) AND NOT EXISTS (
+            SELECT FROM pg_catalog.pg_depend d JOIN pg_catalog.pg_rewrite w ON w.oid = d.objid
+            WHERE d.classid = 'pg_catalog.pg_rewrite'::regclass AND d.refobjid = c.oid AND w.ev_class IN (TABLE locked))
+        """;
+
     public override DatabaseProvider Provider => DatabaseProvider.PostgreSql;
 
     public override string Product => "PostgreSQL";
@@ -45,12 +55,40 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
         return new SourceRelation(columns.Count == 0 ? from : $"{from} ({names})", columns);
     }
 
-    /// <summary>It is selected in a subquery, from where the default collation gives way to any other.</summary>
+    public override bool CanCompare(ColumnType left, ColumnType right) =>
+        base.CanCompare(left, right) && (left.Name == "money") == (right.Name == "money");
+
+    /// <summary>Off the search path, a bare <c>=</c> would compare two <c>citext</c> values as text.</summary>
+    public override string EqualityOf(ColumnType left, ColumnType right)
+    {
+        const string Citext = ".citext";
+        string[] names = [left.Name, right.Name];
+        var schema = names.Max(name => name.EndsWith(Citext, StringComparison.Ordinal) ? name[..^Citext.Length] : null);
+        return schema is not null && names.All(name => $".{name}".EndsWith(Citext, StringComparison.Ordinal))
+            ? $"OPERATOR({Quote(schema.Trim('"'))}.=)"
+            : "=";
+    }
+
+    /// <summary>
+    /// Where the key's index has no operator for the child's type, the child is cast to the parent's. It is selected in
+    /// a subquery, from where the default collation gives way to any other.
+    /// </summary>
     public override string AsReference(SourceColumn column, ColumnType parent)
     {
-        var cast = parent.IsPadded ? "::bpchar" : column.Type.IsPadded ? "::text" : "";
-        return column.Type.Collation is null ? column.Sql : $"{column.Sql}{cast} COLLATE \"default\"";
+        if (column.Type.Collation is not null)
+        {
+            var cast = parent.IsPadded ? "::bpchar" : column.Type.IsPadded ? "::text" : "";
+            return $"{column.Sql}{cast} COLLATE \"default\"";
+        }
+
+        var isCast = (column.Type.Kind, parent.Kind)
+            is (ValueKind.Integer or ValueKind.Decimal, ValueKind.Double) or (_, ValueKind.Time or ValueKind.Text);
+        var isBuiltIn = parent.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == ' ');
+        return isCast && isBuiltIn ? $"{column.Sql}::{parent.Name}" : column.Sql;
     }
+
+    public override IEnumerable<QualifiedName> FilteredBehindFunctions(DatabaseSession session) =>
+        session.Rows(Filtered).Select(row => new QualifiedName(row[0]!, row[1]!));
 
     public override string Spelling(SourceColumn column) => $"concat({column.Sql}) COLLATE \"C\"";
 
@@ -60,7 +98,7 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
         (ValueKind.Integer, _) => column.Sql,
         (ValueKind.Decimal, "money") => $"{column.Sql}::numeric::text",
         (ValueKind.Boolean, _) when wanted is ValueKind.Integer or ValueKind.Decimal => $"{column.Sql}::integer::text",
-        (ValueKind.DateTimeOffset, _) => $"({column.Sql} AT TIME ZONE 'UTC')::text || '+00'",
+        (ValueKind.DateTimeOffset, _) => InUtc(column.Sql),
         (not ValueKind.Text, _) => $"{column.Sql}::text",
         (_, "text" or "character varying" or "character") when !column.Type.Name.EndsWith(']') => column.Sql,
 
@@ -103,6 +141,11 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
             + "or accept any with SSL Mode=Require.",
         _ => null,
     };
+
+    /// <summary>As the server writes it in that zone, so that an infinity has no offset.</summary>
+    private static string InUtc(string moment) =>
+        $"CASE WHEN isfinite({moment}) THEN replace(({moment} AT TIME ZONE 'UTC')::text || '+00', ' BC+00', '+00 BC') "
+        + $"ELSE {moment}::text END";
 
     protected override void ReadCell(DbDataReader reader, int column, SourceRows rows)
     {

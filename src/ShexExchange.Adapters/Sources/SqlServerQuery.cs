@@ -33,10 +33,12 @@ internal sealed class SqlServerQuery(SqlText sql, SelectStatement select)
         var picksRows = body is { OffsetClause: not null } or { ForClause: not null }
             or QuerySpecification { TopRowFilter: not null };
         var end = body.OrderByClause is { } order && !picksRows ? order.Start() : tokens.Peek().Start;
+        var given = select.WithCtesAndXmlNamespaces?.CommonTableExpressions ?? [];
         var names = string.Join(", ", columns.Select(column => column.Sql));
         return new SourceRelation(name, columns)
         {
             CommonTables = [$"{own}{name} ({names}) AS ({sql.Text[body.Start()..end]})"],
+            GivenNames = [.. given.Select(table => table.ExpressionName.Value)],
             Options = tokens.AtEnd ? null : tokens.Span.Text,
         };
     }

@@ -38,10 +38,12 @@ internal sealed class ChaseRun
         using var engine = Adapter.Load<IEngineProvider>().Open(options.Engine, operation);
         IReadOnlyList<LoadedTable> tables;
         Facts written;
+        ServerJoins joins;
         using (var sources = instance.Open(setting.RelationalSchema, operation))
         {
             setting = new InstanceFit(sources, options.Engine, operation).Apply(setting);
-            (written, setting) = (setting.Facts, new ServerJoins(sources, operation).Apply(setting));
+            (written, joins) = (setting.Facts, new ServerJoins(sources, operation));
+            setting = joins.Apply(setting);
             tables = new SourceLoader(setting.RelationalSchema, sources, options.Engine, operation).Load(engine, setting.Parts.UsedColumns());
         }
 
@@ -53,7 +55,7 @@ internal sealed class ChaseRun
             throw keys.Report.AsError();
         }
 
-        new NearMisses(engine, tables, operation).WarnOf(written);
+        new NearMisses(engine, tables, operation).WarnOf(written, joins.WasLeftToServer);
         operation.Report("Checking the data against the shapes");
         var plan = new ChasePlan(setting, tables, engine, operation);
         return use(new ChaseRun(plan, new Invention(plan, options)));

@@ -9,6 +9,8 @@ internal sealed record Collation(string Name, bool IsExact)
     /// <summary>That of a view's column, where neither the view's text nor the catalog shows it.</summary>
     public static Collation Unknown { get; } = new("unknown", IsExact: false);
 
+    private bool IsStated => this != Unknown && Name is not ("default" or "citext");
+
     /// <summary>What a column gets that names none. Null where the database is not known.</summary>
     public static Collation? DefaultOf(DatabaseProvider? dialect) => dialect switch
     {
@@ -23,6 +25,9 @@ internal sealed record Collation(string Name, bool IsExact)
 
     public static Collation OfSqlite(string name) =>
         new(name.ToUpperInvariant(), IsExact: name.Equals("BINARY", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether a server that must choose between the two refuses to. A default gives way.</summary>
+    public bool ConflictsWith(Collation? other) => other is not null && Name != other.Name && IsStated && other.IsStated;
 
     public override string ToString() => Name;
 }

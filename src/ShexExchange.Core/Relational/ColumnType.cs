@@ -68,6 +68,9 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     /// <summary>How the database compares its text. Null where it is not text, or no database is known.</summary>
     public Collation? Collation { get; init; }
 
+    /// <summary>Whether we read it as text though the database does not compare it so, as with an <c>inet</c>.</summary>
+    public bool IsOpaque { get; init; }
+
     /// <summary>The declared size of a text or binary type, in the database's own unit. Null for none.</summary>
     public int? Length { get; init; }
 

@@ -24,14 +24,19 @@ internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right,
     public bool IsExact => (Left.Kind, Right.Kind) switch
     {
         (ValueKind.Text, ValueKind.Text) =>
-            !IsLoose(Right) && (IsReference || !IsLoose(Left)) && PaddingOf(Left) == PaddingOf(Right),
+            !IsLoose(Right) && (IsReference || !IsLoose(Left)) && KeepsText,
         (ValueKind.Integer or ValueKind.Decimal, ValueKind.Integer or ValueKind.Decimal) => true,
-        (ValueKind.Double, ValueKind.Double) => Left.Name.Equals(Right.Name, StringComparison.OrdinalIgnoreCase),
+        (ValueKind.Double, ValueKind.Double) => HaveOneName(Left, Right),
+        (ValueKind.Time, ValueKind.Time) => HasZone(Left) == HasZone(Right),
 
         // SQL Server keeps each value's offset, and compares the moments.
         (ValueKind.DateTimeOffset, _) when IsNamed(Left, "DATETIMEOFFSET") => false,
         var (left, right) => left == right,
     };
+
+    /// <summary>Whether it compares two texts as they are, and so finds them equal if they are the same.</summary>
+    public bool KeepsText => (Left.Kind, Right.Kind) is (ValueKind.Text, ValueKind.Text)
+        && PaddingOf(Left) == PaddingOf(Right) && !NeedConverting(Left, Right);
 
     /// <summary>Whether the two sides have one type and collation, so that it does not matter which decides.</summary>
     private bool IsUniform => AreAlike(Left, Right);
@@ -76,6 +81,14 @@ internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right,
     private static bool IsLoose(ColumnType type) =>
         type.Collation is { IsExact: false } || ComparedByValue.Any(start => IsNamed(type, start));
 
+    private static bool HaveOneName(ColumnType a, ColumnType b) =>
+        a.Name.Equals(b.Name, StringComparison.OrdinalIgnoreCase);
+
+    private static bool NeedConverting(ColumnType a, ColumnType b) => (a.IsOpaque || b.IsOpaque) && !HaveOneName(a, b);
+
+    private static bool HasZone(ColumnType time) =>
+        IsNamed(time, "TIMETZ") || time.Name.EndsWith("WITH TIME ZONE", StringComparison.OrdinalIgnoreCase);
+
     private static bool IsNamed(ColumnType type, string start) =>
         type.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase);
 
@@ -101,6 +114,6 @@ internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right,
 
         // SQL Server compares a varchar with an nvarchar by Unicode's rules, under which more is equal.
         var imposesUnicode = IsLoose(key) && IsNamed(other, "N") && !IsNamed(key, "N");
-        return !imposesCollation && !imposesPadding && !imposesUnicode;
+        return !imposesCollation && !imposesPadding && !imposesUnicode && !NeedConverting(other, key);
     }
 }

@@ -39,6 +39,19 @@ public sealed class NamesAndConstantsTests
     }
 
     [Fact]
+    public void A_conversion_warns_of_names_that_it_cannot_keep_apart()
+    {
+        var warnings = new List<string>();
+        var mapping = Mapping.Parse("""
+            <#M> rr:logicalTable [ rr:tableName "t" ] ; rr:subjectMap [ rr:template 's/{"Code"}' ] ;
+              rr:predicateObjectMap [ rr:predicate :p ; rr:objectMap [ rr:column "Code" ] ] .
+            """);
+        Mapping.Write(mapping, SettingFormat.Exchange, new Operation(warnings.Add, _ => { }, CancellationToken.None));
+
+        Assert.Contains("'Code' both in quotes and without", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void One_row_gives_many_thousand_triples_and_past_the_limit_is_refused()
     {
         using var server = new TestServer(DatabaseProvider.Sqlite, "CREATE TABLE T (id); INSERT INTO T VALUES (1)");

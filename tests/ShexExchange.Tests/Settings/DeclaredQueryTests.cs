@@ -17,7 +17,7 @@ public sealed class DeclaredQueryTests
     [Theory]
     [InlineData(Emails, Keyed, true)]
     [InlineData(Emails, Widened, false)]
-    [InlineData("SELECT id, UPPER(name) AS name FROM Email WHERE id > 3", Keyed, true)]
+    [InlineData("SELECT id, name, UPPER(name) AS loud FROM Email WHERE id > 3", Keyed, true)]
     [InlineData("SELECT id, UPPER(name) AS name FROM Email WHERE id > 3", Widened, false)]
     [InlineData("SELECT e.id, title AS name FROM Email e JOIN Team t ON t.id = e.id", Keyed, false)]
     [InlineData(Emails, "TABLE Email (id INT, name TEXT)", false)]
@@ -33,14 +33,15 @@ public sealed class DeclaredQueryTests
     }
 
     [Theory]
-    [InlineData("SELECT id, MAX(name) AS name FROM Email GROUP BY id")]
-    [InlineData("SELECT id * 2 AS id, name FROM Email")]
-    public void A_key_that_cannot_be_followed_is_assumed_with_a_warning(string sql)
+    [InlineData("SELECT id, MAX(name) AS name FROM Email GROUP BY id", "PRIMARY KEY (id) and NOT NULL on name are")]
+    [InlineData("SELECT id * 2 AS id, name FROM Email", "PRIMARY KEY (id) is")]
+    [InlineData("SELECT id, UPPER(tags) AS name FROM Email", "NOT NULL on name is")]
+    public void What_cannot_be_followed_is_assumed_with_a_warning(string sql, string what)
     {
         var report = Check(StaticCheck.KeyCovered, sql, Keyed);
 
         Assert.True(report.Passed);
-        Assert.Contains("PRIMARY KEY (id) is assumed", Assert.Single(report.Findings).Message, StringComparison.Ordinal);
+        Assert.Contains($"{what} assumed", Assert.Single(report.Findings).Message, StringComparison.Ordinal);
     }
 
     [Fact]

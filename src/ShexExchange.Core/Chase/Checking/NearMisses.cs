@@ -31,13 +31,26 @@ internal sealed class NearMisses(IEngine engine, IReadOnlyList<LoadedTable> load
     private readonly Dictionary<Table, LoadedTable> _tables = loaded.ToDictionary(table => table.Table);
     private readonly HashSet<Relation> _asked = [];
 
-    public void WarnOf(Facts facts)
+    public void WarnOf(Facts facts, Func<Condition, bool> wasLeftToServer)
     {
-        foreach (var body in facts.All.Select(fact => fact.Body).Distinct())
+        var comparisons = (
+            from body in facts.All.Select(fact => fact.Body).Distinct()
+            from condition in body.Conditions
+            where condition is { Left: Variable { Kind: ValueKind.Text }, Right.Kind: ValueKind.Text }
+            select (Condition: condition, Left: SideOf((Variable)condition.Left, body), Body: body)).ToList();
+
+        // Where one rule asks for m and another for M, neither passes over the other's rows by mistake.
+        var constants = comparisons.Where(each => each.Condition.Right is Constant)
+            .ToLookup(each => each.Left, each => ((Constant)each.Condition.Right!).Text);
+        foreach (var (condition, left, body) in comparisons.Where(each => !wasLeftToServer(each.Condition)))
         {
-            foreach (var condition in body.Conditions)
+            if (condition.Right is Constant constant)
             {
-                Check(condition, body);
+                Check(condition.Location, left, constant.Text, constants[left]);
+            }
+            else
+            {
+                Check(condition, left, SideOf((Variable)condition.Right!, body));
             }
         }
 
@@ -53,38 +66,30 @@ internal sealed class NearMisses(IEngine engine, IReadOnlyList<LoadedTable> load
     private static bool IsKey(Side side) =>
         side.Table.Table.Keys.Any(key => key.Columns is [var only] && only == side.Column);
 
-    private void Check(Condition condition, Body body)
+    private static Relation Rows(IEnumerable<string> texts) =>
+        Relation.Union(texts.Distinct().Select(text => new Select([], [], [new TextValue(text)])));
+
+    private void Check(SourceLocation location, Side side, string constant, IEnumerable<string> allAskedFor)
     {
-        if (condition is not { Left: Variable { Kind: ValueKind.Text } cell, Right.Kind: ValueKind.Text })
-        {
-            return;
-        }
+        var twins = allAskedFor.Where(other =>
+            other.TrimEnd(' ').Equals(constant.TrimEnd(' '), StringComparison.OrdinalIgnoreCase));
+        Report(location, side, Rows(twins), Wording.Quote(constant), "Write the constant as it is stored.");
+    }
 
-        var left = SideOf(cell, body);
-        if (condition.Right is Constant constant)
-        {
-            var wanted = new Select([], [], [new TextValue(constant.Text)]);
-            Report(
-                condition.Location, left, wanted, Wording.Quote(constant.Text), "Write the constant as it is stored.");
-            return;
-        }
-
-        var right = SideOf((Variable)condition.Right, body);
-        var wasOnServer = condition.Matching != Matching.Exact && left.IsInDatabase && right.IsInDatabase;
-        if (wasOnServer || left == right)
-        {
-            return;
-        }
-
-        // The rows that lose out are those that refer to a key, if either side is one.
-        var hint = left.IsInDatabase && right.IsInDatabase
+    private void Check(Condition join, Side left, Side right)
+    {
+        var hint = left.IsInDatabase && right.IsInDatabase && join.Matching == Matching.Exact
             ? "To let the database compare them, write ON SERVER after the =."
             : null;
-        (Side, Side)[] directions =
-            IsKey(right) ? [(left, right)] : IsKey(left) ? [(right, left)] : [(left, right), (right, left)];
+
+        // The rows that lose out are those that refer to a key, if either side is one.
+        (Side, Side)[] directions = left == right ? []
+            : IsKey(right) ? [(left, right)]
+            : IsKey(left) ? [(right, left)]
+            : [(left, right), (right, left)];
         foreach (var (seeking, sought) in directions)
         {
-            Report(condition.Location, seeking, sought.Values, $"a value of {sought}", hint);
+            Report(join.Location, seeking, sought.Values, $"a value of {sought}", hint);
         }
     }
 

@@ -11,7 +11,7 @@ namespace ShexExchange.Chase;
 /// </summary>
 internal sealed class ServerJoins(OpenInstance instance, Operation operation)
 {
-    private readonly OrderedDictionary<(Column Left, Column Right, Matching Matching), Table?> _pairs = [];
+    private readonly Dictionary<(Column Left, Column Right, Matching Matching), Join?> _joins = [];
 
     public ExchangeSetting Apply(ExchangeSetting setting)
     {
@@ -21,18 +21,32 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
             return setting;
         }
 
-        Rule[] rules = [.. parts.Rules.Select(rule => rule.With(Exact(rule.Body)))];
-        var tables = parts.RelationalSchema.With([.. parts.RelationalSchema.Tables, .. _pairs.Values.OfType<Table>()]);
+        Rule[] rules = [.. parts.Rules.SelectMany(rule => ExactBodies(rule.Body).Select(rule.With))];
+        var pairs = _joins.Values.Select(join => join?.Pairs).OfType<Table>();
+        var tables = parts.RelationalSchema.With([.. parts.RelationalSchema.Tables, .. pairs]);
         return new ExchangeSetting(parts with { Rules = rules, RelationalSchema = tables });
     }
 
-    private Body Exact(Body body)
+    /// <summary>Whether the rows that met the condition were those that the database finds equal.</summary>
+    public bool WasLeftToServer(Condition condition) => KeyOf(condition) is { } key && _joins.GetValueOrDefault(key) is not null;
+
+    private static (Column, Column, Matching)? KeyOf(Condition condition) =>
+        condition is { Matching: not Matching.Exact, Comparison: Comparison.Equal, Left: Variable left, Right: Variable right }
+            ? (left.Column, right.Column, condition.Matching)
+            : null;
+
+    /// <summary>
+    /// To list the pairs, a query or a view is run again, and one that takes a sample then gives other rows. So there
+    /// the same texts are joined directly too.
+    /// </summary>
+    private IEnumerable<Body> ExactBodies(Body body)
     {
         var (atoms, conditions) = (body.Atoms.ToList(), new List<Condition>());
+        var paired = new List<Join>();
         foreach (var condition in body.Conditions)
         {
             var exact = condition with { Matching = Matching.Exact };
-            if (PairsFor(condition, body) is not { } pairs)
+            if (JoinFor(condition, body) is not { Pairs: { } pairs } join)
             {
                 conditions.Add(exact);
                 continue;
@@ -41,31 +55,36 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
             conditions.Add(exact with { Right = new Variable(atoms.Count, pairs.Columns[0]) });
             conditions.Add(exact with { Left = new Variable(atoms.Count, pairs.Columns[1]) });
             atoms.Add(new Atom(pairs) { IsAuxiliary = true });
+            paired.Add(join);
         }
 
-        return new Body(atoms, conditions);
+        yield return new Body(atoms, conditions);
+        if (paired.Exists(join => !join.IsOnStoredRows) && paired.TrueForAll(join => join.Test.KeepsText))
+        {
+            yield return new Body(body.Atoms, [.. body.Conditions.Select(each => each with { Matching = Matching.Exact })]);
+        }
     }
 
-    /// <summary>Null where the condition is to be taken exactly.</summary>
-    private Table? PairsFor(Condition condition, Body body)
+    /// <summary>Null unless a database is asked to compare, and can.</summary>
+    private Join? JoinFor(Condition condition, Body body) => KeyOf(condition) is { } key
+        ? _joins.GetOrAdd(key, _ => Ask((Variable)condition.Left, (Variable)condition.Right!, condition.Matching, body))
+        : null;
+
+    private Join? Ask(Variable left, Variable right, Matching matching, Body body)
     {
-        if (condition is not { Matching: not Matching.Exact, Comparison: Comparison.Equal }
-            || (condition.Left, condition.Right) is not (Variable left, Variable right))
+        var isReference = matching == Matching.ByReference;
+        if ((SideOf(left, body), SideOf(right, body)) is not ({ } child, { } parent)
+            || !ServerJoin.IsPossible(child, parent, isReference))
         {
             return null;
         }
 
-        var join = (left.Column, right.Column, condition.Matching);
-        if (!_pairs.TryGetValue(join, out var pairs))
-        {
-            var name = new QualifiedName($"{body.NameOf(left)} = {body.NameOf(right)}");
-            var feed = (SideOf(left, body), SideOf(right, body)) is ({ } child, { } parent)
-                ? ServerJoin.Of(name, child, parent, condition.Matching == Matching.ByReference)
-                : null;
-            _pairs[join] = pairs = feed is null ? null : Supply(feed, left.Column, right.Column);
-        }
-
-        return pairs;
+        var name = new QualifiedName($"{body.NameOf(left)} = {body.NameOf(right)}");
+        var test = new ServerEquality(child.Type, parent.Type, isReference);
+        var pairs = test.IsExact
+            ? null
+            : Supply(ServerJoin.Of(name, child, parent, isReference), left.Column, right.Column);
+        return new Join(test, pairs, child.Relation.IsStored && parent.Relation.IsStored);
     }
 
     private JoinSide? SideOf(Variable cell, Body body) =>
@@ -85,4 +104,7 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
         instance.Add(table, feed);
         return table;
     }
+
+    /// <param name="Pairs">Null where an exact join gives the same.</param>
+    private sealed record Join(ServerEquality Test, Table? Pairs, bool IsOnStoredRows);
 }

@@ -12,8 +12,16 @@ internal sealed record Concealment(IReadOnlyList<Table> Tables, QueryWords? Quer
 {
     public static Concealment None { get; } = new([]);
 
+    /// <summary>Warns of the tables that functions have read, which no text names. Call it after reading.</summary>
+    public static void ReportBehindFunctions(DatabaseSession session, Operation operation)
+    {
+        List<QualifiedName> tables = [];
+        session.Run("read the locks of", operation, () => tables.AddRange(session.Driver.FilteredBehindFunctions(session)));
+        tables.ForEach(table => WarnOfHiddenRows(table, session, operation));
+    }
+
     /// <summary>Warns of hidden rows and masked values, and fails rather than let ciphertext be exported.</summary>
-    public void Report(IReadOnlyList<SourceColumn> selected, Func<bool> decrypts, Operation operation)
+    public void Report(IReadOnlyList<SourceColumn> selected, DatabaseSession session, Operation operation)
     {
         foreach (var table in Tables)
         {
@@ -22,7 +30,8 @@ internal sealed record Concealment(IReadOnlyList<Table> Tables, QueryWords? Quer
 
             // A query's columns are not traced, but ciphertext comes as binary.
             var mayShowCipher = Query is null || selected.Any(column => column.Type.Kind == ValueKind.Binary);
-            if (read.Find(column => column.IsEncrypted) is { } encrypted && mayShowCipher && !decrypts())
+            if (read.Find(column => column.IsEncrypted) is { } encrypted && mayShowCipher
+                && !session.Driver.Decrypts(session.Connection))
             {
                 var message = $"{table}.{encrypted} is Always Encrypted, so only its ciphertext can be read. Add "
                     + "`Column Encryption Setting=Enabled` to -ConnectionString, or leave the column out.";
@@ -31,8 +40,7 @@ internal sealed record Concealment(IReadOnlyList<Table> Tables, QueryWords? Quer
 
             if (table.HidesRows)
             {
-                operation.Warn(Wording.Printable(
-                    $"Row-level security may hide rows of {table} from this login. Only those that it sees are read."));
+                WarnOfHiddenRows(table.QualifiedName, session, operation);
             }
 
             if (read.FindAll(column => column.IsMasked) is [_, ..] masked)
@@ -45,5 +53,14 @@ internal sealed record Concealment(IReadOnlyList<Table> Tables, QueryWords? Quer
 
         bool IsRead(Column column) =>
             Query?.MayRead(column.Name) ?? selected.Any(each => each.Name == column.Name);
+    }
+
+    private static void WarnOfHiddenRows(QualifiedName table, DatabaseSession session, Operation operation)
+    {
+        if (session.TablesWarnedOf.TryAdd(table, true))
+        {
+            operation.Warn(Wording.Printable(
+                $"Row-level security may hide rows of {table} from this login. Only those that it sees are read."));
+        }
     }
 }

@@ -56,7 +56,11 @@ internal abstract class DatabaseDriver
 
     /// <summary>Whether the database can compare values of these types at all.</summary>
     public virtual bool CanCompare(ColumnType left, ColumnType right) =>
-        FamilyOf(left) == FamilyOf(right) && (left.Collation is null) == (right.Collation is null);
+        FamilyOf(left) == FamilyOf(right) && (left.Collation is null) == (right.Collation is null)
+        && left.Collation?.ConflictsWith(right.Collation) != true;
+
+    /// <summary>The operator by which the database finds values of these types equal.</summary>
+    public virtual string EqualityOf(ColumnType left, ColumnType right) => "=";
 
     /// <summary>The column as an operand of <c>=</c>, whose other operand has this type.</summary>
     public virtual string AsOperand(SourceColumn column, ColumnType other) => column.Sql;
@@ -86,6 +90,9 @@ internal abstract class DatabaseDriver
                 rows.EndRow();
             }
         });
+
+    /// <summary>The tables under row-level security that functions have read so far, if the database tells.</summary>
+    public virtual IEnumerable<QualifiedName> FilteredBehindFunctions(DatabaseSession session) => [];
 
     /// <summary>Whether the connection gives the plain values of encrypted columns.</summary>
     public virtual bool Decrypts(DbConnection connection) => false;

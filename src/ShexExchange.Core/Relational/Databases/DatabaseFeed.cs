@@ -51,7 +51,7 @@ internal sealed class DatabaseFeed(
     /// <param name="key">What <see cref="NamingKey"/> gave.</param>
     public void Read(IReadOnlyList<Column> columns, IReadOnlyList<Column> key, IRowSink sink, Operation operation)
     {
-        Concealment.Report(Find(columns, operation), () => Driver.Decrypts(session.Connection), operation);
+        Concealment.Report(Find(columns, operation), session, operation);
         try
         {
             Scan(columns, key, sink, operation);
@@ -59,6 +59,11 @@ internal sealed class DatabaseFeed(
         catch (ExchangeException error) when (error.Id == ErrorId.InvalidValue && key.Count == 0)
         {
             throw FailureByOwnKey(columns, operation) ?? error;
+        }
+
+        if (!describe(operation).IsStored)
+        {
+            Concealment.ReportBehindFunctions(session, operation);
         }
     }
 
@@ -77,7 +82,7 @@ internal sealed class DatabaseFeed(
         return Array.ConvertAll(NamesOf(all).Require(columns, Origin), place => all[place]);
     }
 
-    /// <summary>The columns of the database's key: each as it is among these, or else as text.</summary>
+    /// <summary>The columns of the database's key: each as it is among these, or else as a number or text.</summary>
     private Column[] OwnKeyAmong(IReadOnlyList<Column> columns, Operation operation)
     {
         if (OwnKey(operation) is not { Count: > 0 } key)
@@ -86,9 +91,13 @@ internal sealed class DatabaseFeed(
         }
 
         var sourceNames = Array.ConvertAll(Find(columns, operation), column => column.Name);
-        return [.. key.Select(part => Array.IndexOf(sourceNames, part) is >= 0 and var i ? columns[i] : AsText(part))];
+        return [.. key.Select(part => Array.IndexOf(sourceNames, part) is >= 0 and var i ? columns[i] : Unread(part))];
 
-        static Column AsText(string column) => new(index: -1, column, ColumnType.Text, isNullable: true);
+        Column Unread(string name)
+        {
+            var type = describe(operation).Columns.First(column => column.Name == name).Type;
+            return new Column(index: -1, name, type.Kind == ValueKind.Integer ? type : ColumnType.Text, isNullable: true);
+        }
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Data;
 using System.Data.Common;
 using System.Diagnostics;
@@ -46,6 +47,9 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
             $"No database was named, so this is the login's default one, {Wording.Printable(Connection.Database)}. "
             + "Give -Database, or Database= in the connection string.",
     };
+
+    /// <summary>Those that are known to hide rows, so that each gets one warning.</summary>
+    public ConcurrentDictionary<QualifiedName, bool> TablesWarnedOf { get; } = [];
 
     /// <summary>How another thread stops the statement that is running, if one is.</summary>
     public Action? Cancel { get; set; }

@@ -88,12 +88,29 @@ internal sealed class OpenDatabase : IOpenSource
                 var alias = _queries.Count == 0 ? "shexexchange query" : $"shexexchange query {_queries.Count + 1}";
                 _session.Run(
                     $"run the query of {name} on", operation, () => relation = Driver.Describe(_session, query, alias));
-                _queries[sql] = relation!;
+                _queries[sql] = relation = MayCollate(sql) ? relation! : WithDefaultCollations(relation!);
             }
 
             return relation!;
         }
     }
+
+    /// <summary>No driver tells a result's collations. But one that is not exact must come from somewhere.</summary>
+    private bool MayCollate(string sql) => new QueryWords(sql).Mentions("COLLATE")
+        || _tables.TablesAndViews.SelectMany(table => table.Columns).Select(column => column.ColumnType)
+            .Any(type => type.Collation is { IsExact: false } && type.Collation != DefaultCollationOf(type));
+
+    private Collation? DefaultCollationOf(ColumnType type) => VendorTypes.Find(type.Name, Driver.Provider).Collation;
+
+    private SourceRelation WithDefaultCollations(SourceRelation relation) => relation with
+    {
+        Columns =
+        [
+            .. from column in relation.Columns
+               let collation = DefaultCollationOf(column.Type) is { IsExact: true } own ? own : column.Type.Collation
+               select column with { Type = column.Type with { Collation = collation } },
+        ],
+    };
 
     private DatabaseFeed FeedOf(Table table) => new(_session, table.QualifiedName, _ => RelationOf(table))
     {

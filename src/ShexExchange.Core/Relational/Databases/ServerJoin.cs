@@ -9,27 +9,30 @@ internal static class ServerJoin
     public const string LeftName = "left";
     public const string RightName = "right";
 
-    /// <summary>
-    /// The pairs, in the columns <see cref="LeftName"/> and <see cref="RightName"/>. Null where an exact join gives the
-    /// same, and where the database cannot compare the columns.
-    /// </summary>
+    /// <summary>Whether there is one database that can compare the two, in one statement.</summary>
     /// <param name="isReference">Whether they are compared as a foreign key on the left is with its parent.</param>
-    public static DatabaseFeed? Of(QualifiedName name, JoinSide left, JoinSide right, bool isReference)
+    public static bool IsPossible(JoinSide left, JoinSide right, bool isReference)
+    {
+        var goesByParent = isReference && left.Type.Collation is not null && right.Type.Collation is not null;
+        var leftType = goesByParent ? left.Type with { Collation = right.Type.Collation } : left.Type;
+        return right.Session == left.Session && left.Session.Driver.CanCompare(leftType, right.Type)
+            && (left.Relation == right.Relation
+                || !(left.Relation.WouldMislead(right.Relation) || right.Relation.WouldMislead(left.Relation)));
+    }
+
+    /// <summary>The pairs, in the columns <see cref="LeftName"/> and <see cref="RightName"/>.</summary>
+    /// <inheritdoc cref="IsPossible" path="/param"/>
+    public static DatabaseFeed Of(QualifiedName name, JoinSide left, JoinSide right, bool isReference)
     {
         var (session, driver) = (left.Session, left.Session.Driver);
-        if (right.Session != session || !driver.CanCompare(left.Type, right.Type)
-            || new ServerEquality(left.Type, right.Type, isReference).IsExact)
-        {
-            return null;
-        }
-
         var leftOperand = isReference
             ? driver.AsReference(left.Column, right.Type)
             : driver.AsOperand(left.Column, right.Type);
         var rightOperand = driver.AsOperand(right.Column, left.Type);
 
         // In SQLite the collation of the first operand decides.
-        var test = isReference ? "r.operand = l.operand" : "l.operand = r.operand";
+        var equals = driver.EqualityOf(left.Type, right.Type);
+        var test = isReference ? $"r.operand {equals} l.operand" : $"l.operand {equals} r.operand";
         var pairs = new SourceRelation(
             $"({Spellings(left, leftOperand)}) AS l JOIN ({Spellings(right, rightOperand)}) AS r ON {test}",
             [new SourceColumn(LeftName, "l.v", left.Type), new SourceColumn(RightName, "r.v", right.Type)])

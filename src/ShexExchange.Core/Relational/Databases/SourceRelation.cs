@@ -11,11 +11,18 @@ internal sealed record SourceRelation(string From, IReadOnlyList<SourceColumn> C
     /// <summary>What must stand after a <c>WITH</c> at the start of the statement, since T-SQL nests none.</summary>
     public IReadOnlyList<string> CommonTables { get; init; } = [];
 
+    /// <summary>The names that the user has given to common tables.</summary>
+    public IReadOnlyList<string> GivenNames { get; init; } = [];
+
     /// <summary>T-SQL's <c>OPTION</c> clause, which must end the statement.</summary>
     public string? Options { get; init; }
 
     /// <summary>Whether its values are read as they are stored, with no expression or policy on the way.</summary>
     public bool IsStored { get; init; }
+
+    /// <summary>Whether, in one statement, the other could take one of these common tables for a table of its own.</summary>
+    public bool WouldMislead(SourceRelation other) =>
+        other.CommonTables.Any(sql => GivenNames.Any(new QueryWords(sql).Mentions));
 
     public string Select(IEnumerable<string> expressions)
     {

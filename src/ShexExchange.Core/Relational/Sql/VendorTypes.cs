@@ -33,6 +33,8 @@ internal static class VendorTypes
             Collation = isCollated ? Compared(collation ?? Collation.DefaultOf(dialect)) : null,
             Length = length ?? (isPadded && baseName != "BPCHAR" ? 1 : null),
             IsPadded = isPadded,
+            IsOpaque = type.Kind == ValueKind.Text
+                && (dialect == DatabaseProvider.Sqlite ? AffinityOf(name) == "NUM" : !isCollated),
         };
 
         // Whatever the collation, citext ignores case, and a bpchar of no size keeps spaces that it then ignores.

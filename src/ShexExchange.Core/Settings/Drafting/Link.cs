@@ -50,6 +50,11 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
         Referenced,
         (own, theirs) => $"{row}.{own} {(KeepsText(own, theirs) ? "=" : "REFERENCES")} {parentRow}.{theirs}");
 
-    private static bool KeepsText(Column own, Column theirs) =>
-        own.Kind == theirs.Kind && new ServerEquality(own.ColumnType, theirs.ColumnType, IsReference: true).IsExact;
+    /// <summary>That must show in the types' names too, since they are all that the setting keeps.</summary>
+    private static bool KeepsText(Column own, Column theirs)
+    {
+        var test = new ServerEquality(own.ColumnType, theirs.ColumnType, IsReference: true);
+        var asDeclared = test with { Left = test.Left with { Collation = null }, Right = test.Right with { Collation = null } };
+        return own.Kind == theirs.Kind && test.IsExact && asDeclared.IsExact;
+    }
 }

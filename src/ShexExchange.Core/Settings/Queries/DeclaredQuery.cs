@@ -26,7 +26,8 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
 
         if (SimpleQueryParser.Parse(declared.Query!, database, declared.Location) is not { } query)
         {
-            return new DeclaredQuery(declared, Assumed(declared, [.. declared.Dependencies, .. declared.ForeignKeys]));
+            object[] all = [.. declared.Dependencies, .. declared.ForeignKeys, .. NotNulls(declared, read)];
+            return new DeclaredQuery(declared, Assumed(declared, all));
         }
 
         var derived = new QueryKeys(query).Table(declared.QualifiedName, declared.Query!, declared.Location);
@@ -42,13 +43,18 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         return new Derivation(declared, query, derived, database).Run();
     }
 
+    /// <summary>Apart from those that the primary key implies.</summary>
+    private static IEnumerable<string> NotNulls(Table table, IEnumerable<Column> columns) => columns
+        .Where(column => !column.IsNullable && !table.Keys.Any(key => key.IsPrimary && key.Columns.Contains(column)))
+        .Select(column => $"NOT NULL on {column}");
+
     private static QueryDoubt[] Assumed(Table table, IReadOnlyList<object> constraints)
     {
         var message = $"The checks cannot see through the query of {table}, so "
             + $"{Wording.List(constraints.Select(each => each.ToString()!))} {(constraints.Count == 1 ? "is" : "are")} "
             + "assumed, and not proved from the database's keys.";
         const string Hint =
-            "The export verifies keys on the data. To have them proved, keep to columns and inner joins.";
+            "The export verifies them on the data. To have them proved, keep to columns and inner joins.";
         return constraints.Count == 0 ? [] : [new QueryDoubt(table.Location, message, Hint, IsFatal: false)];
     }
 
@@ -61,6 +67,7 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         public DeclaredQuery Run()
         {
             Column[] columns = [.. declared.Columns.Select(Retyped)];
+            _assumed.AddRange(NotNulls(declared, declared.Columns.Where(IsComputed)));
             var (keys, dependencies) = (new List<Key>(), new List<FunctionalDependency>());
             foreach (var dependency in declared.Dependencies.Where(Holds))
             {

@@ -1,5 +1,6 @@
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
@@ -23,6 +24,19 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
         from use in map.Properties.SelectMany(property => TermMapsOf(map, property)).Prepend((map.Table, TermMap: map.Subject))
         from column in use.TermMap.Columns
         select (use.Table, column);
+
+    /// <summary>With no database to ask, <c>"Code"</c> and <c>Code</c> are written as one name.</summary>
+    public void WarnOfFoldedNames(Operation operation)
+    {
+        var tables = Maps.Values.Select(map => map.Table).OfType<NamedTable>().Select(each => (each.Name.Last, each.IsExact));
+        var twins = ColumnUses.Select(use => (use.Column.Text, use.Column.IsExact)).Concat(tables).Distinct()
+            .GroupBy(name => name.Item1).Where(name => name.Count() > 1 && name.Key != AsciiNames.Fold(name.Key));
+        foreach (var name in Tables is null ? twins : [])
+        {
+            operation.Warn($"The mapping has {Wording.Quote(name.Key)} both in quotes and without, and these are written "
+                + "as one name. On PostgreSQL they may be two: to keep them apart, import it with -RelationalSchema.");
+        }
+    }
 
     /// <summary>
     /// The setting as the checks see it: each query is a rule's body, if that says all that the query does.

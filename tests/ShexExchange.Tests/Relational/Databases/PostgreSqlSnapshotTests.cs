@@ -130,6 +130,16 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
             Reading.Of(instance.Find(Reading.TableOf("", "t")), "day DATE, a TIMESTAMPTZ").Rows);
     }
 
+    [Fact]
+    public void A_moment_that_is_read_as_text_keeps_the_servers_spelling()
+    {
+        _server.Run("CREATE TABLE m (a timestamptz); INSERT INTO m VALUES ('infinity'), ('0044-03-15 12:00+00 BC')");
+
+        Assert.Equal(
+            ["0044-03-15 12:00:00+00 BC", "infinity"],
+            Reading.Of(Reading.TableOf("a TEXT", "m"), _server.Source()).Rows.Order(StringComparer.Ordinal));
+    }
+
     [Theory]
     [InlineData("", "1")]
     [InlineData(";Search Path=audit,public", "9")]
@@ -145,6 +155,7 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
     [Theory]
     [InlineData("b", null)]
     [InlineData("q", "SELECT id FROM b")]
+    [InlineData("q", "SELECT f() AS id")]
     public void Rows_that_a_policy_hides_get_a_warning_and_a_refusal_names_the_way_out(string name, string? query)
     {
         var user = $"reader{Guid.NewGuid():N}";

@@ -5,6 +5,7 @@ using ShexExchange.Settings;
 using ShexExchange.Tests.Analysis;
 using ShexExchange.Tests.Chase;
 using ShexExchange.Tests.R2rml;
+using ShexExchange.Tests.Servers;
 using static ShexExchange.Relational.DatabaseProvider;
 
 namespace ShexExchange.Tests.Databases;
@@ -31,6 +32,10 @@ public sealed class ServerEqualityTests
         { PostgreSql, "varchar(5)", "char(5)", "'ab'", "'ab'" },
         { PostgreSql, "char(5)", "text", "'ab'", "'ab'" },
         { PostgreSql, "float8", "int", "7", "7" },
+        { PostgreSql, "float4", "numeric", "0.1", "0.1" },
+        { PostgreSql, "inet", "cidr", "'10.0.0.1'", "'10.0.0.1'" },
+        { PostgreSql, "macaddr8", "macaddr", "'08:00:2b:01:02:03'", "'08:00:2b:01:02:03'" },
+        { PostgreSql, "timetz", "time", "'07:08'", "'07:08'" },
         { PostgreSql, "interval", "interval", "'1 day'", "'24 hours'" },
         { PostgreSql, "jsonb", "jsonb", "'[1.0]'", "'[1.00]'" },
         { PostgreSql, "numeric[]", "numeric[]", "'{1.0}'", "'{1.00}'" },
@@ -38,6 +43,7 @@ public sealed class ServerEqualityTests
         { Sqlite, "TEXT COLLATE NOCASE", "TEXT", "'ABC'", "'abc'" },
         { Sqlite, "TEXT COLLATE RTRIM", "TEXT", "'ab'", "'ab  '" },
         { Sqlite, "INT", "TEXT", "7", "'07'" },
+        { Sqlite, "STRING", "TEXT", "7", "'07'" },
         { SqlServer, "varchar(5)", "varchar(5)", "'ABC'", "'abc '" },
     };
 
@@ -48,6 +54,7 @@ public sealed class ServerEqualityTests
         { PostgreSql, "varchar(5)", "char(5)", "('a'), ('a '), ('A')" },
         { PostgreSql, "int", "float8", "(1), (2), (2), (2.5)" },
         { PostgreSql, "float4", "float8", "(0.1), (0.5)" },
+        { PostgreSql, "inet", "cidr", "('10.0.0.1'), ('10.0.0.0/8')" },
         { Sqlite, "TEXT", "TEXT COLLATE NOCASE", "('a'), ('A'), ('b')" },
         { Sqlite, "TEXT COLLATE NOCASE", "TEXT", "('a'), ('A'), ('b')" },
         { Sqlite, "INT", "TEXT", "('1'), ('01'), ('2')" },
@@ -75,6 +82,89 @@ public sealed class ServerEqualityTests
         Assert.All([draft, draft.WithSchema(schema)], setting => Assert.All(
             StaticCheck.All, check => Assert.Empty(check.Report(setting, Operation.Unattended).Of(FindingSeverity.Error))));
         Assert.False(StaticCheck.Complete.Passes(Checked.Parse(Direct).WithSchema(schema), Operation.Unattended));
+    }
+
+    [Fact]
+    public void A_key_of_citext_is_matched_as_that_wherever_the_extension_is()
+    {
+        using var server = new TestServer(PostgreSql, """
+            CREATE SCHEMA "Ext"; CREATE EXTENSION citext SCHEMA "Ext";
+            CREATE TABLE p (code "Ext".citext PRIMARY KEY); INSERT INTO p VALUES ('ABC');
+            CREATE TABLE c (id int PRIMARY KEY, code "Ext".citext NOT NULL REFERENCES p); INSERT INTO c VALUES (1, 'abc')
+            """);
+        var draft = SettingDrafter.Draft(server.ReadSchema(), Setting.Ns, Operation.Unattended);
+
+        Assert.Contains("<c/1> :code <p/ABC>", new Chased(draft, new RelationalInstance([server.Source()])).Triples);
+    }
+
+    [Fact]
+    public void A_draft_is_complete_where_its_types_look_padded_and_are_not()
+    {
+        var schema = Script("Sqlite", """
+            CREATE TABLE p (k char(5) NOT NULL PRIMARY KEY); CREATE TABLE c (k varchar(5) NOT NULL REFERENCES p);
+            """);
+
+        Assert.True(StaticCheck.Complete.Passes(
+            SettingDrafter.Draft(schema, Setting.Ns, Operation.Unattended), Operation.Unattended));
+    }
+
+    [Theory]
+    [InlineData("text")]
+    [InlineData("citext")]
+    public void A_query_that_takes_a_sample_keeps_the_links_of_the_rows_that_it_gave(string type)
+    {
+        using var server = Server(PostgreSql, $"""
+            CREATE TABLE p AS SELECT id, id::text::{type} AS v FROM generate_series(1, 1000) AS id;
+            CREATE VIEW c AS SELECT * FROM p ORDER BY random() LIMIT 50
+            """);
+        var mapping = Mapping.Parse(JoinOver("rr:sqlQuery \"SELECT id, v FROM NAME\""));
+
+        Assert.Equal(50, new Chased(mapping, new RelationalInstance([server.Source()])).Graph.TripleCount);
+    }
+
+    [Fact]
+    public void Columns_that_the_server_cannot_compare_are_joined_exactly_with_a_warning()
+    {
+        using var server = Server(PostgreSql, """
+            CREATE TABLE p (id int, v text COLLATE nocase); INSERT INTO p VALUES (1, 'a');
+            CREATE TABLE c (id int, v text COLLATE "C"); INSERT INTO c VALUES (1, 'a'), (2, 'A')
+            """);
+        var mapping = Mapping.Parse(JoinOver("rr:tableName \"NAME\""));
+        var chased = new Chased(mapping, new RelationalInstance([server.Source()]));
+
+        Assert.Equal(["<c/1> :p <p/1>"], chased.Triples);
+        Assert.Contains("only in case", Assert.Single(chased.Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("SELECT id FROM dbo.p", true)]
+    [InlineData("WITH other AS (SELECT id FROM dbo.p) SELECT id FROM other", true)]
+    [InlineData("WITH Active AS (SELECT id FROM dbo.p) SELECT id FROM Active", false)]
+    [InlineData("SELECT id FROM Active", false)]
+    public void Two_queries_share_a_statement_only_if_neither_would_read_the_others_common_table(string sql, bool can)
+    {
+        using var server = new SqlServerStandIn();
+        server.AddTable("query", "id int", ["1"]);
+        using var source = DatabaseSource.Of(SqlServer, new Login(server.ConnectionString)).Open(Operation.Unattended);
+
+        Assert.Equal(can, ServerJoin.IsPossible(
+            Side("WITH active AS (SELECT id FROM dbo.c) SELECT id FROM active"), Side(sql), isReference: false));
+
+        JoinSide Side(string query) => ((DatabaseFeed)source.Query(new QualifiedName("q"), query))
+            .AsJoinSide(new Column(0, "id", ColumnType.Auto, isNullable: true), Operation.Unattended);
+    }
+
+    [Fact]
+    public void A_reference_that_a_plain_join_may_not_follow_is_converted_with_a_warning()
+    {
+        var warnings = new List<string>();
+        var setting = Checked.Parse("""
+            TABLE p (code CHAR(5) PRIMARY KEY) TABLE c (code TEXT)
+            c AS c, p AS p, c.code REFERENCES p.code => { g(c.code) :parent f(p.code) }
+            """);
+        Mapping.Write(setting, SettingFormat.R2RML, new Operation(warnings.Add, _ => { }, CancellationToken.None));
+
+        Assert.Contains(warnings, warning => warning.Contains("REFERENCES is written as", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -181,6 +271,7 @@ public sealed class ServerEqualityTests
     [InlineData("T(a, c), c != \"AB\" => { f(a) :p 1 }", 4, "In 3 rows")]
     [InlineData("IRI k(c) = LOOKUP U(code, code) ELSE \"urn:{c}\" BASE <urn:x/> T(a, c) => { f(a) :p k(c) }", 5, "In 3 rows")]
     [InlineData("T(a, \"XY\") => { f(a) :p 1 }", 1, null)]
+    [InlineData("T(a, \"AB\") => { f(a) :p 1 } T(a, \"ab\") => { f(a) :p 1 } T(a, \"AB   \") => { f(a) :p 1 }", 4, null)]
     public void A_rule_compares_exactly_and_counts_the_rows_that_nearly_match(string rule, int triples, string? warning)
     {
         var chased = Chased.From(

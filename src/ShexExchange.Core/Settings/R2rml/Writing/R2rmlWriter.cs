@@ -101,6 +101,14 @@ internal static class R2rmlWriter
                 "R2RML has no shapes, so they were dropped. A mapper that runs this mapping checks nothing, and invents no nulls for missing values.");
         }
 
+        var converted = setting.Parts.Rules.SelectMany(rule => rule.Body.Conditions)
+            .Where(each => each.ServerEquality is { IsReference: true } test && !test.Covers(test with { IsReference = false }));
+        foreach (var location in converted.Select(condition => condition.Location).Distinct())
+        {
+            operation.Warn($"{location}  REFERENCES is written as SQL's =. These columns differ in type or collation, "
+                + "so that may find other rows than the foreign key does.");
+        }
+
         if (setting.Parts.Mapping is null)
         {
             operation.Warn(
