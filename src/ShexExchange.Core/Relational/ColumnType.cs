@@ -71,6 +71,12 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     /// <summary>Whether we read it as text though the database does not compare it so, as with an <c>inet</c>.</summary>
     public bool IsOpaque { get; init; }
 
+    /// <summary>
+    /// Whether, under any collation, its database has values that are equal and written differently: <c>1 day</c> and
+    /// <c>24:00:00</c>, <c>[1.0]</c> and <c>[1.00]</c>, <c>0</c> and <c>-0</c>.
+    /// </summary>
+    public bool HasEqualSpellings { get; init; }
+
     /// <summary>The declared size of a text or binary type, in the database's own unit. Null for none.</summary>
     public int? Length { get; init; }
 

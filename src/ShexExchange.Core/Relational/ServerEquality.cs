@@ -14,19 +14,13 @@ namespace ShexExchange.Relational;
 /// </param>
 internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right, bool IsReference = false)
 {
-    /// <summary>
-    /// PostgreSQL's types that we read as text, though <c>1 day</c> equals <c>24:00:00</c> and <c>[1.0]</c> equals
-    /// <c>[1.00]</c>. Each stands for its arrays too.
-    /// </summary>
-    private static readonly string[] ComparedByValue = ["INTERVAL", "JSONB", "NUMERIC", "NUMRANGE", "NUMMULTIRANGE"];
-
     /// <summary>Whether it finds two values equal just when their canonical texts are.</summary>
     public bool IsExact => (Left.Kind, Right.Kind) switch
     {
         (ValueKind.Text, ValueKind.Text) =>
             !IsLoose(Right) && (IsReference || !IsLoose(Left)) && KeepsText,
         (ValueKind.Integer or ValueKind.Decimal, ValueKind.Integer or ValueKind.Decimal) => true,
-        (ValueKind.Double, ValueKind.Double) => HaveOneName(Left, Right),
+        (ValueKind.Double, ValueKind.Double) => HaveOneName(Left, Right) && !IsLoose(Right),
         (ValueKind.Time, ValueKind.Time) => HasZone(Left) == HasZone(Right),
 
         // SQL Server keeps each value's offset, and compares the moments.
@@ -78,8 +72,7 @@ internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right,
     public bool Covers(ServerEquality other) =>
         this == other || (IsUniform && other.IsUniform && AreAlike(Left, other.Left));
 
-    private static bool IsLoose(ColumnType type) =>
-        type.Collation is { IsExact: false } || ComparedByValue.Any(start => IsNamed(type, start));
+    private static bool IsLoose(ColumnType type) => type.Collation is { IsExact: false } || type.HasEqualSpellings;
 
     private static bool HaveOneName(ColumnType a, ColumnType b) =>
         a.Name.Equals(b.Name, StringComparison.OrdinalIgnoreCase);

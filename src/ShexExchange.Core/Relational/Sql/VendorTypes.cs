@@ -13,6 +13,9 @@ internal static class VendorTypes
         "NATIONAL CHARACTER VARYING", "CITEXT", "NAME", "SYSNAME", "SQL_VARIANT",
     ];
 
+    /// <summary>Each stands for its arrays too.</summary>
+    private static readonly HashSet<string> ComparedByValue = ["INTERVAL", "JSONB", "NUMERIC", "NUMRANGE", "NUMMULTIRANGE"];
+
     /// <summary>A type that is not known is text: the server's own text form.</summary>
     /// <param name="collation">The one that the column states, if any.</param>
     public static ColumnType Find(string name, DatabaseProvider? dialect, Collation? collation = null)
@@ -33,6 +36,12 @@ internal static class VendorTypes
             Collation = isCollated ? Compared(collation ?? Collation.DefaultOf(dialect)) : null,
             Length = length ?? (isPadded && baseName != "BPCHAR" ? 1 : null),
             IsPadded = isPadded,
+            HasEqualSpellings = dialect switch
+            {
+                DatabaseProvider.PostgreSql => type.Kind == ValueKind.Double || ComparedByValue.Contains(baseName.Split(' ')[0]),
+                DatabaseProvider.Sqlite => name.Length == 0,
+                DatabaseProvider.SqlServer or null => false,
+            },
             IsOpaque = type.Kind == ValueKind.Text
                 && (dialect == DatabaseProvider.Sqlite ? AffinityOf(name) == "NUM" : !isCollated),
         };

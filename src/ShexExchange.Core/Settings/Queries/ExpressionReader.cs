@@ -120,6 +120,7 @@ internal sealed class ExpressionReader
             return TryCase(sql);
         }
 
+        sql.Accept("U &");
         if (sql.Peek().IsName && !sql.Peek().IsOneOf(Constants))
         {
             ReadNamed(WrittenName.Read(sql), sql);

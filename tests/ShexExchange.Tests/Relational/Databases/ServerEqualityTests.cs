@@ -33,6 +33,7 @@ public sealed class ServerEqualityTests
         { PostgreSql, "char(5)", "text", "'ab'", "'ab'" },
         { PostgreSql, "float8", "int", "7", "7" },
         { PostgreSql, "float4", "numeric", "0.1", "0.1" },
+        { PostgreSql, "float8", "float8", "0", "'-0'" },
         { PostgreSql, "inet", "cidr", "'10.0.0.1'", "'10.0.0.1'" },
         { PostgreSql, "macaddr8", "macaddr", "'08:00:2b:01:02:03'", "'08:00:2b:01:02:03'" },
         { PostgreSql, "timetz", "time", "'07:08'", "'07:08'" },
