@@ -15,6 +15,9 @@ internal sealed class DatabaseFeed(
 
     public Concealment Concealment { get; init; } = Concealment.None;
 
+    /// <summary>Whether its values are all read from other feeds too, which give any warnings about them.</summary>
+    public bool IsEcho { get; init; }
+
     /// <summary>The names of the columns of the table's key in the database. A view or a query has none.</summary>
     public Func<Operation, IReadOnlyList<string>> OwnKey { get; init; } = _ => [];
 
@@ -51,6 +54,12 @@ internal sealed class DatabaseFeed(
     /// <param name="key">What <see cref="NamingKey"/> gave.</param>
     public void Read(IReadOnlyList<Column> columns, IReadOnlyList<Column> key, IRowSink sink, Operation operation)
     {
+        if (IsEcho)
+        {
+            Scan(columns, key, sink, new Operation(_ => { }, operation.Report, operation.Cancellation));
+            return;
+        }
+
         Concealment.Report(Find(columns, operation), session, operation);
         try
         {

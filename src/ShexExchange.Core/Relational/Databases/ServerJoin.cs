@@ -40,7 +40,7 @@ internal static class ServerJoin
             CommonTables = [.. left.Relation.CommonTables.Union(right.Relation.CommonTables)],
             Options = left.Relation.Options ?? right.Relation.Options,
         };
-        return new DatabaseFeed(session, name, _ => pairs);
+        return new DatabaseFeed(session, name, _ => pairs) { IsEcho = true };
     }
 
     /// <summary>

@@ -26,7 +26,7 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
 
         if (SimpleQueryParser.Parse(declared.Query!, database, declared.Location) is not { } query)
         {
-            object[] all = [.. declared.Dependencies, .. declared.ForeignKeys, .. NotNulls(declared, read)];
+            List<object> all = [.. declared.Dependencies, .. declared.ForeignKeys, .. NotNulls(declared, read)];
             return new DeclaredQuery(declared, Assumed(declared, all));
         }
 
@@ -48,7 +48,7 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         .Where(column => !column.IsNullable && !table.Keys.Any(key => key.IsPrimary && key.Columns.Contains(column)))
         .Select(column => $"NOT NULL on {column}");
 
-    private static QueryDoubt[] Assumed(Table table, IReadOnlyList<object> constraints)
+    private static QueryDoubt[] Assumed(Table table, List<object> constraints)
     {
         var message = $"The checks cannot see through the query of {table}, so "
             + $"{Wording.List(constraints.Select(each => each.ToString()!))} {(constraints.Count == 1 ? "is" : "are")} "
