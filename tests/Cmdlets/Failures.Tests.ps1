@@ -101,7 +101,7 @@ function Invoke-Export { try { Invoke-Chase '$Setting' '$(New-Data 2)' -OutFile 
 `$null = Invoke-Export; try { throw } catch { }
 `$held = [Collections.Generic.List[object]]::new()
 try { while (`$true) { `$held.Add([IO.File]::OpenRead('/dev/null')) } } catch { }
-`$messages = foreach (`$file in `$held[0..11]) { Invoke-Export; `$file.Dispose() }
+`$messages = foreach (`$file in `$held[0..29]) { Invoke-Export; `$file.Dispose() }
 foreach (`$file in `$held) { `$file.Dispose() }
 `$messages | Where-Object { `$_ -is [string] }
 "@

@@ -1,3 +1,5 @@
+using ShexExchange.Runtime;
+
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace ShexExchange.Adapters.Engine;
 /// </summary>
 internal static class BlankDatabase
 {
+    /// <summary>Enough that the run which goes on beside the opening does not take the last.</summary>
+    private const int HandlesToPrepare = 32;
+
     private static nint _spare;
     private static int _taken;
 
@@ -16,14 +21,19 @@ internal static class BlankDatabase
     }
 
     /// <summary>The caller must wait for this before its cmdlet returns, as the process may then exit under it.</summary>
-    public static Task PrepareNext() => _taken < 2 ? Task.CompletedTask : Task.Run(() =>
+    public static Task PrepareNext() =>
+        _taken >= 2 && Shortage.HasSpareHandles(HandlesToPrepare) ? Task.Run(Prepare) : Task.CompletedTask;
+
+    private static void Prepare()
     {
         var surplus = Interlocked.Exchange(ref _spare, Open());
         Native.Close(ref surplus);
-    });
+    }
 
     private static nint Open()
     {
+        // DuckDB reads the machine's limits from files, and aborts the process if it cannot open one.
+        Shortage.RequireSpareHandles();
         _ = Native.CreateConfig(out var config);
         try
         {

@@ -27,7 +27,8 @@ internal sealed record Collation(string Name, bool IsExact)
         new(name.ToUpperInvariant(), IsExact: name.Equals("BINARY", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether a server that must choose between the two refuses to. A default gives way.</summary>
-    public bool ConflictsWith(Collation? other) => other is not null && Name != other.Name && IsStated && other.IsStated;
+    public bool ConflictsWith(Collation? other) =>
+        other is not null && Name != other.Name && IsStated && other.IsStated;
 
     public override string ToString() => Name;
 }

@@ -68,7 +68,7 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     /// <summary>How the database compares its text. Null where it is not text, or no database is known.</summary>
     public Collation? Collation { get; init; }
 
-    /// <summary>Whether we read it as text though the database does not compare it so, as with an <c>inet</c>.</summary>
+    /// <summary>Whether we read it as text, but the database does not compare it so: an <c>inet</c>.</summary>
     public bool IsOpaque { get; init; }
 
     /// <summary>

@@ -11,6 +11,8 @@ internal static class Shortage
     /// <summary>A step that fails for lack of handles may have needed several at once.</summary>
     private const int FewestSpareHandles = 8;
 
+    private const string NoHandles = "Too many files are open. Close some, or raise the limit with `ulimit -n`.";
+
     /// <summary>
     /// The error to report: this one, unless it comes from a shortage. Call it in an exception filter, which runs
     /// before the failed work has closed its files.
@@ -20,8 +22,7 @@ internal static class Shortage
         var message = error switch
         {
             ExchangeException or OperationCanceledException => null,
-            _ when IsOutOfHandles(error) || !HasSpareHandles() =>
-                "Too many files are open. Close some, or raise the limit with `ulimit -n`.",
+            _ when IsOutOfHandles(error) || !HasSpareHandles(FewestSpareHandles) => NoHandles,
             OutOfMemoryException when error.TargetSite?.DeclaringType == typeof(Thread) =>
                 "The system would not start another thread. This process may be at its limit of open files "
                 + "(`ulimit -n`), of threads (`ulimit -u`) or of address space (`ulimit -v`).",
@@ -31,12 +32,18 @@ internal static class Shortage
         return message is null ? error : new ExchangeException(ErrorId.LimitExceeded, message, cause: error);
     }
 
-    /// <summary>ENFILE or EMFILE.</summary>
-    private static bool IsOutOfHandles(Exception error) => error is IOException { HResult: 23 or 24 };
-
-    private static bool HasSpareHandles()
+    /// <summary>For a step that cannot fail cleanly without them.</summary>
+    public static void RequireSpareHandles()
     {
-        var handles = new SafeFileHandle?[OperatingSystem.IsWindows() ? 0 : FewestSpareHandles];
+        if (!HasSpareHandles(FewestSpareHandles))
+        {
+            throw new ExchangeException(ErrorId.LimitExceeded, NoHandles);
+        }
+    }
+
+    public static bool HasSpareHandles(int count)
+    {
+        var handles = new SafeFileHandle?[OperatingSystem.IsWindows() ? 0 : count];
         try
         {
             for (var i = 0; i < handles.Length; i++)
@@ -55,4 +62,7 @@ internal static class Shortage
             Array.ForEach(handles, handle => handle?.Dispose());
         }
     }
+
+    /// <summary>ENFILE or EMFILE.</summary>
+    private static bool IsOutOfHandles(Exception error) => error is IOException { HResult: 23 or 24 };
 }

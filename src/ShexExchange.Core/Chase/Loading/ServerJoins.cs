@@ -28,10 +28,12 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
     }
 
     /// <summary>Whether the rows that met the condition were those that the database finds equal.</summary>
-    public bool WasLeftToServer(Condition condition) => KeyOf(condition) is { } key && _joins.GetValueOrDefault(key) is not null;
+    public bool WasLeftToServer(Condition condition) =>
+        KeyOf(condition) is { } key && _joins.GetValueOrDefault(key) is not null;
 
     private static (Column, Column, Matching)? KeyOf(Condition condition) =>
-        condition is { Matching: not Matching.Exact, Comparison: Comparison.Equal, Left: Variable left, Right: Variable right }
+        condition is { Matching: not Matching.Exact, Comparison: Comparison.Equal }
+        && (condition.Left, condition.Right) is (Variable left, Variable right)
             ? (left.Column, right.Column, condition.Matching)
             : null;
 
@@ -61,7 +63,8 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
         yield return new Body(atoms, conditions);
         if (paired.Exists(join => !join.IsOnStoredRows) && paired.TrueForAll(join => join.Test.KeepsText))
         {
-            yield return new Body(body.Atoms, [.. body.Conditions.Select(each => each with { Matching = Matching.Exact })]);
+            var direct = body.Conditions.Select(condition => condition with { Matching = Matching.Exact });
+            yield return new Body(body.Atoms, [.. direct]);
         }
     }
 

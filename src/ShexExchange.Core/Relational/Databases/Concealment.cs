@@ -16,7 +16,8 @@ internal sealed record Concealment(IReadOnlyList<Table> Tables, QueryWords? Quer
     public static void ReportBehindFunctions(DatabaseSession session, Operation operation)
     {
         List<QualifiedName> tables = [];
-        session.Run("read the locks of", operation, () => tables.AddRange(session.Driver.FilteredBehindFunctions(session)));
+        session.Run("read the locks of", operation, () =>
+            tables.AddRange(session.Driver.FilteredBehindFunctions(session)));
         tables.ForEach(table => WarnOfHiddenRows(table, session, operation));
     }
 

@@ -105,7 +105,8 @@ internal sealed class DatabaseFeed(
         Column Unread(string name)
         {
             var type = describe(operation).Columns.First(column => column.Name == name).Type;
-            return new Column(index: -1, name, type.Kind == ValueKind.Integer ? type : ColumnType.Text, isNullable: true);
+            type = type.Kind == ValueKind.Integer ? type : ColumnType.Text;
+            return new Column(index: -1, name, type, isNullable: true);
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed record SourceRelation(string From, IReadOnlyList<SourceColumn> C
     /// <summary>Whether its values are read as they are stored, with no expression or policy on the way.</summary>
     public bool IsStored { get; init; }
 
-    /// <summary>Whether, in one statement, the other could take one of these common tables for a table of its own.</summary>
+    /// <summary>Whether, in one statement, the other might read one of these common tables by mistake.</summary>
     public bool WouldMislead(SourceRelation other) =>
         other.CommonTables.Any(sql => GivenNames.Any(new QueryWords(sql).Mentions));
 

@@ -14,7 +14,8 @@ internal static class VendorTypes
     ];
 
     /// <summary>Each stands for its arrays too.</summary>
-    private static readonly HashSet<string> ComparedByValue = ["INTERVAL", "JSONB", "NUMERIC", "NUMRANGE", "NUMMULTIRANGE"];
+    private static readonly HashSet<string> ComparedByValue =
+        ["INTERVAL", "JSONB", "NUMERIC", "NUMRANGE", "NUMMULTIRANGE"];
 
     /// <summary>A type that is not known is text: the server's own text form.</summary>
     /// <param name="collation">The one that the column states, if any.</param>
@@ -38,7 +39,8 @@ internal static class VendorTypes
             IsPadded = isPadded,
             HasEqualSpellings = dialect switch
             {
-                DatabaseProvider.PostgreSql => type.Kind == ValueKind.Double || ComparedByValue.Contains(baseName.Split(' ')[0]),
+                DatabaseProvider.PostgreSql =>
+                    type.Kind == ValueKind.Double || ComparedByValue.Contains(baseName.Split(' ')[0]),
                 DatabaseProvider.Sqlite => name.Length == 0,
                 DatabaseProvider.SqlServer or null => false,
             },

@@ -54,7 +54,7 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
     private static bool KeepsText(Column own, Column theirs)
     {
         var test = new ServerEquality(own.ColumnType, theirs.ColumnType, IsReference: true);
-        var asDeclared = test with { Left = test.Left with { Collation = null }, Right = test.Right with { Collation = null } };
+        var asDeclared = new ServerEquality(test.Left with { Collation = null }, test.Right with { Collation = null });
         return own.Kind == theirs.Kind && test.IsExact && asDeclared.IsExact;
     }
 }

@@ -1,6 +1,8 @@
 namespace ShexExchange.Settings;
 
-/// <summary>What a name can mean in one <c>SELECT</c>: its sources, its aliases, and those of the queries around it.</summary>
+/// <summary>
+/// What a name can mean in one <c>SELECT</c>: its sources, its aliases, and those of the queries around it.
+/// </summary>
 internal sealed class NamesInScope(NamesInScope? outer)
 {
     /// <summary>Columns that the servers give a table without listing them.</summary>

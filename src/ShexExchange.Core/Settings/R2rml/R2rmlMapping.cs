@@ -28,12 +28,15 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
     /// <summary>With no database to ask, <c>"Code"</c> and <c>Code</c> are written as one name.</summary>
     public void WarnOfFoldedNames(Operation operation)
     {
-        var tables = Maps.Values.Select(map => map.Table).OfType<NamedTable>().Select(each => (each.Name.Last, each.IsExact));
-        var twins = ColumnUses.Select(use => (use.Column.Text, use.Column.IsExact)).Concat(tables).Distinct()
-            .GroupBy(name => name.Item1).Where(name => name.Count() > 1 && name.Key != AsciiNames.Fold(name.Key));
-        foreach (var name in Tables is null ? twins : [])
+        var tables = Maps.Values.Select(map => map.Table).OfType<NamedTable>();
+        var twins = ColumnUses.Select(use => (Name: use.Column.Text, use.Column.IsExact))
+            .Concat(tables.Select(table => (Name: table.Name.Last, table.IsExact)))
+            .Distinct()
+            .GroupBy(use => use.Name)
+            .Where(uses => uses.Count() > 1 && uses.Key != AsciiNames.Fold(uses.Key));
+        foreach (var name in Tables is null ? twins.Select(uses => uses.Key) : [])
         {
-            operation.Warn($"The mapping has {Wording.Quote(name.Key)} both in quotes and without, and these are written "
+            operation.Warn($"The mapping has {Wording.Quote(name)} both in quotes and without, and these are written "
                 + "as one name. On PostgreSQL they may be two: to keep them apart, import it with -RelationalSchema.");
         }
     }

@@ -94,7 +94,7 @@ public sealed class RowKeyTests : IDisposable
 
     [Theory]
     [InlineData("n INT, BID INT", "PRIMARY KEY", "Bug (BID = 17), column n")]
-    [InlineData("n INT", "PRIMARY KEY", "Bug (bid = '17'), column n")]
+    [InlineData("n INT", "PRIMARY KEY", "Bug (bid = 17), column n")]
     [InlineData("n INT", "UNIQUE", "Bug row 2, column n")]
     public void The_databases_own_key_serves_where_none_is_declared(string columns, string key, string place)
     {

@@ -102,7 +102,8 @@ internal static class R2rmlWriter
         }
 
         var converted = setting.Parts.Rules.SelectMany(rule => rule.Body.Conditions)
-            .Where(each => each.ServerEquality is { IsReference: true } test && !test.Covers(test with { IsReference = false }));
+            .Where(each => each.ServerEquality is { IsReference: true } test
+                && !test.Covers(test with { IsReference = false }));
         foreach (var location in converted.Select(condition => condition.Location).Distinct())
         {
             operation.Warn($"{location}  REFERENCES is written as SQL's =. These columns differ in type or collation, "
