@@ -154,6 +154,7 @@ public sealed class DeclaredQueryTests
         var setting = Checked.Parse(Text(sql)).WithSchema(DdlReader.Read(script, Operation.Unattended));
 
         Assert.True(StaticCheck.KeyCovered.Passes(setting, Operation.Unattended));
+        Assert.True(StaticCheck.KeyCovered.On($"TABLES '{script.Replace('\\', '/')}' {Text(sql)}").Passed);
     }
 
     private static string Text(string sql, string columns = "id INT PRIMARY KEY, name TEXT NOT NULL") =>

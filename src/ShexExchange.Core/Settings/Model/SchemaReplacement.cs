@@ -143,7 +143,10 @@ internal static class SchemaReplacement
                 from each in declared[table]
                 where each.Left.All(column => table.FindColumn(column.Name) is not null)
                 select new FunctionalDependency(Own(each.Left), Own(each.Right));
-            return new Table(table.QualifiedName, table.Columns, table.Keys, table.ForeignKeys, [.. dependencies]);
+            return new Table(table.QualifiedName, table.Columns, table.Keys, table.ForeignKeys, [.. dependencies])
+            {
+                MayHaveMoreColumns = table.MayHaveMoreColumns,
+            };
 
             Column[] Own(IEnumerable<Column> columns) =>
                 [.. columns.Select(each => table.FindColumn(each.Name)).OfType<Column>()];
