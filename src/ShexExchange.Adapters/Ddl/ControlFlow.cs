@@ -26,7 +26,7 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
     {
         foreach (var statement in statements)
         {
-            Limit.Nesting.Check(++_depth, sql.Locate(statement.Start()));
+            Limit.Nesting.Check(++_depth, sql.Locate(statement));
             Apply(statement);
             _depth--;
         }
@@ -50,10 +50,10 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
                 ApplyPerhaps(loop, [loop.Statement]);
                 break;
             case ReturnStatement or GoToStatement when !_handlesFailure:
-                _restOfBatch.Begin(sql.Locate(statement.Start()));
+                _restOfBatch.Begin(sql.Locate(statement));
                 break;
             case PredicateSetStatement { IsOn: true } set when set.Options.HasFlag(SetOptions.NoExec) && !_handlesFailure:
-                run.Player.NoExec.Begin(sql.Locate(statement.Start()));
+                run.Player.NoExec.Begin(sql.Locate(statement));
                 break;
             case PredicateSetStatement { IsOn: false } set
                 when set.Options.HasFlag(SetOptions.NoExec) && !run.Changes.IsConditional:
@@ -66,7 +66,7 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
                 run.Commit();
                 break;
             case RollbackTransactionStatement when !run.Changes.IsConditional:
-                run.Rollback(sql.Locate(statement.Start()));
+                run.Rollback(sql.Locate(statement));
                 break;
             default:
                 ApplyPlain(statement);

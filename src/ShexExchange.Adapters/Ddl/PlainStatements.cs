@@ -1,6 +1,5 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using ShexExchange.Relational;
-using ShexExchange.Text;
 
 namespace ShexExchange.Adapters.Ddl;
 
@@ -50,7 +49,8 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
                     new AliasType(TableElements.TypeOf(alias.DataType), alias.NullableConstraint?.Nullable == false);
                 break;
             case AlterSchemaStatement transfer when Draft.Find(Name(transfer.ObjectName)) is { } moved:
-                Changes.RenameTable(moved, new QualifiedName(transfer.Name.Value, moved.Name.Last), Locate(transfer));
+                var newName = new QualifiedName(transfer.Name.Value, moved.Name.Last);
+                Changes.RenameTable(moved, newName, sql.Locate(transfer));
                 break;
             case BulkInsertStatement load when Draft.Find(load.To.ToName()) is { } table:
                 Load(table, load.Options.Any(option => option.OptionKind == BulkInsertOptionKind.CheckConstraints));
@@ -81,21 +81,21 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
         return true;
     }
 
-    private SourceLocation Locate(TSqlFragment fragment) => sql.Locate(fragment.Start());
+    private QualifiedName Name(SchemaObjectName name) => run.InThisDatabase(name.ToName(), sql.Locate(name));
 
-    private QualifiedName Name(SchemaObjectName name) => run.InThisDatabase(name.ToName(), Locate(name));
+    private QualifiedName NewName(SchemaObjectName name) => run.NewName(name.ToName(), sql.Locate(name));
 
-    private DraftTable Table(SchemaObjectName name) => run.Table(name.ToName(), Locate(name));
+    private DraftTable Table(SchemaObjectName name) => run.Table(name.ToName(), sql.Locate(name));
 
     private List<DraftColumn> ColumnsOf(SelectStatement query) =>
         QueryColumns.Of(SqlCursor.Over(sql.Excerpt(query.Start(), sql.TextOf(query))), Draft);
 
     private void CreateFromQuery(SchemaObjectName name, List<DraftColumn> columns) =>
-        SelectedTable.CreateTable(Changes, Draft.Qualify(Name(name)), columns, Locate(name));
+        SelectedTable.CreateTable(Changes, NewName(name), columns, sql.Locate(name));
 
     private void CreateTable(CreateTableStatement create)
     {
-        var table = new DraftTable(Draft.Qualify(Name(create.SchemaObjectName)), Draft.Names) { Location = Locate(create) };
+        var table = new DraftTable(NewName(create.SchemaObjectName), Draft.Names) { Location = sql.Locate(create) };
         if (Draft.Find(table.Name) is { } old && table.Name.Parts[0] == SchemaDraft.Temporary)
         {
             Changes.DropTable(old);
@@ -146,7 +146,7 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
             : [.. ((BackwardsCompatibleDropIndexClause)clause).Index.Identifiers.Select(part => part.Value)];
         if (path is [_, .., var index] && Draft.Find(new QualifiedName([.. path.SkipLast(1)])) is { } owner)
         {
-            NamedConstraint.Index(Draft, owner, index).Drop(mustExist: false, Locate(clause), run);
+            NamedConstraint.Index(Draft, owner, index).Drop(mustExist: false, sql.Locate(clause), run);
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement
 {
     private SchemaDraft Draft => run.Draft;
 
-    private SourceLocation Location => sql.Locate(statement.Start());
+    private SourceLocation Location => sql.Locate(statement);
 
     public void Apply()
     {

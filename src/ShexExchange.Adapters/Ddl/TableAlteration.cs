@@ -1,6 +1,5 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using ShexExchange.Relational;
-using ShexExchange.Text;
 using ColumnOption = Microsoft.SqlServer.TransactSql.ScriptDom.AlterTableAlterColumnOption;
 
 namespace ShexExchange.Adapters.Ddl;
@@ -40,14 +39,12 @@ internal sealed class TableAlteration(SqlText sql, ScriptRun run)
 
         return true;
 
-        DraftTable Table() => run.Table(alter.SchemaObjectName.ToName(), Locate(alter.SchemaObjectName));
+        DraftTable Table() => run.Table(alter.SchemaObjectName.ToName(), sql.Locate(alter.SchemaObjectName));
     }
-
-    private SourceLocation Locate(TSqlFragment fragment) => sql.Locate(fragment.Start());
 
     private void AlterColumn(DraftTable table, AlterTableAlterColumnStatement change)
     {
-        var column = table.GetColumn(change.ColumnIdentifier.Value, Locate(change.ColumnIdentifier));
+        var column = table.GetColumn(change.ColumnIdentifier.Value, sql.Locate(change.ColumnIdentifier));
         var option = change.AlterTableAlterColumnOption;
         if (change.DataType is { } type)
         {
@@ -82,11 +79,11 @@ internal sealed class TableAlteration(SqlText sql, ScriptRun run)
                 var named = type == TableElementType.Index
                     ? NamedConstraint.Index(run.Draft, table, name)
                     : NamedConstraint.Constraint(table, name);
-                named.Drop(mustExist, Locate(element.Name), run);
+                named.Drop(mustExist, sql.Locate(element.Name), run);
             }
             else if (mustExist || table.FindColumn(name) is not null)
             {
-                Changes.DropColumn(table, table.GetColumn(name, Locate(element.Name)));
+                Changes.DropColumn(table, table.GetColumn(name, sql.Locate(element.Name)));
             }
         }
     }

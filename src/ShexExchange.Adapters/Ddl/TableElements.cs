@@ -96,7 +96,7 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
             IsEncrypted = definition.Encryption is not null,
             IsHidden = definition.IsHidden,
         };
-        changes.AddColumn(table, column, sql.Locate(name.Start()));
+        changes.AddColumn(table, column, sql.Locate(name));
     }
 
     /// <summary>A computed column's type, where its expression states one.</summary>
@@ -139,7 +139,7 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
             throw sql.SyntaxError(definition.Start(), "This key names no columns.");
         }
 
-        changes.AddConstraint(table, constraint, sql.Locate(definition.Start()));
+        changes.AddConstraint(table, constraint, sql.Locate(definition));
         foreach (var column in constraint.Kind == ConstraintKind.PrimaryKey ? constraint.Columns : [])
         {
             changes.SetNotNull(table, column, true);
@@ -151,5 +151,5 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
             .ToArray() is var columns && columns.Length == listed.Count ? columns : []]
         : own is null ? [] : [own];
 
-    private DraftColumn Column(Identifier name) => table.GetColumn(name.Value, sql.Locate(name.Start()));
+    private DraftColumn Column(Identifier name) => table.GetColumn(name.Value, sql.Locate(name));
 }

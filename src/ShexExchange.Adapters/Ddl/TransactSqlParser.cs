@@ -1,6 +1,7 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Text;
 
 namespace ShexExchange.Adapters.Ddl;
 
@@ -33,6 +34,8 @@ internal static class TransactSqlParser
     }
 
     public static string TextOf(this SqlText sql, TSqlFragment fragment) => sql.Text[fragment.Start()..fragment.End()];
+
+    public static SourceLocation Locate(this SqlText sql, TSqlFragment fragment) => sql.Locate(fragment.Start());
 
     public static SqlSpan SpanOf(this SqlText sql, TSqlFragment fragment) => new(sql, fragment.Start(), fragment.End());
 

@@ -15,20 +15,8 @@ internal sealed class JsonParser(SourceText source, ReadOnlyMemory<byte> text, L
     private int _line = 1;
     private int _column = 1;
 
-    public static ReadOnlyMemory<byte> BytesOf(SourceText source, Operation operation)
-    {
-        using var stream = source.OpenUtf8();
-        using var whole = new MemoryStream();
-        var block = new byte[1 << 16];
-        while (stream.Read(block) is > 0 and var count)
-        {
-            operation.ThrowIfStopped();
-            Size.Check(whole.Length + count, source.Name);
-            whole.Write(block, 0, count);
-        }
-
-        return whole.GetBuffer().AsMemory(0, (int)whole.Length);
-    }
+    public static ReadOnlyMemory<byte> BytesOf(SourceText source, Operation operation) =>
+        source.ReadBytes(Size, source.Name, operation);
 
     /// <param name="isLenient">Whether comments and trailing commas are let through.</param>
     public JsonTree Parse(bool isLenient)

@@ -36,6 +36,23 @@ internal sealed class SourceText
     /// <summary>The text as UTF-8 with no mark, whatever it was saved as. The bytes are not yet checked.</summary>
     public Stream OpenUtf8() => _content is null ? Utf8Text.Open(Path!) : new MemoryStream(Encoding.UTF8.GetBytes(_content));
 
+    /// <summary>The whole of it, as <see cref="OpenUtf8"/> gives it.</summary>
+    /// <param name="where">What the error calls it, if it is past the limit.</param>
+    public ReadOnlyMemory<byte> ReadBytes(Limit size, string where, Operation operation)
+    {
+        using var stream = OpenUtf8();
+        using var whole = new MemoryStream();
+        var block = new byte[1 << 16];
+        while (stream.Read(block) is > 0 and var count)
+        {
+            operation.ThrowIfStopped();
+            size.Check(whole.Length + count, where);
+            whole.Write(block, 0, count);
+        }
+
+        return whole.GetBuffer().AsMemory(0, (int)whole.Length);
+    }
+
     public string ReadToEnd()
     {
         using var characters = new CharacterWindow(this);

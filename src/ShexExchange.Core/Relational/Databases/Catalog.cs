@@ -2,9 +2,7 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>
-/// Builds a schema from a database's catalog. An export needs only the tables, so the keys come apart.
-/// </summary>
+/// <summary>Builds a schema from a database's catalog. The keys come apart, since not every use needs them.</summary>
 internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
 {
     private readonly SchemaDraft _draft = new(provider, exactNames: provider != DatabaseProvider.Sqlite);

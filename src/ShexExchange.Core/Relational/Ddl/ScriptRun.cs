@@ -100,6 +100,20 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
         return table;
     }
 
+    /// <summary>Reads the name of a <see cref="Table"/> that a statement needs.</summary>
+    public DraftTable ReadTable(SqlCursor name)
+    {
+        var location = name.Location;
+        return Table(name.QualifiedName(), location);
+    }
+
+    /// <summary>The full name of a table or a view that is about to be created.</summary>
+    public QualifiedName NewName(QualifiedName written, SourceLocation location, bool isTemporary = false)
+    {
+        var name = InThisDatabase(written, location);
+        return isTemporary ? new QualifiedName(SchemaDraft.Temporary, name.Last) : draft.Qualify(name);
+    }
+
     /// <summary>Applies an <c>IF NOT EXISTS</c>, whose outcome is only as sure as the draft is of that name.</summary>
     /// <param name="doubt">Withdraws what the draft then has under that name.</param>
     public void CreateIfAbsent(Subject subject, bool exists, Action create, TakeBack doubt)

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ShexExchange.Relational;
 
 /// <summary>Finds the type of a column of rows in memory, for a mapping that declares none.</summary>
@@ -95,6 +93,5 @@ internal static class ColumnKinds
         ValueKind.DateTimeOffset => new("DATETIMEOFFSET", kind),
         ValueKind.Binary => new("VARBINARY", kind),
         ValueKind.Uuid => new("UUID", kind),
-        _ => throw new UnreachableException(),
     };
 }

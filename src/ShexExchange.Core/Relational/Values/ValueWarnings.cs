@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
@@ -53,7 +52,6 @@ internal sealed class ValueWarnings
             Surprise.DriverText =>
                 $"holds a {first.GetType().Name} in {rows}. It is written as .NET prints it, as in {text}, "
                 + $"which may not be all that the database holds. {Misfit.LetTheDatabaseSpellIt}",
-            _ => throw new UnreachableException(),
         };
     }
 }

@@ -8,6 +8,8 @@ namespace ShexExchange.Settings;
 /// <summary>A data exchange setting (Definition 1): source tables, target shapes, constructors and rules.</summary>
 public sealed class ExchangeSetting
 {
+    private ExchangeSetting? _checked;
+
     /// <summary>Splits the rules into facts, and fails if the parts do not fit together.</summary>
     internal ExchangeSetting(SettingParts parts)
     {
@@ -46,7 +48,7 @@ public sealed class ExchangeSetting
     /// The setting as the checks take it. Where scripts define its tables, a query on them has the keys that it can be
     /// shown to have, as under <see cref="WithSchema"/>.
     /// </summary>
-    internal ExchangeSetting AsChecked() =>
+    internal ExchangeSetting AsChecked() => _checked ??=
         Parts is { HasScripts: true, DeclaredSchema: null }
             && RelationalSchema.Tables.Any(table => table.Query is not null)
             ? WithSchema(RelationalSchema.With([.. RelationalSchema.Tables.Where(table => table.Query is null)]))

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
@@ -57,30 +57,16 @@ internal sealed class DependencyGraph
     /// <summary>The shapes of its stratum that rest on this one directly, by the link through which they do.</summary>
     public Dependents[] DependentsOf(CompiledShape shape)
     {
-        var readers = new HashSet<(Link Link, CompiledShape Shape)>();
-        var seen = new HashSet<int>();
-        for (var pending = new Stack<int>([shape.Number]); pending.TryPop(out var vertex);)
-        {
-            foreach (var (from, slot) in EdgesInto[vertex])
-            {
-                if (ShapeAt(from) is { } reader)
-                {
-                    readers.Add((slot!.Link, reader));
-                }
-                else if (seen.Add(from))
-                {
-                    pending.Push(from);
-                }
-            }
-        }
-
+        var reached = Closure.Of(
+            [shape.Number], vertex => EdgesInto[vertex].Select(edge => edge.From).Where(from => ShapeAt(from) is null));
         return
         [
-            .. from reader in readers
-               where reader.Shape.Stratum == shape.Stratum
-               orderby reader.Shape.Number
-               group reader.Shape by reader.Link into alike
-               select new Dependents(alike.Key, [.. alike]),
+            .. from edge in reached.SelectMany(vertex => EdgesInto[vertex])
+               let reader = ShapeAt(edge.From)
+               where reader?.Stratum == shape.Stratum
+               orderby reader.Number
+               group reader by edge.Slot!.Link into alike
+               select new Dependents(alike.Key, [.. alike.Distinct()]),
         ];
     }
 
@@ -107,7 +93,6 @@ internal sealed class DependencyGraph
         Polarity.Positive => Polarity.Negative,
         Polarity.Negative => Polarity.Positive,
         Polarity.Both => Polarity.Both,
-        _ => throw new UnreachableException(),
     };
 }
 

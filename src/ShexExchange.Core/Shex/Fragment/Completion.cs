@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ShexExchange.Rdf;
 
 namespace ShexExchange.Shex;
@@ -34,7 +33,6 @@ internal sealed record AddedValue(PropertyConstraint Cause, RdfTerm? Constant, R
         RdfTermKind.Iri => RdfTerm.Iri(NullSpelling.IriPrefix + label),
         RdfTermKind.BlankNode => RdfTerm.Blank(NullSpelling.BlankPrefix + label),
         RdfTermKind.Literal => RdfTerm.Literal(label, NullSpelling.Datatype),
-        _ => throw new UnreachableException(),
     };
 }
 

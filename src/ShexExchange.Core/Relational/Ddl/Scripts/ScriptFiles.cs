@@ -45,18 +45,7 @@ internal static partial class ScriptFiles
     public static SqlText Read(SourceText source, Operation operation)
     {
         var path = source.Path!;
-        using var content = new MemoryStream();
-        using (var file = source.OpenUtf8())
-        {
-            var block = new byte[1 << 16];
-            for (int count; (count = file.Read(block)) > 0; content.Write(block, 0, count))
-            {
-                operation.ThrowIfStopped();
-                Size.Check(content.Length + count, path);
-            }
-        }
-
-        var bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
+        var bytes = source.ReadBytes(Size, path, operation).Span;
         if (bytes.Contains((byte)0))
         {
             throw new ExchangeException(

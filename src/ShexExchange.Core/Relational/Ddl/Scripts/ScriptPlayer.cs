@@ -39,8 +39,10 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
     }
 
     /// <summary>Applies the script that another names, each time that it does, but never inside itself.</summary>
-    public void Include(string path, SourceLocation location)
+    public void Include(string path, SqlSpan directive)
     {
+        NoteReached(directive);
+        var location = directive.Location;
         var file = ScriptSet.PathOfIncluded(path, location);
         if (!File.Exists(file))
         {

@@ -22,8 +22,7 @@ internal sealed class SqlcmdScript(ScriptRun run, SqlcmdVariables variables)
             ApplyUpTo(directive.Start);
             if (variables.Apply(script, directive) is { } path)
             {
-                run.Player.NoteReached(new SqlSpan(script, directive.Start, directive.End));
-                run.Player.Include(path, script.Locate(directive.Start));
+                run.Player.Include(path, new SqlSpan(script, directive.Start, directive.End));
             }
 
             start = directive.End;
@@ -43,7 +42,7 @@ internal sealed class SqlcmdScript(ScriptRun run, SqlcmdVariables variables)
         if (isDefinition && cursor.Accept("VIEW"))
         {
             var location = cursor.Location;
-            var name = run.Draft.Qualify(run.InThisDatabase(cursor.QualifiedName(), location));
+            var name = run.NewName(cursor.QualifiedName(), location);
             SelectedTable.CreateView(run.Changes, name, cursor);
         }
         else if (isDefinition && cursor.AcceptAny("PROCEDURE", "PROC", "FUNCTION", "TRIGGER"))

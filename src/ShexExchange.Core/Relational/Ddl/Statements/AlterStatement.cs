@@ -109,10 +109,10 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
             "SET" when action.Accept("SCHEMA") => Rename(table, new QualifiedName(action.Name(), table.Name.Last)),
             "DISABLE" when action.Accept("TRIGGER ALL") => DisableForeignKeys(table),
             "ENABLE" or "DISABLE" when action.Accept("ROW LEVEL SECURITY") => SecureRows(table, verb.Is("ENABLE")),
-            "INHERIT" => Link(ReadTable(action), table, isPartition: false),
-            "NO" when action.Accept("INHERIT") => Changes.Disinherit(ReadTable(action), table),
-            "ATTACH" when action.Accept("PARTITION") => Link(table, ReadTable(action), isPartition: true),
-            "DETACH" when action.Accept("PARTITION") => Changes.Disinherit(table, ReadTable(action)),
+            "INHERIT" => Link(run.ReadTable(action), table, isPartition: false),
+            "NO" when action.Accept("INHERIT") => Changes.Disinherit(run.ReadTable(action), table),
+            "ATTACH" when action.Accept("PARTITION") => Link(table, run.ReadTable(action), isPartition: true),
+            "DETACH" when action.Accept("PARTITION") => Changes.Disinherit(table, run.ReadTable(action)),
             _ => false,
         };
     }
@@ -287,11 +287,5 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         }
 
         return true;
-    }
-
-    private DraftTable ReadTable(SqlCursor action)
-    {
-        var location = action.Location;
-        return run.Table(action.QualifiedName(), location);
     }
 }

@@ -66,8 +66,7 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
     {
         var ifAbsent = statement.Accept("IF NOT EXISTS");
         var location = statement.Location;
-        var written = run.InThisDatabase(statement.QualifiedName(), location);
-        var name = isTemporary ? new QualifiedName(SchemaDraft.Temporary, written.Last) : Draft.Qualify(written);
+        var name = run.NewName(statement.QualifiedName(), location, isTemporary);
         if (Draft.Dialect == DatabaseProvider.Sqlite
             && name.Last.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase))
         {
@@ -98,11 +97,11 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
 
         // A table of a composite type has that type's columns, which are not tracked.
         var isTyped = statement.Accept("OF") && statement.TryQualifiedName() is not null;
-        var parent = statement.Accept("PARTITION OF") ? ReadTable(statement) : null;
+        var parent = statement.Accept("PARTITION OF") ? run.ReadTable(statement) : null;
         var elements = (isTyped || parent is not null) && !statement.At("(") ? [] : statement.Group().Items();
-        var parents = statement.Accept("INHERITS") ? statement.Group().Items().ConvertAll(ReadTable) : [];
+        var parents = statement.Accept("INHERITS") ? statement.Group().Items().ConvertAll(run.ReadTable) : [];
         var models = elements.Where(_ => Draft.Dialect != DatabaseProvider.Sqlite).Select(element => element.Copy())
-            .Where(element => element.Accept("LIKE")).Select(ReadTable);
+            .Where(element => element.Accept("LIKE")).Select(run.ReadTable);
         var isOpen = isTyped || parents.Append(parent).Concat(models).Any(source => source?.IsOpen == true);
         var table = new DraftTable(name, Draft.Names)
         {
@@ -150,12 +149,6 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         Draft.Aliases[name] = new AliasType(type, Collation: TableBody.ReadCollation(statement, Draft));
     }
 
-    private DraftTable ReadTable(SqlCursor name)
-    {
-        var location = name.Location;
-        return run.Table(name.QualifiedName(), location);
-    }
-
     private void CreateIndex(ConstraintKind kind)
     {
         statement.AcceptAny("INDEX CONCURRENTLY", "INDEX");
@@ -164,7 +157,7 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         var name = statement.At("ON") ? null : statement.QualifiedName().Last;
         statement.Expect("ON");
         var isOnly = statement.Accept("ONLY");
-        var table = ReadTable(statement);
+        var table = run.ReadTable(statement);
         if (!ifAbsent || name is null)
         {
             Add();

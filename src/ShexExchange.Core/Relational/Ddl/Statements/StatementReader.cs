@@ -116,8 +116,7 @@ internal sealed class StatementReader(ScriptRun run)
         switch (WordsOf(directive))
         {
             case var _ when IncludedBy(directive) is { } path:
-                run.Player.NoteReached(new SqlSpan(sql, directive.Start, directive.End));
-                run.Player.Include(path, sql.Locate(directive.Start));
+                run.Player.Include(path, new SqlSpan(sql, directive.Start, directive.End));
                 break;
             case [@"\c" or @"\connect", var database] when !database.StartsWith("- ", StringComparison.Ordinal):
                 run.Use(database.TrimEnd(';', ' ').Trim('"'));
@@ -178,8 +177,7 @@ internal sealed class StatementReader(ScriptRun run)
             statement.AcceptAny("INTO UNLOGGED", "INTO");
             var isTemporary = statement.AcceptAny("TEMP", "TEMPORARY");
             statement.Accept("TABLE");
-            var name = run.InThisDatabase(statement.QualifiedName(), location);
-            name = isTemporary ? new QualifiedName(SchemaDraft.Temporary, name.Last) : Draft.Qualify(name);
+            var name = run.NewName(statement.QualifiedName(), location, isTemporary);
             SelectedTable.CreateTable(run.Changes, name, columns, location);
         }
     }
