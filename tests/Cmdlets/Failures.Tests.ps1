@@ -73,7 +73,10 @@ Describe 'An export that does not finish' {
         $script = "Import-Module '$Manifest'
             Invoke-Chase '$Setting' '$(New-Data 20000)' -OutFile '$Target' -Sort -MemoryLimit 32MB -TempPath '$Scratch'"
         $arguments = (Join-Path $PSHOME 'pwsh.dll'), '-NoProfile', '-NonInteractive', '-Command', $script
-        $process = [Diagnostics.Process]::Start('dotnet', [string[]] $arguments)
+
+        # Under nohup or in the background, the tests ignore some signals, and a child would inherit that.
+        $command = @(if ($IsLinux) { "--default-signal=$_" }; 'dotnet'; $arguments)
+        $process = [Diagnostics.Process]::Start('env', [string[]] $command)
         try {
             Wait-Writing $Scratch
             sh -c "kill -$_ $($process.Id)"
