@@ -6,7 +6,7 @@ namespace ShexExchange.Tests;
 /// <summary>The design rules in <c>docs/development.md</c>.</summary>
 public partial class LayeringTests
 {
-    private static readonly string[] Layers = ["Runtime", "Text", "Rdf", "Relational", "Shex", "Settings", "Analysis", "Chase", "Reports"];
+    private static readonly string[] Layers = ["Runtime", "Text", "Rdf", "Relational", "Expressions", "Shex", "Settings", "Analysis", "Chase", "Reports"];
 
     private static string Core => Path.Combine(Repository.Root, "src/ShexExchange.Core");
 

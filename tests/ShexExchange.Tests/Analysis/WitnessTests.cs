@@ -1,4 +1,5 @@
 using ShexExchange.Analysis;
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -60,7 +61,7 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         }
     }
 
-    private static string ValueOf(Argument argument, string[][] match) =>
+    private static string ValueOf(Expression argument, string[][] match) =>
         argument is Variable variable ? match[variable.Atom][variable.Column.Index] : ((Constant)argument).Text;
 
     private static bool Holds(Condition condition, string[][] match)

@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
@@ -122,7 +123,7 @@ public class SettingPrinterTests
         .Concat(body.Conditions.Select(condition => $"{Show(condition.Left)} {condition.Comparison} {Show(condition.Right)}")
             .Order(StringComparer.Ordinal)));
 
-    private static string Show(Argument argument) => argument is Variable cell ? $"{cell.Atom}.{cell.Column.Index}" : argument?.ToString();
+    private static string Show(Expression argument) => argument is Variable cell ? $"{cell.Atom}.{cell.Column.Index}" : argument?.ToString();
 
     private static string Show(Term term) => string.Join(
         '|',

@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;

@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;

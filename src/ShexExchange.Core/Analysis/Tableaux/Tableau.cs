@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Settings;
 
@@ -171,10 +172,10 @@ internal sealed partial class Tableau(SourceConstraints source)
     }
 
     /// <summary>Null for a constant that nothing in the tableau has.</summary>
-    public int? FindCell(Argument argument, TableauRow[] match) =>
+    public int? FindCell(Expression argument, TableauRow[] match) =>
         argument is Constant constant && !_constants.ContainsKey(constant.Text) ? null : CellOf(argument, match);
 
-    private int CellOf(Argument argument, TableauRow[] match) =>
+    private int CellOf(Expression argument, TableauRow[] match) =>
         argument is Variable variable ? match[variable.Atom][variable.Column] : CellOf(((Constant)argument).Text);
 
     private int CellOf(string constant) =>

@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -92,7 +93,7 @@ internal sealed class SmallInstance
             ? constructor.NeedsIriCheck ? constructor.Resolve(text) : text
             : null;
 
-    private string? ValueOf(Argument argument, TableauRow[] match) =>
+    private string? ValueOf(Expression argument, TableauRow[] match) =>
         argument is Variable variable ? _values[match[variable.Atom][variable.Column]] : ((Constant)argument).Text;
 
     /// <summary>Tests each condition as soon as its last row is chosen.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Analysis;

@@ -1,6 +1,6 @@
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
 
 namespace ShexExchange.Analysis;
 

@@ -1,3 +1,5 @@
+using ShexExchange.Expressions;
+
 namespace ShexExchange.Chase;
 
 /// <summary>The small relational algebra in which the chase is planned. It knows no SQL dialect. Relations are bags, with columns by position.</summary>

@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Chase;

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
-using ShexExchange.Settings;
 
 namespace ShexExchange.Chase;
 

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text;
-using ShexExchange.Settings;
+using ShexExchange.Expressions;
 
 namespace ShexExchange.Chase;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Settings;
 
@@ -47,7 +48,7 @@ internal sealed record Matches
     public Select Project(IEnumerable<Scalar> outputs) =>
         new(Inputs, [.. Filters, .. Guards.Select(guard => new Presence(guard, true))], [.. outputs]);
 
-    public Scalar Value(Argument argument) => argument switch
+    public Scalar Value(Expression argument) => argument switch
     {
         Variable variable => _tables[variable.Atom].Cell(variable.Column, variable.Atom),
         Constant { Kind: ValueKind.Integer } integer => new IntegerValue(long.Parse(integer.Text, CultureInfo.InvariantCulture)),

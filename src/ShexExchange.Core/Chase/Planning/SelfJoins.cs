@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Chase;
@@ -64,7 +65,7 @@ internal static class SelfJoins
                 : condition with { Left = left, Right = right };
         }
 
-        private Argument Apply(Argument argument)
+        private Expression Apply(Expression argument)
         {
             if (argument is not Variable variable)
             {

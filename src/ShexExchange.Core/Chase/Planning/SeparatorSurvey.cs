@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Settings;
 
@@ -36,7 +37,7 @@ internal sealed class SeparatorSurvey(IEngine engine, IEnumerable<LoadedTable> t
     }
 
     /// <summary>Encoding adds only <c>%</c> and hexadecimal digits, so any other punctuation is in the IRI only if it is in the value.</summary>
-    private bool EndsBefore(Argument argument, string separator) =>
+    private bool EndsBefore(Expression argument, string separator) =>
         separator is [var first, ..] && char.IsAscii(first) && first != '%' && !char.IsAsciiLetterOrDigit(first)
         && !(argument is Variable variable ? BytesIn(variable.Column)[first] : ((Constant)argument).Text.Contains(first, StringComparison.Ordinal));
 

@@ -1,4 +1,5 @@
 using ShexExchange.Analysis;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;

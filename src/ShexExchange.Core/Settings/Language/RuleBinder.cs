@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -112,7 +113,7 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         }
     }
 
-    private Argument Argument(TermSyntax syntax)
+    private Expression Argument(TermSyntax syntax)
     {
         switch (syntax)
         {

@@ -1,25 +1,14 @@
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>What a constructor takes and a condition compares.</summary>
-internal abstract record Argument
-{
-    public abstract ValueKind Kind { get; }
-}
-
 /// <summary>One cell of the body: a column of one of its rows. A name that stands in several cells means the first.</summary>
 /// <param name="Atom">The row's place in the body.</param>
-internal sealed record Variable(int Atom, Column Column) : Argument
+internal sealed record Variable(int Atom, Column Column) : ColumnReference
 {
     public override ValueKind Kind => Column.Kind;
-}
-
-/// <summary>A value that a rule gives. In a fact, its text is canonical for its kind.</summary>
-internal sealed record Constant(string Text, ValueKind ValueKind) : Argument
-{
-    public override ValueKind Kind => ValueKind;
 }
 
 /// <summary>A row of a table.</summary>
@@ -28,15 +17,6 @@ internal sealed record Atom(Table Table, string? Alias = null)
 {
     /// <summary>Whether the module added it to the rule, so that no message should name its row.</summary>
     public bool IsAuxiliary { get; init; }
-}
-
-/// <summary>NULL is neither equal nor unequal to anything.</summary>
-internal enum Comparison
-{
-    Equal,
-    NotEqual,
-    IsNull,
-    IsNotNull,
 }
 
 /// <summary>
@@ -54,8 +34,9 @@ internal enum Matching
     ByReference,
 }
 
-/// <param name="Right">Null for <c>IS NULL</c> and <c>IS NOT NULL</c>.</param>
-internal sealed record Condition(Argument Left, Comparison Comparison, Argument? Right = null)
+/// <summary>A comparison in a rule's body.</summary>
+internal sealed record Condition(Expression Left, Comparison Comparison, Expression? Right = null)
+    : Compare(Left, Comparison, Right)
 {
     public SourceLocation Location { get; init; }
 
@@ -81,7 +62,7 @@ internal sealed record Condition(Argument Left, Comparison Comparison, Argument?
     /// <summary>Whether it holds only where both sides have the same text.</summary>
     public bool IsExactEquality => Comparison == Comparison.Equal && ServerEquality is null;
 
-    public IEnumerable<Variable> Variables => new[] { Left, Right }.OfType<Variable>();
+    public IEnumerable<Variable> Variables => References.Cast<Variable>();
 }
 
 /// <summary>The paper's <c>φ</c>. A repeated variable and a constant in a row are both written as conditions.</summary>

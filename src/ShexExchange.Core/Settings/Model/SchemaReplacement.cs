@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -176,7 +177,7 @@ internal static class SchemaReplacement
                 IsTriplesMap = rule.IsTriplesMap,
             };
 
-            Argument MoveArgument(Argument argument) =>
+            Expression MoveArgument(Expression argument) =>
                 argument is Variable cell ? cell with { Column = Of(cell.Column, atoms[cell.Atom].Table) } : argument;
 
             Term MoveTerm(Term term) => term with

@@ -1,10 +1,11 @@
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
 /// <summary>A subject, predicate, object or graph in a rule's head: the paper's <c>f(x)</c>.</summary>
-internal sealed record Term(Constructor Constructor, IReadOnlyList<Argument> Arguments)
+internal sealed record Term(Constructor Constructor, IReadOnlyList<Expression> Arguments)
 {
     /// <summary>In a rule, the datatype that it gives, if any. In a fact, every literal has one.</summary>
     public string? Datatype { get; init; }

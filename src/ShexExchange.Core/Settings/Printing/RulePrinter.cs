@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 
@@ -132,7 +133,7 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
         return call + (term.Language is { } language ? $"@{language}" : term.Datatype is { } datatype ? $"^^{prefixes.Shorten(datatype)}" : shape);
     }
 
-    private string Print(Argument argument) => argument is Constant constant
+    private string Print(Expression argument) => argument is Constant constant
         ? Print(RdfTerm.Literal(constant.Text, DatatypeOf(constant.Kind)))
         : _variables[(Variable)argument];
 

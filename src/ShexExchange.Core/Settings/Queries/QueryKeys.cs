@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Text;
 
@@ -161,7 +162,7 @@ internal sealed class QueryKeys(SimpleQuery query)
         }
 
         /// <param name="test">Null where it is exact.</param>
-        private void Follow(Argument from, Argument to, ServerEquality? test)
+        private void Follow(Expression from, Expression to, ServerEquality? test)
         {
             if (to is Variable cell && (from is not Variable source || _equal.Contains(source))
                 && test?.Keeps(cell.Column.ColumnType) != false)

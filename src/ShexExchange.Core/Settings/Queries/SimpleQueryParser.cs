@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -151,7 +152,7 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
 
         Comparison? comparison = sql.Accept("=") ? Comparison.Equal : sql.AcceptAny("< >", "! =") ? Comparison.NotEqual : null;
         var (cell, other) = _scope.Find(left) is { } first ? (first, sql.Rest) : (_scope.Find(sql.Rest), left);
-        return comparison is not null && cell is not null && (_scope.Find(other) ?? (Argument?)ConstantFor(cell, other)) is { } right
+        return comparison is not null && cell is not null && (_scope.Find(other) ?? (Expression?)ConstantFor(cell, other)) is { } right
             && Add(cell, comparison.Value, right);
     }
 
@@ -172,7 +173,7 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     /// On files a rule compares canonical texts, where SQL also takes for equal some values whose texts differ, such as
     /// one moment in two zones.
     /// </summary>
-    private bool Add(Variable left, Comparison comparison, Argument? right)
+    private bool Add(Variable left, Comparison comparison, Expression? right)
     {
         if (right is not null && (left.Kind != right.Kind || left.Kind is ValueKind.Double or ValueKind.Time or ValueKind.DateTimeOffset))
         {

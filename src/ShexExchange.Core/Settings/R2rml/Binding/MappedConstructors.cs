@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -23,7 +24,7 @@ internal sealed class MappedConstructors
 
     public IReadOnlyList<Constructor> Declared => _known.Values;
 
-    public Term TermOf(TermMap map, IReadOnlyList<Argument> arguments, string? baseIri)
+    public Term TermOf(TermMap map, IReadOnlyList<Expression> arguments, string? baseIri)
     {
         var term = map switch
         {

@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -33,6 +34,6 @@ internal sealed record MappedRows(Body Body, Table Heading, IReadOnlyList<Variab
             Cells = [.. Cells.Select(cell => (Variable)Shift(cell))],
         };
 
-        Argument Shift(Argument argument) => argument is Variable variable ? variable with { Atom = variable.Atom + first.Atoms.Count } : argument;
+        Expression Shift(Expression argument) => argument is Variable variable ? variable with { Atom = variable.Atom + first.Atoms.Count } : argument;
     }
 }

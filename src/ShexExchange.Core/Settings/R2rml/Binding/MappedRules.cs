@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Text;
@@ -32,11 +33,11 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
 
     private static bool IsJoin(PropertyMap property) => property.Object is ReferenceMap { Joins.Count: > 0 };
 
-    private static Argument Side(TermMap side, MappedRows rows) =>
+    private static Expression Side(TermMap side, MappedRows rows) =>
         side.Constant is { } constant ? new Constant(constant.Value, ValueKind.Text) : rows[side.Columns[0]];
 
     /// <summary>The join is the database's own (R2RML, section 8). Between whole numbers that is ours.</summary>
-    private static Condition Join(Argument child, Argument parent, bool isOnFiles)
+    private static Condition Join(Expression child, Expression parent, bool isOnFiles)
     {
         var isExact = isOnFiles || (child, parent) is not (Variable, Variable)
             || (child.Kind, parent.Kind) is (ValueKind.Integer, ValueKind.Integer);

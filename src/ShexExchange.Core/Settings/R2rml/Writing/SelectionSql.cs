@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
 namespace ShexExchange.Settings;
@@ -73,13 +74,13 @@ internal sealed class SelectionSql(Selection rows, DatabaseProvider? dialect)
     };
 
     /// <summary>A rule compares a text with any other value by their texts, and some databases will not do that unasked.</summary>
-    private string Compare(string left, ValueKind kind, string sign, Argument right) =>
+    private string Compare(string left, ValueKind kind, string sign, Expression right) =>
         kind == right.Kind || (kind != ValueKind.Text && right.Kind != ValueKind.Text) ? $"{left} {sign} {Sql(right)}"
         : kind == ValueKind.Text ? $"{left} {sign} CAST({Sql(right)} AS VARCHAR(4000))"
         : $"CAST({left} AS VARCHAR(4000)) {sign} {Sql(right)}";
 
     /// <summary>Every database takes a string for a date or a truth value, though each spells those in its own way.</summary>
-    private string Sql(Argument argument) => argument switch
+    private string Sql(Expression argument) => argument switch
     {
         Variable cell => $"t{cell.Atom + 1}.{SqlNames.Quote(cell.Column.Name)}",
         Constant constant when DependsOnDialect(constant) && dialect is { } known =>

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 using System.Text;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Expressions;
 
 /// <summary>How a value is written into a template. Each is injective, and works character by character.</summary>
 internal enum ArgumentEncoding

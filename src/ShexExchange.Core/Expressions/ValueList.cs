@@ -1,9 +1,9 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Expressions;
 
-/// <summary>An immutable list that equals another with the same items, so that equal plans are found equal and run once.</summary>
+/// <summary>A fixed list that equals another with the same items, so that equal plans are found equal.</summary>
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<ValueList<T>>
     where T : class
@@ -19,7 +19,8 @@ internal sealed class ValueList<T>(T[] items) : IReadOnlyList<T>, IEquatable<Val
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    public bool Equals(ValueList<T>? other) => other is not null && GetHashCode() == other.GetHashCode() && _items.SequenceEqual(other._items);
+    public bool Equals(ValueList<T>? other) =>
+        other is not null && GetHashCode() == other.GetHashCode() && _items.SequenceEqual(other._items);
 
     public override bool Equals(object? obj) => Equals(obj as ValueList<T>);
 
