@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ShexExchange.Analysis;
+using ShexExchange.Shex;
 
 namespace ShexExchange.Cmdlets;
 
@@ -14,7 +15,7 @@ public sealed class GetShexDependencyCommand : ExchangeCmdlet
 
     private protected override void Process()
     {
-        var schema = this.IsSetting(ShexSchema) ? this.SettingOf(ShexSchema).Target : StrongCycles.Whole(this.SchemaOf(ShexSchema));
+        var schema = this.IsSetting(ShexSchema) ? this.SettingOf(ShexSchema).Target : ShexLowering.LowerWhole(this.SchemaOf(ShexSchema));
         WriteObject(ShexDependency.Of(schema), enumerateCollection: true);
     }
 }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ShexExchange.Analysis;
+using ShexExchange.Shex;
 
 namespace ShexExchange.Cmdlets;
 
@@ -23,7 +24,7 @@ public sealed class TestWeaklyRecursiveCommand : CheckCmdlet
         }
 
         var schema = this.SchemaOf(Setting);
-        var report = Run(_ => new CheckReport(Check, schema.Path, StrongCycles.In(StrongCycles.Whole(schema))));
+        var report = Run(_ => new CheckReport(Check, schema.Path, StrongCycles.In(ShexLowering.LowerWhole(schema))));
         WriteObject(Detailed ? report : report.Passed);
     }
 }

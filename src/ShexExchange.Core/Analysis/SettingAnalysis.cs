@@ -48,7 +48,7 @@ internal sealed class SettingAnalysis
     public Phrasebook Phrases => field ??= new Phrasebook(Setting.Prefixes);
 
     /// <summary>The shapes that reach each constructor if no two make one node.</summary>
-    public ShapeReach ConstructorShapes => field ??= new ShapeReach(Setting.Facts.Shapes, Setting.Parts.Rules.SelectMany(rule => rule.Triples));
+    public ShapeReach ConstructorShapes => field ??= ShapeReach.Of(Setting.Facts.Shapes, Setting.Parts.Rules);
 
     /// <summary>The tables that the chase asks an instance for.</summary>
     public IReadOnlyCollection<Table> NeededTables => field ??= Setting.Parts.UsedColumns().Keys;
@@ -108,7 +108,7 @@ internal sealed class SettingAnalysis
     {
         return _lacks.GetOrAdd(property, _ => new Lack(property, [.. TriplesOn(property.Predicate).Where(Counts)]));
 
-        bool Counts(TripleFact fact) => !property.IsExtra || ValueFit.Of(FixedIn(fact, fact.Object), property) == Fit.Always;
+        bool Counts(TripleFact fact) => !property.IsExtra || property.FitOf(FixedIn(fact, fact.Object).Range) == Fit.Always;
     }
 
     /// <summary>The term as a constant, if its rule leaves it only one value; else as it is.</summary>

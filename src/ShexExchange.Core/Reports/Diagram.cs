@@ -93,7 +93,7 @@ internal sealed class Diagram
             var (x, from, to) = (_shapes.Right, _shapes.Middle(shape) - offset, _shapes.Middle(edges.Key.Target) + offset);
             var bulge = x + Math.Min(WidestArc * 4 / 3, (edges.Key.IsStrong ? 24 : 38) + (5 * Math.Sqrt(Math.Abs(to - from))));
             var look = !edges.Key.IsStrong ? "weak" : edges.Any(_onCycles.Contains) ? "Warning" : "";
-            var title = string.Join(", ", edges.Select(edge => $"{shape} {ShexWriter.Describe(edge.Property.Syntax, _report.Setting.Prefixes)}"));
+            var title = string.Join(", ", edges.Select(edge => $"{shape} {edge.Property.Text}"));
             return Markup.Of(
                 $"<path class=\"reference {look}\" d=\"M{x} {from}C{bulge} {from} {bulge} {to} {x} {to}\"><title>{title}</title></path>");
         });

@@ -87,7 +87,7 @@ internal sealed class NaiveChase
     /// <summary>The values that a null could stand for, and whether those are all.</summary>
     private static (RdfTerm[] Values, bool AreAll) Candidates(Node node, bool isAlone = false)
     {
-        var constraints = node.Parent.Shapes.Select(shape => shape.Find(node.Cause.Predicate)).Where(each => each is { IsExtra: false })
+        var constraints = node.Parent.Shapes.Select(shape => shape.OnlyConstraintOn(node.Cause.Predicate)).Where(each => each is { IsExtra: false })
             .Append(node.Cause).Concat(isAlone ? [] : node.AlsoFor)
             .SelectMany(each => each.Values).Concat(node.Shapes.SelectMany(shape => shape.Self)).ToArray();
         var listed = constraints.SelectMany(each => each.Values ?? []).OfType<ObjectValue>().Select(value => value.Term);
@@ -98,7 +98,7 @@ internal sealed class NaiveChase
     /// <summary>A null counts wherever its kind is allowed.</summary>
     private static IEnumerable<Arc> Counted(Node node, PropertyConstraint constraint) =>
         node.Arcs.Where(arc => arc.Predicate == constraint.Predicate && (!constraint.IsExtra || (arc.Value.Term is null
-            ? constraint.Values.All(each => NodeMatcher.For(each).AllowsKind(Candidates(arc.Value).Values[0].Kind))
+            ? constraint.Values.All(each => each.AllowsKind(Candidates(arc.Value).Values[0].Kind))
             : Accepts(constraint.Values, arc.Value.Term))));
 
     /// <summary>A null is the required value only of the constraints that it was made for.</summary>
@@ -133,7 +133,7 @@ internal sealed class NaiveChase
             Require(node.Arcs.All(arc => !shape.Forbids(arc.Predicate)));
             foreach (var constraint in shape.Properties)
             {
-                Require(!constraint.Multiplicity.IsSingle || !AreTooMany([.. Counted(node, constraint)], constraint));
+                Require(!constraint.AllowsOnlyOne || !AreTooMany([.. Counted(node, constraint)], constraint));
                 Require(Counted(node, constraint).All(arc => arc.Value.Term is null || Accepts(constraint.Values, arc.Value.Term)));
             }
         }
@@ -172,7 +172,7 @@ internal sealed class NaiveChase
         var arrivals = from node in _nodes
                        from arc in node.Arcs
                        from shape in node.Shapes
-                       from target in shape.Find(arc.Predicate)?.Targets ?? []
+                       from target in shape.OnlyConstraintOn(arc.Predicate)?.Targets ?? []
                        select (arc.Value, target);
         return arrivals.ToList().FindAll(arrival => arrival.Value.Shapes.Add(arrival.target)).Count > 0;
     }
@@ -203,7 +203,7 @@ internal sealed class NaiveChase
         IsEndless = false;
         foreach (var node in _nodes.ToArray())
         {
-            var unmet = node.Shapes.SelectMany(shape => shape.Properties).Where(each => each.Multiplicity.IsRequired && !IsMet(node, each))
+            var unmet = node.Shapes.SelectMany(shape => shape.Properties).Where(each => each.RequiresOne && !IsMet(node, each))
                 .OrderBy(each => !each.IsExtra).ThenBy(each => Candidates(new Node { Parent = node, Cause = each }) is not ([_], true))
                 .ThenBy(each => each.Owner.Index)
                 .ToArray();

@@ -47,8 +47,8 @@ internal sealed class NaiveValidator
         ShapeOr or => or.Operands.Any(operand => Satisfies(node, operand, around)),
         ShapeNot not => !Satisfies(node, not.Operand, around),
         ShapeReference reference => Conforms(node, reference.Label),
-        NodeConstraint { Values: { } values } => values.Contains(new ObjectValue(node)),
-        NodeConstraint constraint => (constraint.Kind == NodeKind.Literal) == (node.Kind == RdfTermKind.Literal),
+        NodeConstraintExpression { Constraint.Values: { } values } => values.Contains(new ObjectValue(node)),
+        NodeConstraintExpression { Constraint: var constraint } => (constraint.Kind == NodeKind.Literal) == (node.Kind == RdfTermKind.Literal),
         _ => MatchesShape(node, (Shape)expression, around),
     };
 

@@ -35,7 +35,7 @@ internal static class RefusedPlaceholders
         var phrases = analysis.Phrases;
         var which = refuser == property ? "that" : $"whose {phrases.Predicate(refuser.Predicate)}";
         var message = $"{gap.Message} The export then writes a placeholder {which} "
-            + $"is not {phrases.Value(refuser.Syntax.Value)}, so the partner will refuse the graph.";
+            + $"is not {refuser.ValueText}, so the partner will refuse the graph.";
         return new Finding(FindingKind.MissingValue, FindingSeverity.Warning, gap.Location, message, gap.Hint)
         {
             Topic = gap.Topic,

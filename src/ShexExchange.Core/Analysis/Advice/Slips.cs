@@ -81,7 +81,7 @@ internal sealed class Slips(SettingAnalysis analysis)
     private IEnumerable<Finding> Unmentioned(TripleFact fact)
     {
         var shapes = new ShapeSet(analysis.ConstructorShapes.Of(fact.Subject.Constructor));
-        if (fact.PredicateIri is not { } iri || shapes.Count == 0 || shapes.Any(shape => shape.IsClosed || shape.Find(iri) is not null))
+        if (fact.PredicateIri is not { } iri || shapes.Count == 0 || shapes.Any(shape => shape.IsClosed || shape.Mentions(iri)))
         {
             return [];
         }

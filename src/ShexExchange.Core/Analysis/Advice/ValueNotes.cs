@@ -40,15 +40,15 @@ internal sealed class ValueNotes(SettingAnalysis analysis)
 
     private IEnumerable<Finding> OfObject(TripleFact fact) =>
         from property in analysis.Shapes.ConstraintsOn(fact)
-        where !property.IsExtra && ValueFit.Of(fact.Object, property) == Fit.Depends
-            && ValueFit.Of(analysis.FixedIn(fact, fact.Object), property) == Fit.Depends
+        where !property.IsExtra && property.FitOf(fact.Object.Range) == Fit.Depends
+            && property.FitOf(analysis.FixedIn(fact, fact.Object).Range) == Fit.Depends
         let subject = $"{Phrases.Term(fact.Object, fact.Body)}, as the {Phrases.Predicate(property.Predicate)} of a {property.Owner},"
-        select Remark(fact, $"{subject} must be {Phrases.Value(property.Syntax.Value)}. {Enforced}", property.Owner);
+        select Remark(fact, $"{subject} must be {property.ValueText}. {Enforced}", property.Owner);
 
     private IEnumerable<Finding> OfNode(ShapeFact fact)
     {
-        var (name, expected) = (Phrases.Term(fact.Node, fact.Body), string.Join(" AND ", fact.Shape.Self.Select(Phrases.Value)));
-        return ValueFit.Of(analysis.FixedIn(fact, fact.Node), fact.Shape.Self) == Fit.Depends
+        var (name, expected) = (Phrases.Term(fact.Node, fact.Body), string.Join(" AND ", fact.Shape.Self.Select(constraint => constraint.Text)));
+        return analysis.FixedIn(fact, fact.Node).Range.FitTo(fact.Shape.Self) == Fit.Depends
             ? [Remark(fact, $"{name}, as a {fact.Shape}, must be {expected}. {Enforced}", fact.Shape)]
             : [];
     }

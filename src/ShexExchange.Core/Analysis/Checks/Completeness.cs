@@ -19,7 +19,7 @@ internal sealed class Completeness(SettingAnalysis analysis, PropertyConstraint 
     /// <summary>The constraints whose value the chase would have to make up.</summary>
     public static IEnumerable<PropertyConstraint> Required(SettingAnalysis analysis) =>
         analysis.Shapes.All.OrderBy(shape => shape.Index).SelectMany(shape => shape.Properties)
-            .Where(property => property.Multiplicity.IsRequired && new ValueDemand([property]).Constant is null);
+            .Where(property => property.RequiresOne && ValueDemand.Of(property).Constant is null);
 
     /// <summary>One for each cause: a way to get the shape is passed over if the hints given so far mend it too.</summary>
     public IEnumerable<Finding> Findings()
@@ -63,8 +63,8 @@ internal sealed class Completeness(SettingAnalysis analysis, PropertyConstraint 
     private static IEnumerable<Fact> ConstantMakers(SettingAnalysis analysis, PropertyConstraint property) =>
         analysis.Shapes.CompanionsOf(property.Owner)
             .Where(shape => shape != property.Owner)
-            .Where(shape => shape.Find(property.Predicate) is { IsExtra: false } other
-                && new ValueDemand([property, other]).Constant is not null)
+            .Where(shape => shape.OnlyConstraintOn(property.Predicate) is { IsExtra: false } other
+                && ValueDemand.Of(property, other).Constant is not null)
             .SelectMany(analysis.Shapes.OriginsOf).Select(origin => origin.Fact).OfType<ShapeFact>();
 
     private DerivationSearch NewSearch() => new(analysis, _incident, trustReferences: true);

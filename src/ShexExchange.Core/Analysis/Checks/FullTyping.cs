@@ -39,7 +39,7 @@ internal sealed class FullTyping(SettingAnalysis analysis, TripleFact fact)
         analysis.ConstructorShapes.Of(fact.Subject.Constructor).OrderBy(shape => !Mentions(shape)).FirstOrDefault()
         ?? (analysis.Setting.Target.Shapes.Where(Mentions).Take(2).ToArray() is [var only] ? only : null);
 
-    private bool Mentions(TargetShape shape) => fact.PredicateIri is { } iri && shape.Find(iri) is not null;
+    private bool Mentions(TargetShape shape) => fact.PredicateIri is { } iri && shape.Mentions(iri);
 
     private IEnumerable<Finding> OfObject(TargetShape shape)
     {
@@ -53,7 +53,7 @@ internal sealed class FullTyping(SettingAnalysis analysis, TripleFact fact)
             ];
         }
 
-        if (shape.Find(fact.PredicateIri) is not { } property)
+        if (shape.OnlyConstraintOn(fact.PredicateIri) is not { } property)
         {
             return
             [
@@ -64,7 +64,7 @@ internal sealed class FullTyping(SettingAnalysis analysis, TripleFact fact)
             ];
         }
 
-        if (!property.IsExtra && ValueFit.Of(fact.Object, property) == Fit.WrongKind)
+        if (!property.IsExtra && property.FitOf(fact.Object.Range) == Fit.WrongKind)
         {
             return [Fault(phrases.Mismatch(property, fact.Object), "Change the rule or the shape.", shape)];
         }

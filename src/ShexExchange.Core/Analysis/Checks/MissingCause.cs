@@ -51,7 +51,7 @@ internal sealed record MissingCause(string Reason, string? Remedy = null, Triple
 
         var rule = nearest.Rule == origin.Fact?.Rule ? "this rule" : Phrasebook.Other(nearest);
         var mayNotCount = !analysis.LackOf(property).Suppliers.Contains(nearest);
-        var reason = mayNotCount ? $"the value from {rule} need not be {analysis.Phrases.Value(property.Syntax.Value)}"
+        var reason = mayNotCount ? $"the value from {rule} need not be {property.ValueText}"
             : wanted.Find(need => need is Reference) is { } unmatched && !nearest.Body.Conditions.Any(IsFilter)
                 ? Explain([unmatched], nearest, origin)
             : $"{rule} gives it to only some of them";

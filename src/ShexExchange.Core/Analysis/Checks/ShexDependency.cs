@@ -40,19 +40,19 @@ public sealed class ShexDependency
     private static IEnumerable<ShexDependency> Of(PropertyConstraint property, Phrasebook phrases)
     {
         var (shape, predicate) = (property.Owner.Name, phrases.Prefixes.ShortenPredicate(property.Predicate));
-        var values = property.Values.Select(phrases.Value).Select(value => value == "LITERAL" ? "Lit" : value);
+        var values = property.Values.Select(constraint => constraint.Text).Select(value => value == "LITERAL" ? "Lit" : value);
         string[] targets = [.. property.Targets.Select(target => target.Name), .. values];
         foreach (var target in property.IsExtra ? [] : targets)
         {
             yield return new(ShexDependencyKind.TypePropagation, shape, predicate, target, $"{shape}(x) ∧ {Value("y")} ⇒ {Holds(target, "y")}");
         }
 
-        if (property.Multiplicity.IsRequired)
+        if (property.RequiresOne)
         {
             yield return new(ShexDependencyKind.AtLeastOne, shape, predicate, null, $"{shape}(x) ⇒ ∃y. {Value("y")}");
         }
 
-        if (property.Multiplicity.IsSingle)
+        if (property.AllowsOnlyOne)
         {
             yield return new(ShexDependencyKind.AtMostOne, shape, predicate, null, $"{shape}(x) ∧ {Value("y")} ∧ {Value("z")} ⇒ y = z");
         }

@@ -1,12 +1,11 @@
 using ShexExchange.Shex;
-using ShexExchange.Text;
 
 namespace ShexExchange.Analysis;
 
 /// <summary>An edge of section 6's dependency graph. It is strong where the reference is required.</summary>
 internal sealed record ShapeEdge(PropertyConstraint Property, TargetShape Target)
 {
-    public bool IsStrong => Property.Multiplicity.IsRequired;
+    public bool IsStrong => Property.RequiresOne;
 
     public static IEnumerable<ShapeEdge> From(TargetShape shape) =>
         shape.Properties.SelectMany(property => property.Targets, (property, target) => new ShapeEdge(property, target));
@@ -15,14 +14,6 @@ internal sealed record ShapeEdge(PropertyConstraint Property, TargetShape Target
 /// <summary>A schema is weakly recursive if it has no cycle of strong edges (section 6).</summary>
 internal static class StrongCycles
 {
-    /// <summary>A schema on its own has no rules to say which shapes count, so all must be in the fragment.</summary>
-    public static TargetSchema Whole(ShexSchema schema) => Diagnostics.Gather(diagnostics =>
-    {
-        var target = new TargetSchema(schema, schema.Prefixes.Over(Rdf.Prefixes.Standard));
-        TargetSchema.RefuseUnsupported(target.Shapes, diagnostics);
-        return target;
-    });
-
     public static IEnumerable<Finding> In(TargetSchema schema)
     {
         var phrases = new Phrasebook(schema.Prefixes);

@@ -44,7 +44,7 @@ internal sealed class AdditionSurvey
             }
 
             _toLand.Clear();
-            foreach (var property in shapes.All.SelectMany(shape => shape.Properties).Where(property => property.Multiplicity.IsRequired))
+            foreach (var property in shapes.All.SelectMany(shape => shape.Properties).Where(property => property.RequiresOne))
             {
                 Survey(property);
             }
@@ -62,7 +62,7 @@ internal sealed class AdditionSurvey
         TargetShape[] others =
         [
             .. _shapes.CompanionsOf(property.Owner)
-                .Where(shape => shape != property.Owner && (shape.IsClosed || shape.Find(property.Predicate) is not null)),
+                .Where(shape => shape != property.Owner && (shape.IsClosed || shape.Mentions(property.Predicate))),
         ];
         var all = new Question(new ShapeSet([property.Owner, .. others]), property.Predicate);
         if (Unfinished is not null || _harmless.Contains(all))

@@ -17,7 +17,7 @@ internal sealed class Aftermaths
     public NullForest Forest { get; } = new();
 
     public static bool HasRequiredExtra(IEnumerable<PropertyConstraint> constraints) =>
-        constraints.Any(each => each.IsExtra && each.Multiplicity.IsRequired);
+        constraints.Any(each => each.IsExtra && each.RequiresOne);
 
     public Aftermath Of(AddedValue value) =>
         value.Shapes.Count == 0 ? None

@@ -51,7 +51,7 @@ internal sealed class NodeShapes
 
     /// <summary>The constraints that a fact's triples may fall under.</summary>
     public IEnumerable<PropertyConstraint> ConstraintsOn(TripleFact fact) =>
-        Of(fact.Subject).SelectMany(shape => ShapeReach.ConstraintsOn(shape, fact.Predicate));
+        Of(fact.Subject).SelectMany(shape => shape.ConstraintsFor(fact.PredicateIri));
 
     public IReadOnlyList<Origin> OriginsOf(TargetShape shape) => _origins.GetValueOrDefault(shape) ?? [];
 
@@ -100,7 +100,7 @@ internal sealed class NodeShapes
         {
             foreach (var fact in arrival.Range.Triples.Where(fact => fact.Object.Kind != RdfTermKind.Literal))
             {
-                foreach (var property in ShapeReach.ConstraintsOn(arrival.Shape, fact.Predicate))
+                foreach (var property in arrival.Shape.ConstraintsFor(fact.PredicateIri))
                 {
                     // A shape that the rule itself gives to the object has a more general origin in that assertion.
                     foreach (var target in property.Targets.Except(AssertedBeside(fact, fact.Object)).Where(_ => _mayHold(fact)))

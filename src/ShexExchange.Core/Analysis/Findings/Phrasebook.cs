@@ -33,7 +33,7 @@ internal sealed class Phrasebook(Prefixes prefixes)
     /// <summary>The first of these places that is in a text.</summary>
     public static SourceLocation Place(params SourceLocation[] locations) => Array.Find(locations, location => location.Source is not null);
 
-    public static SourceLocation Place(PropertyConstraint property) => Place(property.Syntax.Location, property.Owner.Location);
+    public static SourceLocation Place(PropertyConstraint property) => Place(property.Location, property.Owner.Location);
 
     public Topic Topic(TargetShape? shape, string? predicate) => new(shape, predicate is null ? null : prefixes.ShortenPredicate(predicate));
 
@@ -44,11 +44,9 @@ internal sealed class Phrasebook(Prefixes prefixes)
 
     public string Predicate(TripleFact fact) => fact.PredicateIri is { } iri ? Predicate(iri) : "a predicate from the data";
 
-    public string Value(ShapeExpression? expression) => ShexWriter.Describe(expression, prefixes);
-
     /// <summary>"allow :email LITERAL + in :TUser".</summary>
     public string Allow(PropertyConstraint property, Multiplicity multiplicity) =>
-        Allow(property.Owner, property.Predicate, Value(property.Syntax.Value), multiplicity);
+        Allow(property.Owner, property.Predicate, property.ValueText, multiplicity);
 
     public string Allow(TargetShape shape, string predicate, string value, Multiplicity multiplicity) =>
         $"allow {prefixes.ShortenPredicate(predicate)} {$"{value} {multiplicity}".TrimEnd()} in {shape}";
@@ -57,8 +55,8 @@ internal sealed class Phrasebook(Prefixes prefixes)
 
     public string Mismatch(PropertyConstraint property, Term value)
     {
-        var ofTargets = property.Targets.SelectMany(target => target.Self).Select(self => $", which is {Value(self)}");
-        var expected = Value(property.Syntax.Value) + string.Concat(ofTargets);
+        var ofTargets = property.Targets.SelectMany(target => target.Self).Select(self => $", which is {self.Text}");
+        var expected = property.ValueText + string.Concat(ofTargets);
         return $"The {Predicate(property.Predicate)} of a {property.Owner} must be {expected}, but this rule gives {Sort(value)}.";
     }
 

@@ -23,7 +23,7 @@ internal sealed class ContentiousPair(SettingAnalysis analysis, PropertyConstrai
         return analysis.Setting.Facts.Triples.GroupBy(fact => fact.Rule).SelectMany(rule =>
             from second in rule.Where(earlier.Add)
             from property in analysis.Shapes.ConstraintsOn(second)
-            where property.Multiplicity.IsSingle
+            where property.AllowsOnlyOne
             from first in analysis.Shapes.TriplesAbout(second.Subject, property.Predicate)
             where earlier.Contains(first) && analysis.Shapes.Of(first.Subject).Contains(property.Owner)
             group new[] { first, second } by Tuple.Create(property, first.Rule) into pairs
@@ -73,7 +73,7 @@ internal sealed class ContentiousPair(SettingAnalysis analysis, PropertyConstrai
 
         var listed = property.Values.FirstOrDefault(constraint => constraint.Values?.All(value => value is ObjectValue) == true)?.Values!
             .Select(value => fact.Object.WithText(((ObjectValue)value).Term.Value)).Where(property.Matches);
-        return ValueFit.Of(Analysis.FixedIn(fact, fact.Object), property) >= Fit.Never ? []
+        return property.FitOf(Analysis.FixedIn(fact, fact.Object).Range).IsRuledOut() ? []
             : listed is null ? cases
             : cases.SelectMany(each => listed.SelectMany(value => each.Equate(each.CallOf(fact.Object, match), new Call(Term.Of(value), []))));
     }

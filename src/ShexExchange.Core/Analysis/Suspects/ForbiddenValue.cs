@@ -9,7 +9,7 @@ namespace ShexExchange.Analysis;
 internal sealed class ForbiddenValue(SettingAnalysis analysis, PropertyConstraint property, TripleFact fact, Term value)
     : Suspect(analysis, Mishap.ForbiddenValue, property.Owner, property.Predicate, fact)
 {
-    protected override FindingKind Kind => ValueFit.Of(value, property) == Fit.WrongKind ? FindingKind.NodeKind : FindingKind.ValueConstraint;
+    protected override FindingKind Kind => property.FitOf(value.Range) == Fit.WrongKind ? FindingKind.NodeKind : FindingKind.ValueConstraint;
 
     protected override string Message => Phrases.Mismatch(property, value);
 
@@ -25,9 +25,9 @@ internal sealed class ForbiddenValue(SettingAnalysis analysis, PropertyConstrain
     public static IEnumerable<ForbiddenValue> All(SettingAnalysis analysis) =>
         from fact in analysis.Setting.Facts.Triples
         from property in analysis.Shapes.ConstraintsOn(fact)
-        where !property.IsExtra && ValueFit.Of(fact.Object, property) != Fit.Always
+        where !property.IsExtra && property.FitOf(fact.Object.Range) != Fit.Always
         let value = analysis.FixedIn(fact, fact.Object)
-        where ValueFit.Of(value, property) >= Fit.Never
+        where property.FitOf(value.Range).IsRuledOut()
         select new ForbiddenValue(analysis, property, fact, value);
 
     protected override IEnumerable<Lead> Leads() =>

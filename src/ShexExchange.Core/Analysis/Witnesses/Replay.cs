@@ -81,7 +81,7 @@ internal sealed class Replay
     {
         foreach (var (index, triple) in node.Triples.Index())
         {
-            if (shape.Find(triple.Predicate) is not { } property)
+            if (shape.OnlyConstraintOn(triple.Predicate) is not { } property)
             {
                 if (shape.IsClosed)
                 {
@@ -91,13 +91,13 @@ internal sealed class Replay
                 continue;
             }
 
-            if (!property.IsExtra && ValueFit.Of(Term.Of(triple.Object), property) != Fit.Always)
+            if (!property.IsExtra && property.FitOf(TermRange.Only(triple.Object)) != Fit.Always)
             {
                 yield return new Incident(Mishap.ForbiddenValue, shape, triple.Predicate, triple.Fact.Rule);
             }
 
             var rivals = node.Triples.Take(index).Where(other => other.Predicate == triple.Predicate && other.Object != triple.Object);
-            foreach (var rival in rivals.Where(other => property.Multiplicity.IsSingle && Counts(property, triple) && Counts(property, other)))
+            foreach (var rival in rivals.Where(other => property.AllowsOnlyOne && Counts(property, triple) && Counts(property, other)))
             {
                 yield return new Incident(Mishap.TwoValues, shape, triple.Predicate, rival.Fact.Rule, triple.Fact.Rule);
             }
@@ -121,7 +121,7 @@ internal sealed class Replay
         }
 
         Give(terms[0], [assertion.Shape]);
-        if (ValueFit.Of(Term.Of(terms[0]), assertion.Shape.Self) != Fit.Always)
+        if (TermRange.Only(terms[0]).FitTo(assertion.Shape.Self) != Fit.Always)
         {
             _nodes.GetOrAdd(terms[0]).Incidents.Add(new Incident(Mishap.ForbiddenValue, assertion.Shape, null, fact.Rule));
         }
@@ -141,7 +141,7 @@ internal sealed class Replay
         {
             foreach (var triple in node.Triples)
             {
-                Give(triple.Object, [.. node.Shapes.SelectMany(shape => shape.Find(triple.Predicate)?.Targets ?? [])]);
+                Give(triple.Object, [.. node.Shapes.SelectMany(shape => shape.OnlyConstraintOn(triple.Predicate)?.Targets ?? [])]);
             }
         }
     }
@@ -155,7 +155,7 @@ internal sealed class Replay
         {
             var (constraints, given) = (shapes.ConstraintsOn(predicate), node.Triples.FindAll(triple => triple.Predicate == predicate));
             var met = constraints.Where(property => given.Exists(triple => Counts(property, triple))).ToArray();
-            var unmet = constraints.Where(property => property.Multiplicity.IsRequired).Except(met).ToArray();
+            var unmet = constraints.Where(property => property.RequiresOne).Except(met).ToArray();
             if (unmet.Length > 0)
             {
                 var mishaps = Add(Completion.Of(shapes, predicate, given.Count > 0, met.Where(property => property.IsExtra)));

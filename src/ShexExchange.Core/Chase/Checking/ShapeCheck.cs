@@ -48,7 +48,7 @@ internal sealed class ShapeCheck(ChasePlan plan, NodeTyping typing, ConflictLog 
                 nodes,
                 faulty,
                 null,
-                $"is a {nodes.Shape}, which must be {string.Join(" and ", self.Select(each => ShexWriter.Describe(each, Prefixes)))}.");
+                $"is a {nodes.Shape}, which must be {string.Join(" and ", self.Select(each => each.Text))}.");
         }
     }
 
@@ -86,7 +86,7 @@ internal sealed class ShapeCheck(ChasePlan plan, NodeTyping typing, ConflictLog 
             : [.. values.SelectMany(each => needsNode && each.Value!.Kind == RdfTermKind.Literal ? [each] : Narrow(each, constraint, meets: false))];
         if (faulty.Length > 0)
         {
-            var wanted = ShexWriter.Describe(constraint.Syntax.Value!, Prefixes) + (needsNode ? " (a node, not a literal)" : "");
+            var wanted = constraint.ValueText + (needsNode ? " (a node, not a literal)" : "");
             Report(
                 nodes,
                 constraint.Predicate,
@@ -98,7 +98,7 @@ internal sealed class ShapeCheck(ChasePlan plan, NodeTyping typing, ConflictLog 
     private void CheckCardinality(NodeClass nodes, PropertyConstraint constraint, Evidence[] values)
     {
         var facts = Array.ConvertAll(values, each => (TripleFact)each.Matches.Fact);
-        if (!constraint.Multiplicity.IsSingle
+        if (!constraint.AllowsOnlyOne
             || (facts.Length <= MostFactsProved && !facts.Where((first, i) => facts.Skip(i).Any(second => !plan.Proofs.AgreeOnObject(first, second))).Any()))
         {
             return;

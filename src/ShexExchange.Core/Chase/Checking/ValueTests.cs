@@ -17,18 +17,13 @@ internal static class ValueTests
     }
 
     /// <summary>Whether every term like this meets the constraints, or none does. Null where that depends on the value.</summary>
-    public static bool? Verdict(Term model, IReadOnlyList<NodeConstraint> constraints)
-    {
-        if (!constraints.All(each => ValueDemand.Allows(each, model.Kind) && (each.Datatype ?? model.Datatype) == model.Datatype))
+    public static bool? Verdict(Term model, IReadOnlyList<NodeConstraint> constraints) =>
+        new TermRange(model.Kind, model.Datatype, model.Language).FitTo(constraints) switch
         {
-            return false;
-        }
-
-        // That a text suits its datatype has been verified already.
-        return constraints.All(each => each == new NodeConstraint { Location = each.Location, Kind = each.Kind, Datatype = each.Datatype })
-            ? true
-            : null;
-    }
+            Fit.Always => true,
+            Fit.Depends => null,
+            Fit.Never or Fit.WrongKind => false,
+        };
 
     public static Filter Test(Term model, Scalar text, IReadOnlyList<NodeConstraint> constraints, bool meets)
     {

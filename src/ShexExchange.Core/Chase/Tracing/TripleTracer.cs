@@ -109,6 +109,6 @@ internal sealed class TripleTracer
     }
 
     private static string Explain(AddedValue value, Prefixes prefixes) =>
-        $"{value.Cause.Owner} requires {prefixes.ShortenPredicate(value.Predicate)} ({value.Cause.Syntax.Location}), and no row gives one. "
+        $"{value.Cause.Owner} requires {prefixes.ShortenPredicate(value.Predicate)} ({value.Cause.Location}), and no row gives one. "
         + (value.Constant is null ? "So the value is a placeholder." : "This is the only value that it allows.");
 }

@@ -23,14 +23,14 @@ internal sealed class GapFinder(ChasePlan plan, NodeTyping typing)
 
     private IEnumerable<Gap> Find(Family family, ShapeSet shapes, string predicate)
     {
-        var lacking = shapes.ConstraintsOn(predicate).Where(each => each.Multiplicity.IsRequired).Select(each => Lacking(family, each))
+        var lacking = shapes.ConstraintsOn(predicate).Where(each => each.RequiresOne).Select(each => Lacking(family, each))
             .OfType<Relation>().ToArray();
         if (lacking.Length == 0 || plan.Engine.Store(Relation.Union(lacking).Distinct()) is not (var nodes, > 0 and var count))
         {
             return [];
         }
 
-        var concerned = new ShapeSet(shapes.Where(shape => shape.Find(predicate) is not null || shape.Forbids(predicate)));
+        var concerned = new ShapeSet(shapes.Where(shape => shape.Mentions(predicate) || shape.Forbids(predicate)));
         return concerned.Count == 1
             ? [new Gap(family, nodes, count, Completion.Of(concerned, predicate))]
             : Classify(family, nodes, concerned, predicate);

@@ -33,7 +33,7 @@ internal sealed class Invention
 
         foreach (var value in Nulls.Where(value => value.IsNullNode && !IsShared(value)))
         {
-            var where = $"{value.Cause.Syntax.Location} ({Prefixes.ShortenPredicate(value.Predicate)} of {value.Cause.Owner})";
+            var where = $"{value.Cause.Location} ({Prefixes.ShortenPredicate(value.Predicate)} of {value.Cause.Owner})";
             NullsForOneValue.Check(Forest.Below(value.Shapes).Size!.Value, where);
         }
     }

@@ -75,7 +75,7 @@ internal sealed class NodeTyping
 
     private IEnumerable<Carrier> FindCarriers(NodeClass origin) =>
         origin.Family.Outgoing.Where(fact => fact.Object.Kind != RdfTermKind.Literal).SelectMany(fact =>
-            ShapeReach.ConstraintsOn(origin.Shape, fact.Predicate).SelectMany(constraint =>
+            origin.Shape.ConstraintsFor(fact.PredicateIri).SelectMany(constraint =>
                 constraint.Targets.Where(target => !fact.Object.Shapes.Contains(target.Label)).Select(target =>
                 {
                     var (matches, family) = (_plan.MatchesOf(fact, constraint.Predicate)!, Families.Of(fact.Object));

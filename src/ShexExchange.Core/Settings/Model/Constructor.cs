@@ -60,6 +60,9 @@ internal sealed record Constructor
 
     public SourceLocation Location { get; init; }
 
+    /// <summary>What every text that it makes is sure to begin with.</summary>
+    public string FixedPrefix => this is { Lookup: null, BaseIri: null, Spelling: { } spelling } ? spelling.Parts[0] : "";
+
     /// <summary>Whether only the data can tell if what it makes is an IRI.</summary>
     public bool NeedsIriCheck => Kind == RdfTermKind.Iri && Spelling is { } spelling && !IriText.IsAbsolute(spelling.Parts[0]);
 

@@ -15,7 +15,7 @@ public sealed class ExchangeSetting
     {
         Parts = parts;
         Prefixes = parts.Prefixes.Over(parts.ShexSchema?.Prefixes ?? Prefixes.None).Over(Prefixes.Standard);
-        Target = new TargetSchema(parts.ShexSchema ?? new ShexSchema([], Prefixes), Prefixes);
+        Target = ShexLowering.Lower(parts.ShexSchema ?? new ShexSchema([], Prefixes), Prefixes);
         Facts = Diagnostics.Gather(diagnostics => new FactSplitter(parts, Target, diagnostics).Split());
     }
 

@@ -1,5 +1,6 @@
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
+using ShexExchange.Shex;
 using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
@@ -22,6 +23,11 @@ internal sealed record Term(Constructor Constructor, IReadOnlyList<Expression> A
     /// <summary>The term that it always is, if it is a constant.</summary>
     public RdfTerm? ConstantValue => Constructor.ConstantValue;
 
+    /// <summary>What is known of the RDF terms that it makes, whatever the data.</summary>
+    public TermRange Range => ConstantValue is { } constant
+        ? TermRange.Only(constant)
+        : new TermRange(Kind, Datatype, Language) { Prefix = Constructor.FixedPrefix };
+
     public IEnumerable<Variable> Variables => Arguments.OfType<Variable>();
 
     /// <summary>The labels of the shapes that it carries, through <c>@</c> or its constructor.</summary>
@@ -30,12 +36,7 @@ internal sealed record Term(Constructor Constructor, IReadOnlyList<Expression> A
     public static Term Of(RdfTerm constant) => new(Constructor.Constant(constant), []) { Datatype = constant.Datatype, Language = constant.Language };
 
     /// <summary>The RDF term with this IRI, label or text.</summary>
-    public RdfTerm WithText(string text) => Kind switch
-    {
-        RdfTermKind.Iri => RdfTerm.Iri(text),
-        RdfTermKind.BlankNode => RdfTerm.Blank(text),
-        _ => Language is null ? RdfTerm.Literal(text, Datatype!) : RdfTerm.Tagged(text, Language),
-    };
+    public RdfTerm WithText(string text) => new TermRange(Kind, Datatype, Language).WithText(text);
 
     /// <summary>Two terms of one body are equal when they always make the same RDF term. Place and shape do not count.</summary>
     public bool Equals(Term? other) =>

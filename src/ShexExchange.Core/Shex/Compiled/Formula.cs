@@ -44,9 +44,9 @@ internal sealed class AnyOf(ShapeExpression source, Formula[] operands) : Formul
 
 internal sealed class Negation(ShapeExpression source, Formula operand) : Formula(source, operand);
 
-internal sealed class NodeTest(NodeConstraint source) : Formula(source)
+internal sealed class NodeTest(NodeConstraintExpression source) : Formula(source)
 {
-    public NodeMatcher Matcher { get; } = NodeMatcher.For(source);
+    public NodeMatcher Matcher { get; } = NodeMatcher.For(source.Constraint);
 }
 
 internal sealed class ShapeTest(CompiledShape shape) : Formula(shape.Source)

@@ -100,7 +100,7 @@ internal sealed partial class SchemaCompiler
             ShapeOr or => new AnyOf(or, [.. or.Operands.Select(Compile)]),
             ShapeNot not => new Negation(not, Compile(not.Operand)),
             ShapeReference reference => ReferenceTo(reference.Label),
-            NodeConstraint constraint => new NodeTest(constraint),
+            NodeConstraintExpression node => new NodeTest(node),
             Shape shape => new ShapeTest(_shapes[shape]),
             _ => new Undefined(expression, "EXTERNAL"),
         };

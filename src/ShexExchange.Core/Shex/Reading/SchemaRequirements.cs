@@ -21,7 +21,8 @@ internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnost
             diagnostics.Try(() => schema.Compile(operation));
         }
 
-        foreach (var constraint in parts.OfType<NodeConstraint>().Where(constraint => constraint.Pattern is not null))
+        var constraints = parts.OfType<NodeConstraintExpression>().Select(node => node.Constraint);
+        foreach (var constraint in constraints.Where(constraint => constraint.Pattern is not null))
         {
             operation.ThrowIfStopped();
             diagnostics.Try(() => XPathPattern.Check(constraint));

@@ -74,6 +74,9 @@ internal sealed partial class ShexcParser
 
     private ShapeExpression ReadShapeOrReference(bool isInline) => _lexer.Current.IsSymbol("@") ? ReadReference() : Decorated(ReadShape(), isInline);
 
+    private ShapeExpression Decorated(NodeConstraint constraint, bool isInline) =>
+        Decorated(new NodeConstraintExpression(constraint) { Location = constraint.Location }, isInline);
+
     private ShapeExpression Decorated(ShapeExpression expression, bool isInline) =>
         isInline ? expression : expression with { Annotations = ReadAnnotations(), Actions = ReadActions() };
 

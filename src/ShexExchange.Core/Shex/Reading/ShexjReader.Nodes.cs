@@ -14,6 +14,7 @@ internal sealed partial class ShexjReader
     {
         var constraint = new NodeConstraint
         {
+            Location = json.Location,
             Kind = json.Find("nodeKind") is { } kind
                 ? NodeKinds.Named(kind.Text) ?? throw kind.Unexpected("iri, bnode, nonliteral or literal")
                 : null,

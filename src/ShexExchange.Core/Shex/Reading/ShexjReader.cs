@@ -68,7 +68,7 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
             "ShapeOr" => (new ShapeOr(Operands(json["shapeExprs"], ReadShapeExpression)), ["shapeExprs"]),
             "ShapeAnd" => (new ShapeAnd(Operands(json["shapeExprs"], ReadShapeExpression)), ["shapeExprs"]),
             "ShapeNot" => (new ShapeNot(ReadShapeExpression(json["shapeExpr"])), ["shapeExpr"]),
-            "NodeConstraint" => (ReadNodeConstraint(json), NodeConstraintMembers),
+            "NodeConstraint" => (new NodeConstraintExpression(ReadNodeConstraint(json)), NodeConstraintMembers),
             "Shape" => ((ShapeExpression)ReadShape(json), (string[])["closed", "extends", "extra", "expression", "semActs", "annotations"]),
             _ => throw json["type"].Unexpected("ShapeOr, ShapeAnd, ShapeNot, NodeConstraint or Shape"),
         };

@@ -40,7 +40,7 @@ internal sealed partial class FaultFinder(Validator validator, ValidationGraph g
     private string? HintFor(Formula formula, int value) => (formula, graph.Term(value)) switch
     {
         (Refusal refusal, _) => $"No node can pass, because {refusal.Because}.",
-        (NodeTest test, { IsNull: true } term) when test.Matcher.AllowsKind(term.Kind) => "Supply the value in the source data, or pass -AllowNull.",
+        (NodeTest test, { IsNull: true } term) when test.Matcher.Constraint.AllowsKind(term.Kind) => "Supply the value in the source data, or pass -AllowNull.",
         (NodeTest, { Datatype: { } datatype } term) when !XsdLexical.IsValid(datatype, Encoding.UTF8.GetBytes(term.Value)) =>
             $"That is not a valid {graph.Prefixes.Shorten(datatype)}.",
         (AnyOf, { Kind: not RdfTermKind.Literal }) when formula.Atoms().Count > 1 => "Check it against one of these alone to see why it fails.",

@@ -8,7 +8,7 @@ internal abstract record ShapeExpression
 {
     public SourceLocation Location { get; init; }
 
-    /// <summary>Only a <see cref="Shape"/> or a <see cref="NodeConstraint"/> has these, or <see cref="Annotations"/>.</summary>
+    /// <summary>Only a <see cref="Shape"/> or a <see cref="NodeConstraintExpression"/> has these, or <see cref="Annotations"/>.</summary>
     public IReadOnlyList<SemanticAction> Actions { get; init; } = [];
 
     public IReadOnlyList<Annotation> Annotations { get; init; } = [];
@@ -24,6 +24,8 @@ internal sealed record ShapeNot(ShapeExpression Operand) : ShapeExpression;
 internal sealed record ShapeReference(RdfTerm Label) : ShapeExpression;
 
 internal sealed record ShapeExternal : ShapeExpression;
+
+internal sealed record NodeConstraintExpression(NodeConstraint Constraint) : ShapeExpression;
 
 /// <summary>What stands in braces. With no <see cref="Expression"/>, it has no triple constraint.</summary>
 internal sealed record Shape(TripleExpression? Expression) : ShapeExpression

@@ -57,7 +57,7 @@ internal sealed partial class Validator
     private bool Accepts(NodeMatcher matcher, ReadOnlySpan<byte> term)
     {
         operation.ThrowIfStopped();
-        return allowsNull && TermSpelling.IsNull(term) ? matcher.AllowsKind(TermSpelling.KindOf(term)) : matcher.Accepts(term);
+        return allowsNull && TermSpelling.IsNull(term) ? matcher.Constraint.AllowsKind(TermSpelling.KindOf(term)) : matcher.Accepts(term);
     }
 
     /// <param name="effort">Made when the first search starts, since most checks need none.</param>

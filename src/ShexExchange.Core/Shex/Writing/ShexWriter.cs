@@ -70,7 +70,7 @@ internal sealed partial class ShexWriter
             ShapeAnd and => string.Join(" AND ", and.Operands.Select(operand => Write(operand, Binding.Not, isInline, indent))),
             ShapeNot not => "NOT " + Write(not.Operand, Binding.Atom, isInline, indent),
             ShapeReference reference => "@" + _prefixes.Shorten(reference.Label),
-            NodeConstraint constraint => Write(constraint, decorations, place),
+            NodeConstraintExpression node => Write(node.Constraint, decorations, place),
             Shape shape => Write(shape, indent) + decorations,
             _ => "EXTERNAL",
         };

@@ -33,7 +33,7 @@ internal static class ShexjWriter
         ShapeOr or => Typed("ShapeOr", ("shapeExprs", List(or.Operands, Of))),
         ShapeAnd and => Typed("ShapeAnd", ("shapeExprs", List(and.Operands, Of))),
         ShapeNot not => Typed("ShapeNot", ("shapeExpr", Of(not.Operand))),
-        NodeConstraint constraint => Of(constraint),
+        NodeConstraintExpression node => Of(node.Constraint, node),
         Shape shape => Typed("Shape",
         [
             ("extends", List(shape.Extends, Of)), ("closed", Flag(shape.IsClosed)), ("extra", List(shape.Extra, predicate => predicate)),
@@ -66,7 +66,7 @@ internal static class ShexjWriter
         return Typed(type, [("id", id), .. members, .. bounds, .. Decorations(expression.Actions, expression.Annotations)]);
     }
 
-    private static JsonObject Of(NodeConstraint constraint) => Typed("NodeConstraint",
+    private static JsonObject Of(NodeConstraint constraint, ShapeExpression node) => Typed("NodeConstraint",
     [
         ("nodeKind", constraint.Kind?.Name()),
         ("datatype", constraint.Datatype),
@@ -74,7 +74,7 @@ internal static class ShexjWriter
         ("pattern", constraint.Pattern),
         ("flags", constraint.Flags),
         ("values", constraint.Values is null ? null : List(constraint.Values, Of) ?? []),
-        .. Decorations(constraint.Actions, constraint.Annotations),
+        .. Decorations(node.Actions, node.Annotations),
     ]);
 
     private static JsonNode Of(ValueSetValue value) => value switch

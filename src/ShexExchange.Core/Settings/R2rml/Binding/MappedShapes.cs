@@ -19,12 +19,12 @@ internal sealed class MappedShapes
     public MappedShapes(IReadOnlyCollection<TriplesMap> maps, SettingOptions options, Prefixes prefixes, Diagnostics diagnostics)
     {
         (Schema, _prefixes) = (options.Shapes, prefixes.Over(options.Shapes?.Prefixes ?? Prefixes.None));
-        _target = Schema is null ? null : new TargetSchema(Schema, _prefixes);
+        _target = Schema is null ? null : ShexLowering.Lower(Schema, _prefixes);
         var shapes = _target?.Shapes.Where(shape => shape.Label is not null).ToArray() ?? [];
         _byClass = (
             from shape in shapes
-            let property = shape.Find(RdfVocabulary.Type)
-            from value in property?.Values.SelectMany(constraint => constraint.Values ?? []) ?? []
+            from property in shape.ConstraintsOn(RdfVocabulary.Type)
+            from value in property.Values.SelectMany(constraint => constraint.Values ?? [])
             select (Class: (value as ObjectValue)?.Term, Property: property)).ToLookup(each => (RdfTerm?)each.Class, each => each.Property);
         var keys = new Lazy<RdfTerm[]>(() => [.. maps.SelectMany(map => map.Classes.Prepend(map.Label)).Distinct()]);
         foreach (var (key, shape) in options.ShapeFor)
@@ -57,7 +57,7 @@ internal sealed class MappedShapes
 
     /// <summary>The labels of the shapes that the map's own shapes give the values of a predicate.</summary>
     public IEnumerable<RdfTerm> Referred(TriplesMap map, string predicate) =>
-        this[map].SelectMany(shape => _target!.Find(shape)!.Find(predicate)?.Targets ?? []).Select(target => target.Label).OfType<RdfTerm>();
+        this[map].SelectMany(shape => _target!.Find(shape)!.OnlyConstraintOn(predicate)?.Targets ?? []).Select(target => target.Label).OfType<RdfTerm>();
 
     private IEnumerable<RdfTerm> ShapesOf(TriplesMap map, Diagnostics diagnostics) =>
         _chosen.TryGetValue(map.Label, out var own)

@@ -52,7 +52,7 @@ internal static class PlainTriples
         {
             foreach (var property in typed.Shape.Properties)
             {
-                if (property.Multiplicity.IsRequired && new ValueDemand([property]).Constant is { } constant)
+                if (property.RequiresOne && ValueDemand.Of(property).Constant is { } constant)
                 {
                     yield return (new HeadTriple(typed.Node, Term.Of(RdfTerm.Iri(property.Predicate)), Term.Of(constant)), typed.Needed);
                 }

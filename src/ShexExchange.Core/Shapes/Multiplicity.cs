@@ -1,6 +1,6 @@
 namespace ShexExchange.Shex;
 
-/// <summary>How often a triple expression may match. The paper has four of these (section 2).</summary>
+/// <summary>The least and the most times that something may occur. The paper has four of these (section 2).</summary>
 internal readonly record struct Multiplicity(int Min, int Max)
 {
     public const int Unbounded = int.MaxValue;
@@ -12,10 +12,6 @@ internal readonly record struct Multiplicity(int Min, int Max)
     public static Multiplicity Many => new(0, Unbounded);
 
     public static Multiplicity Plus => new(1, Unbounded);
-
-    public bool IsRequired => Min > 0;
-
-    public bool IsSingle => Max == 1;
 
     public bool Allows(int count) => count >= Min && count <= Max;
 

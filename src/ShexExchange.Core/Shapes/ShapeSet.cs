@@ -3,19 +3,22 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>The shapes of one node: the paper's <c>typing(n)</c>.</summary>
+/// <summary>The shapes of one node: the paper's <c>typing(n)</c>. They stand in the order of their schema.</summary>
 internal sealed class ShapeSet(IEnumerable<TargetShape> shapes) : IReadOnlyCollection<TargetShape>, IEquatable<ShapeSet>
 {
     private readonly TargetShape[] _shapes = [.. shapes.Distinct().OrderBy(shape => shape.Index)];
 
     public int Count => _shapes.Length;
 
-    public IEnumerable<string> RequiredPredicates =>
-        _shapes.SelectMany(shape => shape.Properties).Where(property => property.Multiplicity.IsRequired)
-            .Select(property => property.Predicate).Distinct();
+    public IEnumerable<string> RequiredPredicates => _shapes
+        .SelectMany(shape => shape.Properties)
+        .Where(property => property.RequiresOne)
+        .Select(property => property.Predicate)
+        .Distinct();
 
+    /// <summary>The constraints that a triple with this predicate falls under.</summary>
     public IReadOnlyList<PropertyConstraint> ConstraintsOn(string predicate) =>
-        [.. _shapes.Select(shape => shape.Find(predicate)).OfType<PropertyConstraint>()];
+        [.. _shapes.Select(shape => shape.OnlyConstraintOn(predicate)).OfType<PropertyConstraint>()];
 
     public IEnumerator<TargetShape> GetEnumerator() => _shapes.AsEnumerable().GetEnumerator();
 

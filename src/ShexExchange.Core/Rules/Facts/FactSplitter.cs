@@ -20,14 +20,14 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
         var bodies = parts.Rules.ToDictionary(
             rule => rule, rule => new Body(rule.Body.Atoms, [.. rule.Body.Conditions.Select(each => Canonical(each, rule.Body))]));
         ShapeFact[] shapes = [.. parts.Rules.SelectMany(rule => ShapeFacts(rule, bodies[rule]))];
-        var reach = new ShapeReach(shapes, parts.Rules.SelectMany(rule => rule.Triples));
+        var reach = ShapeReach.Of(shapes, parts.Rules);
         TripleFact[] triples =
         [
             .. parts.Rules.SelectMany(rule =>
                 rule.Triples.Select(triple => WithDatatype(triple, reach)).Distinct().Select(triple => new TripleFact(rule, bodies[rule], triple))),
         ];
 
-        var reached = ReachedShapes(shapes, triples);
+        var reached = ShapeReach.OfAnyNode(shapes, triples);
         TargetSchema.RefuseUnsupported(reached, diagnostics);
         return new Facts(triples, shapes, reached);
     }
@@ -41,32 +41,13 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
         }
 
         var named = reach.Of(triple.Subject.Constructor)
-            .SelectMany(shape => triple.Predicate.ConstantValue is { } predicate ? shape.Find(predicate.Value)?.Values ?? [] : [])
+            .SelectMany(shape => triple.Predicate.ConstantValue is { } predicate ? shape.OnlyConstraintOn(predicate.Value)?.Values ?? [] : [])
             .Select(constraint => constraint.Datatype).OfType<string>().Distinct().ToArray();
         var datatype = literal.Language is not null ? RdfVocabulary.LangString
             : named is [not RdfVocabulary.LangString] ? named[0]
             : literal is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable variable] } ? variable.Column.ColumnType.Datatype
             : Xsd.String;
         return triple with { Object = literal with { Datatype = datatype } };
-    }
-
-    /// <summary>Follows each reference that a rule can make or a shape requires, whichever constructor is involved.</summary>
-    private static List<TargetShape> ReachedShapes(ShapeFact[] assertions, TripleFact[] triples)
-    {
-        var predicates = triples.Select(triple => triple.PredicateIri).ToHashSet();
-        var seen = new HashSet<TargetShape>();
-        var reached = assertions.Select(assertion => assertion.Shape).Where(seen.Add).ToList();
-        for (var known = 0; known < reached.Count;)
-        {
-            // A value that one shape requires takes its shapes from all the shapes of its node.
-            predicates.UnionWith(
-                reached.Skip(known).SelectMany(shape => shape.Properties).Where(each => each.Multiplicity.IsRequired).Select(each => each.Predicate));
-            known = reached.Count;
-            var used = reached.SelectMany(shape => shape.Properties).Where(each => predicates.Contains(each.Predicate) || predicates.Contains(null));
-            reached.AddRange(used.SelectMany(property => property.Targets).Where(seen.Add).ToArray());
-        }
-
-        return reached;
     }
 
     private IEnumerable<ShapeFact> ShapeFacts(Rule rule, Body body)

@@ -1,3 +1,4 @@
+using ShexExchange.Rdf;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 
@@ -23,7 +24,7 @@ internal abstract class Fact(Rule rule, Body body)
 }
 
 /// <summary><c>φ ⇒ Triple(s, p, o)</c>.</summary>
-internal sealed class TripleFact(Rule rule, Body body, HeadTriple triple) : Fact(rule, body)
+internal sealed class TripleFact(Rule rule, Body body, HeadTriple triple) : Fact(rule, body), IFlowTriple
 {
     public Term Subject => triple.Subject;
 
@@ -35,6 +36,8 @@ internal sealed class TripleFact(Rule rule, Body body, HeadTriple triple) : Fact
 
     /// <summary>Null where the predicate is made from data.</summary>
     public string? PredicateIri => Predicate.ConstantValue?.Value;
+
+    public bool HasLiteralObject => Object.Kind == RdfTermKind.Literal;
 
     public override IEnumerable<Term> Terms => triple.Terms;
 }

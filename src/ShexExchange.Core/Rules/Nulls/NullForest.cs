@@ -2,31 +2,6 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>What hangs below a null node. It depends only on the null's set of shapes.</summary>
-internal sealed class NullTree
-{
-    public NullTree(ShapeSet shapes)
-    {
-        var completions = shapes.RequiredPredicates.Select(predicate => Completion.Of(shapes, predicate)).ToArray();
-        Shapes = shapes;
-        Values = [.. completions.SelectMany(completion => completion.Values)];
-        Obstacle = completions.Select(completion => completion.Obstacle).FirstOrDefault(obstacle => obstacle is not null);
-    }
-
-    public ShapeSet Shapes { get; }
-
-    /// <summary>The null's own values. The tree of each that is a null node is found by its shapes.</summary>
-    public IReadOnlyList<AddedValue> Values { get; }
-
-    /// <summary>Why no node can have these shapes, if the fault is in its own properties.</summary>
-    public Obstacle? Obstacle { get; }
-
-    /// <summary>The nulls in it, the root included, counted up to <see cref="int.MaxValue"/>. Null where it is endless.</summary>
-    public long? Size { get; set; }
-
-    public bool IsEndless => Size is null;
-}
-
 /// <summary>The trees below nulls, each worked out once. This is where termination is decided: on sets of shapes, not on shapes.</summary>
 internal sealed class NullForest
 {
@@ -76,13 +51,13 @@ internal sealed class NullForest
 
     private List<NullTree> Grow(ShapeSet root)
     {
-        List<NullTree> grown = [_trees[root] = new NullTree(root)];
+        List<NullTree> grown = [_trees[root] = NullTree.Of(root)];
         for (var i = 0; i < grown.Count; i++)
         {
             foreach (var value in grown[i].Values.Where(value => value.IsNullNode && !_trees.ContainsKey(value.Shapes)))
             {
-                grown.Add(_trees[value.Shapes] = new NullTree(value.Shapes));
-                ShapeSets.Check(_trees.Count, value.Cause.Syntax.Location);
+                grown.Add(_trees[value.Shapes] = NullTree.Of(value.Shapes));
+                ShapeSets.Check(_trees.Count, value.Cause.Location);
             }
         }
 
