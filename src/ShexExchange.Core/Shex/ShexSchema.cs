@@ -7,7 +7,6 @@ namespace ShexExchange.Shex;
 public sealed class ShexSchema
 {
     private readonly Dictionary<RdfTerm, ShapeDeclaration> _byLabel = [];
-    private CompiledSchema? _compiled;
 
     internal ShexSchema(IReadOnlyList<ShapeDeclaration> declarations, Prefixes prefixes, IReadOnlyList<ShapeDeclaration>? imported = null)
     {
@@ -43,12 +42,6 @@ public sealed class ShexSchema
     internal IReadOnlyList<ShexImport> Imports { get; init; } = [];
 
     internal IReadOnlyList<SemanticAction> StartActions { get; init; } = [];
-
-    internal CompiledSchema Compiled => Compile(Operation.Unattended);
-
-    /// <summary>Only the first call does the work.</summary>
-    internal CompiledSchema Compile(Operation operation) =>
-        LazyInitializer.EnsureInitialized(ref _compiled, () => SchemaCompiler.Compile(this, operation));
 
     internal ShapeDeclaration? Find(RdfTerm label) => _byLabel.GetValueOrDefault(label);
 

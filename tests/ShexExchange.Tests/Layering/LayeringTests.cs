@@ -11,8 +11,9 @@ public class LayeringTests
     /// <summary>The top folders of the core. Each uses only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Diagnostics", "IO", "Text", "Rdf", "Relational", "Expressions", "Sql", "Sources", "Shapes", "Shex", "Rules",
-        "Languages", "Proving", "Analysis", "Algebra", "Compiling", "Execution", "Publishing", "Reports",
+        "Collections", "Errors", "Runtime", "IO", "Text", "Rdf", "Relational", "Expressions", "Sql", "Sources",
+        "Shapes", "Shex", "Rules", "Languages", "Proving", "Analysis", "Algebra", "Compiling", "Execution",
+        "Publishing", "Reports",
     ];
 
     private static readonly ConcurrentDictionary<string, IReadOnlyList<TypeUse>> UsesByProject = [];

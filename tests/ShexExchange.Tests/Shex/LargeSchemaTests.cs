@@ -29,7 +29,7 @@ public class LargeSchemaTests
     {
         var schema = Schema(Thing + Repeat(600, i => $":S{i} EXTENDS @:Thing {{ :p{i} . }}"));
 
-        Assert.IsType<ShapeTest>(schema.Compiled.Labels[RdfTerm.Iri(Namespace + "Thing")]);
+        Assert.IsType<ShapeTest>(SchemaCompiler.Compile(schema).Labels[RdfTerm.Iri(Namespace + "Thing")]);
     }
 
     [Fact]

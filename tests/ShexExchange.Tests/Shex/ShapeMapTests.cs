@@ -93,7 +93,7 @@ public class ShapeMapTests
 
     private static string Selection(ShapeMap map)
     {
-        var graph = new ValidationGraph(Data, Shapes, map.Strangers);
+        var graph = new ValidationGraph(Data, map.Compiled, Shapes.Prefixes, map.Strangers);
         return string.Join('|', map.Targets.Select(target => $"{target.Name} {string.Join(' ', target.Nodes.Distinct().Select(graph.Name))}"));
     }
 }

@@ -2,10 +2,6 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>A triple as a parser found it.</summary>
-/// <param name="Location">Where its object begins.</param>
-internal readonly record struct Statement(RdfTerm Subject, RdfTerm Predicate, RdfTerm Object, RdfTerm? Graph, SourceLocation Location);
-
 /// <summary>Parses Turtle 1.1 and TriG 1.1, handing on each triple as it is read.</summary>
 internal sealed class TurtleParser
 {

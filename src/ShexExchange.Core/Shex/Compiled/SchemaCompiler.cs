@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -13,6 +14,8 @@ internal sealed partial class SchemaCompiler
 
     private static readonly Limit Expansion = new(
         MostParts, "constraints, groups and ancestors in a schema, with its inclusions and inheritance written out");
+
+    private static readonly ConditionalWeakTable<ShexSchema, CompiledSchema> Compiled = [];
 
     private readonly ShexSchema _schema;
     private readonly Operation _operation;
@@ -41,8 +44,9 @@ internal sealed partial class SchemaCompiler
         }
     }
 
-    public static CompiledSchema Compile(ShexSchema schema, Operation operation) =>
-        new SchemaCompiler(schema, operation).Compile();
+    /// <summary>Only the first call for a schema does the work.</summary>
+    public static CompiledSchema Compile(ShexSchema schema, Operation? operation = null) =>
+        Compiled.GetValue(schema, _ => new SchemaCompiler(schema, operation ?? Operation.Unattended).Compile());
 
     private CompiledSchema Compile()
     {

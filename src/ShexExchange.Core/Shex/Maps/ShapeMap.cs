@@ -15,6 +15,8 @@ internal sealed class ShapeMap(RdfGraph graph, ShexSchema schema)
 
     public ShexSchema Schema => schema;
 
+    public CompiledSchema Compiled { get; } = SchemaCompiler.Compile(schema);
+
     public IEnumerable<Target> Targets => _targets.Values;
 
     /// <summary>The nodes that were named and do not occur in the graph. Their ids follow the graph's own.</summary>
@@ -58,7 +60,7 @@ internal sealed class ShapeMap(RdfGraph graph, ShexSchema schema)
     {
         var key = label?.ToString() ?? "START";
         if (!_targets.TryGetValue(key, out var target)
-            && (label is null ? schema.Compiled.Start : schema.Compiled.Labels.GetValueOrDefault(label)) is { } formula)
+            && (label is null ? Compiled.Start : Compiled.Labels.GetValueOrDefault(label)) is { } formula)
         {
             _targets[key] = target = new Target(label is null ? key : schema.Prefixes.Shorten(label), formula);
         }

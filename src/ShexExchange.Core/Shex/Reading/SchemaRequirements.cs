@@ -18,7 +18,7 @@ internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnost
         // Compiling finds the cycles. It needs every label to mean one thing.
         if (diagnostics.Count == knownMistakes)
         {
-            diagnostics.Try(() => schema.Compile(operation));
+            diagnostics.Try(() => SchemaCompiler.Compile(schema, operation));
         }
 
         var constraints = parts.OfType<NodeConstraintExpression>().Select(node => node.Constraint);

@@ -16,9 +16,9 @@ internal sealed class GraphValidation(ShapeMap map, bool allowsNull, Operation o
     /// <param name="mostExplained">How many failures to list, with their reasons. All are counted.</param>
     public ValidationReport Report(int mostExplained = int.MaxValue)
     {
-        var graph = new ValidationGraph(map.Graph, map.Schema, map.Strangers);
+        var graph = new ValidationGraph(map.Graph, map.Compiled, map.Schema.Prefixes, map.Strangers);
         WarnOfSlips(graph);
-        var validator = new Validator(map.Schema.Compiled, graph, allowsNull, operation);
+        var validator = new Validator(map.Compiled, graph, allowsNull, operation);
         var (explainer, failures) = (new Explainer(validator, graph, operation), new List<ValidationFailure>());
         var seen = new BitArray(graph.NodeCount);
         long passed = 0, failed = 0;

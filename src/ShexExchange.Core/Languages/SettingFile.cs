@@ -3,12 +3,6 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-public enum SettingFormat
-{
-    Exchange,
-    R2RML,
-}
-
 /// <summary>A setting in either of its languages.</summary>
 internal static class SettingFile
 {

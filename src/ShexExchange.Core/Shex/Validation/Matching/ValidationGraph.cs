@@ -4,14 +4,14 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Shex;
 
 /// <summary>A graph as one schema sees it. A focus node need not occur in the graph: such a stranger gets an id past the graph's own.</summary>
-internal sealed class ValidationGraph(RdfGraph graph, ShexSchema schema, IReadOnlyList<RdfTerm> strangers)
+internal sealed class ValidationGraph(RdfGraph graph, CompiledSchema schema, Prefixes prefixes, IReadOnlyList<RdfTerm> strangers)
 {
     private const int LongestName = 120;
 
     private readonly int _termCount = graph.TermCount;
-    private readonly int[] _predicates = [.. schema.Compiled.Predicates.Select(predicate => graph.Find(RdfTerm.Iri(predicate)))];
+    private readonly int[] _predicates = [.. schema.Predicates.Select(predicate => graph.Find(RdfTerm.Iri(predicate)))];
 
-    public Prefixes Prefixes { get; } = schema.Prefixes.Over(graph.Prefixes).Over(Prefixes.Standard);
+    public Prefixes Prefixes { get; } = prefixes.Over(graph.Prefixes).Over(Prefixes.Standard);
 
     public int NodeCount => _termCount + strangers.Count;
 
@@ -27,7 +27,7 @@ internal sealed class ValidationGraph(RdfGraph graph, ShexSchema schema, IReadOn
             ? $"{RdfTerm.Literal(term.Value[..LongestName] + "...")}"
             : Prefixes.Shorten(term));
 
-    public string Name(Link link) => (link.IsInverse ? "^" : "") + Prefixes.ShortenPredicate(schema.Compiled.Predicates[link.Predicate]);
+    public string Name(Link link) => (link.IsInverse ? "^" : "") + Prefixes.ShortenPredicate(schema.Predicates[link.Predicate]);
 
     /// <summary>The term id of the link's predicate. Negative if no triple has it.</summary>
     public int PredicateOf(Link link) => _predicates[link.Predicate];

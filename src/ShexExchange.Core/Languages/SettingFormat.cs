@@ -1,0 +1,7 @@
+namespace ShexExchange.Settings;
+
+public enum SettingFormat
+{
+    Exchange,
+    R2RML,
+}
