@@ -15,10 +15,11 @@ internal static class SettingFile
 
     public static void Write(ExchangeSetting setting, SettingFormat format, Stream output, Operation operation)
     {
-        setting.Parts.Mapping?.WarnOfFoldedNames(operation);
+        var mapping = setting.Parts.Language as R2rmlMapping;
+        mapping?.WarnOfFoldedNames(operation);
 
         // A mapping's queries are written as it has them, and not as the rules that the checks see in them.
-        setting = setting.Parts.Mapping?.Bind(_ => false) ?? setting;
+        setting = mapping?.Bind(_ => false) ?? setting;
         if (format == SettingFormat.R2RML)
         {
             R2rmlWriter.Write(setting, output, operation);

@@ -23,7 +23,7 @@ internal sealed class Slips(SettingAnalysis analysis)
 
     private static string HowToGiveShapes(SettingAnalysis analysis) =>
         analysis.Setting.ShexSchema is null ? Phrasebook.NoSchemaHint
-        : analysis.Setting.Parts.Mapping is null ? "Give a node its shape with AS or @."
+        : !analysis.Setting.Parts.Language.TakesShapesFromClasses ? "Give a node its shape with AS or @."
         : Phrasebook.MappedShapeHint;
 
     private static Finding Warning(Fact fact, string message, string? hint, Topic? topic = null) =>

@@ -10,7 +10,7 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
 {
     public ExchangeSetting Apply(ExchangeSetting setting)
     {
-        if (setting.Parts.Mapping is { } mapping)
+        if (setting.Parts.Language is R2rmlMapping mapping)
         {
             setting = Rebound(mapping) ?? setting;
         }
@@ -22,7 +22,7 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
 
         // A query on files reads the tables, so those get their types first.
         var parts = WithTypes(WithTypes(setting.Parts, ofQueries: false), ofQueries: true);
-        return new ExchangeSetting(parts.WithDates() with { TakesTypesFromInstance = false });
+        return ExchangeSetting.Of(parts.WithDates() with { TakesTypesFromInstance = false });
     }
 
     private static bool HasAuto(Table table) => table.Columns.Any(column => column.ColumnType.IsAuto);
@@ -118,7 +118,7 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
             }
         }
 
-        return SchemaReplacement.WithTables(parts, parts.RelationalSchema.With(tables), sameAs);
+        return parts.WithTables(parts.RelationalSchema.With(tables), sameAs);
     }
 
     /// <summary>

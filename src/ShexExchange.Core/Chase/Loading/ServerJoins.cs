@@ -25,7 +25,7 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
         Rule[] rules = [.. parts.Rules.SelectMany(rule => ExactBodies(rule.Body).Select(rule.With))];
         var pairs = _joins.Values.Select(join => join?.Pairs).OfType<Table>();
         var tables = parts.RelationalSchema.With([.. parts.RelationalSchema.Tables, .. pairs]);
-        return new ExchangeSetting(parts with { Rules = rules, RelationalSchema = tables });
+        return ExchangeSetting.Of(parts with { Rules = rules, RelationalSchema = tables });
     }
 
     /// <summary>Whether the rows that met the condition were those that the database finds equal.</summary>

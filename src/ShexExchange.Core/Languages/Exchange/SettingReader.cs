@@ -25,7 +25,7 @@ internal static class SettingReader
             var parts = Bind(syntax, source, diagnostics, operation) with { ShexSchema = shapes };
 
             // Without the shapes, every use of one would be reported as another mistake.
-            return shapesAreSound ? new ExchangeSetting(parts) : throw Diagnostics.AlreadyReported();
+            return shapesAreSound ? ExchangeSetting.Of(parts) : throw Diagnostics.AlreadyReported();
         });
 
     private static SettingParts Bind(SettingSyntax syntax, SourceText source, Diagnostics diagnostics, Operation operation)
@@ -54,6 +54,7 @@ internal static class SettingReader
         syntax.Rules.ForEach(rule => diagnostics.Try(() => rules.Add(new RuleBinder(tables.Scope, scope, syntax.BaseIri, diagnostics).Bind(rule))));
         return new SettingParts(schema, null, constructors, rules, syntax.Prefixes)
         {
+            Language = new SchemaReplacement(),
             Path = source.Path,
             BaseIri = syntax.BaseIri,
             HasScripts = scripts.Count > 0,

@@ -4,10 +4,6 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Something about a query that the database's schema does not bear out.</summary>
-/// <param name="IsFatal">Whether the query cannot run at all. Otherwise the checks rest on an assumption.</param>
-internal sealed record QueryDoubt(SourceLocation Location, string Message, string? Hint, bool IsFatal);
-
 /// <summary>
 /// A setting's <c>TABLE ... AS</c> query, held against the database's own tables. Where its SQL can be seen through,
 /// it keeps only the constraints that follow from theirs. The others are assumed, and the user is told.

@@ -7,7 +7,10 @@ namespace ShexExchange.Settings;
 
 /// <summary>A mapping as it was read. It declares no tables, so a setting keeps it, to be bound again to other ones.</summary>
 internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps, MappedShapes Shapes, Prefixes Prefixes)
+    : ISettingLanguage
 {
+    public bool TakesShapesFromClasses => true;
+
     public string? Path { get; init; }
 
     public string? BaseIri { get; init; }
@@ -44,23 +47,30 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
     /// <summary>
     /// The setting as the checks see it: each query is a rule's body, if that says all that the query does.
     /// </summary>
-    public ExchangeSetting Bind() => Bind(query => !query.MayDropSpellings);
+    public ExchangeSetting Bind() => Bind(IsFaithfulAsBody);
+
+    public SettingParts BindTo(SettingParts parts, RelationalSchema actual) =>
+        (this with { Tables = actual }).PartsOf(IsFaithfulAsBody);
 
     /// <param name="unfolds">Whether a query that a rule's body can express is to become one.</param>
-    public ExchangeSetting Bind(Func<SimpleQuery, bool> unfolds) => Diagnostics.Gather(diagnostics =>
+    public ExchangeSetting Bind(Func<SimpleQuery, bool> unfolds) => ExchangeSetting.Of(PartsOf(unfolds));
+
+    private static bool IsFaithfulAsBody(SimpleQuery query) => !query.MayDropSpellings;
+
+    private SettingParts PartsOf(Func<SimpleQuery, bool> unfolds) => Diagnostics.Gather(diagnostics =>
     {
         var tables = new MappedTables(this, unfolds, diagnostics);
         var constructors = new MappedConstructors(Maps.Values);
         Rule[] rules = [.. new MappedRules(this, tables, constructors, diagnostics).All()];
         var parts = new SettingParts(tables.Schema(), Shapes.Schema, constructors.Declared, rules, Prefixes)
         {
+            Language = this,
             Path = Path,
             BaseIri = BaseIri,
-            Mapping = this,
             QueryDoubts = tables.Doubts,
             TakesTypesFromInstance = Tables is null,
         };
-        return diagnostics.Count == 0 ? new ExchangeSetting(parts.WithDates()) : throw Diagnostics.AlreadyReported();
+        return diagnostics.Count == 0 ? parts.WithDates() : throw Diagnostics.AlreadyReported();
     });
 
     private IEnumerable<(LogicalTable Table, TermMap TermMap)> TermMapsOf(TriplesMap map, PropertyMap property)

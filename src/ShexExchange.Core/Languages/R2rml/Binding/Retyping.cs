@@ -45,7 +45,7 @@ internal static class Retyping
             table.WithColumns([.. table.Columns.Select(column => dates.Contains(column)
                 ? column.WithType(new ColumnType("DATE", ValueKind.Date))
                 : column)]));
-        return SchemaReplacement.WithTables(parts, parts.RelationalSchema.With([.. tables]));
+        return parts.WithTables(parts.RelationalSchema.With([.. tables]));
     }
 
     private static bool IsDate(Term term) =>

@@ -111,7 +111,7 @@ internal static class R2rmlWriter
                 + "so that may find other rows than the foreign key does.");
         }
 
-        if (setting.Parts.Mapping is null)
+        if (setting.Parts.Language is not R2rmlMapping)
         {
             operation.Warn(
                 "R2RML declares no types or keys, so values take their types from the source. To keep these, import it with -RelationalSchema.");

@@ -1,4 +1,3 @@
-using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -9,9 +8,11 @@ namespace ShexExchange.Settings;
 /// Gives a setting's tables the types, nullability and keys of a real database. Names, the order of columns and a table's
 /// <c>DEPENDENCY</c> stay as declared. What the database lacks is a mistake if a rule reads it, and otherwise guarantees nothing.
 /// </summary>
-internal static class SchemaReplacement
+internal sealed class SchemaReplacement : ISettingLanguage
 {
-    public static SettingParts Apply(SettingParts parts, RelationalSchema actual) => Diagnostics.Gather(diagnostics =>
+    public bool TakesShapesFromClasses => false;
+
+    public SettingParts BindTo(SettingParts parts, RelationalSchema actual) => Diagnostics.Gather(diagnostics =>
     {
         var used = parts.UsedColumns();
         var matches = parts.RelationalSchema.Tables.Where(table => table.Query is null)
@@ -28,31 +29,13 @@ internal static class SchemaReplacement
             doubts.AddRange(query?.Doubts ?? []);
         }
 
-        return WithTables(parts, actual.With([.. parts.RelationalSchema.Tables.Select(table => replaced[table])])) with
+        return parts.WithTables(actual.With([.. parts.RelationalSchema.Tables.Select(table => replaced[table])])) with
         {
             DeclaredSchema = parts.DeclaredSchema ?? parts.RelationalSchema,
             QueryDoubts = doubts,
             TakesTypesFromInstance = false,
         };
     });
-
-    /// <summary>The same rules on other tables, which match the setting's own in order, as do their columns.</summary>
-    /// <param name="sameAs">
-    /// Columns of the new tables that are not to be read, each with the one that takes its place.
-    /// </param>
-    public static SettingParts WithTables(
-        SettingParts parts, RelationalSchema replacements, IReadOnlyDictionary<Column, Column>? sameAs = null)
-    {
-        var tables = new Move(parts.RelationalSchema.Tables.Zip(replacements.Tables).ToDictionary(), sameAs);
-        var constructors = parts.Constructors.ToDictionary(
-            each => each, each => each with { Lookup = each.Lookup is null ? null : tables.Of(each.Lookup) });
-        return parts with
-        {
-            RelationalSchema = replacements,
-            Constructors = [.. constructors.Values],
-            Rules = [.. parts.Rules.Select(rule => tables.Of(rule, constructors))],
-        };
-    }
 
     private static Table? Match(Table declared, RelationalSchema actual, HashSet<Column>? used, Diagnostics diagnostics)
     {
@@ -152,42 +135,5 @@ internal static class SchemaReplacement
             Column[] Own(IEnumerable<Column> columns) =>
                 [.. columns.Select(each => table.FindColumn(each.Name)).OfType<Column>()];
         }
-    }
-
-    /// <summary>Takes lookups and rules from a setting's tables to those that replace them.</summary>
-    private sealed class Move(Dictionary<Table, Table> tables, IReadOnlyDictionary<Column, Column>? sameAs)
-    {
-        public Lookup Of(Lookup lookup)
-        {
-            var table = tables[lookup.Table];
-            return new Lookup(table, [.. lookup.Keys.Select(key => Of(key, table))], Of(lookup.Result, table));
-        }
-
-        public Rule Of(Rule rule, Dictionary<Constructor, Constructor> constructors)
-        {
-            Atom[] atoms = [.. rule.Body.Atoms.Select(atom => atom with { Table = tables[atom.Table] })];
-            var conditions = rule.Body.Conditions.Select(each =>
-                each with { Left = MoveArgument(each.Left), Right = each.Right is null ? null : MoveArgument(each.Right) });
-            return new Rule(
-                new Body(atoms, [.. conditions]),
-                [.. rule.Triples.Select(triple => triple.Map(MoveTerm))],
-                [.. rule.Nodes.Select(MoveTerm)],
-                rule.Location)
-            {
-                IsTriplesMap = rule.IsTriplesMap,
-            };
-
-            Expression MoveArgument(Expression argument) =>
-                argument is Variable cell ? cell with { Column = Of(cell.Column, atoms[cell.Atom].Table) } : argument;
-
-            Term MoveTerm(Term term) => term with
-            {
-                Constructor = constructors.GetValueOrDefault(term.Constructor, term.Constructor),
-                Arguments = [.. term.Arguments.Select(MoveArgument)],
-            };
-        }
-
-        private Column Of(Column column, Table table) =>
-            sameAs?.GetValueOrDefault(table.Columns[column.Index]) ?? table.Columns[column.Index];
     }
 }
