@@ -73,7 +73,7 @@ internal sealed partial class QueryText(SourceText source, Prefixes prefixes)
         var prefix = token.Groups["prefix"].Value;
         return Prefixes.Namespaces.TryGetValue(prefix, out var start)
             ? start + token.Groups["local"].Value.Replace("\\", "", StringComparison.Ordinal)
-            : throw Lexer.Mistake(
+            : throw Diagnostics.SyntaxError(
                 LocationOf(token, text), $"The prefix '{prefix}:' is not declared.", $"Put PREFIX {prefix}: <...> above the query.");
     }
 
@@ -81,12 +81,13 @@ internal sealed partial class QueryText(SourceText source, Prefixes prefixes)
     {
         try
         {
-            using var lexer = new Lexer(SourceText.FromString($"<{token.Groups["iri"].Value}>"), Dialect.Turtle);
-            return new TermReader(lexer, _baseIri, Prefixes).ReadIri();
+            using var iri = CharacterWindow.Open(SourceText.FromString($"<{token.Groups["iri"].Value}>"));
+            var tokens = new TokenCursor(new TurtleScanner(iri));
+            return new TermReader(tokens, _baseIri, Prefixes).ReadIri();
         }
         catch (ExchangeException error) when (error.Details is Diagnostic[] and [var mistake])
         {
-            throw Lexer.Mistake(LocationOf(token, text), mistake.Message, mistake.Hint);
+            throw Diagnostics.SyntaxError(LocationOf(token, text), mistake.Message, mistake.Hint);
         }
     }
 

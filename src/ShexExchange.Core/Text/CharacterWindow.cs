@@ -6,7 +6,7 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Text;
 
 /// <summary>A cursor over a text that decodes only as far as it is asked to look, and knows its line and column.</summary>
-internal sealed class CharacterWindow(SourceText source, Operation? operation = null) : IDisposable
+internal sealed class CharacterWindow : IDisposable
 {
     public const int End = -1;
 
@@ -20,7 +20,7 @@ internal sealed class CharacterWindow(SourceText source, Operation? operation = 
 
     private static readonly Limit TokenLength = new(LongestToken, "characters in one name or string");
 
-    private readonly Stream _stream = source.OpenUtf8();
+    private readonly Stream _stream;
     private readonly byte[] _bytes = new byte[BlockSize];
     private char[] _characters = new char[2 * BlockSize];
     private int _pendingBytes;
@@ -32,7 +32,18 @@ internal sealed class CharacterWindow(SourceText source, Operation? operation = 
     private bool _ended;
     private bool _endsInBadBytes;
 
-    public SourceLocation Location => new(source, _line, _column);
+    private CharacterWindow(SourceText source, Stream stream, Operation operation) =>
+        (Source, _stream, Operation) = (source, stream, operation);
+
+    public SourceText Source { get; }
+
+    /// <summary>What may stop the reading.</summary>
+    public Operation Operation { get; }
+
+    public SourceLocation Location => new(Source, _line, _column);
+
+    public static CharacterWindow Open(SourceText source, Operation? operation = null) =>
+        new(source, source.OpenUtf8(), operation ?? Operation.Unattended);
 
     public static void CheckTokenLength(long length, SourceLocation start)
     {
@@ -91,7 +102,7 @@ internal sealed class CharacterWindow(SourceText source, Operation? operation = 
         CheckTokenLength(ahead - LookAhead, Location);
         while (_position + ahead >= _length && !_ended)
         {
-            operation?.ThrowIfStopped();
+            Operation.ThrowIfStopped();
             MakeRoom();
             var read = _stream.Read(_bytes.AsSpan(_pendingBytes));
             var bytes = _bytes.AsSpan(0, _pendingBytes + read);
@@ -107,7 +118,7 @@ internal sealed class CharacterWindow(SourceText source, Operation? operation = 
         {
             _endsInBadBytes = false;
             Skip(_length - _position);
-            throw Utf8Text.NotUtf8($"{Location}:{_column}", source);
+            throw Utf8Text.NotUtf8($"{Location}:{_column}", Source);
         }
 
         return _position + ahead < _length;

@@ -16,6 +16,9 @@ internal sealed class Diagnostics
         return new ExchangeException(id, diagnostic.ToString(), new[] { diagnostic });
     }
 
+    public static ExchangeException SyntaxError(SourceLocation location, string message, string? hint = null) =>
+        Error(ErrorId.SyntaxError, location, message, hint);
+
     /// <summary>Ends a step of <see cref="Try"/> that cannot go on because of a mistake that is recorded already.</summary>
     public static ExchangeException AlreadyReported() =>
         new(ErrorId.SyntaxError, "An earlier mistake keeps this from being read.", Array.Empty<Diagnostic>());

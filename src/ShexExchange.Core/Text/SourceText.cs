@@ -55,7 +55,7 @@ internal sealed class SourceText
 
     public string ReadToEnd()
     {
-        using var characters = new CharacterWindow(this);
+        using var characters = CharacterWindow.Open(this);
         return characters.ReadToEnd();
     }
 

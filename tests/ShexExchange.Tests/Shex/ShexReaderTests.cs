@@ -1,6 +1,7 @@
 using System.Text;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 using static ShexExchange.Tests.Shex.Validating;
@@ -63,15 +64,15 @@ public class ShexReaderTests
     [InlineData("{ :S } rest", 1)]
     public void Embedded_shapes_end_at_their_brace(string text, int mistakes)
     {
-        using var lexer = new Lexer(SourceText.FromString(text.Replace("rest", "[a b]", StringComparison.Ordinal)), Dialect.Shex);
+        var source = SourceText.FromString(text.Replace("rest", "[a b]", StringComparison.Ordinal));
+        using var characters = CharacterWindow.Open(source);
+        var tokens = new TokenCursor(new SettingScanner(characters));
         var diagnostics = new Diagnostics();
-        lexer.Take();
+        tokens.Take();
 
-        ShexReader.ReadEmbedded(new TermReader(lexer, null, Prefixes.None.With("", Namespace)), diagnostics);
-        lexer.ExpectSymbol("}");
-        lexer.Dialect = Dialect.Setting;
+        ShexReader.ReadEmbedded(new TermReader(tokens, null, Prefixes.None.With("", Namespace)), "", diagnostics);
 
-        Assert.Equal((mistakes, TokenKind.BracketedName), (diagnostics.Count, lexer.Current.Kind));
+        Assert.Equal((mistakes, TokenKind.BracketedName), (diagnostics.Count, tokens.Current.Kind));
     }
 
     [Fact]

@@ -12,12 +12,13 @@ internal static class SettingReader
     public static ExchangeSetting Read(SourceText source, Operation operation, string? baseIri = null, ShexSchema? shapes = null) =>
         Diagnostics.Gather(diagnostics =>
         {
-            using var lexer = new Lexer(source, Dialect.Setting, operation);
-            var syntax = new SettingParser(lexer, baseIri, diagnostics).Parse();
+            using var text = CharacterWindow.Open(source, operation);
+            var tokens = new TokenCursor(new SettingScanner(text));
+            var syntax = new SettingParser(tokens, baseIri, diagnostics).Parse();
             if (diagnostics.Count == 0 && syntax is { Tables: [], Scripts: [], Rules: [], Shapes: null, ShapesPath: null })
             {
                 // Every check would pass on it, so a file that was cut short would open a gate.
-                throw Mistakes.At(lexer.Current.Location, "This setting is empty: it has no table, shape or rule.");
+                throw Mistakes.At(tokens.Current.Location, "This setting is empty: it has no table, shape or rule.");
             }
 
             var shapesAreSound = diagnostics.Count == 0

@@ -31,12 +31,13 @@ internal static class TermFilter
     {
         try
         {
-            using var lexer = new Lexer(SourceText.FromString(text), Dialect.Turtle);
-            var terms = new TermReader(lexer, null, graph.Prefixes.Over(Prefixes.Standard));
+            using var characters = CharacterWindow.Open(SourceText.FromString(text));
+            var tokens = new TokenCursor(new TurtleScanner(characters));
+            var terms = new TermReader(tokens, null, graph.Prefixes.Over(Prefixes.Standard));
             var term = terms.AtLiteral ? terms.ReadLiteral()
-                : lexer.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(lexer.Take().Text)
+                : tokens.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(tokens.Take().Text)
                 : RdfTerm.Iri(terms.ReadPredicate());
-            if (lexer.Current is { Kind: TokenKind.End, FollowsSpace: false })
+            if (tokens.Current is { Kind: TokenKind.End, FollowsSpace: false })
             {
                 return term;
             }

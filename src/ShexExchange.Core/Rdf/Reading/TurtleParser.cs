@@ -9,7 +9,7 @@ internal sealed class TurtleParser
     private static readonly RdfTerm Rest = RdfTerm.Iri(RdfVocabulary.Rest);
     private static readonly RdfTerm Nil = RdfTerm.Iri(RdfVocabulary.Nil);
 
-    private readonly Lexer _lexer;
+    private readonly TokenCursor _tokens;
     private readonly TermReader _terms;
     private readonly bool _allowsGraphs;
     private readonly Action<Statement> _found;
@@ -17,15 +17,16 @@ internal sealed class TurtleParser
     private RdfTerm? _graph;
 
     private TurtleParser(TermReader terms, bool allowsGraphs, Action<Statement> found) =>
-        (_lexer, _terms, _allowsGraphs, _found) = (terms.Lexer, terms, allowsGraphs, found);
+        (_tokens, _terms, _allowsGraphs, _found) = (terms.Tokens, terms, allowsGraphs, found);
 
     /// <returns>The prefixes and the base as they stand at the end of the text.</returns>
     public static (Prefixes Prefixes, string? BaseIri) Parse(SourceText source, bool allowsGraphs, string? baseIri, Action<Statement> found)
     {
-        using var lexer = new Lexer(source, Dialect.Turtle);
-        var terms = new TermReader(lexer, baseIri, Prefixes.None);
+        using var text = CharacterWindow.Open(source);
+        var tokens = new TokenCursor(new TurtleScanner(text));
+        var terms = new TermReader(tokens, baseIri, Prefixes.None);
         var parser = new TurtleParser(terms, allowsGraphs, found);
-        while (lexer.Current.Kind != TokenKind.End)
+        while (tokens.Current.Kind != TokenKind.End)
         {
             if (!parser.TryReadDirective() && !parser.TryReadGraph())
             {
@@ -37,15 +38,15 @@ internal sealed class TurtleParser
         return (terms.Prefixes, terms.BaseIri);
     }
 
-    private bool AtAnonymous => _lexer.Current.IsSymbol("[") && _lexer.Peek(1).IsSymbol("]");
+    private bool AtAnonymous => _tokens.Current.IsSymbol("[") && _tokens.Peek(1).IsSymbol("]");
 
-    private bool AtLabel => _terms.AtIri || _lexer.Current.Kind == TokenKind.BlankNode || AtAnonymous;
+    private bool AtLabel => _terms.AtIri || _tokens.Current.Kind == TokenKind.BlankNode || AtAnonymous;
 
-    private bool AtPredicate => _terms.AtIri || _lexer.Current.IsWord("a");
+    private bool AtPredicate => _terms.AtIri || _tokens.Current.IsWord("a");
 
     private bool TryReadDirective()
     {
-        var token = _lexer.Current;
+        var token = _tokens.Current;
         var hasAtSign = token.Kind == TokenKind.LanguageTag;
         var isPrefix = hasAtSign ? token.Text == "prefix" : token.IsKeyword("PREFIX");
         if (!isPrefix && !(hasAtSign ? token.Text == "base" : token.IsKeyword("BASE")))
@@ -53,11 +54,11 @@ internal sealed class TurtleParser
             return false;
         }
 
-        _lexer.Take();
+        _tokens.Take();
         (isPrefix ? (Action)_terms.ReadPrefix : _terms.ReadBase)();
         if (hasAtSign)
         {
-            _lexer.ExpectSymbol(".", $"after @{token.Text}");
+            _tokens.ExpectSymbol(".", $"after @{token.Text}");
         }
 
         return true;
@@ -65,46 +66,46 @@ internal sealed class TurtleParser
 
     private void ReadFullStop()
     {
-        if (_lexer.Current.Kind is TokenKind.Iri or TokenKind.BlankNode && _lexer.Peek(1).IsSymbol("."))
+        if (_tokens.Current.Kind is TokenKind.Iri or TokenKind.BlankNode && _tokens.Peek(1).IsSymbol("."))
         {
-            throw _lexer.Unexpected("'.'", "If the text is N-Quads, name it .nq or give -Format NQuads.");
+            throw _tokens.Unexpected("'.'", "If the text is N-Quads, name it .nq or give -Format NQuads.");
         }
 
-        _lexer.ExpectSymbol(".", "at the end of the statement");
+        _tokens.ExpectSymbol(".", "at the end of the statement");
     }
 
     private bool TryReadGraph()
     {
-        var isNamed = _lexer.Current.IsKeyword("GRAPH") || (AtLabel && _lexer.Peek(AtAnonymous ? 2 : 1).IsSymbol("{"));
-        if (!isNamed && !_lexer.Current.IsSymbol("{"))
+        var isNamed = _tokens.Current.IsKeyword("GRAPH") || (AtLabel && _tokens.Peek(AtAnonymous ? 2 : 1).IsSymbol("{"));
+        if (!isNamed && !_tokens.Current.IsSymbol("{"))
         {
             return false;
         }
 
         if (!_allowsGraphs)
         {
-            throw Lexer.Mistake(
-                _lexer.Current.Location,
+            throw Diagnostics.SyntaxError(
+                _tokens.Current.Location,
                 "Turtle has no graphs in braces.",
                 "If the text is TriG, name it .trig or give -Format TriG.");
         }
 
-        _lexer.TakeKeyword("GRAPH");
-        _graph = !isNamed ? null : AtLabel ? ReadNode("the graph's name") : throw _lexer.Unexpected("the graph's name");
-        _lexer.ExpectSymbol("{");
-        for (var more = true; more && !_lexer.Current.IsSymbol("}"); more = _lexer.TakeSymbol("."))
+        _tokens.TakeKeyword("GRAPH");
+        _graph = !isNamed ? null : AtLabel ? ReadNode("the graph's name") : throw _tokens.Unexpected("the graph's name");
+        _tokens.ExpectSymbol("{");
+        for (var more = true; more && !_tokens.Current.IsSymbol("}"); more = _tokens.TakeSymbol("."))
         {
             ReadTriples();
         }
 
-        _lexer.ExpectSymbol("}", "at the end of the graph");
+        _tokens.ExpectSymbol("}", "at the end of the graph");
         _graph = null;
         return true;
     }
 
     private void ReadTriples()
     {
-        var mayStandAlone = _lexer.Current.IsSymbol("[") && !AtAnonymous;
+        var mayStandAlone = _tokens.Current.IsSymbol("[") && !AtAnonymous;
         var subject = ReadNode("a subject");
         if (!mayStandAlone || AtPredicate)
         {
@@ -122,9 +123,9 @@ internal sealed class TurtleParser
             {
                 ReadObject(subject, predicate);
             }
-            while (_lexer.TakeSymbol(","));
+            while (_tokens.TakeSymbol(","));
 
-            for (more = false; _lexer.TakeSymbol(";");)
+            for (more = false; _tokens.TakeSymbol(";");)
             {
                 more = AtPredicate;
             }
@@ -134,43 +135,43 @@ internal sealed class TurtleParser
 
     private void ReadObject(RdfTerm subject, RdfTerm predicate)
     {
-        var location = _lexer.Current.Location;
+        var location = _tokens.Current.Location;
         _found(new Statement(subject, predicate, _terms.AtLiteral ? _terms.ReadLiteral() : ReadNode("an object"), _graph, location));
     }
 
     private RdfTerm ReadNode(string expected) =>
-        _lexer.Current.Kind == TokenKind.BlankNode ? _blanks.Named(_lexer.Take().Text)
-        : _lexer.TakeSymbol("[") ? ReadBracketed()
-        : _lexer.TakeSymbol("(") ? ReadCollection()
+        _tokens.Current.Kind == TokenKind.BlankNode ? _blanks.Named(_tokens.Take().Text)
+        : _tokens.TakeSymbol("[") ? ReadBracketed()
+        : _tokens.TakeSymbol("(") ? ReadCollection()
         : RdfTerm.Iri(_terms.ReadIri(expected));
 
     private RdfTerm ReadBracketed()
     {
-        using var level = _lexer.Nest();
+        using var level = _tokens.Nest();
         var node = _blanks.Fresh();
-        if (!_lexer.Current.IsSymbol("]"))
+        if (!_tokens.Current.IsSymbol("]"))
         {
             ReadProperties(node);
         }
 
-        _lexer.ExpectSymbol("]");
+        _tokens.ExpectSymbol("]");
         return node;
     }
 
     private RdfTerm ReadCollection()
     {
-        using var level = _lexer.Nest();
+        using var level = _tokens.Nest();
         var head = NextCell();
         for (var cell = head; cell != Nil;)
         {
             ReadObject(cell, First);
-            var (location, next) = (_lexer.Current.Location, NextCell());
+            var (location, next) = (_tokens.Current.Location, NextCell());
             _found(new Statement(cell, Rest, next, _graph, location));
             cell = next;
         }
 
         return head;
 
-        RdfTerm NextCell() => _lexer.TakeSymbol(")") ? Nil : _blanks.Fresh();
+        RdfTerm NextCell() => _tokens.TakeSymbol(")") ? Nil : _blanks.Fresh();
     }
 }

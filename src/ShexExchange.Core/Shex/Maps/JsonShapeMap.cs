@@ -32,7 +32,7 @@ internal static class JsonShapeMap
         var subjects = IsWord(pattern["subject"], "FOCUS");
         if (subjects == IsWord(pattern["object"], "FOCUS"))
         {
-            throw Lexer.Mistake(pattern.Location, "A pattern needs \"FOCUS\" as its subject or as its object.");
+            throw Diagnostics.SyntaxError(pattern.Location, "A pattern needs \"FOCUS\" as its subject or as its object.");
         }
 
         var other = pattern[subjects ? "object" : "subject"];

@@ -11,14 +11,14 @@ namespace ShexExchange.Shex;
 internal sealed class ShapeMapReader
 {
     private readonly ShapeMap _map;
-    private readonly Lexer _lexer;
+    private readonly TokenCursor _tokens;
     private readonly TermReader _declared;
     private TermReader _nodes;
     private TermReader _labels;
 
-    private ShapeMapReader(ShapeMap map, Lexer lexer)
+    private ShapeMapReader(ShapeMap map, TokenCursor tokens)
     {
-        (_map, _lexer, _declared) = (map, lexer, new TermReader(lexer, map.Schema.BaseIri, Prefixes.None));
+        (_map, _tokens, _declared) = (map, tokens, new TermReader(tokens, map.Schema.BaseIri, Prefixes.None));
         (_nodes, _labels) = TermReaders();
     }
 
@@ -35,8 +35,9 @@ internal sealed class ShapeMapReader
             return map;
         }
 
-        using var lexer = new Lexer(source, Dialect.Shex);
-        new ShapeMapReader(map, lexer).ReadAssociations(diagnostics, operation);
+        using var text = CharacterWindow.Open(source);
+        var tokens = new TokenCursor(new ShexScanner(text));
+        new ShapeMapReader(map, tokens).ReadAssociations(diagnostics, operation);
         return map;
     });
 
@@ -56,27 +57,28 @@ internal sealed class ShapeMapReader
     {
         var looksPrefixed = PrefixesOf(map.Graph.Prefixes, map.Schema.Prefixes).Namespaces.ContainsKey(text.Split(':')[0]);
         var isBareIri = IriText.IsValid(text) && (!looksPrefixed || text.Contains("://", StringComparison.Ordinal));
-        using var lexer = new Lexer(SourceText.FromString(isBareIri ? $"<{text}>" : text), Dialect.Shex);
-        var result = read(new ShapeMapReader(map, lexer));
-        lexer.Expect(TokenKind.End, "nothing more");
+        using var characters = CharacterWindow.Open(SourceText.FromString(isBareIri ? $"<{text}>" : text));
+        var tokens = new TokenCursor(new ShexScanner(characters));
+        var result = read(new ShapeMapReader(map, tokens));
+        tokens.Expect(TokenKind.End, "nothing more");
         return result;
     }
 
     private static Prefixes PrefixesOf(Prefixes first, Prefixes second) => first.Over(second).Over(Prefixes.Standard);
 
     private (TermReader, TermReader) TermReaders() => (
-        new TermReader(_lexer, _declared.BaseIri, _declared.Prefixes.Over(PrefixesOf(_map.Graph.Prefixes, _map.Schema.Prefixes))),
-        new TermReader(_lexer, _declared.BaseIri, _declared.Prefixes.Over(PrefixesOf(_map.Schema.Prefixes, _map.Graph.Prefixes))));
+        new TermReader(_tokens, _declared.BaseIri, _declared.Prefixes.Over(PrefixesOf(_map.Graph.Prefixes, _map.Schema.Prefixes))),
+        new TermReader(_tokens, _declared.BaseIri, _declared.Prefixes.Over(PrefixesOf(_map.Schema.Prefixes, _map.Graph.Prefixes))));
 
     private void ReadAssociations(Diagnostics diagnostics, Operation operation)
     {
         ReadDirectives();
         var unknown = new HashSet<RdfTerm?>();
-        while (_lexer.Current.Kind != TokenKind.End)
+        while (_tokens.Current.Kind != TokenKind.End)
         {
             operation.ThrowIfStopped();
             var nodes = ReadSelector();
-            var location = _lexer.Current.Location;
+            var location = _tokens.Current.Location;
             var label = ReadShape();
             if (_map.TargetFor(label) is { } target)
             {
@@ -87,18 +89,18 @@ internal sealed class ShapeMapReader
                 diagnostics.Add(ErrorId.InvalidSchema, location, _map.Lacks(label));
             }
 
-            if (_lexer.Current.Kind != TokenKind.End)
+            if (_tokens.Current.Kind != TokenKind.End)
             {
-                _lexer.ExpectSymbol(",", "before the next node");
+                _tokens.ExpectSymbol(",", "before the next node");
             }
         }
     }
 
     private void ReadDirectives()
     {
-        while (_lexer.Current.IsKeyword("PREFIX") || _lexer.Current.IsKeyword("BASE"))
+        while (_tokens.Current.IsKeyword("PREFIX") || _tokens.Current.IsKeyword("BASE"))
         {
-            (_lexer.Take().IsKeyword("BASE") ? _declared.ReadBase : (Action)_declared.ReadPrefix)();
+            (_tokens.Take().IsKeyword("BASE") ? _declared.ReadBase : (Action)_declared.ReadPrefix)();
         }
 
         (_nodes, _labels) = TermReaders();
@@ -106,57 +108,57 @@ internal sealed class ShapeMapReader
 
     private List<int> ReadSelector()
     {
-        if (!_lexer.TakeSymbol("{"))
+        if (!_tokens.TakeSymbol("{"))
         {
-            return _lexer.Current.IsKeyword("SPARQL")
-                ? throw Lexer.Mistake(
-                    _lexer.Current.Location, "A shape map cannot select by SPARQL.", "Select with Invoke-RdfQuery, and pass the result to -Node.")
+            return _tokens.Current.IsKeyword("SPARQL")
+                ? throw Diagnostics.SyntaxError(
+                    _tokens.Current.Location, "A shape map cannot select by SPARQL.", "Select with Invoke-RdfQuery, and pass the result to -Node.")
                 : [_map.IdOf(ReadNode("a node, or a pattern such as {FOCUS a :Person}"))];
         }
 
-        var subjects = _lexer.TakeKeyword("FOCUS");
+        var subjects = _tokens.TakeKeyword("FOCUS");
         var subject = subjects ? null : ReadOtherEnd();
         var predicate = _nodes.ReadPredicate();
         var other = subjects ? ReadOtherEnd() : subject;
         if (!subjects)
         {
-            _lexer.ExpectKeyword("FOCUS");
+            _tokens.ExpectKeyword("FOCUS");
         }
 
-        _lexer.ExpectSymbol("}", "to close the pattern");
+        _tokens.ExpectSymbol("}", "to close the pattern");
         return _map.Select(subjects, predicate, other);
     }
 
-    private RdfTerm? ReadOtherEnd() => _lexer.TakeKeyword("_") ? null : ReadNode("a node or '_'");
+    private RdfTerm? ReadOtherEnd() => _tokens.TakeKeyword("_") ? null : ReadNode("a node or '_'");
 
-    private RdfTerm ReadNode(string expected) => _lexer.Current.Kind switch
+    private RdfTerm ReadNode(string expected) => _tokens.Current.Kind switch
     {
-        TokenKind.BlankNode => RdfTerm.Blank(_lexer.Take().Text),
+        TokenKind.BlankNode => RdfTerm.Blank(_tokens.Take().Text),
 
         // In "text"@START, the tag names the shape.
-        TokenKind.String when IsStartTag(_lexer.Peek(1)) && (_lexer.Peek(2).Kind == TokenKind.End || _lexer.Peek(2).IsSymbol(",")) =>
-            RdfTerm.Literal(_lexer.Take().Text),
+        TokenKind.String when IsStartTag(_tokens.Peek(1)) && (_tokens.Peek(2).Kind == TokenKind.End || _tokens.Peek(2).IsSymbol(",")) =>
+            RdfTerm.Literal(_tokens.Take().Text),
         _ => _nodes.AtLiteral ? _nodes.ReadLiteral() : RdfTerm.Iri(_nodes.ReadIri(expected)),
     };
 
     private RdfTerm? ReadShape()
     {
-        if (IsStartTag(_lexer.Current))
+        if (IsStartTag(_tokens.Current))
         {
-            _lexer.Take();
+            _tokens.Take();
             return null;
         }
 
-        _lexer.ExpectSymbol("@", "and a shape's label, such as @:Person,");
+        _tokens.ExpectSymbol("@", "and a shape's label, such as @:Person,");
         return ReadLabel();
     }
 
     /// <summary>Null for START.</summary>
     private RdfTerm? ReadLabel() =>
-        _lexer.TakeKeyword("START") ? null
-        : _lexer.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(_lexer.Take().Text)
+        _tokens.TakeKeyword("START") ? null
+        : _tokens.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(_tokens.Take().Text)
         : _labels.AtIri ? RdfTerm.Iri(_labels.ReadIri())
-        : throw _lexer.Unexpected("a shape's label", Wording.DidYouMean(_lexer.Current.Text, _map.Schema.Shapes));
+        : throw _tokens.Unexpected("a shape's label", Wording.DidYouMean(_tokens.Current.Text, _map.Schema.Shapes));
 
     private static bool IsStartTag(Token token) =>
         token.Kind == TokenKind.LanguageTag && token.Text.Equals("START", StringComparison.OrdinalIgnoreCase);

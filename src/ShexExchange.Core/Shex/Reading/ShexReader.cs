@@ -18,12 +18,17 @@ internal static class ShexReader
             Complete(Parse(source, baseIri, diagnostics, operation), source, diagnostics, knownMistakes: 0, operation);
     }
 
-    /// <summary>Reads ShExC from just after a <c>{</c>. The closing <c>}</c>, or else the end of the text, is then the current token.</summary>
-    public static ShexSchema ReadEmbedded(TermReader terms, Diagnostics diagnostics)
+    /// <summary>Reads ShExC within another language, from just after a <c>{</c> to just after its <c>}</c>.</summary>
+    /// <param name="purpose">Completes "Expected '}' ...".</param>
+    public static ShexSchema ReadEmbedded(TermReader host, string purpose, Diagnostics diagnostics)
     {
-        var knownMistakes = diagnostics.Count;
-        var own = new ShexcParser(terms, diagnostics, isEmbedded: true).Parse();
-        return Complete(own, terms.Lexer.Source, diagnostics, knownMistakes, terms.Lexer.Operation);
+        var (text, knownMistakes) = (host.Tokens.Text, diagnostics.Count);
+        var scanner = new ShexScanner(text);
+        var terms = host.Through(scanner);
+        var own = new ShexcParser(scanner, terms, diagnostics, isEmbedded: true).Parse();
+        var schema = Complete(own, text.Source, diagnostics, knownMistakes, text.Operation);
+        terms.Tokens.ExpectSymbol("}", purpose);
+        return schema;
     }
 
     /// <summary>Reads one text alone: its imports are not followed, and its labels not checked.</summary>
@@ -35,8 +40,10 @@ internal static class ShexReader
             return new ShexjReader(baseIri, diagnostics).Read(JsonTree.Parse(source, operation));
         }
 
-        using var lexer = new Lexer(source, Dialect.Shex, operation);
-        return new ShexcParser(new TermReader(lexer, baseIri, Prefixes.None), diagnostics, isEmbedded: false).Parse();
+        using var text = CharacterWindow.Open(source, operation);
+        var scanner = new ShexScanner(text);
+        var terms = new TermReader(new TokenCursor(scanner), baseIri, Prefixes.None);
+        return new ShexcParser(scanner, terms, diagnostics, isEmbedded: false).Parse();
     }
 
     /// <summary>ShExC begins as Turtle does, and ShExJ is JSON.</summary>

@@ -7,22 +7,22 @@ namespace ShexExchange.Shex;
 internal sealed partial class ShexcParser
 {
     private NodeKind? NonLiteralKind =>
-        _lexer.Current.Kind == TokenKind.Word && NodeKinds.Named(_lexer.Current.Text.ToLowerInvariant()) is var kind and not NodeKind.Literal
+        _tokens.Current.Kind == TokenKind.Word && NodeKinds.Named(_tokens.Current.Text.ToLowerInvariant()) is var kind and not NodeKind.Literal
             ? kind
             : null;
 
     private Facet? CurrentFacet =>
-        _lexer.Current.Kind == TokenKind.Word ? Facet.All.FirstOrDefault(facet => _lexer.Current.IsKeyword(facet.Name)) : null;
+        _tokens.Current.Kind == TokenKind.Word ? Facet.All.FirstOrDefault(facet => _tokens.Current.IsKeyword(facet.Name)) : null;
 
     private bool AtNonLiteralConstraint =>
-        NonLiteralKind is not null || _lexer.Current.Kind == TokenKind.Pattern || CurrentFacet is { IsNumeric: false };
+        NonLiteralKind is not null || _tokens.Current.Kind == TokenKind.Pattern || CurrentFacet is { IsNumeric: false };
 
     private NodeConstraint ReadNonLiteralConstraint()
     {
-        var constraint = new NodeConstraint { Location = _lexer.Current.Location, Kind = NonLiteralKind };
+        var constraint = new NodeConstraint { Location = _tokens.Current.Location, Kind = NonLiteralKind };
         if (constraint.Kind is not null)
         {
-            _lexer.Take();
+            _tokens.Take();
         }
 
         return ReadFacets(constraint);
@@ -30,24 +30,24 @@ internal sealed partial class ShexcParser
 
     private NodeConstraint ReadLiteralConstraint()
     {
-        var constraint = new NodeConstraint { Location = _lexer.Current.Location };
+        var constraint = new NodeConstraint { Location = _tokens.Current.Location };
         return ReadFacets(
-            _lexer.TakeKeyword("LITERAL") ? constraint with { Kind = NodeKind.Literal }
-            : _lexer.TakeSymbol("[") ? constraint with { Values = ReadValueSet() }
+            _tokens.TakeKeyword("LITERAL") ? constraint with { Kind = NodeKind.Literal }
+            : _tokens.TakeSymbol("[") ? constraint with { Values = ReadValueSet() }
             : terms.AtIri ? constraint with { Datatype = terms.ReadIri() }
             : CurrentFacet is not null ? constraint
-            : throw _lexer.Unexpected("a datatype, LITERAL, IRI, @shape, [values], { ... } or '.'", HintForValue()));
+            : throw _tokens.Unexpected("a datatype, LITERAL, IRI, @shape, [values], { ... } or '.'", HintForValue()));
     }
 
     private string? HintForValue() =>
         terms.AtLiteral ? "Put a constant in square brackets."
-        : _lexer.Current.Kind == TokenKind.LanguageTag ? $"A shape's label is an IRI, such as @:{_lexer.Current.Text}."
-        : _lexer.Current is { Kind: TokenKind.Symbol, Text: ";" or "}" or "?" or "*" or "+" } ? "Write '.' to allow any value."
+        : _tokens.Current.Kind == TokenKind.LanguageTag ? $"A shape's label is an IRI, such as @:{_tokens.Current.Text}."
+        : _tokens.Current is { Kind: TokenKind.Symbol, Text: ";" or "}" or "?" or "*" or "+" } ? "Write '.' to allow any value."
         : Suggest(["LITERAL", "IRI", "BNODE", "NONLITERAL", "EXTERNAL", .. ShapeKeywords]);
 
     private NodeConstraint ReadFacets(NodeConstraint constraint)
     {
-        while (_lexer.Current.Kind == TokenKind.Pattern || CurrentFacet is not null)
+        while (_tokens.Current.Kind == TokenKind.Pattern || CurrentFacet is not null)
         {
             constraint = CurrentFacet is { } facet ? ReadFacet(constraint, facet) : ReadPattern(constraint);
         }
@@ -57,38 +57,38 @@ internal sealed partial class ShexcParser
 
     private NodeConstraint ReadPattern(NodeConstraint constraint)
     {
-        var token = _lexer.Take();
+        var token = _tokens.Take();
         var (pattern, flags) = PatternSpelling.Read(token);
         return constraint.Pattern is null
             ? constraint with { Pattern = pattern, Flags = flags }
-            : throw Lexer.Mistake(token.Location, "This constraint has a pattern already.", "Put AND between the two.");
+            : throw Diagnostics.SyntaxError(token.Location, "This constraint has a pattern already.", "Put AND between the two.");
     }
 
     private NodeConstraint ReadFacet(NodeConstraint constraint, Facet facet)
     {
-        var keyword = _lexer.Take();
+        var keyword = _tokens.Take();
         if (facet.Get(constraint) is not null)
         {
-            throw Lexer.Mistake(keyword.Location, $"This constraint has {facet.Keyword} already.");
+            throw Diagnostics.SyntaxError(keyword.Location, $"This constraint has {facet.Keyword} already.");
         }
 
         if (facet.IsNumeric
             && (constraint.Kind is not (null or NodeKind.Literal) || (constraint.Datatype is { } datatype && !XsdLexical.IsNumeric(datatype))))
         {
-            throw Lexer.Mistake(keyword.Location, $"{facet.Keyword} is for numbers, and this constraint allows none.");
+            throw Diagnostics.SyntaxError(keyword.Location, $"{facet.Keyword} is for numbers, and this constraint allows none.");
         }
 
-        var token = _lexer.Current;
+        var token = _tokens.Current;
         return token.Kind is TokenKind.Integer or TokenKind.Decimal or TokenKind.Double && terms.ReadLiteral() is var argument
             && facet.Takes(argument)
             ? facet.Set(constraint, argument)
-            : throw Lexer.Mistake(token.Location, $"Expected {facet.Argument} after {facet.Keyword}, but found {token}.");
+            : throw Diagnostics.SyntaxError(token.Location, $"Expected {facet.Argument} after {facet.Keyword}, but found {token}.");
     }
 
     private List<ValueSetValue> ReadValueSet()
     {
         var values = new List<ValueSetValue>();
-        while (!_lexer.TakeSymbol("]"))
+        while (!_tokens.TakeSymbol("]"))
         {
             values.Add(ReadValue());
         }
@@ -98,27 +98,27 @@ internal sealed partial class ShexcParser
 
     private ValueSetValue ReadValue()
     {
-        if (_lexer.TakeSymbol("."))
+        if (_tokens.TakeSymbol("."))
         {
-            var excluded = _lexer.Current.IsSymbol("-") ? KindOf(_lexer.Peek(1)) : throw _lexer.Unexpected("'-' and a value to exclude");
+            var excluded = _tokens.Current.IsSymbol("-") ? KindOf(_tokens.Peek(1)) : throw _tokens.Unexpected("'-' and a value to exclude");
             return new StemRange(excluded, null, ReadExclusions(excluded));
         }
 
-        if (_lexer.TakeSymbol("@"))
+        if (_tokens.TakeSymbol("@"))
         {
-            _lexer.ExpectSymbol("~", "or a language tag after '@'");
+            _tokens.ExpectSymbol("~", "or a language tag after '@'");
             return new StemRange(StemKind.Language, "", ReadExclusions(StemKind.Language));
         }
 
-        var kind = KindOf(_lexer.Current);
+        var kind = KindOf(_tokens.Current);
         if (kind == StemKind.Literal && !terms.AtLiteral)
         {
-            throw _lexer.Unexpected(
-                "an IRI, a literal, a language tag or ']'", _lexer.Current.IsSymbol(",") ? "Only spaces stand between values." : null);
+            throw _tokens.Unexpected(
+                "an IRI, a literal, a language tag or ']'", _tokens.Current.IsSymbol(",") ? "Only spaces stand between values." : null);
         }
 
         var value = ReadValueOf(kind);
-        return _lexer.TakeSymbol("~") ? new StemRange(kind, value.Value, ReadExclusions(kind))
+        return _tokens.TakeSymbol("~") ? new StemRange(kind, value.Value, ReadExclusions(kind))
             : kind == StemKind.Language ? new LanguageValue(value.Value)
             : new ObjectValue(value);
     }
@@ -133,20 +133,20 @@ internal sealed partial class ShexcParser
     private RdfTerm ReadValueOf(StemKind kind) => kind switch
     {
         StemKind.Iri => RdfTerm.Iri(terms.ReadIri()),
-        StemKind.Language => RdfTerm.Literal(_lexer.Expect(TokenKind.LanguageTag, "a language tag").Text),
+        StemKind.Language => RdfTerm.Literal(_tokens.Expect(TokenKind.LanguageTag, "a language tag").Text),
 
         // Unlike in Turtle, a tag after a space is a value of its own.
-        _ when _lexer.Current.Kind == TokenKind.String && _lexer.Peek(1) is { Kind: TokenKind.LanguageTag, FollowsSpace: true } =>
-            RdfTerm.Literal(_lexer.Take().Text),
+        _ when _tokens.Current.Kind == TokenKind.String && _tokens.Peek(1) is { Kind: TokenKind.LanguageTag, FollowsSpace: true } =>
+            RdfTerm.Literal(_tokens.Take().Text),
         _ => terms.ReadLiteral(),
     };
 
     private List<Exclusion> ReadExclusions(StemKind kind)
     {
         var exclusions = new List<Exclusion>();
-        while (_lexer.TakeSymbol("-"))
+        while (_tokens.TakeSymbol("-"))
         {
-            exclusions.Add(new Exclusion(ReadValueOf(kind).Value, _lexer.TakeSymbol("~")));
+            exclusions.Add(new Exclusion(ReadValueOf(kind).Value, _tokens.TakeSymbol("~")));
         }
 
         return exclusions;

@@ -9,32 +9,32 @@ internal sealed partial class ShexcParser
 
     private static bool StartsShape(Token token) => token.IsSymbol("{") || Array.Exists(ShapeKeywords, token.IsKeyword);
 
-    private bool AtShapeOrReference => StartsShape(_lexer.Current) || _lexer.Current.IsSymbol("@");
+    private bool AtShapeOrReference => StartsShape(_tokens.Current) || _tokens.Current.IsSymbol("@");
 
     private ShapeExpression ReadShapeExpression(bool isInline)
     {
-        using var level = _lexer.Nest();
-        var location = _lexer.Current.Location;
+        using var level = _tokens.Nest();
+        var location = _tokens.Current.Location;
         var operands = new List<ShapeExpression>();
         do
         {
             operands.Add(ReadConjunction(isInline));
         }
-        while (_lexer.TakeKeyword("OR"));
+        while (_tokens.TakeKeyword("OR"));
 
         return operands is [var only] ? only : new ShapeOr(operands) { Location = location };
     }
 
     private ShapeExpression ReadConjunction(bool isInline)
     {
-        var location = _lexer.Current.Location;
+        var location = _tokens.Current.Location;
         var operands = new List<ShapeExpression>();
         do
         {
-            var start = _lexer.Current.Location;
-            operands.AddRange(_lexer.TakeKeyword("NOT") ? [new ShapeNot(AllOf(ReadAtom(isInline), start)) { Location = start }] : ReadAtom(isInline));
+            var start = _tokens.Current.Location;
+            operands.AddRange(_tokens.TakeKeyword("NOT") ? [new ShapeNot(AllOf(ReadAtom(isInline), start)) { Location = start }] : ReadAtom(isInline));
         }
-        while (_lexer.TakeKeyword("AND"));
+        while (_tokens.TakeKeyword("AND"));
 
         return AllOf(operands, location);
     }
@@ -45,16 +45,16 @@ internal sealed partial class ShexcParser
     /// <summary>One expression, or two that stand side by side, as in <c>IRI @:S</c>, and must both hold.</summary>
     private List<ShapeExpression> ReadAtom(bool isInline)
     {
-        if (_lexer.TakeSymbol("("))
+        if (_tokens.TakeSymbol("("))
         {
             var inner = ReadShapeExpression(isInline: false);
-            _lexer.ExpectSymbol(")", "to close the '('");
+            _tokens.ExpectSymbol(")", "to close the '('");
             return [inner];
         }
 
-        if (_lexer.Current.IsSymbol("."))
+        if (_tokens.Current.IsSymbol("."))
         {
-            return [new Shape(null) { Location = _lexer.Take().Location }];
+            return [new Shape(null) { Location = _tokens.Take().Location }];
         }
 
         if (AtShapeOrReference)
@@ -72,7 +72,7 @@ internal sealed partial class ShexcParser
         return [Decorated(ReadLiteralConstraint(), isInline)];
     }
 
-    private ShapeExpression ReadShapeOrReference(bool isInline) => _lexer.Current.IsSymbol("@") ? ReadReference() : Decorated(ReadShape(), isInline);
+    private ShapeExpression ReadShapeOrReference(bool isInline) => _tokens.Current.IsSymbol("@") ? ReadReference() : Decorated(ReadShape(), isInline);
 
     private ShapeExpression Decorated(NodeConstraint constraint, bool isInline) =>
         Decorated(new NodeConstraintExpression(constraint) { Location = constraint.Location }, isInline);
@@ -82,21 +82,21 @@ internal sealed partial class ShexcParser
 
     private ShapeReference ReadReference()
     {
-        var at = _lexer.ExpectSymbol("@", "before the shape's label");
+        var at = _tokens.ExpectSymbol("@", "before the shape's label");
         return new ShapeReference(ReadLabel()) { Location = at.Location };
     }
 
     private Shape ReadShape()
     {
-        var location = _lexer.Current.Location;
+        var location = _tokens.Current.Location;
         var (isClosed, extra, parents) = (false, new List<string>(), new List<ShapeReference>());
-        while (!_lexer.TakeSymbol("{"))
+        while (!_tokens.TakeSymbol("{"))
         {
-            if (_lexer.TakeKeyword("EXTENDS"))
+            if (_tokens.TakeKeyword("EXTENDS"))
             {
                 parents.Add(ReadReference());
             }
-            else if (_lexer.TakeKeyword("EXTRA"))
+            else if (_tokens.TakeKeyword("EXTRA"))
             {
                 do
                 {
@@ -106,12 +106,12 @@ internal sealed partial class ShexcParser
             }
             else
             {
-                isClosed = _lexer.TakeKeyword("CLOSED") ? true : throw _lexer.Unexpected("'{' to open the shape", Suggest(ShapeKeywords));
+                isClosed = _tokens.TakeKeyword("CLOSED") ? true : throw _tokens.Unexpected("'{' to open the shape", Suggest(ShapeKeywords));
             }
         }
 
         _openBraces++;
-        var expression = _lexer.Current.IsSymbol("}") ? null : ReadTripleExpression();
+        var expression = _tokens.Current.IsSymbol("}") ? null : ReadTripleExpression();
         ExpectClosing("}");
         _openBraces--;
         return new Shape(expression) { Location = location, IsClosed = isClosed, Extra = extra, Extends = parents };

@@ -6,45 +6,45 @@ namespace ShexExchange.Shex;
 // Triple expressions.
 internal sealed partial class ShexcParser
 {
-    private bool AtPredicate => terms.AtIri || _lexer.Current.IsWord("a");
+    private bool AtPredicate => terms.AtIri || _tokens.Current.IsWord("a");
 
     private TripleExpression ReadTripleExpression()
     {
-        var location = _lexer.Current.Location;
+        var location = _tokens.Current.Location;
         var choices = new List<TripleExpression>();
         do
         {
             choices.Add(ReadGroup());
         }
-        while (_lexer.TakeSymbol("|"));
+        while (_tokens.TakeSymbol("|"));
 
         return choices is [var only] ? only : new OneOf(choices) { Location = location };
     }
 
     private TripleExpression ReadGroup()
     {
-        var location = _lexer.Current.Location;
+        var location = _tokens.Current.Location;
         var members = new List<TripleExpression>();
         do
         {
             members.Add(ReadMember());
         }
-        while (_lexer.TakeSymbol(";") && _lexer.Current is not { Kind: TokenKind.Symbol, Text: "}" or ")" or "|" });
+        while (_tokens.TakeSymbol(";") && _tokens.Current is not { Kind: TokenKind.Symbol, Text: "}" or ")" or "|" });
 
         return members is [var only] ? only : new EachOf(members) { Location = location };
     }
 
     private TripleExpression ReadMember()
     {
-        var location = _lexer.Current.Location;
-        return _lexer.TakeSymbol("&") ? new Inclusion(ReadLabel()) { Location = location } : ReadCounted(location);
+        var location = _tokens.Current.Location;
+        return _tokens.TakeSymbol("&") ? new Inclusion(ReadLabel()) { Location = location } : ReadCounted(location);
     }
 
     /// <summary>A triple constraint or a group in brackets, with all that stands around it.</summary>
     private TripleExpression ReadCounted(SourceLocation location)
     {
-        var label = _lexer.TakeSymbol("$") ? ReadLabel() : null;
-        var inner = _lexer.TakeSymbol("(") ? ReadBracketed() : ReadTripleConstraint();
+        var label = _tokens.TakeSymbol("$") ? ReadLabel() : null;
+        var inner = _tokens.TakeSymbol("(") ? ReadBracketed() : ReadTripleConstraint();
         var (multiplicity, annotations, actions) = (ReadMultiplicity(), ReadAnnotations(), ReadActions());
         var addsMeaning = label is not null || multiplicity != Multiplicity.One || actions.Count + annotations.Count > 0;
 
@@ -66,7 +66,7 @@ internal sealed partial class ShexcParser
 
     private TripleExpression ReadBracketed()
     {
-        using var level = _lexer.Nest();
+        using var level = _tokens.Nest();
         var expression = ReadTripleExpression();
         ExpectClosing(")");
         return expression;
@@ -74,33 +74,33 @@ internal sealed partial class ShexcParser
 
     private TripleConstraint ReadTripleConstraint()
     {
-        var location = _lexer.Current.Location;
-        var isInverse = _lexer.TakeSymbol("^");
+        var location = _tokens.Current.Location;
+        var isInverse = _tokens.TakeSymbol("^");
         var predicate = AtPredicate
             ? terms.ReadPredicate()
-            : throw _lexer.Unexpected(
-                "a predicate", _lexer.Current.Kind == TokenKind.Word ? $"A predicate is an IRI, such as :{_lexer.Current.Text}." : null);
-        var isDot = _lexer.Current.IsSymbol(".");
+            : throw _tokens.Unexpected(
+                "a predicate", _tokens.Current.Kind == TokenKind.Word ? $"A predicate is an IRI, such as :{_tokens.Current.Text}." : null);
+        var isDot = _tokens.Current.IsSymbol(".");
         var value = ReadShapeExpression(isInline: true);
         return new TripleConstraint(predicate, isDot && value is Shape ? null : value, isInverse) { Location = location };
     }
 
     private void ExpectClosing(string bracket)
     {
-        if (!_lexer.TakeSymbol(bracket))
+        if (!_tokens.TakeSymbol(bracket))
         {
-            var hint = AtPredicate || _lexer.Current.IsSymbol(",") || _lexer.Current.IsSymbol(".") ? "Put ';' between two constraints."
-                : _lexer.Current.IsSymbol("@") ? "Put AND or OR before a second constraint on the value."
+            var hint = AtPredicate || _tokens.Current.IsSymbol(",") || _tokens.Current.IsSymbol(".") ? "Put ';' between two constraints."
+                : _tokens.Current.IsSymbol("@") ? "Put AND or OR before a second constraint on the value."
                 : Suggest(Facet.All.Select(facet => facet.Keyword));
-            throw _lexer.Unexpected($"';' or '{bracket}'", hint);
+            throw _tokens.Unexpected($"';' or '{bracket}'", hint);
         }
     }
 
     private Multiplicity ReadMultiplicity() =>
-        _lexer.TakeSymbol("?") ? Multiplicity.Optional
-        : _lexer.TakeSymbol("*") ? Multiplicity.Many
-        : _lexer.TakeSymbol("+") ? Multiplicity.Plus
-        : _lexer.Current.Kind == TokenKind.RepeatRange ? RangeOf(_lexer.Take())
+        _tokens.TakeSymbol("?") ? Multiplicity.Optional
+        : _tokens.TakeSymbol("*") ? Multiplicity.Many
+        : _tokens.TakeSymbol("+") ? Multiplicity.Plus
+        : _tokens.Current.Kind == TokenKind.RepeatRange ? RangeOf(_tokens.Take())
         : Multiplicity.One;
 
     private static Multiplicity RangeOf(Token range)
@@ -109,10 +109,10 @@ internal sealed partial class ShexcParser
         var (min, max) = (Bound(bounds[0]), bounds[^1] is "" or "*" ? Multiplicity.Unbounded : Bound(bounds[^1]));
         return min <= max
             ? new Multiplicity(min, max)
-            : throw Lexer.Mistake(range.Location, $"Nothing can match {range}: the minimum is above the maximum.");
+            : throw Diagnostics.SyntaxError(range.Location, $"Nothing can match {range}: the minimum is above the maximum.");
 
         int Bound(string digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var bound) && bound < Multiplicity.Unbounded
             ? bound
-            : throw Lexer.Mistake(range.Location, $"The count in {range} is too large.", "Write '*' for no maximum.");
+            : throw Diagnostics.SyntaxError(range.Location, $"The count in {range} is too large.", "Write '*' for no maximum.");
     }
 }

@@ -5,15 +5,16 @@ using ShexExchange.Text;
 namespace ShexExchange.Shex;
 
 /// <summary>ShExC, the compact syntax (section 6 of the ShEx specification). After a mistake it goes on at the next declaration.</summary>
+/// <param name="scanner">The one that gives <paramref name="terms"/> its tokens.</param>
 /// <param name="isEmbedded">Whether the schema ends at a <c>}</c>, and not with the text.</param>
-internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnostics, bool isEmbedded)
+internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms, Diagnostics diagnostics, bool isEmbedded)
 {
     /// <summary>A text with more is not ShExC at all, and may be a graph of gigabytes, given in the schema's place.</summary>
     private const int MostMistakes = 1_000;
 
     private static readonly string[] Directives = ["PREFIX", "BASE", "IMPORT", "START", "ABSTRACT"];
 
-    private readonly Lexer _lexer = terms.Lexer;
+    private readonly TokenCursor _tokens = terms.Tokens;
     private readonly List<ShapeDeclaration> _declarations = [];
     private readonly List<ShexImport> _imports = [];
     private readonly List<SemanticAction> _startActions = [];
@@ -21,9 +22,9 @@ internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnost
     private int _openBraces;
     private int _mistakes;
 
-    private bool AtEnd => _lexer.Current.Kind == TokenKind.End || (isEmbedded && _openBraces == 0 && _lexer.Current.IsSymbol("}"));
+    private bool AtEnd => _tokens.Current.Kind == TokenKind.End || (isEmbedded && _openBraces == 0 && _tokens.Current.IsSymbol("}"));
 
-    private bool AtLabel => terms.AtIri || _lexer.Current.Kind == TokenKind.BlankNode;
+    private bool AtLabel => terms.AtIri || _tokens.Current.Kind == TokenKind.BlankNode;
 
     public ShexSchema Parse()
     {
@@ -35,13 +36,13 @@ internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnost
                 ended = AtEnd;
                 if (!ended)
                 {
-                    start = _lexer.Current.Location;
+                    start = _tokens.Current.Location;
                     ReadStatement();
                 }
             });
             if (!isSound && !SkipToNextStatement(start))
             {
-                var beginning = new SourceLocation(_lexer.Source, 1, 1);
+                var beginning = new SourceLocation(_tokens.Text.Source, 1, 1);
                 diagnostics.Add(ErrorId.SyntaxError, beginning, "This does not look like a ShEx schema, so it was not read to its end.");
                 ended = true;
             }
@@ -58,24 +59,24 @@ internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnost
 
     private void ReadStatement()
     {
-        var first = _lexer.Current;
-        if (_lexer.TakeKeyword("PREFIX"))
+        var first = _tokens.Current;
+        if (_tokens.TakeKeyword("PREFIX"))
         {
             terms.ReadPrefix();
         }
-        else if (_lexer.TakeKeyword("BASE"))
+        else if (_tokens.TakeKeyword("BASE"))
         {
             terms.ReadBase();
         }
-        else if (_lexer.TakeKeyword("IMPORT"))
+        else if (_tokens.TakeKeyword("IMPORT"))
         {
-            var reference = _lexer.Current.Kind == TokenKind.Iri ? _lexer.Take().Text : terms.ReadIri("the file to import, in angle brackets");
+            var reference = _tokens.Current.Kind == TokenKind.Iri ? _tokens.Take().Text : terms.ReadIri("the file to import, in angle brackets");
             _imports.Add(new ShexImport(reference, terms.BaseIri, first.Location));
         }
-        else if (_lexer.TakeKeyword("START"))
+        else if (_tokens.TakeKeyword("START"))
         {
-            _lexer.ExpectSymbol("=", "after START");
-            _start = _start is null ? ReadShapeExpression(isInline: true) : throw Lexer.Mistake(first.Location, "A schema can have only one START.");
+            _tokens.ExpectSymbol("=", "after START");
+            _start = _start is null ? ReadShapeExpression(isInline: true) : throw Diagnostics.SyntaxError(first.Location, "A schema can have only one START.");
         }
         else if (first.IsSymbol("%") && _declarations.Count == 0 && _start is null)
         {
@@ -89,34 +90,34 @@ internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnost
 
     private void ReadDeclaration()
     {
-        var location = _lexer.Current.Location;
-        var isAbstract = _lexer.TakeKeyword("ABSTRACT");
+        var location = _tokens.Current.Location;
+        var isAbstract = _tokens.TakeKeyword("ABSTRACT");
         if (!AtLabel)
         {
-            var hint = _lexer.Current is { Kind: TokenKind.LanguageTag, Text: "prefix" or "base" }
+            var hint = _tokens.Current is { Kind: TokenKind.LanguageTag, Text: "prefix" or "base" }
                 ? "ShExC writes PREFIX and BASE with no '@' and no final dot."
-                : Suggest(Directives) ?? (_lexer.Current.Kind == TokenKind.Word ? $"A label is an IRI, such as :{_lexer.Current.Text}." : null);
-            throw _lexer.Unexpected("a shape's label", hint);
+                : Suggest(Directives) ?? (_tokens.Current.Kind == TokenKind.Word ? $"A label is an IRI, such as :{_tokens.Current.Text}." : null);
+            throw _tokens.Unexpected("a shape's label", hint);
         }
 
         var label = ReadLabel();
-        var expression = _lexer.Current.IsKeyword("EXTERNAL")
-            ? new ShapeExternal { Location = _lexer.Take().Location }
+        var expression = _tokens.Current.IsKeyword("EXTERNAL")
+            ? new ShapeExternal { Location = _tokens.Take().Location }
             : ReadShapeExpression(isInline: false);
         _declarations.Add(new ShapeDeclaration(label, expression, isAbstract, location));
     }
 
     private RdfTerm ReadLabel() =>
-        _lexer.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(_lexer.Take().Text) : RdfTerm.Iri(terms.ReadIri("a label"));
+        _tokens.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(_tokens.Take().Text) : RdfTerm.Iri(terms.ReadIri("a label"));
 
     private List<Annotation> ReadAnnotations()
     {
         var annotations = new List<Annotation>();
-        while (_lexer.TakeSymbol("//"))
+        while (_tokens.TakeSymbol("//"))
         {
-            var predicate = terms.AtIri || _lexer.Current.IsWord("a")
+            var predicate = terms.AtIri || _tokens.Current.IsWord("a")
                 ? terms.ReadPredicate()
-                : throw _lexer.Unexpected("an annotation's predicate after '//'", "A comment starts with '#'.");
+                : throw _tokens.Unexpected("an annotation's predicate after '//'", "A comment starts with '#'.");
             annotations.Add(new Annotation(predicate, terms.AtLiteral ? terms.ReadLiteral() : RdfTerm.Iri(terms.ReadIri("an IRI or a literal"))));
         }
 
@@ -126,16 +127,16 @@ internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnost
     private List<SemanticAction> ReadActions()
     {
         var actions = new List<SemanticAction>();
-        while (_lexer.TakeSymbol("%"))
+        while (_tokens.TakeSymbol("%"))
         {
-            actions.Add(new SemanticAction(terms.ReadIri("the name of a semantic action"), _lexer.TakeCode()));
+            actions.Add(new SemanticAction(terms.ReadIri("the name of a semantic action"), scanner.ReadCode()));
         }
 
         return actions;
     }
 
     private string? Suggest(IEnumerable<string> keywords) =>
-        _lexer.Current.Kind == TokenKind.Word ? Wording.DidYouMean(_lexer.Current.Text, keywords) : null;
+        _tokens.Current.Kind == TokenKind.Word ? Wording.DidYouMean(_tokens.Current.Text, keywords) : null;
 
     /// <summary>Mistakes in what is skipped are not reported, as they may follow from the first. False if there have been too many.</summary>
     private bool SkipToNextStatement(SourceLocation failed)
@@ -148,7 +149,7 @@ internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnost
                 found = AtEnd || StartsStatement(failed);
                 if (!found)
                 {
-                    var skipped = _lexer.Take();
+                    var skipped = _tokens.Take();
                     _openBraces = Math.Max(0, _openBraces + (skipped.IsSymbol("{") ? 1 : skipped.IsSymbol("}") ? -1 : 0));
                 }
             });
@@ -161,7 +162,7 @@ internal sealed partial class ShexcParser(TermReader terms, Diagnostics diagnost
 
     /// <summary>The layout tells: it is on a later line, and no further right. Inside braces, one of them must be missing.</summary>
     private bool StartsStatement(SourceLocation failed) =>
-        _lexer.Current.Location.Line > failed.Line
-        && (Array.Exists(Directives, _lexer.Current.IsKeyword)
-            || (AtLabel && _lexer.Current.Location.Column <= Math.Max(1, failed.Column) && (_openBraces == 0 || StartsShape(_lexer.Peek(1)))));
+        _tokens.Current.Location.Line > failed.Line
+        && (Array.Exists(Directives, _tokens.Current.IsKeyword)
+            || (AtLabel && _tokens.Current.Location.Column <= Math.Max(1, failed.Column) && (_openBraces == 0 || StartsShape(_tokens.Peek(1)))));
 }

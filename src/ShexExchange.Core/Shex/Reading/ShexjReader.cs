@@ -41,7 +41,7 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
     private static List<T> ListOf<T>(JsonTree json, string name, Func<JsonTree, T> read) => [.. json.Find(name)?.Items.Select(read) ?? []];
 
     private static List<T> Operands<T>(JsonTree list, Func<JsonTree, T> read) =>
-        list.Items.Count > 0 ? [.. list.Items.Select(read)] : throw Lexer.Mistake(list.Location, "This array cannot be empty.");
+        list.Items.Count > 0 ? [.. list.Items.Select(read)] : throw Diagnostics.SyntaxError(list.Location, "This array cannot be empty.");
 
     private ShapeDeclaration ReadDeclaration(JsonTree json)
     {
@@ -125,7 +125,7 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
         var (min, max) = (Bound(json.Find("min")), json.Find("max")?.Number == "-1" ? Multiplicity.Unbounded : Bound(json.Find("max")));
         return min <= max
             ? new Multiplicity(min, max)
-            : throw Lexer.Mistake(json.Location, "Nothing can match this: its min is above its max.", "The default of each is 1.");
+            : throw Diagnostics.SyntaxError(json.Location, "Nothing can match this: its min is above its max.", "The default of each is 1.");
 
         static int Bound(JsonTree? json) => json is null ? 1
             : int.TryParse(json.Number, NumberStyles.None, CultureInfo.InvariantCulture, out var bound) && bound < Multiplicity.Unbounded ? bound

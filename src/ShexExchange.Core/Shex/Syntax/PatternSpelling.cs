@@ -30,14 +30,14 @@ internal static class PatternSpelling
                 var isNumber = uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code);
                 pattern.Append(isNumber && Rune.TryCreate(code, out var rune)
                     ? rune.ToString()
-                    : throw Lexer.Mistake(token.Location, $@"In this pattern, \{text[i]} is not followed by the code of a Unicode character."));
+                    : throw Diagnostics.SyntaxError(token.Location, $@"In this pattern, \{text[i]} is not followed by the code of a Unicode character."));
                 i += digits.Length;
             }
             else
             {
                 pattern.Append(text[i] == '/' ? "/"
                     : Escapable.Contains(text[i], StringComparison.Ordinal) ? $@"\{text[i]}"
-                    : throw Lexer.Mistake(
+                    : throw Diagnostics.SyntaxError(
                         token.Location, $"A pattern cannot hold the escape {Wording.Quote($@"\{text[i]}")}.", @"Write \\ for a backslash."));
             }
         }

@@ -40,7 +40,7 @@ internal sealed class JsonParser(SourceText source, ReadOnlyMemory<byte> text, L
             string[] adviceForProgrammers =
                 [" LineNumber:", " Change the reader options", " Expected the input to"];
             var reason = error.Message.Split(adviceForProgrammers, StringSplitOptions.None)[0];
-            throw Lexer.Mistake(
+            throw Diagnostics.SyntaxError(
                 error is JsonException fault ? PlaceOf(fault) : MoveTo(reader.TokenStartIndex),
                 $"This is not valid JSON. {Wording.Printable(reason)}");
         }
@@ -98,7 +98,7 @@ internal sealed class JsonParser(SourceText source, ReadOnlyMemory<byte> text, L
             var name = ReadText(ref reader, place);
             reader.Read();
             members[name] = members.ContainsKey(name)
-                ? throw Lexer.Mistake(place, $"This object has {Wording.Quote(name)} already.")
+                ? throw Diagnostics.SyntaxError(place, $"This object has {Wording.Quote(name)} already.")
                 : ReadValue(ref reader);
         }
 

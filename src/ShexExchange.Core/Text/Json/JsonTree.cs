@@ -44,12 +44,12 @@ internal sealed class JsonTree(JsonTokenType kind, SourceLocation location, obje
         content as OrderedDictionary<string, JsonTree> ?? throw Unexpected("an object");
 
     /// <summary>A member that must be there.</summary>
-    public JsonTree this[string name] => Find(name) ?? throw Lexer.Mistake(Location, $"This object lacks \"{name}\".");
+    public JsonTree this[string name] => Find(name) ?? throw Diagnostics.SyntaxError(Location, $"This object lacks \"{name}\".");
 
     /// <summary>The first character that is not white space, by which JSON is told from a compact syntax.</summary>
     public static int FirstCharacterOf(SourceText source)
     {
-        using var text = new CharacterWindow(source);
+        using var text = CharacterWindow.Open(source);
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
         {
             text.Skip();
@@ -86,5 +86,5 @@ internal sealed class JsonTree(JsonTokenType kind, SourceLocation location, obje
         return Mistake($"Expected {expected}, but found {found}.");
     }
 
-    public ExchangeException Mistake(string message, string? hint = null) => Lexer.Mistake(Location, message, hint);
+    public ExchangeException Mistake(string message, string? hint = null) => Diagnostics.SyntaxError(Location, message, hint);
 }

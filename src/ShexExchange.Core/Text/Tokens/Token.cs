@@ -38,14 +38,18 @@ internal enum TokenKind
     RepeatRange,
 }
 
-/// <remarks>A class, as are most items of lists on the way to a first result: generic code over a struct is compiled at run time.</remarks>
+/// <remarks>
+/// A class, as are most items of lists on the way to a first result: generic code over a struct is compiled at run
+/// time.
+/// </remarks>
 /// <param name="FollowsSpace">Whether white space or a comment stands before it.</param>
 internal sealed record Token(TokenKind Kind, string Text, SourceLocation Location, bool FollowsSpace)
 {
     public bool IsSymbol(string symbol) => Kind == TokenKind.Symbol && Text == symbol;
 
     /// <summary>Keywords ignore case.</summary>
-    public bool IsKeyword(string keyword) => Kind == TokenKind.Word && Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+    public bool IsKeyword(string keyword) =>
+        Kind == TokenKind.Word && Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>For the few words that do not ignore case, such as <c>a</c>.</summary>
     public bool IsWord(string word) => Kind == TokenKind.Word && Text == word;
@@ -60,6 +64,7 @@ internal sealed record Token(TokenKind Kind, string Text, SourceLocation Locatio
         TokenKind.LanguageTag => Wording.Quote("@" + Text),
         TokenKind.BracketedName => Wording.Quote($"[{Text}]"),
         TokenKind.RepeatRange => Wording.Quote($"{{{Text}}}"),
-        _ => Wording.Quote(Text),
+        TokenKind.PrefixedName or TokenKind.Word or TokenKind.Symbol or TokenKind.Pattern => Wording.Quote(Text),
+        TokenKind.Integer or TokenKind.Decimal or TokenKind.Double => Wording.Quote(Text),
     };
 }

@@ -65,7 +65,7 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
             }
             else
             {
-                throw Lexer.Mistake(token.Location, $"This template has a '{text[i]}' with no partner.", "Write {{ and }} for braces that are text.");
+                throw Diagnostics.SyntaxError(token.Location, $"This template has a '{text[i]}' with no partner.", "Write {{ and }} for braces that are text.");
             }
         }
 

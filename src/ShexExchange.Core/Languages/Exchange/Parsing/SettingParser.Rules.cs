@@ -9,23 +9,23 @@ internal sealed partial class SettingParser
 {
     private void ReadRule()
     {
-        if (!IsName(lexer.Current) && !_terms.AtLiteral)
+        if (!IsName(tokens.Current) && !_terms.AtLiteral)
         {
-            throw lexer.Unexpected(
+            throw tokens.Unexpected(
                 "a declaration or a rule",
-                lexer.Current.IsSymbol(";") || lexer.Current.IsSymbol(".") ? "A statement needs nothing to end it." : null);
+                tokens.Current.IsSymbol(";") || tokens.Current.IsSymbol(".") ? "A statement needs nothing to end it." : null);
         }
 
-        var rule = new RuleSyntax(lexer.Current.Location);
+        var rule = new RuleSyntax(tokens.Current.Location);
         do
         {
             ReadBodyItem(rule);
         }
-        while (lexer.TakeSymbol(","));
+        while (tokens.TakeSymbol(","));
 
-        _ = lexer.TakeSymbol("=>")
+        _ = tokens.TakeSymbol("=>")
             ? rule
-            : throw lexer.Unexpected("',' or '=>'", lexer.Current.IsKeyword("AND") ? "Join conditions with commas." : null);
+            : throw tokens.Unexpected("',' or '=>'", tokens.Current.IsKeyword("AND") ? "Join conditions with commas." : null);
         ReadHead(rule, graph: null);
         _syntax.Rules.Add(rule);
     }
@@ -33,15 +33,15 @@ internal sealed partial class SettingParser
     private void ReadBodyItem(RuleSyntax rule)
     {
         var afterName = 1;
-        while (IsName(lexer.Current) && lexer.Peek(afterName).IsSymbol("."))
+        while (IsName(tokens.Current) && tokens.Peek(afterName).IsSymbol("."))
         {
             afterName += 2;
         }
 
-        if (IsName(lexer.Current) && (lexer.Peek(afterName).IsSymbol("(") || lexer.Peek(afterName).IsKeyword("AS")))
+        if (IsName(tokens.Current) && (tokens.Peek(afterName).IsSymbol("(") || tokens.Peek(afterName).IsKeyword("AS")))
         {
             var table = ReadQualifiedName("a table's name");
-            rule.Atoms.Add(lexer.TakeKeyword("AS")
+            rule.Atoms.Add(tokens.TakeKeyword("AS")
                 ? new AtomSyntax(table, [], ReadName("a name for the row"))
                 : new AtomSyntax(table, ReadList(ReadArgument, mayBeEmpty: true), null));
         }
@@ -54,44 +54,44 @@ internal sealed partial class SettingParser
     private ConditionSyntax ReadCondition()
     {
         var left = ReadArgument();
-        if (lexer.TakeKeyword("IS"))
+        if (tokens.TakeKeyword("IS"))
         {
-            var comparison = lexer.TakeKeyword("NOT") ? Comparison.IsNotNull : Comparison.IsNull;
-            lexer.ExpectKeyword("NULL");
+            var comparison = tokens.TakeKeyword("NOT") ? Comparison.IsNotNull : Comparison.IsNull;
+            tokens.ExpectKeyword("NULL");
             return new ConditionSyntax(left, comparison, null);
         }
 
-        if (lexer.TakeKeyword("REFERENCES"))
+        if (tokens.TakeKeyword("REFERENCES"))
         {
             return new ConditionSyntax(left, Comparison.Equal, ReadArgument(), Matching.ByReference);
         }
 
-        if (lexer.TakeSymbol("="))
+        if (tokens.TakeSymbol("="))
         {
             return new ConditionSyntax(left, Comparison.Equal, ReadArgument(), ReadMatching());
         }
 
-        return lexer.TakeSymbol("!=")
+        return tokens.TakeSymbol("!=")
             ? new ConditionSyntax(left, Comparison.NotEqual, ReadArgument())
-            : throw lexer.Unexpected(
+            : throw tokens.Unexpected(
                 "a row's arguments, AS, '=', '!=', REFERENCES or IS",
                 "For any other condition, declare a table AS a query.");
     }
 
     private Matching ReadMatching()
     {
-        if (!lexer.TakeKeyword("ON"))
+        if (!tokens.TakeKeyword("ON"))
         {
             return Matching.Exact;
         }
 
-        lexer.ExpectKeyword("SERVER");
+        tokens.ExpectKeyword("SERVER");
         return Matching.OnServer;
     }
 
     private TermSyntax ReadArgument()
     {
-        var location = lexer.Current.Location;
+        var location = tokens.Current.Location;
         if (_terms.AtLiteral)
         {
             return new ConstantSyntax(_terms.ReadLiteral(), location);
@@ -99,27 +99,27 @@ internal sealed partial class SettingParser
 
         // A dot with a space beside it ends a triple.
         var name = ReadName("a variable, a column or a constant");
-        var selectsColumn = lexer.Current is { FollowsSpace: false } dot && dot.IsSymbol(".") && lexer.Peek(1) is { FollowsSpace: false } next
+        var selectsColumn = tokens.Current is { FollowsSpace: false } dot && dot.IsSymbol(".") && tokens.Peek(1) is { FollowsSpace: false } next
             && IsName(next);
-        return new VariableSyntax(name, selectsColumn && lexer.TakeSymbol(".") ? lexer.Take() : null);
+        return new VariableSyntax(name, selectsColumn && tokens.TakeSymbol(".") ? tokens.Take() : null);
     }
 
     private void ReadHead(RuleSyntax rule, TermSyntax? graph)
     {
-        lexer.ExpectSymbol("{", "to start the triples");
-        while (!lexer.TakeSymbol("}"))
+        tokens.ExpectSymbol("{", "to start the triples");
+        while (!tokens.TakeSymbol("}"))
         {
-            if (graph is null && lexer.Current.IsKeyword("GRAPH") && !lexer.Peek(1).IsSymbol("(") && lexer.TakeKeyword("GRAPH"))
+            if (graph is null && tokens.Current.IsKeyword("GRAPH") && !tokens.Peek(1).IsSymbol("(") && tokens.TakeKeyword("GRAPH"))
             {
                 ReadHead(rule, ReadTerm("the graph's name"));
-                lexer.TakeSymbol(".");
+                tokens.TakeSymbol(".");
                 continue;
             }
 
             ReadTriples(rule, graph);
-            if (!lexer.TakeSymbol(".") && !lexer.Current.IsSymbol("}") && !lexer.Current.IsKeyword("GRAPH"))
+            if (!tokens.TakeSymbol(".") && !tokens.Current.IsSymbol("}") && !tokens.Current.IsKeyword("GRAPH"))
             {
-                throw lexer.Unexpected("';', ',', '.' or '}'");
+                throw tokens.Unexpected("';', ',', '.' or '}'");
             }
         }
     }
@@ -134,23 +134,23 @@ internal sealed partial class SettingParser
 
         for (var more = !AtEndOfTriples(); more; more = SkipSemicolons() && !AtEndOfTriples())
         {
-            var predicate = lexer.Current.IsWord("a") && !lexer.Peek(1).IsSymbol("(")
-                ? new ConstantSyntax(RdfTerm.Iri(RdfVocabulary.Type), lexer.Take().Location)
+            var predicate = tokens.Current.IsWord("a") && !tokens.Peek(1).IsSymbol("(")
+                ? new ConstantSyntax(RdfTerm.Iri(RdfVocabulary.Type), tokens.Take().Location)
                 : ReadTerm("a predicate");
             do
             {
                 rule.Triples.Add(new TripleSyntax(subject, predicate, ReadTerm("a value"), graph));
             }
-            while (lexer.TakeSymbol(","));
+            while (tokens.TakeSymbol(","));
         }
     }
 
-    private bool AtEndOfTriples() => lexer.Current.IsSymbol(".") || lexer.Current.IsSymbol("}");
+    private bool AtEndOfTriples() => tokens.Current.IsSymbol(".") || tokens.Current.IsSymbol("}");
 
     private bool SkipSemicolons()
     {
         var found = false;
-        while (lexer.TakeSymbol(";"))
+        while (tokens.TakeSymbol(";"))
         {
             found = true;
         }
@@ -160,14 +160,14 @@ internal sealed partial class SettingParser
 
     private TermSyntax ReadTerm(string expected)
     {
-        var location = lexer.Current.Location;
+        var location = tokens.Current.Location;
         var term = _terms.AtIri ? new ConstantSyntax(RdfTerm.Iri(_terms.ReadIri()), location)
-            : IsName(lexer.Current) && lexer.Peek(1).IsSymbol("(") ? new CallSyntax(lexer.Take(), ReadList(ReadArgument, mayBeEmpty: true))
-            : IsName(lexer.Current) || _terms.AtLiteral ? ReadArgument()
-            : throw lexer.Unexpected(expected);
-        return lexer.Current.Kind == TokenKind.LanguageTag ? term with { Language = lexer.Take().Text }
-            : lexer.TakeSymbol("^^") ? term with { Datatype = _terms.ReadIri("a datatype") }
-            : lexer.TakeSymbol("@") ? term with { Shape = ReadShapeLabel() }
+            : IsName(tokens.Current) && tokens.Peek(1).IsSymbol("(") ? new CallSyntax(tokens.Take(), ReadList(ReadArgument, mayBeEmpty: true))
+            : IsName(tokens.Current) || _terms.AtLiteral ? ReadArgument()
+            : throw tokens.Unexpected(expected);
+        return tokens.Current.Kind == TokenKind.LanguageTag ? term with { Language = tokens.Take().Text }
+            : tokens.TakeSymbol("^^") ? term with { Datatype = _terms.ReadIri("a datatype") }
+            : tokens.TakeSymbol("@") ? term with { Shape = ReadShapeLabel() }
             : term;
     }
 }

@@ -14,8 +14,8 @@ internal sealed partial class SettingParser
         _beingDeclared = name.Name.Last;
         var constraints = new List<ConstraintSyntax>();
         var columns = ReadList(() => TryReadConstraint(constraints) ? null : ReadColumn(constraints), mayBeEmpty: true);
-        var hasQuery = lexer.Current.IsKeyword("AS") && !StartsRule() && lexer.TakeKeyword("AS");
-        var query = hasQuery ? lexer.Expect(TokenKind.String, "a query in triple quotes").Text : null;
+        var hasQuery = tokens.Current.IsKeyword("AS") && !StartsRule() && tokens.TakeKeyword("AS");
+        var query = hasQuery ? tokens.Expect(TokenKind.String, "a query in triple quotes").Text : null;
         _syntax.Tables.Add(new TableSyntax(name, [.. columns.OfType<ColumnSyntax>()], constraints, query));
     }
 
@@ -33,45 +33,45 @@ internal sealed partial class SettingParser
 
     /// <summary>Takes the keywords only if a list follows, since a column may have the same name.</summary>
     private bool TakeBeforeList(params string[] keywords) =>
-        !keywords.Where((keyword, i) => !lexer.Peek(i).IsKeyword(keyword)).Any()
-        && lexer.Peek(keywords.Length).IsSymbol("(")
-        && keywords.All(lexer.TakeKeyword);
+        !keywords.Where((keyword, i) => !tokens.Peek(i).IsKeyword(keyword)).Any()
+        && tokens.Peek(keywords.Length).IsSymbol("(")
+        && keywords.All(tokens.TakeKeyword);
 
     private DependencySyntax ReadDependency()
     {
         var left = ReadColumnList();
-        lexer.ExpectSymbol("->");
+        tokens.ExpectSymbol("->");
         return new DependencySyntax(left, ReadColumnList());
     }
 
     private ForeignKeySyntax ReadReference(IReadOnlyList<Token> columns)
     {
-        lexer.ExpectKeyword("REFERENCES");
-        return new ForeignKeySyntax(columns, ReadQualifiedName("a table's name"), lexer.Current.IsSymbol("(") ? ReadColumnList() : []);
+        tokens.ExpectKeyword("REFERENCES");
+        return new ForeignKeySyntax(columns, ReadQualifiedName("a table's name"), tokens.Current.IsSymbol("(") ? ReadColumnList() : []);
     }
 
     private ColumnSyntax ReadColumn(List<ConstraintSyntax> constraints)
     {
         var column = new ColumnSyntax(ReadName("a column or a constraint"), ReadType(), IsNotNull: false);
-        while (ColumnModifiers.Any(lexer.Current.IsKeyword))
+        while (ColumnModifiers.Any(tokens.Current.IsKeyword))
         {
-            if (lexer.Current.IsKeyword("REFERENCES"))
+            if (tokens.Current.IsKeyword("REFERENCES"))
             {
                 constraints.Add(ReadReference([column.Name]));
             }
-            else if (lexer.TakeKeyword("UNIQUE"))
+            else if (tokens.TakeKeyword("UNIQUE"))
             {
                 constraints.Add(new KeySyntax([column.Name], IsPrimary: false));
             }
-            else if (lexer.TakeKeyword("PRIMARY"))
+            else if (tokens.TakeKeyword("PRIMARY"))
             {
-                lexer.ExpectKeyword("KEY");
+                tokens.ExpectKeyword("KEY");
                 constraints.Add(new KeySyntax([column.Name], IsPrimary: true));
             }
             else
             {
-                column = column with { IsNotNull = lexer.TakeKeyword("NOT") };
-                lexer.ExpectKeyword("NULL");
+                column = column with { IsNotNull = tokens.TakeKeyword("NOT") };
+                tokens.ExpectKeyword("NULL");
             }
         }
 
@@ -82,23 +82,23 @@ internal sealed partial class SettingParser
     private Token? ReadType()
     {
         var words = new List<Token>();
-        while (IsName(lexer.Current) && !ColumnModifiers.Any(lexer.Current.IsKeyword))
+        while (IsName(tokens.Current) && !ColumnModifiers.Any(tokens.Current.IsKeyword))
         {
-            var start = lexer.Current;
+            var start = tokens.Current;
             var name = string.Join('.', ReadQualifiedName("a type").Name.Parts);
-            var size = lexer.Current.IsSymbol("(") ? $"({string.Join(',', ReadList(ReadSize))})" : "";
+            var size = tokens.Current.IsSymbol("(") ? $"({string.Join(',', ReadList(ReadSize))})" : "";
             words.Add(start with { Text = name + size });
         }
 
         // More words after a known type are a missing comma, or SQL that a setting does not take. Neither may pass for a new type.
         var text = string.Join(' ', words.Select(word => word.Text));
         return words.Count > 1 && ColumnType.Find(text) is null && ColumnType.Find(words[0].Text) is not null
-            ? throw Lexer.Mistake(
+            ? throw Diagnostics.SyntaxError(
                 words[1].Location,
                 $"Expected ',' or ')', but found {words[1]}.",
                 "After its type, a column may have NOT NULL, PRIMARY KEY, UNIQUE and REFERENCES.")
             : words.Count == 0 ? null : words[0] with { Text = text };
     }
 
-    private string ReadSize() => lexer.Current.Kind is TokenKind.Integer or TokenKind.Word ? lexer.Take().Text : throw lexer.Unexpected("a size");
+    private string ReadSize() => tokens.Current.Kind is TokenKind.Integer or TokenKind.Word ? tokens.Take().Text : throw tokens.Unexpected("a size");
 }

@@ -7,9 +7,9 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>Reads the statements of a <c>.exchange</c> file. After a mistake it goes on at the next statement.</summary>
-internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagnostics diagnostics)
+internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri, Diagnostics diagnostics)
 {
-    private readonly TermReader _terms = new(lexer, baseIri, Prefixes.Standard);
+    private readonly TermReader _terms = new(tokens, baseIri, Prefixes.Standard);
     private readonly SettingSyntax _syntax = new();
     private string? _beingDeclared;
     private bool _hasShapes;
@@ -22,8 +22,8 @@ internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagno
             _beingDeclared = null;
             var isSound = diagnostics.Try(() =>
             {
-                start = lexer.Current.Location;
-                ended = lexer.Current.Kind == TokenKind.End;
+                start = tokens.Current.Location;
+                ended = tokens.Current.Kind == TokenKind.End;
                 ReadStatement();
             });
             if (!isSound)
@@ -42,24 +42,24 @@ internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagno
 
     private void ReadStatement()
     {
-        if (lexer.Current.Kind == TokenKind.End)
+        if (tokens.Current.Kind == TokenKind.End)
         {
             return;
         }
 
-        Action? declaration = lexer.Current.Kind != TokenKind.Word || StartsRule() ? null : lexer.Current.Text.ToUpperInvariant() switch
+        Action? declaration = tokens.Current.Kind != TokenKind.Word || StartsRule() ? null : tokens.Current.Text.ToUpperInvariant() switch
         {
             "PREFIX" => _terms.ReadPrefix,
             "BASE" => _terms.ReadBase,
             "TABLE" => ReadTable,
-            "TABLES" => () => _syntax.Scripts.Add(lexer.Expect(TokenKind.String, "the path of a DDL script, in quotes")),
+            "TABLES" => () => _syntax.Scripts.Add(tokens.Expect(TokenKind.String, "the path of a DDL script, in quotes")),
             "SHAPES" => ReadShapes,
             "IRI" => () => ReadConstructor(RdfTermKind.Iri),
             "BLANK" => () => ReadConstructor(RdfTermKind.BlankNode),
             "LITERAL" => () => ReadConstructor(RdfTermKind.Literal),
-            _ => throw lexer.Unexpected(
+            _ => throw tokens.Unexpected(
                 "a declaration or a rule",
-                Wording.DidYouMean(lexer.Current.Text, ["PREFIX", "BASE", "TABLE", "TABLES", "SHAPES", "IRI", "BLANK", "LITERAL"])
+                Wording.DidYouMean(tokens.Current.Text, ["PREFIX", "BASE", "TABLE", "TABLES", "SHAPES", "IRI", "BLANK", "LITERAL"])
                     ?? "A rule starts with a row, as in Bug(id, text) or Bug AS b."),
         };
         if (declaration is null)
@@ -68,30 +68,29 @@ internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagno
             return;
         }
 
-        lexer.Take();
+        tokens.Take();
         declaration();
     }
 
     /// <summary>Keywords are not reserved, so what follows a word tells whether it names a table or a variable.</summary>
     private bool StartsRule()
     {
-        var next = lexer.Peek(1);
+        var next = tokens.Peek(1);
         return (next.Kind == TokenKind.Symbol && next.Text is "(" or "." or "=" or "!=")
-            || ((next.IsKeyword("AS") || next.IsKeyword("IS")) && IsName(lexer.Peek(2)));
+            || ((next.IsKeyword("AS") || next.IsKeyword("IS")) && IsName(tokens.Peek(2)));
     }
 
     /// <summary>A statement is taken to start on a later line, indented no further than the one that failed.</summary>
     private void SkipToStatementAfter(SourceLocation start)
     {
-        lexer.Dialect = Dialect.Setting;
         for (var found = false; !found;)
         {
             new Diagnostics().Try(() =>
             {
-                var token = lexer.Current;
+                var token = tokens.Current;
                 found = token.Kind == TokenKind.End
                     || (IsName(token) && token.Location.Line > start.Line && token.Location.Column <= Math.Max(1, start.Column));
-                _ = found ? token : lexer.Take();
+                _ = found ? token : tokens.Take();
             });
         }
     }
@@ -101,21 +100,18 @@ internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagno
         if (_hasShapes)
         {
             diagnostics.Add(
-                ErrorId.InvalidSetting, lexer.Current.Location, "A setting has one SHAPES statement.", "Use IMPORT in the schema to join several.");
+                ErrorId.InvalidSetting, tokens.Current.Location, "A setting has one SHAPES statement.", "Use IMPORT in the schema to join several.");
         }
 
         _hasShapes = true;
-        if (lexer.Current.Kind == TokenKind.String)
+        if (tokens.Current.Kind == TokenKind.String)
         {
-            _syntax.ShapesPath = lexer.Take();
+            _syntax.ShapesPath = tokens.Take();
             return;
         }
 
-        lexer.ExpectSymbol("{", "or the path of a ShEx schema, in quotes");
-        lexer.Dialect = Dialect.Shex;
-        _syntax.Shapes = ShexReader.ReadEmbedded(_terms, diagnostics);
-        lexer.ExpectSymbol("}", "to end SHAPES");
-        lexer.Dialect = Dialect.Setting;
+        tokens.ExpectSymbol("{", "or the path of a ShEx schema, in quotes");
+        _syntax.Shapes = ShexReader.ReadEmbedded(_terms, "to end SHAPES", diagnostics);
     }
 
     private void ReadConstructor(RdfTermKind kind)
@@ -124,16 +120,16 @@ internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagno
         _beingDeclared = name.Text;
         var parameters = ReadList(() => ReadName("a parameter's name"), mayBeEmpty: true);
         (Token? Template, LookupSyntax? Lookup) definition = default;
-        if (kind != RdfTermKind.BlankNode || lexer.Current.IsSymbol("="))
+        if (kind != RdfTermKind.BlankNode || tokens.Current.IsSymbol("="))
         {
-            lexer.ExpectSymbol("=", "and a template");
-            definition = kind == RdfTermKind.Iri && lexer.TakeKeyword("LOOKUP")
+            tokens.ExpectSymbol("=", "and a template");
+            definition = kind == RdfTermKind.Iri && tokens.TakeKeyword("LOOKUP")
                 ? ReadLookup()
-                : (lexer.Expect(TokenKind.String, "a template in quotes"), null);
+                : (tokens.Expect(TokenKind.String, "a template in quotes"), null);
         }
 
         // A rule on a table called "As" may follow.
-        var isTyped = lexer.Current.IsKeyword("AS") && !StartsRule() && lexer.TakeKeyword("AS");
+        var isTyped = tokens.Current.IsKeyword("AS") && !StartsRule() && tokens.TakeKeyword("AS");
         var shape = isTyped ? ReadShapeLabel() : null;
         _syntax.Constructors.Add(new ConstructorSyntax(kind, name, parameters, definition.Template, definition.Lookup, shape));
     }
@@ -141,21 +137,21 @@ internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagno
     private (Token?, LookupSyntax) ReadLookup()
     {
         var lookup = new LookupSyntax(ReadQualifiedName("a table's name"), ReadColumnList());
-        var hasElse = lexer.Current.IsKeyword("ELSE") && !StartsRule() && lexer.TakeKeyword("ELSE");
-        return (hasElse ? lexer.Expect(TokenKind.String, "a template in quotes") : null, lookup);
+        var hasElse = tokens.Current.IsKeyword("ELSE") && !StartsRule() && tokens.TakeKeyword("ELSE");
+        return (hasElse ? tokens.Expect(TokenKind.String, "a template in quotes") : null, lookup);
     }
 
     private RdfTerm ReadShapeLabel() =>
-        lexer.Current.Kind == TokenKind.BlankNode
-            ? RdfTerm.Blank(lexer.Take().Text)
+        tokens.Current.Kind == TokenKind.BlankNode
+            ? RdfTerm.Blank(tokens.Take().Text)
             : RdfTerm.Iri(_terms.ReadIri("a shape's label, such as :Customer"));
 
-    private Token ReadName(string expected) => IsName(lexer.Current) ? lexer.Take() : throw lexer.Unexpected(expected);
+    private Token ReadName(string expected) => IsName(tokens.Current) ? tokens.Take() : throw tokens.Unexpected(expected);
 
     private NameSyntax ReadQualifiedName(string expected)
     {
         List<Token> parts = [ReadName(expected)];
-        while (lexer.TakeSymbol("."))
+        while (tokens.TakeSymbol("."))
         {
             parts.Add(ReadName("a name after the dot"));
         }
@@ -167,13 +163,13 @@ internal sealed partial class SettingParser(Lexer lexer, string? baseIri, Diagno
 
     private List<T> ReadList<T>(Func<T> readItem, bool mayBeEmpty = false)
     {
-        lexer.ExpectSymbol("(");
-        List<T> items = mayBeEmpty && lexer.Current.IsSymbol(")") ? [] : [readItem()];
-        while (lexer.TakeSymbol(","))
+        tokens.ExpectSymbol("(");
+        List<T> items = mayBeEmpty && tokens.Current.IsSymbol(")") ? [] : [readItem()];
+        while (tokens.TakeSymbol(","))
         {
             items.Add(readItem());
         }
 
-        return lexer.TakeSymbol(")") ? items : throw lexer.Unexpected("',' or ')'");
+        return tokens.TakeSymbol(")") ? items : throw tokens.Unexpected("',' or ')'");
     }
 }

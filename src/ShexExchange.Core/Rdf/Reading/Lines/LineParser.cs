@@ -10,45 +10,46 @@ internal static class LineParser
     /// <returns>Null for a line with no triple.</returns>
     public static Statement? Parse(string line, bool allowsGraphs)
     {
-        using var lexer = new Lexer(SourceText.FromString(line), Dialect.Turtle);
-        if (lexer.Current.Kind == TokenKind.End)
+        using var text = CharacterWindow.Open(SourceText.FromString(line));
+        var tokens = new TokenCursor(new TurtleScanner(text));
+        if (tokens.Current.Kind == TokenKind.End)
         {
             return null;
         }
 
-        var subject = ReadNode(lexer, "a subject in angle brackets");
-        var predicate = ReadIri(lexer, "a predicate in angle brackets");
-        var location = lexer.Current.Location;
-        var value = lexer.Current.Kind == TokenKind.String ? ReadLiteral(lexer, line) : ReadNode(lexer, "an object in angle brackets or quotes");
-        var graph = lexer.Current.Kind is not (TokenKind.Iri or TokenKind.BlankNode) ? null
-            : allowsGraphs ? ReadNode(lexer, "a graph")
-            : throw lexer.Unexpected("'.'", "If the text is N-Quads, name it .nq or give -Format NQuads.");
-        lexer.ExpectSymbol(".", "at the end of the triple");
-        lexer.Expect(TokenKind.End, "the end of the line");
+        var subject = ReadNode(tokens, "a subject in angle brackets");
+        var predicate = ReadIri(tokens, "a predicate in angle brackets");
+        var location = tokens.Current.Location;
+        var value = tokens.Current.Kind == TokenKind.String ? ReadLiteral(tokens, line) : ReadNode(tokens, "an object in angle brackets or quotes");
+        var graph = tokens.Current.Kind is not (TokenKind.Iri or TokenKind.BlankNode) ? null
+            : allowsGraphs ? ReadNode(tokens, "a graph")
+            : throw tokens.Unexpected("'.'", "If the text is N-Quads, name it .nq or give -Format NQuads.");
+        tokens.ExpectSymbol(".", "at the end of the triple");
+        tokens.Expect(TokenKind.End, "the end of the line");
         return new Statement(subject, predicate, value, graph, location);
     }
 
-    private static RdfTerm ReadNode(Lexer lexer, string expected) =>
-        lexer.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(lexer.Take().Text) : ReadIri(lexer, expected);
+    private static RdfTerm ReadNode(TokenCursor tokens, string expected) =>
+        tokens.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(tokens.Take().Text) : ReadIri(tokens, expected);
 
-    private static RdfTerm ReadIri(Lexer lexer, string expected)
+    private static RdfTerm ReadIri(TokenCursor tokens, string expected)
     {
-        var iri = lexer.Current.Kind == TokenKind.Iri ? lexer.Take() : throw lexer.Unexpected(expected, TurtleHint);
+        var iri = tokens.Current.Kind == TokenKind.Iri ? tokens.Take() : throw tokens.Unexpected(expected, TurtleHint);
         return IriText.IsAbsolute(iri.Text)
             ? RdfTerm.Iri(iri.Text)
-            : throw Lexer.Mistake(iri.Location, $"The IRI {iri} is relative.", "Write it in full.");
+            : throw Diagnostics.SyntaxError(iri.Location, $"The IRI {iri} is relative.", "Write it in full.");
     }
 
-    private static RdfTerm ReadLiteral(Lexer lexer, string line)
+    private static RdfTerm ReadLiteral(TokenCursor tokens, string line)
     {
-        if (line.AsSpan(lexer.Current.Location.Column - 1) is ['\'', ..] or ['"', '"', '"', ..])
+        if (line.AsSpan(tokens.Current.Location.Column - 1) is ['\'', ..] or ['"', '"', '"', ..])
         {
-            throw Lexer.Mistake(lexer.Current.Location, "A string must stand in one pair of double quotes.", TurtleHint);
+            throw Diagnostics.SyntaxError(tokens.Current.Location, "A string must stand in one pair of double quotes.", TurtleHint);
         }
 
-        var text = lexer.Take().Text;
-        return lexer.Current.Kind == TokenKind.LanguageTag
-            ? RdfTerm.Tagged(text, lexer.Take().Text)
-            : RdfTerm.Literal(text, lexer.TakeSymbol("^^") ? ReadIri(lexer, "a datatype in angle brackets").Value : Xsd.String);
+        var text = tokens.Take().Text;
+        return tokens.Current.Kind == TokenKind.LanguageTag
+            ? RdfTerm.Tagged(text, tokens.Take().Text)
+            : RdfTerm.Literal(text, tokens.TakeSymbol("^^") ? ReadIri(tokens, "a datatype in angle brackets").Value : Xsd.String);
     }
 }

@@ -103,7 +103,7 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
         catch (ExchangeException error) when (error.Details is Diagnostic[] and [var mistake])
         {
             var message = mistake.Message.Replace("the end of the text", "the end of the line", StringComparison.Ordinal);
-            throw Lexer.Mistake(new SourceLocation(source, _line, mistake.Column), message, mistake.Hint);
+            throw Diagnostics.SyntaxError(new SourceLocation(source, _line, mistake.Column), message, mistake.Hint);
         }
     }
 }

@@ -26,6 +26,6 @@ internal static class DocumentTerms
 
     public static ExchangeException Mistake(object where, string message, Exception? cause = null) =>
         where is SourceLocation place
-            ? Lexer.Mistake(place, Wording.Printable(message))
+            ? Diagnostics.SyntaxError(place, Wording.Printable(message))
             : new(ErrorId.SyntaxError, $"{where}  {Wording.Printable(message)}", cause: cause);
 }
