@@ -2,29 +2,31 @@ using ShexExchange.Chase;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>Runs one statement at a time. Ctrl+C interrupts it.</summary>
+/// <summary>Runs one statement at a time, and ends the one before if need be. Ctrl+C interrupts it.</summary>
 internal sealed class DuckConnection : IDisposable
 {
-    private readonly CancellationToken _cancellation;
     private readonly CancellationTokenRegistration _interruption;
     private nint _handle;
+    private ResultSink? _sink;
+    private StreamedResult? _lastStream;
 
     public DuckConnection(DuckDatabase database, nint handle, CancellationToken cancellation)
     {
-        (Database, _handle, _cancellation) = (database, handle, cancellation);
-        _interruption = cancellation.Register(() => Native.Interrupt(handle));
+        (Database, _handle, Cancellation) = (database, handle, cancellation);
+        _interruption = cancellation.Register(Interrupt);
     }
 
     public DuckDatabase Database { get; }
+
+    public CancellationToken Cancellation { get; }
 
     public nint Handle => _handle;
 
     /// <summary>Runs a statement, and returns the number that it gives, if any.</summary>
     public long Execute(string sql)
     {
-        // A streamed statement commits only once it has been read to its end.
         var number = 0L;
-        foreach (var chunk in Open(sql).Chunks())
+        foreach (var chunk in OpenSmall(sql).Chunks())
         {
             number = chunk.Columns[0].Integer(0);
         }
@@ -32,76 +34,62 @@ internal sealed class DuckConnection : IDisposable
         return number;
     }
 
-    /// <summary>Each column of the result must be BIGINT or VARCHAR. More than one statement is refused.</summary>
+    /// <summary>Streams a query's rows, however many. Each column must be BIGINT or VARCHAR.</summary>
     public IResultStream Open(string sql)
     {
-        _cancellation.ThrowIfCancellationRequested();
-        var failed = Native.Prepare(_handle, sql, out var statement) != 0;
-        var stream = new ResultStream(this, statement);
-        try
+        _lastStream?.Dispose();
+        _sink ??= ResultSink.Register(this);
+
+        // A thread costs as much as a small query, and running one twice costs little.
+        if (Database.HoldsFewRows && TryRunAtOnce(_sink, sql) is { } rows)
         {
-            stream.Start(failed);
-            return stream;
+            return rows;
         }
-        catch
-        {
-            stream.Dispose();
-            throw;
-        }
+
+        return _lastStream = StreamedResult.Start(this, _sink, sql);
     }
+
+    /// <summary>
+    /// As <see cref="Open"/>, for any statement whose result is known to have few rows. That is held whole, outside the
+    /// memory limit.
+    /// </summary>
+    public IResultStream OpenSmall(string sql)
+    {
+        _lastStream?.Dispose();
+        using var statement = PendingStatement.Start(this, sql);
+        return statement.Finish();
+    }
+
+    /// <summary>Makes the running statement fail soon. It has no effect on one that is started later.</summary>
+    public void Interrupt() => Native.Interrupt(_handle);
 
     public void Dispose()
     {
+        _lastStream?.Dispose();
         _interruption.Dispose();
         Native.Disconnect(ref _handle);
     }
 
-    private sealed class ResultStream(DuckConnection connection, nint statement) : IResultStream
+    /// <summary>All the rows of a query, or null if they are more than a queue holds.</summary>
+    private ChunkQueue? TryRunAtOnce(ResultSink sink, string query)
     {
-        private Native.Result _result;
-
-        public void Start(bool preparingFailed)
+        var queue = sink.Queue = new ChunkQueue(hasReader: false);
+        try
         {
-            if (preparingFailed || Native.ExecuteStreaming(statement, out _result) != 0)
+            Execute(sink.StatementFor(query));
+            queue.Close();
+            return queue;
+        }
+        catch (Exception error)
+        {
+            var hasOverflowed = queue.IsClosed && error is DuckException;
+            queue.Dispose();
+            if (hasOverflowed)
             {
-                throw connection.Database.Failure(Native.TextAt(preparingFailed ? Native.PrepareError(statement) : Native.ResultError(ref _result)));
+                return null;
             }
-        }
 
-        public ResultChunk? Next()
-        {
-            connection._cancellation.ThrowIfCancellationRequested();
-            var chunk = Native.FetchChunk(_result);
-
-            // A failure looks like the end of the rows, so the error must be asked for.
-            return chunk != 0 ? new DuckChunk(chunk)
-                : Native.ResultError(ref _result) is not 0 and var error ? throw connection.Database.Failure(Native.TextAt(error))
-                : null;
-        }
-
-        public void Dispose()
-        {
-            Native.DestroyResult(ref _result);
-            Native.DestroyPrepared(ref statement);
+            throw;
         }
     }
-}
-
-internal sealed unsafe class DuckChunk(nint handle) : ResultChunk((int)Native.ChunkSize(handle), ColumnsOf(handle))
-{
-    private nint _handle = handle;
-
-    public static ResultColumn[] ColumnsOf(nint chunk)
-    {
-        var columns = new ResultColumn[Native.ChunkWidth(chunk)];
-        for (var i = 0; i < columns.Length; i++)
-        {
-            var vector = Native.Vector(chunk, i);
-            columns[i] = new ResultColumn(Native.VectorData(vector), Native.VectorValidity(vector));
-        }
-
-        return columns;
-    }
-
-    public override void Dispose() => Native.DestroyChunk(ref _handle);
 }

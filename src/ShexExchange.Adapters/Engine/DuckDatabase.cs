@@ -45,6 +45,9 @@ internal sealed class DuckDatabase : IDisposable
     /// <summary>What our code threw when DuckDB called it. It cannot pass through native code, so it waits here for the query to fail.</summary>
     public ExceptionDispatchInfo? HostFailure { get; set; }
 
+    /// <summary>Whether it has been offered no file and no large table. A join may still make many rows of few.</summary>
+    public bool HoldsFewRows => _scratch is not null && !_usesAllCores;
+
     public static DuckDatabase Spilling(EngineOptions options, Operation operation) =>
         new(options.QueryMemory, ScratchDirectory.In(options.TempPath), null, operation);
 
@@ -54,7 +57,7 @@ internal sealed class DuckDatabase : IDisposable
     /// <summary>DuckDB takes every path for a pattern. This is the literal for one that matches only this file.</summary>
     public static string PatternOf(string path) => DuckSql.Text(string.Concat(path.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")));
 
-    /// <summary>Register a function on a connection of its own: on one whose result was left unread, it would be rolled back.</summary>
+    /// <summary>Register a function on a connection of its own, since another may be busy with a query.</summary>
     public DuckConnection Connect() =>
         Native.Connect(_handle, out var connection) == 0
             ? new DuckConnection(this, connection, _operation.Cancellation)

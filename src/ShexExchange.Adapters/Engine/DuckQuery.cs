@@ -12,31 +12,40 @@ internal sealed class DuckQuery
 
     private readonly DuckConnection _connection;
 
-    /// <summary>A view takes one query and nothing else, whether or not a semicolon or a comment ends it.</summary>
-    public DuckQuery(DuckConnection connection, string sql)
-    {
-        _connection = connection;
-        connection.Execute($"CREATE TEMPORARY VIEW {View} AS {sql}");
-        var columns = new List<Column>();
-        foreach (var chunk in connection.Open($"SELECT column_name, column_type FROM (DESCRIBE {View})").Chunks())
-        {
-            for (var row = 0; row < chunk.Count; row++)
-            {
-                columns.Add(
-                    new Column(
-                        columns.Count,
-                        Encoding.UTF8.GetString(chunk.Columns[0].Text(row)),
-                        TypeOf(Encoding.UTF8.GetString(chunk.Columns[1].Text(row))),
-                        true));
-            }
-        }
-
-        Columns = columns;
-    }
+    private DuckQuery(DuckConnection connection, IReadOnlyList<Column> columns) =>
+        (_connection, Columns) = (connection, columns);
 
     public IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>Makes a connection's dates and times the same on every machine, and keeps a query from changing any setting.</summary>
+    /// <summary>Learns the query's columns, without running it. A connection can have one such query.</summary>
+    public static DuckQuery Define(DuckConnection connection, string sql)
+    {
+        // A view takes one query and nothing else, whether or not a semicolon or a comment ends it.
+        connection.Execute($"CREATE TEMPORARY VIEW {View} AS {sql}");
+        return new DuckQuery(connection, ColumnsOf(connection, View));
+    }
+
+    /// <param name="source">What could stand after <c>FROM</c>.</param>
+    public static List<Column> ColumnsOf(DuckConnection connection, string source)
+    {
+        var columns = new List<Column>();
+        var sql = $"SELECT column_name, column_type FROM (DESCRIBE FROM {source})";
+        foreach (var chunk in connection.OpenSmall(sql).Chunks())
+        {
+            for (var row = 0; row < chunk.Count; row++)
+            {
+                var name = Encoding.UTF8.GetString(chunk.Columns[0].Text(row));
+                var type = Encoding.UTF8.GetString(chunk.Columns[1].Text(row));
+                columns.Add(new Column(columns.Count, name, TypeOf(type), true));
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>
+    /// Makes a connection's dates and times the same on every machine, and keeps a query from changing any setting.
+    /// </summary>
     public static void FixSettings(DuckConnection connection)
     {
         connection.Execute("SET TimeZone = 'UTC'");
@@ -46,12 +55,11 @@ internal sealed class DuckQuery
 
     public void Read(TableFeed feed, IReadOnlyList<Column> columns, IRowSink sink, Operation operation)
     {
-        var own = Array.ConvertAll(
-            new ColumnNames([.. Columns.Select(column => column.Name)]).Require(columns, feed.Origin), place => Columns[place]);
-        var texts = own.Select(column =>
-            column.Kind == ValueKind.Binary ? $"hex({DuckSql.Name(column.Name)})" : $"{DuckSql.Name(column.Name)}::VARCHAR");
+        var names = new ColumnNames([.. Columns.Select(column => column.Name)]);
+        var own = Array.ConvertAll(names.Require(columns, feed.Origin), place => Columns[place]);
+        var texts = string.Join(", ", own.Select(AsText).DefaultIfEmpty("''"));
         var (writer, position) = (new RowWriter(feed, columns, sink, operation), 0L);
-        foreach (var chunk in _connection.Open($"SELECT {string.Join(", ", texts.DefaultIfEmpty("''"))} FROM {View}").Chunks())
+        foreach (var chunk in _connection.Open($"SELECT {texts} FROM {View}").Chunks())
         {
             for (var row = 0; row < chunk.Count; row++)
             {
@@ -73,6 +81,9 @@ internal sealed class DuckQuery
 
         writer.Complete();
     }
+
+    private static string AsText(Column column) =>
+        column.Kind == ValueKind.Binary ? $"hex({DuckSql.Name(column.Name)})" : $"{DuckSql.Name(column.Name)}::VARCHAR";
 
     private static ColumnType TypeOf(string name) => name switch
     {

@@ -61,7 +61,7 @@ internal sealed unsafe class HostFunctions : IDisposable
         Native.AddFunctionParameter(function, text);
         Native.SetFunctionReturnType(function, text);
         Native.SetFunctionHandlesNull(function);
-        Native.SetFunctionState(function, GCHandle.ToIntPtr(_handles[^1]), 0);
+        Native.SetFunctionState(function, GCHandle.ToIntPtr(_handles[^1]), null);
         Native.SetFunctionBody(function, &Call);
         var state = Native.RegisterFunction(connection.Handle, function);
         Native.DestroyType(ref text);

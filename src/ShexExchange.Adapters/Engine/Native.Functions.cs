@@ -14,6 +14,10 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_add_parameter")]
     public static partial void AddFunctionParameter(nint function, nint type);
 
+    /// <summary>Lets the function take any number of arguments of this type.</summary>
+    [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_set_varargs")]
+    public static partial void SetFunctionRestParameter(nint function, nint type);
+
     [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_set_return_type")]
     public static partial void SetFunctionReturnType(nint function, nint type);
 
@@ -21,8 +25,12 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_set_special_handling")]
     public static partial void SetFunctionHandlesNull(nint function);
 
+    /// <summary>Has the function called for every row, even where the arguments repeat.</summary>
+    [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_set_volatile")]
+    public static partial void SetFunctionVolatile(nint function);
+
     [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_set_extra_info")]
-    public static partial void SetFunctionState(nint function, nint state, nint destroy);
+    public static partial void SetFunctionState(nint function, nint state, delegate* unmanaged<nint, void> destroy);
 
     [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_get_extra_info")]
     public static partial nint FunctionState(nint call);
@@ -30,7 +38,8 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_set_function")]
     public static partial void SetFunctionBody(nint function, delegate* unmanaged<nint, nint, nint, void> body);
 
-    [LibraryImport(Library, EntryPoint = "duckdb_scalar_function_set_error", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport(
+        Library, EntryPoint = "duckdb_scalar_function_set_error", StringMarshalling = StringMarshalling.Utf8)]
     public static partial void FailFunction(nint call, string message);
 
     [LibraryImport(Library, EntryPoint = "duckdb_register_scalar_function")]

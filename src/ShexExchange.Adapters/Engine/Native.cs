@@ -6,12 +6,27 @@ using System.Runtime.InteropServices;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>The part of DuckDB's C interface (<c>duckdb.h</c>) that we use. A function that returns an int returns 0 for success.</summary>
+/// <summary>
+/// The part of DuckDB's C interface (<c>duckdb.h</c>) that we use, none of which it marks as deprecated. A function
+/// that can fail returns 0 for success.
+/// </summary>
 internal static unsafe partial class Native
 {
     private const int BigIntType = 5;
     private const int VarcharType = 17;
+    private const int AnyType = 34;
     private const string Library = "duckdb";
+
+    /// <summary><c>duckdb_pending_state</c></summary>
+    internal enum Progress
+    {
+        Done = 0,
+        MoreToDo = 1,
+        Failed = 2,
+
+        /// <summary>Other threads have all the tasks that can run now.</summary>
+        NothingToDo = 3,
+    }
 
     [LibraryImport(Library, EntryPoint = "duckdb_create_config")]
     public static partial int CreateConfig(out nint config);
@@ -46,8 +61,20 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "duckdb_destroy_prepare")]
     public static partial void DestroyPrepared(ref nint statement);
 
-    [LibraryImport(Library, EntryPoint = "duckdb_execute_prepared_streaming")]
-    public static partial int ExecuteStreaming(nint statement, out Result result);
+    [LibraryImport(Library, EntryPoint = "duckdb_pending_prepared")]
+    public static partial int StartPrepared(nint statement, out nint pending);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_pending_execute_task")]
+    public static partial Progress ExecuteTask(nint pending);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_execute_pending")]
+    public static partial int ExecutePending(nint pending, out Result result);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_pending_error")]
+    public static partial nint PendingError(nint pending);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_destroy_pending")]
+    public static partial void DestroyPending(ref nint pending);
 
     [LibraryImport(Library, EntryPoint = "duckdb_result_error")]
     public static partial nint ResultError(ref Result result);
@@ -79,6 +106,12 @@ internal static unsafe partial class Native
     [LibraryImport(Library, EntryPoint = "duckdb_data_chunk_get_vector")]
     public static partial nint Vector(nint chunk, long column);
 
+    [LibraryImport(Library, EntryPoint = "duckdb_vector_get_column_type")]
+    private static partial nint VectorType(nint vector);
+
+    [LibraryImport(Library, EntryPoint = "duckdb_get_type_id")]
+    private static partial int TypeId(nint type);
+
     [LibraryImport(Library, EntryPoint = "duckdb_vector_get_data")]
     public static partial void* VectorData(nint vector);
 
@@ -102,6 +135,22 @@ internal static unsafe partial class Native
     public static partial void AssignText(nint vector, long row, ReadOnlySpan<byte> text, long length);
 
     public static nint CreateType(bool isInteger) => CreateType(isInteger ? BigIntType : VarcharType);
+
+    public static nint CreateAnyType() => CreateType(AnyType);
+
+    /// <summary>True for VARCHAR, and false for BIGINT. We read no other type.</summary>
+    public static bool HoldsText(nint vector)
+    {
+        var type = VectorType(vector);
+        var id = TypeId(type);
+        DestroyType(ref type);
+        return id switch
+        {
+            VarcharType => true,
+            BigIntType => false,
+            _ => throw new InvalidOperationException($"A column of a result has DuckDB's type number {id}."),
+        };
+    }
 
     public static string TextAt(nint text) => Marshal.PtrToStringUTF8(text) ?? "";
 

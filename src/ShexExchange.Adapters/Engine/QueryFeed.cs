@@ -32,7 +32,7 @@ internal sealed class QueryFeed(Table table, IReadOnlyList<QueryInput> inputs, E
             }
 
             DuckQuery.FixSettings(engine.Connection);
-            return use(new DuckQuery(engine.Connection, table.Query!));
+            return use(DuckQuery.Define(engine.Connection, table.Query!));
         }
         catch (DuckException error)
         {

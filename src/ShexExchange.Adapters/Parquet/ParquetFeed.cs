@@ -27,7 +27,7 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
     public override string Locate(long position) => $"{Label} row {position}";
 
     public override Table Describe(Operation operation) =>
-        Run(operation, connection => new Table(name, new DuckQuery(connection, $"FROM {Rows}").Columns));
+        Run(operation, connection => new Table(name, DuckQuery.Define(connection, $"FROM {Rows}").Columns));
 
     public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation) =>
         Read(columns, _ => [], sink, operation);
@@ -47,7 +47,7 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
 
         var constants = constantsFor(NamesIn(connection)).Select(each =>
             $", {(each.Value is null ? "NULL" : DuckSql.Text(each.Value))}::VARCHAR AS {DuckSql.Name(each.Column)}");
-        var query = new DuckQuery(connection, $"SELECT *{string.Concat(constants)} FROM {Rows}");
+        var query = DuckQuery.Define(connection, $"SELECT *{string.Concat(constants)} FROM {Rows}");
         query.Read(this, columns, sink, operation);
         return true;
     });
@@ -58,7 +58,7 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         var columns = new Dictionary<string, bool>(StringComparer.OrdinalIgnoreCase);
         var sql = $"SELECT trim(name), coalesce(precision > 38, false)::BIGINT FROM parquet_schema({file}) "
             + "WHERE precision > 38 OR logical_type LIKE 'TimestampType(isAdjustedToUTC=1%NANOS=NanoSeconds%'";
-        foreach (var chunk in connection.Open(sql).Chunks())
+        foreach (var chunk in connection.OpenSmall(sql).Chunks())
         {
             for (var row = 0; row < chunk.Count; row++)
             {
@@ -69,11 +69,8 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         return columns;
     }
 
-    private ColumnNames NamesIn(DuckConnection connection) => new(
-    [
-        .. connection.Open($"SELECT column_name FROM (DESCRIBE FROM {Rows})").Chunks().SelectMany(chunk =>
-            Enumerable.Range(0, chunk.Count).Select(row => Encoding.UTF8.GetString(chunk.Columns[0].Text(row)))),
-    ]);
+    private ColumnNames NamesIn(DuckConnection connection) =>
+        new([.. DuckQuery.ColumnsOf(connection, Rows).Select(column => column.Name)]);
 
     private void Report(string column, bool isDecimal, Operation operation)
     {
