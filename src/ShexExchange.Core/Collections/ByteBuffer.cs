@@ -57,5 +57,9 @@ internal sealed class ByteBuffer(int capacity = 256)
 
     public override string ToString() => Encoding.UTF8.GetString(Span);
 
-    private void Grow(int count) => Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, Math.Max(2L * _bytes.Length, (long)Length + count)));
+    private void Grow(int count)
+    {
+        var wanted = Math.Max(2L * _bytes.Length, (long)Length + count);
+        Array.Resize(ref _bytes, (int)Math.Min(Array.MaxLength, wanted));
+    }
 }

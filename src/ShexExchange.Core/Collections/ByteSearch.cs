@@ -47,7 +47,8 @@ internal static class ByteSearch
         // The last block overlaps the one before it, so that nothing past the text is read.
         for (var start = 0; ; start = Math.Min(start + Width, text.Length - Width))
         {
-            var found = TSet.Test(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text), (nuint)start)).ExtractMostSignificantBits();
+            var block = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text), (nuint)start);
+            var found = TSet.Test(block).ExtractMostSignificantBits();
             if (found != 0 || start == text.Length - Width)
             {
                 return found == 0 ? -1 : start + BitOperations.TrailingZeroCount(found);

@@ -21,8 +21,11 @@ internal static class StrongComponents
                 {
                     path.Push((vertex, position, nextEdge + 1));
                     Visit(successors[vertex][nextEdge]);
+                    continue;
                 }
-                else if ((lowest[vertex] = successors[vertex].Select(next => lowest[next]).Append(position).Min()) == position)
+
+                lowest[vertex] = successors[vertex].Select(next => lowest[next]).Append(position).Min();
+                if (lowest[vertex] == position)
                 {
                     var component = unfinished[(position - 1)..];
                     unfinished.RemoveRange(position - 1, component.Count);
@@ -37,7 +40,8 @@ internal static class StrongComponents
             if (lowest[vertex] == Unseen)
             {
                 unfinished.Add(vertex);
-                path.Push((vertex, lowest[vertex] = unfinished.Count, 0));
+                lowest[vertex] = unfinished.Count;
+                path.Push((vertex, Position: unfinished.Count, NextEdge: 0));
             }
         }
     }

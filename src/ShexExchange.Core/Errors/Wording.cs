@@ -63,9 +63,10 @@ internal static class Wording
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
         var tolerance = Math.Clamp((name.Length + 2) / 3, 1, 4);
+        var upper = name.ToUpperInvariant();
         return candidates
             .Where(candidate => candidate.Length <= 256 && Math.Abs(candidate.Length - name.Length) <= tolerance)
-            .Select(candidate => (Name: candidate, Distance: EditDistance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
+            .Select(candidate => (Name: candidate, Distance: EditDistance(upper, candidate.ToUpperInvariant())))
             .Where(match => match.Distance <= tolerance && match.Distance < Math.Max(name.Length, match.Name.Length))
             .OrderBy(match => match.Distance)
             .Select(match => match.Name)
@@ -80,9 +81,15 @@ internal static class Wording
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    cost[i, j] = i + j;
+                    continue;
+                }
+
+                var byInsertingOrDeleting = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+                var byKeepingOrChanging = cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                cost[i, j] = Math.Min(byInsertingOrDeleting, byKeepingOrChanging);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

@@ -11,10 +11,12 @@ internal static class IriText
     public static bool IsValid(string iri) => IsAbsolute(iri) && !iri.Any(c => NameCharacters.IsBarredFromIri(c));
 
     /// <summary>The <c>file:</c> IRI of a full path, which is the base of a text read from it.</summary>
-    public static string OfFile(string path) =>
-        "file://" + (path.StartsWith('/') ? "" : "/")
-        + string.Join(
-            '/', path.Split(Path.DirectorySeparatorChar).Select(part => Uri.EscapeDataString(part).Replace("%3A", ":", StringComparison.Ordinal)));
+    public static string OfFile(string path)
+    {
+        var segments = path.Split(Path.DirectorySeparatorChar)
+            .Select(part => Uri.EscapeDataString(part).Replace("%3A", ":", StringComparison.Ordinal));
+        return (path.StartsWith('/') ? "file://" : "file:///") + string.Join('/', segments);
+    }
 
     /// <summary>RFC 3986, section 5.2, except that an absolute reference is left as it is.</summary>
     public static string Resolve(string baseIri, string reference)

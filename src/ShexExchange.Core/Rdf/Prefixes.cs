@@ -59,5 +59,5 @@ internal sealed class Prefixes
     public string ShortenPredicate(string iri) => iri == RdfVocabulary.Type ? "a" : Shorten(iri);
 
     private static bool IsPlainLocalName(string local) =>
-        local.Length == 0 || (NameCharacters.IsStart(local[0]) && local[^1] != '.' && local.All(c => c == '.' || NameCharacters.IsPart(c)));
+        local.Length == 0 || NameCharacters.IsPlainName(local);
 }

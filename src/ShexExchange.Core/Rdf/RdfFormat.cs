@@ -23,18 +23,30 @@ internal static class RdfFormats
 
     /// <summary>The format that a file's extension names, looking past <c>.gz</c>.</summary>
     /// <param name="failure">The id of the error if it names none.</param>
-    public static RdfFormat OfPath(string path, ErrorId failure) =>
-        Array.Find(Extensions, known => known.Extension == InputFile.ExtensionOf(path)) is { Extension: not null } found
-            ? found.Format
-            : throw new ExchangeException(
-                failure,
-                $"The name of {path} does not say which RDF format it has. "
-                + $"Use {Wording.List(Extensions.DistinctBy(known => known.Format).Select(known => known.Extension), "or")}, or give -Format.",
-                path);
+    public static RdfFormat OfPath(string path, ErrorId failure)
+    {
+        var extension = InputFile.ExtensionOf(path);
+        if (Array.Find(Extensions, known => known.Extension == extension) is { Extension: not null } found)
+        {
+            return found.Format;
+        }
 
-    public static bool HasNamedGraphs(this RdfFormat format) => format is RdfFormat.NQuads or RdfFormat.TriG or RdfFormat.JsonLd;
+        var usual = Wording.List(Enum.GetValues<RdfFormat>().Select(Extension), "or");
+        throw new ExchangeException(
+            failure, $"The name of {path} does not say which RDF format it has. Use {usual}, or give -Format.", path);
+    }
 
-    public static bool IsLikeTurtle(this RdfFormat format) => format is not (RdfFormat.JsonLd or RdfFormat.RdfXml);
+    public static bool HasNamedGraphs(this RdfFormat format) => format switch
+    {
+        RdfFormat.NQuads or RdfFormat.TriG or RdfFormat.JsonLd => true,
+        RdfFormat.NTriples or RdfFormat.Turtle or RdfFormat.RdfXml => false,
+    };
+
+    public static bool IsLikeTurtle(this RdfFormat format) => format switch
+    {
+        RdfFormat.NTriples or RdfFormat.Turtle or RdfFormat.NQuads or RdfFormat.TriG => true,
+        RdfFormat.JsonLd or RdfFormat.RdfXml => false,
+    };
 
     /// <summary>Its usual extension.</summary>
     public static string Extension(this RdfFormat format) =>
@@ -47,6 +59,7 @@ internal static class RdfFormats
         RdfFormat.NQuads => "N-Quads",
         RdfFormat.JsonLd => "JSON-LD",
         RdfFormat.RdfXml => "RDF/XML",
-        _ => format.ToString(),
+        RdfFormat.Turtle => "Turtle",
+        RdfFormat.TriG => "TriG",
     };
 }

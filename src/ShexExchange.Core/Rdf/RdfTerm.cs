@@ -30,7 +30,7 @@ public sealed record RdfTerm
     {
         RdfTermKind.Iri => Value.StartsWith(NullSpelling.IriPrefix, StringComparison.Ordinal),
         RdfTermKind.BlankNode => Value.StartsWith(NullSpelling.BlankPrefix, StringComparison.Ordinal),
-        _ => Datatype == NullSpelling.Datatype,
+        RdfTermKind.Literal => Datatype == NullSpelling.Datatype,
     };
 
     internal static RdfTerm Iri(string iri) => new(RdfTermKind.Iri, iri, null, null);

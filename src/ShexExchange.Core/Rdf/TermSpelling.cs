@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -48,11 +49,13 @@ internal static class TermSpelling
                 output.Append("_:"u8);
                 output.Append(term.Value);
                 break;
-            default:
+            case RdfTermKind.Literal:
                 output.Append((byte)'"');
                 AppendEscaped(output, Encoding.UTF8.GetBytes(term.Value));
                 output.Append(LiteralEnding(term.Datatype!, term.Language));
                 break;
+            default:
+                throw new UnreachableException();
         }
     }
 
@@ -75,22 +78,23 @@ internal static class TermSpelling
     }
 
     /// <summary>The term that this spelling stands for. It must be in the canonical form.</summary>
-    public static RdfTerm Parse(ReadOnlySpan<byte> term)
+    public static RdfTerm Parse(ReadOnlySpan<byte> term) => KindOf(term) switch
     {
-        switch (KindOf(term))
+        RdfTermKind.Iri => RdfTerm.Iri(Encoding.UTF8.GetString(term[1..^1])),
+        RdfTermKind.BlankNode => RdfTerm.Blank(Encoding.UTF8.GetString(term[2..])),
+        RdfTermKind.Literal => ParseLiteral(term),
+    };
+
+    private static RdfTerm ParseLiteral(ReadOnlySpan<byte> literal)
+    {
+        var closing = literal.LastIndexOf((byte)'"');
+        var text = Unescape(Encoding.UTF8.GetString(literal[1..closing]));
+        return literal[(closing + 1)..] switch
         {
-            case RdfTermKind.Iri:
-                return RdfTerm.Iri(Encoding.UTF8.GetString(term[1..^1]));
-            case RdfTermKind.BlankNode:
-                return RdfTerm.Blank(Encoding.UTF8.GetString(term[2..]));
-            default:
-                var closing = term.LastIndexOf((byte)'"');
-                var text = Unescape(Encoding.UTF8.GetString(term[1..closing]));
-                var ending = term[(closing + 1)..];
-                return ending.IsEmpty ? RdfTerm.Literal(text)
-                    : ending[0] == '@' ? RdfTerm.Tagged(text, Encoding.UTF8.GetString(ending[1..]))
-                    : RdfTerm.Literal(text, Encoding.UTF8.GetString(ending[3..^1]));
-        }
+            [] => RdfTerm.Literal(text),
+            [(byte)'@', .. var language] => RdfTerm.Tagged(text, Encoding.UTF8.GetString(language)),
+            var ending => RdfTerm.Literal(text, Encoding.UTF8.GetString(ending["^^<".Length..^1])),
+        };
     }
 
     private static void AppendEscape(ByteBuffer output, byte character)
@@ -126,7 +130,8 @@ internal static class TermSpelling
             }
             else
             {
-                text.Append((char)int.Parse(escaped.AsSpan(i + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture));
+                var digits = escaped.AsSpan(i + 1, 4);
+                text.Append((char)int.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture));
                 i += 4;
             }
         }

@@ -32,7 +32,7 @@ internal sealed class TripleBatch
     public bool IsFull => Text.Length >= 1 << 18;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Subject(int triple) => Text.Span[(triple == 0 ? 0 : _ends[(4 * triple) - 1]).._ends[4 * triple]];
+    public ReadOnlySpan<byte> Subject(int triple) => Text.Span[StartOf(triple).._ends[4 * triple]];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<byte> Predicate(int triple) => Text.Span[(_ends[4 * triple] + 1).._ends[(4 * triple) + 1]];
@@ -42,11 +42,14 @@ internal sealed class TripleBatch
 
     /// <summary>Empty for the default graph.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Graph(int triple) =>
-        Text.Span.Slice(_ends[(4 * triple) + 2] + 1, Math.Max(0, _ends[(4 * triple) + 3] - _ends[(4 * triple) + 2] - "  .\n".Length));
+    public ReadOnlySpan<byte> Graph(int triple)
+    {
+        var (objectEnd, lineEnd) = (_ends[(4 * triple) + 2], _ends[(4 * triple) + 3]);
+        return Text.Span.Slice(objectEnd + 1, Math.Max(0, lineEnd - objectEnd - "  .\n".Length));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Line(int triple) => Text.Span[(triple == 0 ? 0 : _ends[(4 * triple) - 1]).._ends[(4 * triple) + 3]];
+    public ReadOnlySpan<byte> Line(int triple) => Text.Span[StartOf(triple).._ends[(4 * triple) + 3]];
 
     /// <summary>Adds a <see cref="Line"/> of another batch, given the lengths of its first three terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,6 +107,9 @@ internal sealed class TripleBatch
         Text.Clear();
         _endCount = 0;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StartOf(int triple) => triple == 0 ? 0 : _ends[(4 * triple) - 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkEnd(int end)

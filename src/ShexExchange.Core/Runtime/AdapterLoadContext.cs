@@ -13,13 +13,15 @@ internal sealed class AdapterLoadContext(string folder) : AssemblyLoadContext("S
     // The most specific folder comes first: a portable SqlClient is a stub that throws.
     private readonly string[] _folders =
     [
-        Path.Combine(folder, "runtimes", Platform + (RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "-arm64" : "-x64")),
+        Path.Combine(folder, "runtimes", $"{Platform}-{Processor}"),
         Path.Combine(folder, "runtimes", Platform),
         Path.Combine(folder, "runtimes", OperatingSystem.IsWindows() ? "win" : "unix"),
         folder,
     ];
 
     private static string Platform => OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
+
+    private static string Processor => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {

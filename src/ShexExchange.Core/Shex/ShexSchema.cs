@@ -6,15 +6,20 @@ namespace ShexExchange.Shex;
 /// <summary>A ShEx schema as it was written.</summary>
 public sealed class ShexSchema
 {
-    private readonly Dictionary<RdfTerm, ShapeDeclaration> _byLabel = [];
+    private readonly Dictionary<RdfTerm, ShapeDeclaration> _byLabel;
 
     internal ShexSchema(IReadOnlyList<ShapeDeclaration> declarations, Prefixes prefixes, IReadOnlyList<ShapeDeclaration>? imported = null)
     {
         (Declarations, Prefixes) = (declarations, prefixes);
 
         // A definition takes the place of an EXTERNAL declaration of the same label.
-        var all = declarations.Concat(imported ?? []).OrderBy(declaration => declaration.Expression is ShapeExternal);
-        AllDeclarations = [.. all.Where(declaration => _byLabel.TryAdd(declaration.Label, declaration))];
+        AllDeclarations =
+        [
+            .. declarations.Concat(imported ?? [])
+                .OrderBy(declaration => declaration.Expression is ShapeExternal)
+                .DistinctBy(declaration => declaration.Label),
+        ];
+        _byLabel = AllDeclarations.ToDictionary(declaration => declaration.Label);
     }
 
     /// <summary>The file that it was read from, if any.</summary>

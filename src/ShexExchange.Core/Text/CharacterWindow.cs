@@ -106,7 +106,13 @@ internal sealed class CharacterWindow : IDisposable
             MakeRoom();
             var read = _stream.Read(_bytes.AsSpan(_pendingBytes));
             var bytes = _bytes.AsSpan(0, _pendingBytes + read);
-            var status = Utf8.ToUtf16(bytes, _characters.AsSpan(_length), out var used, out var written, false, read == 0);
+            var status = Utf8.ToUtf16(
+                bytes,
+                _characters.AsSpan(_length),
+                out var used,
+                out var written,
+                replaceInvalidSequences: false,
+                isFinalBlock: read == 0);
             _length += written;
             bytes[used..].CopyTo(_bytes);
             _pendingBytes = bytes.Length - used;

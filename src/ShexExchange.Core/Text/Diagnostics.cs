@@ -65,9 +65,10 @@ internal sealed class Diagnostics
 
         // A syntax error comes first, as the other mistakes may follow from it.
         var id = all.Min(mistake => mistake.Id);
+        var headline = $"There are {Wording.Number(all.Length)} mistakes to mend:";
         throw all.Length == 1
             ? new ExchangeException(id, listed[0].ToString(), listed)
-            : ExchangeException.Listing(id, $"There are {Wording.Number(all.Length)} mistakes to mend:", listed, all.Length);
+            : ExchangeException.Listing(id, headline, listed, all.Length);
     }
 
     private static IEnumerable<Diagnostic> WithLines(IGrouping<SourceText?, Diagnostic> file)

@@ -15,6 +15,10 @@ internal static class NameCharacters
     /// <summary>PN_CHARS.</summary>
     public static bool IsPart(int c) => IsStart(c) || c is '-' or 0xB7 or (>= 0x300 and <= 0x36F) or 0x203F or 0x2040;
 
+    /// <summary>Whether it can be a blank node's label, or a local name with no colon and no escape.</summary>
+    public static bool IsPlainName(string name) =>
+        name is [var first, ..] && IsStart(first) && name[^1] != '.' && name.All(c => c == '.' || IsPart(c));
+
     /// <summary>What may not stand in an IRI between angle brackets, even escaped.</summary>
     public static bool IsBarredFromIri(int c) => c is <= ' ' or '<' or '>' or '"' or '{' or '}' or '|' or '^' or '`' or '\\';
 }

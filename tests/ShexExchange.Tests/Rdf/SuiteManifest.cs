@@ -10,7 +10,7 @@ internal sealed class SuiteManifest
 
     public SuiteManifest(string path)
     {
-        var statements = new List<Statement>();
+        var statements = new List<ParsedTriple>();
         TurtleParser.Parse(SourceText.FromFile(path), false, "http://suite/", statements.Add);
         _values = statements.ToLookup(statement => (statement.Subject, LocalName(statement.Predicate)), statement => statement.Object);
     }

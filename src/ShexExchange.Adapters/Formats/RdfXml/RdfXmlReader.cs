@@ -14,7 +14,7 @@ internal sealed class RdfXmlReader : IRdfXmlReader
 {
     private static readonly Limit EntityText = new(100_000_000, "characters from the entities of an XML file");
 
-    public Prefixes Read(SourceText source, string? baseIri, Action<Statement> found, Operation operation)
+    public Prefixes Read(SourceText source, string? baseIri, Action<ParsedTriple> found, Operation operation)
     {
         var root = Load(source, operation);
         var masked = MaskedRdfXml.Of(source, root, baseIri, operation);
@@ -95,7 +95,7 @@ internal sealed class RdfXmlReader : IRdfXmlReader
         }
     }
 
-    private sealed class Unmasker(MaskedRdfXml masked, Action<Statement> found) : BaseRdfHandler
+    private sealed class Unmasker(MaskedRdfXml masked, Action<ParsedTriple> found) : BaseRdfHandler
     {
         private readonly BlankLabels _blanks = new();
 
@@ -103,7 +103,7 @@ internal sealed class RdfXmlReader : IRdfXmlReader
 
         protected override bool HandleTripleInternal(Triple t)
         {
-            found(new Statement(TermOf(t.Subject), TermOf(t.Predicate), TermOf(t.Object), null, default));
+            found(new ParsedTriple(TermOf(t.Subject), TermOf(t.Predicate), TermOf(t.Object), null, default));
             return true;
         }
 

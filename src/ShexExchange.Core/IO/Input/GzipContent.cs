@@ -35,7 +35,8 @@ internal sealed class GzipContent : ReadOnlyStream
         _isAtEnd = count == 0;
 
         // Padding after the last member stops the reading before the file's end.
-        return _isAtEnd && _compressed.IsExhausted && !ExpandsProbe() ? throw new InvalidDataException("The file is cut short.") : count;
+        var isCutShort = _isAtEnd && _compressed.IsExhausted && !ExpandsProbe();
+        return isCutShort ? throw new InvalidDataException("The file is cut short.") : count;
     }
 
     protected override void Dispose(bool disposing)
@@ -46,6 +47,12 @@ internal sealed class GzipContent : ReadOnlyStream
 
     private bool ExpandsProbe()
     {
+        // An empty file has no last member to be whole.
+        if (CompressedCount == 0)
+        {
+            return false;
+        }
+
         using var member = new MemoryStream();
         using (var gzip = new GZipStream(member, CompressionLevel.NoCompression))
         {
@@ -54,7 +61,8 @@ internal sealed class GzipContent : ReadOnlyStream
 
         _compressed.Sequel = new MemoryStream(member.ToArray());
         Span<byte> expanded = stackalloc byte[Probe.Length + 1];
-        return CompressedCount > 0 && expanded[.._content.ReadAtLeast(expanded, expanded.Length, throwOnEndOfStream: false)].SequenceEqual(Probe);
+        var length = _content.ReadAtLeast(expanded, expanded.Length, throwOnEndOfStream: false);
+        return expanded[..length].SequenceEqual(Probe);
     }
 
     private sealed class Compressed(Stream file) : ReadOnlyStream

@@ -13,14 +13,18 @@ internal sealed class InputFile : ReadOnlyStream
     private readonly Stream _content;
     private long _expanded;
 
-    private InputFile(string path, FileStream file) => (_path, _content) = (path, IsCompressed(path) ? new GzipContent(file) : file);
+    private InputFile(string path, Stream content) => (_path, _content) = (path, content);
 
     public static bool IsCompressed(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The extension in lower case, looking past <c>.gz</c>.</summary>
     public static string ExtensionOf(string path) => Path.GetExtension(IsCompressed(path) ? path[..^3] : path).ToLowerInvariant();
 
-    public static Stream Open(string path) => new InputFile(path, OpenFile(path));
+    public static Stream Open(string path)
+    {
+        var file = OpenFile(path);
+        return new InputFile(path, IsCompressed(path) ? new GzipContent(file) : file);
+    }
 
     /// <summary>Refuses a pipe, whose second reading would begin where the first stopped.</summary>
     public static void CheckRereadable(string path)
@@ -65,7 +69,8 @@ internal sealed class InputFile : ReadOnlyStream
     {
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.SequentialScan);
+            const FileShare Freely = FileShare.ReadWrite | FileShare.Delete;
+            return new FileStream(path, FileMode.Open, FileAccess.Read, Freely, 0, FileOptions.SequentialScan);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

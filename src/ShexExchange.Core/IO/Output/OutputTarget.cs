@@ -75,20 +75,26 @@ internal static class OutputTarget
         var obstacle = overwrite switch
         {
             Overwrite.Never => "It exists already, and -NoClobber was given.",
-            _ when IsDevice(target) => "It is a device or a pipe, which cannot be replaced as a whole.",
-            Overwrite.UnlessReadOnly when IsReadOnly(target) => "It is read-only.",
-            _ when !OperatingSystem.IsLinux() => null,
-            _ when UnixFile.StatusOf(target).IsMountPoint =>
-                "It is mounted on its own, so it cannot be replaced as a whole. Mount its folder instead.",
-            _ when UnixFile.IsProtectedFromRemoval(target) =>
-                "This user may not replace it. It is another user's file in a shared folder, or is marked immutable.",
-            _ => null,
+            Overwrite.UnlessReadOnly => ObstacleTo(target, heedsReadOnly: true),
+            Overwrite.Always => ObstacleTo(target, heedsReadOnly: false),
         };
         if (obstacle is not null)
         {
             throw new IOException(obstacle);
         }
     }
+
+    private static string? ObstacleTo(string target, bool heedsReadOnly) => target switch
+    {
+        _ when IsDevice(target) => "It is a device or a pipe, which cannot be replaced as a whole.",
+        _ when heedsReadOnly && IsReadOnly(target) => "It is read-only.",
+        _ when !OperatingSystem.IsLinux() => null,
+        _ when UnixFile.StatusOf(target).IsMountPoint =>
+            "It is mounted on its own, so it cannot be replaced as a whole. Mount its folder instead.",
+        _ when UnixFile.IsProtectedFromRemoval(target) =>
+            "This user may not replace it. It is another user's file in a shared folder, or is marked immutable.",
+        _ => null,
+    };
 
     /// <summary>On Windows, any program that has the file open is in the way. Elsewhere, one that locked it.</summary>
     private static void CheckNotHeld(string target)

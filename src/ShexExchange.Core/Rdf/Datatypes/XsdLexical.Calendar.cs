@@ -42,7 +42,10 @@ internal static partial class XsdLexical
         TakeField(ref text, [], 0, 24, out var hour)
         && TakeField(ref text, ":"u8, 0, hour == 24 ? 0 : 59, out _)
         && TakeField(ref text, ":"u8, 0, hour == 24 ? 0 : 59, out _)
-        && (!Take(ref text, "."u8) || (TakeDigits(ref text) is { IsEmpty: false } fraction && (hour < 24 || !fraction.ContainsAnyExcept((byte)'0'))));
+        && (!Take(ref text, "."u8) || TakeFraction(ref text, mustBeZero: hour == 24));
+
+    private static bool TakeFraction(ref ReadOnlySpan<byte> text, bool mustBeZero) =>
+        TakeDigits(ref text) is { IsEmpty: false } digits && !(mustBeZero && digits.ContainsAnyExcept((byte)'0'));
 
     private static bool IsZoneOrEmpty(ReadOnlySpan<byte> text) =>
         text is [] or [(byte)'Z']
@@ -68,7 +71,12 @@ internal static partial class XsdLexical
         foreach (var unit in units)
         {
             var rest = text;
-            var isNumber = !TakeDigits(ref rest).IsEmpty && (unit != 'S' || !Take(ref rest, "."u8) || !TakeDigits(ref rest).IsEmpty);
+            var isNumber = !TakeDigits(ref rest).IsEmpty;
+            if (isNumber && unit == 'S' && Take(ref rest, "."u8))
+            {
+                isNumber = TakeFraction(ref rest, mustBeZero: false);
+            }
+
             text = isNumber && rest.StartsWith(unit) ? rest[1..] : text;
         }
 
@@ -85,7 +93,8 @@ internal static partial class XsdLexical
 
     private static ReadOnlySpan<byte> TakeDigits(scoped ref ReadOnlySpan<byte> text)
     {
-        var digits = text[..(text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and var end ? end : text.Length)];
+        var end = text.IndexOfAnyExceptInRange((byte)'0', (byte)'9');
+        var digits = end < 0 ? text : text[..end];
         text = text[digits.Length..];
         return digits;
     }

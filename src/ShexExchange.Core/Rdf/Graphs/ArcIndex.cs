@@ -18,13 +18,7 @@ internal sealed class ArcIndex
     private readonly int[] _starts;
     private readonly Arc[] _arcs;
 
-    public ArcIndex(int nodeCount, BlockList<Edge> edges)
-    {
-        _starts = new int[nodeCount + 1];
-        _arcs = GC.AllocateUninitializedArray<Arc>(edges.Count);
-        GroupByNode(edges);
-        SortAndDropDuplicates();
-    }
+    private ArcIndex(int[] starts, Arc[] arcs) => (_starts, _arcs) = (starts, arcs);
 
     public int Count => _starts[^1];
 
@@ -35,8 +29,18 @@ internal sealed class ArcIndex
         get
         {
             var arcs = this[node];
-            return arcs[~arcs.BinarySearch(new Arc(predicate, -1))..~arcs.BinarySearch(new Arc(predicate, int.MaxValue))];
+            var start = ~arcs.BinarySearch(new Arc(predicate, -1));
+            var end = ~arcs.BinarySearch(new Arc(predicate, int.MaxValue));
+            return arcs[start..end];
         }
+    }
+
+    public static ArcIndex Of(int nodeCount, BlockList<Edge> edges)
+    {
+        var index = new ArcIndex(new int[nodeCount + 1], GC.AllocateUninitializedArray<Arc>(edges.Count));
+        index.GroupByNode(edges);
+        index.SortAndDropDuplicates();
+        return index;
     }
 
     /// <summary>Where a node's arcs begin, counting through all arcs.</summary>
@@ -54,7 +58,7 @@ internal sealed class ArcIndex
             }
         }
 
-        return new ArcIndex(_starts.Length - 1, edges);
+        return Of(_starts.Length - 1, edges);
     }
 
     /// <summary>A counting sort. It leaves in <see cref="_starts"/> where each node's arcs begin.</summary>

@@ -24,7 +24,7 @@ internal sealed class GraphBuilder : ITripleSink
     public int Intern(ReadOnlySpan<byte> term) => _terms.Intern(term, TermHash.Of(term));
 
     public void Add(RdfTerm subject, RdfTerm predicate, RdfTerm value, RdfTerm? graph = null) =>
-        Add(new Quad(Intern(subject), Intern(predicate), Intern(value), graph is null ? Quad.DefaultGraph : Intern(graph)));
+        Add(new Quad(Intern(subject), Intern(predicate), Intern(value), InternGraph(graph)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Quad quad)
@@ -75,11 +75,13 @@ internal sealed class GraphBuilder : ITripleSink
     /// <summary>The graph takes over the terms, so nothing may be added after this.</summary>
     public RdfGraph Build(Prefixes prefixes)
     {
-        var arcs = new ArcIndex(_terms.Count, _edges);
+        var arcs = ArcIndex.Of(_terms.Count, _edges);
         return new RdfGraph(_terms, arcs, _graphs.Count == 0 ? null : GraphsOf(arcs), prefixes);
     }
 
     private int Intern(RdfTerm term) => Intern(TermSpelling.Of(term));
+
+    private int InternGraph(RdfTerm? name) => name is null ? Quad.DefaultGraph : Intern(name);
 
     private ArcIndex GraphsOf(ArcIndex arcs)
     {
@@ -91,6 +93,6 @@ internal sealed class GraphBuilder : ITripleSink
             memberships.Add(new Edge(arcs.StartOf(subject) + arcs[subject].BinarySearch(arc), new Arc(0, graph)));
         }
 
-        return new ArcIndex(arcs.Count, memberships);
+        return ArcIndex.Of(arcs.Count, memberships);
     }
 }

@@ -5,6 +5,8 @@ namespace ShexExchange.Rdf;
 /// <summary>A set of triples, some perhaps in named graphs. It never changes, so any number of threads may read it.</summary>
 public class RdfGraph
 {
+    private static readonly Arc[] OnlyDefaultGraph = [new(0, Quad.DefaultGraph)];
+
     private readonly TermDictionary _terms;
     private readonly ArcIndex _arcsOut;
     private readonly Lazy<ArcIndex> _arcsIn;
@@ -69,9 +71,11 @@ public class RdfGraph
     /// <summary>Whether any of its graphs holds the triple.</summary>
     internal bool Contains(int subject, int predicate, int value) => _arcsOut[subject].BinarySearch(new Arc(predicate, value)) >= 0;
 
-    internal bool Contains(Quad quad) =>
-        _arcsOut[quad.Subject].BinarySearch(new Arc(quad.Predicate, quad.Object)) is >= 0 and var index
-        && (_graphs is null ? quad.Graph == Quad.DefaultGraph : GraphsOf(quad.Subject, index).BinarySearch(new Arc(0, quad.Graph)) >= 0);
+    internal bool Contains(Quad quad)
+    {
+        var index = _arcsOut[quad.Subject].BinarySearch(new Arc(quad.Predicate, quad.Object));
+        return index >= 0 && GraphsOf(quad.Subject, index).BinarySearch(new Arc(0, quad.Graph)) >= 0;
+    }
 
     /// <summary>The same triples, all in the default graph.</summary>
     internal RdfGraph Union() => _graphs is null ? this : new RdfGraph(_terms, _arcsOut, null, Prefixes);
@@ -79,10 +83,18 @@ public class RdfGraph
     internal IEnumerable<Quad> Quads() => QuadsOf(Enumerable.Range(0, TermCount));
 
     /// <summary>The triple, once for each graph that holds it.</summary>
-    internal Quad[] QuadsOf(int subject, Arc arc) =>
-        _arcsOut[subject].BinarySearch(arc) is not (>= 0 and var index) ? []
-        : _graphs is null ? [new Quad(subject, arc.Predicate, arc.Node, Quad.DefaultGraph)]
-        : Array.ConvertAll(GraphsOf(subject, index).ToArray(), graph => new Quad(subject, arc.Predicate, arc.Node, graph.Node));
+    internal Quad[] QuadsOf(int subject, Arc arc)
+    {
+        var index = _arcsOut[subject].BinarySearch(arc);
+        var graphs = index < 0 ? [] : GraphsOf(subject, index);
+        var quads = new Quad[graphs.Length];
+        for (var i = 0; i < quads.Length; i++)
+        {
+            quads[i] = new Quad(subject, arc.Predicate, arc.Node, graphs[i].Node);
+        }
+
+        return quads;
+    }
 
     internal IEnumerable<Quad> QuadsOf(IEnumerable<int> subjects)
     {
@@ -91,13 +103,15 @@ public class RdfGraph
             for (int index = 0, count = _arcsOut[subject].Length; index < count; index++)
             {
                 var arc = _arcsOut[subject][index];
-                for (var i = 0; i < (_graphs is null ? 1 : GraphsOf(subject, index).Length); i++)
+                for (var i = 0; i < GraphsOf(subject, index).Length; i++)
                 {
-                    yield return new Quad(subject, arc.Predicate, arc.Node, _graphs is null ? Quad.DefaultGraph : GraphsOf(subject, index)[i].Node);
+                    yield return new Quad(subject, arc.Predicate, arc.Node, GraphsOf(subject, index)[i].Node);
                 }
             }
         }
     }
 
-    private ReadOnlySpan<Arc> GraphsOf(int subject, int arcIndex) => _graphs![_arcsOut.StartOf(subject) + arcIndex];
+    /// <summary>The graphs that hold one of the subject's arcs, each as the node of an arc.</summary>
+    private ReadOnlySpan<Arc> GraphsOf(int subject, int arcIndex) =>
+        _graphs is null ? OnlyDefaultGraph : _graphs[_arcsOut.StartOf(subject) + arcIndex];
 }

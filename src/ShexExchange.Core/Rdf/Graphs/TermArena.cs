@@ -36,7 +36,8 @@ internal sealed class TermArena
 
         if (_pages[_openPage].Length - _used < term.Length)
         {
-            _openPage = AddPage(GC.AllocateUninitializedArray<byte>((int)Math.Min(PageSize, _pageBytes + term.Length + 4096)));
+            var size = (int)Math.Min(PageSize, _pageBytes + term.Length + 4096);
+            _openPage = AddPage(GC.AllocateUninitializedArray<byte>(size));
             _used = 0;
         }
 

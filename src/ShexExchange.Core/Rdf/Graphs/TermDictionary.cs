@@ -54,7 +54,9 @@ internal sealed class TermDictionary
         Span<int> ids = stackalloc int[hashes.Length];
         for (var i = 0; i < hashes.Length; i++)
         {
-            ids[i] = slots[hashes[i] >> _shift].IdPlusOne + slots[((hashes[i] >> _shift) + 3) & (slots.Length - 1)].IdPlusOne;
+            // The sum means nothing. It is stored so that the compiler keeps both loads.
+            var home = hashes[i] >> _shift;
+            ids[i] = slots[home].IdPlusOne + slots[(home + 3) & (slots.Length - 1)].IdPlusOne;
         }
 
         foreach (var hash in hashes)

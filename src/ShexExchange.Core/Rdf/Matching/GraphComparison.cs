@@ -17,14 +17,14 @@ internal sealed class GraphComparison(Unknowns left, Unknowns right, Operation o
     public static List<RdfTripleDifference> Differences(RdfGraph reference, RdfGraph difference, Operation operation)
     {
         operation.Report("Comparing");
-        var (left, right) = (new Unknowns(reference, operation), new Unknowns(difference, operation));
+        var (left, right) = (Unknowns.Of(reference, operation), Unknowns.Of(difference, operation));
         return new GraphComparison(left, right, operation).Differences();
     }
 
     private List<RdfTripleDifference> Differences()
     {
         // One graph is often an edited copy of the other, labels and all. No pairing beats the difference in size.
-        var byLabel = new Pairing(left, right);
+        var byLabel = Pairing.Start(left, right);
         byLabel.PairNamesakes();
         var fewestPossible = Math.Abs(left.Graph.TripleCount - right.Graph.TripleCount);
         var hasNoChoice = left.Terms.Count == 0 || right.Terms.Count == 0;
@@ -43,7 +43,7 @@ internal sealed class GraphComparison(Unknowns left, Unknowns right, Operation o
     /// </summary>
     private Pairing PairByStructure(bool mayBeEqual)
     {
-        var pairing = new Pairing(left, right);
+        var pairing = Pairing.Start(left, right);
         var colouring = new Colouring(pairing, operation);
         new Isomorphism(pairing, colouring, operation).PairCopies(mayBeEqual);
         var workLeft = (PassesOverAll * OpenTriples(pairing)) + SpareWork;

@@ -11,8 +11,8 @@ internal sealed class Homomorphism(Unknowns from, TermMapping mapping, Operation
     /// <param name="isFixed">Picks the terms of <paramref name="from"/> that must stay themselves all the same.</param>
     public static RdfTriple? Obstacle(RdfGraph from, RdfGraph into, Operation operation, Func<int, bool>? isFixed = null)
     {
-        var unknowns = new Unknowns(from, operation, isFixed);
-        var mapping = new TermMapping(unknowns, into);
+        var unknowns = Unknowns.Of(from, operation, isFixed);
+        var mapping = TermMapping.Start(unknowns, into);
         foreach (var quad in from.Quads())
         {
             operation.ThrowIfStopped();

@@ -51,7 +51,8 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
                 Retreats.Check(++_retreats, "Matching the graphs");
             }
 
-            var target = --patience < 0 ? -1 : IsOneToOne ? depth - 1 : Blame(group, depth, blamed);
+            var givesUp = --patience < 0;
+            var target = givesUp ? -1 : IsOneToOne ? depth - 1 : Blame(group, depth, blamed);
             for (; depth > target; depth--)
             {
                 Assign(group[depth], TermMapping.Open);
@@ -84,10 +85,11 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
         {
             var isObject = quad.Object == term;
             var (node, predicate) = (mapping[isObject ? quad.Subject : quad.Object], mapping[quad.Predicate]);
-            if ((isObject || quad.Subject == term) && quad.Subject != quad.Object && node != TermMapping.Open && predicate != TermMapping.Open
-                && new Anchor(mapping.Into, node, predicate, isObject) is var anchor && !(best?.Count <= anchor.Count))
+            var isAtOneEnd = isObject != (quad.Subject == term);
+            if (isAtOneEnd && node != TermMapping.Open && predicate != TermMapping.Open)
             {
-                best = anchor;
+                var anchor = new Anchor(mapping.Into, node, predicate, isObject);
+                best = best?.Count <= anchor.Count ? best : anchor;
             }
         }
 

@@ -1,13 +1,20 @@
 namespace ShexExchange.Rdf;
 
 /// <summary>Which unknown of one graph stands for which of another, as far as that has been decided.</summary>
-internal sealed class Pairing(Unknowns left, Unknowns right)
+internal sealed class Pairing
 {
-    public PairedSide Left { get; } = new(left, new TermMapping(left, right.Graph), index: 0);
+    private Pairing(PairedSide left, PairedSide right) => (Left, Right) = (left, right);
 
-    public PairedSide Right { get; } = new(right, new TermMapping(right, left.Graph), index: 1);
+    public PairedSide Left { get; }
+
+    public PairedSide Right { get; }
 
     public PairedSide[] Sides => [Left, Right];
+
+    /// <summary>A pairing in which every unknown is open.</summary>
+    public static Pairing Start(Unknowns left, Unknowns right) => new(
+        new PairedSide(left, TermMapping.Start(left, right.Graph), index: 0),
+        new PairedSide(right, TermMapping.Start(right, left.Graph), index: 1));
 
     public void Pair(int leftTerm, int rightTerm) =>
         (Left.Mapping[leftTerm], Right.Mapping[rightTerm]) = (rightTerm, leftTerm);
@@ -17,7 +24,7 @@ internal sealed class Pairing(Unknowns left, Unknowns right)
     {
         foreach (var term in Left.OpenTerms())
         {
-            if (right.Graph.Find(left.Graph.Spelling(term)) is >= 0 and var namesake && Right.IsOpen(namesake))
+            if (Right.Graph.Find(Left.Graph.Spelling(term)) is >= 0 and var namesake && Right.IsOpen(namesake))
             {
                 Pair(term, namesake);
             }

@@ -7,11 +7,7 @@ internal sealed class TermMapping
 
     private readonly int[] _images;
 
-    public TermMapping(Unknowns from, RdfGraph into)
-    {
-        Into = into;
-        _images = [.. Enumerable.Range(0, from.Graph.TermCount).Select(id => from.Contains(id) ? Open : into.Find(from.Graph.Spelling(id)))];
-    }
+    private TermMapping(RdfGraph into, int[] images) => (Into, _images) = (into, images);
 
     public RdfGraph Into { get; }
 
@@ -20,6 +16,14 @@ internal sealed class TermMapping
     {
         get => term == Quad.DefaultGraph ? term : _images[term];
         set => _images[term] = value;
+    }
+
+    /// <summary>Maps the constants, and leaves every unknown open.</summary>
+    public static TermMapping Start(Unknowns from, RdfGraph into)
+    {
+        var images = Enumerable.Range(0, from.Graph.TermCount)
+            .Select(id => from.Contains(id) ? Open : into.Find(from.Graph.Spelling(id)));
+        return new TermMapping(into, [.. images]);
     }
 
     public bool IsOpen(Quad quad) =>

@@ -7,12 +7,17 @@ internal sealed class Unknowns
 {
     private readonly Dictionary<int, List<Quad>> _quads = [];
 
+    private Unknowns(RdfGraph graph) => Graph = graph;
+
+    public RdfGraph Graph { get; }
+
+    public IReadOnlyCollection<int> Terms => _quads.Keys;
+
     /// <param name="isFixed">Picks the terms that count as constants all the same.</param>
-    public Unknowns(RdfGraph graph, Operation operation, Func<int, bool>? isFixed = null)
+    public static Unknowns Of(RdfGraph graph, Operation operation, Func<int, bool>? isFixed = null)
     {
-        Graph = graph;
-        var isUnknown = Enumerable.Range(0, graph.TermCount)
-            .Select(id => (graph.KindOf(id) == RdfTermKind.BlankNode || graph.IsNull(id)) && isFixed?.Invoke(id) != true).ToArray();
+        var unknowns = new Unknowns(graph);
+        bool[] isUnknown = [.. Enumerable.Range(0, graph.TermCount).Select(IsUnknown)];
         foreach (var quad in graph.Quads())
         {
             operation.ThrowIfStopped();
@@ -20,15 +25,16 @@ internal sealed class Unknowns
             {
                 if (quad[place] is not Quad.DefaultGraph and var term && isUnknown[term])
                 {
-                    Add(term, quad);
+                    unknowns.Add(term, quad);
                 }
             }
         }
+
+        return unknowns;
+
+        bool IsUnknown(int term) =>
+            (graph.KindOf(term) == RdfTermKind.BlankNode || graph.IsNull(term)) && isFixed?.Invoke(term) != true;
     }
-
-    public RdfGraph Graph { get; }
-
-    public IReadOnlyCollection<int> Terms => _quads.Keys;
 
     public bool Contains(int term) => _quads.ContainsKey(term);
 

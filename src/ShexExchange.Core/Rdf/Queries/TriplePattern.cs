@@ -21,11 +21,15 @@ internal static class TriplePattern
             return graph.QuadsOf(node, new Arc(known, other));
         }
 
-        var arcs = subject is null
-            ? predicate is null ? graph.ArcsIn(node) : graph.ArcsIn(node, predicate.Value)
-            : predicate is null ? graph.ArcsOut(node) : graph.ArcsOut(node, predicate.Value);
-        return arcs.ToArray()
-            .SelectMany(arc => subject is null ? graph.QuadsOf(arc.Node, arc with { Node = node }) : graph.QuadsOf(node, arc))
-            .Where(quad => value is null || quad.Object == value);
+        if (subject is null)
+        {
+            var arcsIn = predicate is null ? graph.ArcsIn(node) : graph.ArcsIn(node, predicate.Value);
+            return arcsIn.ToArray().SelectMany(arc => graph.QuadsOf(arc.Node, arc with { Node = node }));
+        }
+
+        var arcsOut = predicate is null ? graph.ArcsOut(node) : graph.ArcsOut(node, predicate.Value);
+        return arcsOut.ToArray()
+            .Where(arc => value is null || arc.Node == value)
+            .SelectMany(arc => graph.QuadsOf(node, arc));
     }
 }

@@ -7,5 +7,5 @@ namespace ShexExchange.Rdf;
 internal interface IRdfXmlReader
 {
     /// <returns>The prefixes that the document declares.</returns>
-    Prefixes Read(SourceText source, string? baseIri, Action<Statement> found, Operation operation);
+    Prefixes Read(SourceText source, string? baseIri, Action<ParsedTriple> found, Operation operation);
 }

@@ -45,23 +45,26 @@ internal static class RdfReader
         operation.Report("Reading " + source.Name);
         baseIri ??= source.Path is null ? null : IriText.OfFile(source.Path);
         var builder = new GraphBuilder();
-        if (format is RdfFormat.NTriples or RdfFormat.NQuads)
+        var prefixes = format switch
         {
-            LineReader.Read(source, format.HasNamedGraphs(), builder, operation);
-            return builder.Build(Prefixes.None);
-        }
-
-        return builder.Build(format switch
-        {
+            RdfFormat.NTriples or RdfFormat.NQuads => ReadLines(),
+            RdfFormat.Turtle or RdfFormat.TriG =>
+                TurtleParser.Parse(source, format.HasNamedGraphs(), baseIri, Add).Prefixes,
             RdfFormat.JsonLd => JsonLdReader.Read(source, baseIri, Add, operation),
             RdfFormat.RdfXml => Adapter.Load<IRdfXmlReader>().Read(source, baseIri, Add, operation),
-            _ => TurtleParser.Parse(source, format.HasNamedGraphs(), baseIri, Add).Prefixes,
-        });
+        };
+        return builder.Build(prefixes);
 
-        void Add(Statement statement)
+        Prefixes ReadLines()
+        {
+            LineReader.Read(source, format.HasNamedGraphs(), builder, operation);
+            return Prefixes.None;
+        }
+
+        void Add(ParsedTriple triple)
         {
             operation.ThrowIfStopped();
-            builder.Add(statement.Subject, statement.Predicate, statement.Object, statement.Graph);
+            builder.Add(triple.Subject, triple.Predicate, triple.Object, triple.Graph);
         }
     }
 }

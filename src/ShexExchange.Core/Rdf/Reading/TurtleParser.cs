@@ -12,15 +12,15 @@ internal sealed class TurtleParser
     private readonly TokenCursor _tokens;
     private readonly TermReader _terms;
     private readonly bool _allowsGraphs;
-    private readonly Action<Statement> _found;
+    private readonly Action<ParsedTriple> _found;
     private readonly BlankLabels _blanks = new();
     private RdfTerm? _graph;
 
-    private TurtleParser(TermReader terms, bool allowsGraphs, Action<Statement> found) =>
+    private TurtleParser(TermReader terms, bool allowsGraphs, Action<ParsedTriple> found) =>
         (_tokens, _terms, _allowsGraphs, _found) = (terms.Tokens, terms, allowsGraphs, found);
 
     /// <returns>The prefixes and the base as they stand at the end of the text.</returns>
-    public static (Prefixes Prefixes, string? BaseIri) Parse(SourceText source, bool allowsGraphs, string? baseIri, Action<Statement> found)
+    public static (Prefixes Prefixes, string? BaseIri) Parse(SourceText source, bool allowsGraphs, string? baseIri, Action<ParsedTriple> found)
     {
         using var text = CharacterWindow.Open(source);
         var tokens = new TokenCursor(new TurtleScanner(text));
@@ -136,7 +136,8 @@ internal sealed class TurtleParser
     private void ReadObject(RdfTerm subject, RdfTerm predicate)
     {
         var location = _tokens.Current.Location;
-        _found(new Statement(subject, predicate, _terms.AtLiteral ? _terms.ReadLiteral() : ReadNode("an object"), _graph, location));
+        var value = _terms.AtLiteral ? _terms.ReadLiteral() : ReadNode("an object");
+        _found(new ParsedTriple(subject, predicate, value, _graph, location));
     }
 
     private RdfTerm ReadNode(string expected) =>
@@ -166,7 +167,7 @@ internal sealed class TurtleParser
         {
             ReadObject(cell, First);
             var (location, next) = (_tokens.Current.Location, NextCell());
-            _found(new Statement(cell, Rest, next, _graph, location));
+            _found(new ParsedTriple(cell, Rest, next, _graph, location));
             cell = next;
         }
 

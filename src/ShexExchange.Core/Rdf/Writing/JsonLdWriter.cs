@@ -15,8 +15,17 @@ internal sealed class JsonLdWriter : GroupingWriter
     private readonly ByteBuffer _predicate = new();
     private bool _needsComma;
 
-    public JsonLdWriter(Stream stream)
-        : base(stream) => Output.Append((byte)'[');
+    private JsonLdWriter(Stream stream)
+        : base(stream)
+    {
+    }
+
+    public static JsonLdWriter Start(Stream stream)
+    {
+        var writer = new JsonLdWriter(stream);
+        writer.Output.Append((byte)'[');
+        return writer;
+    }
 
     protected override void OpenGraph(ReadOnlySpan<byte> name)
     {
@@ -97,7 +106,8 @@ internal sealed class JsonLdWriter : GroupingWriter
         if (literal[(closing + 1)..] is { IsEmpty: false } ending)
         {
             Output.Append(", "u8);
-            AppendMember(ending[0] == '@' ? "@language"u8 : "@type"u8, ending[0] == '@' ? ending[1..] : NameOf(ending[2..]));
+            var isTagged = ending[0] == '@';
+            AppendMember(isTagged ? "@language"u8 : "@type"u8, isTagged ? ending[1..] : NameOf(ending[2..]));
         }
     }
 

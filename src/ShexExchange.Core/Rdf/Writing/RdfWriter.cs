@@ -10,9 +10,9 @@ internal static class RdfWriter
     public static ITripleSink Create(RdfFormat format, Stream stream, Prefixes prefixes) => format switch
     {
         RdfFormat.NTriples or RdfFormat.NQuads => new LineWriter(stream),
-        RdfFormat.Turtle or RdfFormat.TriG => new TurtleWriter(stream, prefixes),
-        RdfFormat.JsonLd => new JsonLdWriter(stream),
-        _ => new RdfXmlWriter(stream, prefixes),
+        RdfFormat.Turtle or RdfFormat.TriG => TurtleWriter.Start(stream, prefixes),
+        RdfFormat.JsonLd => JsonLdWriter.Start(stream),
+        RdfFormat.RdfXml => RdfXmlWriter.Start(stream, prefixes),
     };
 
     /// <param name="sort">Whether triples go in the order of their N-Quads lines' bytes.</param>
@@ -44,14 +44,15 @@ internal static class RdfWriter
             graph.Preload(Array.ConvertAll(run, quad => quad.Object));
             foreach (var (subject, predicate, value, name) in run)
             {
-                batch.Add(
-                    graph.Spelling(subject), graph.Spelling(predicate), graph.Spelling(value), name == Quad.DefaultGraph ? [] : graph.Spelling(name));
+                var graphName = name == Quad.DefaultGraph ? [] : graph.Spelling(name);
+                batch.Add(graph.Spelling(subject), graph.Spelling(predicate), graph.Spelling(value), graphName);
             }
 
             if (batch.IsFull)
             {
                 operation.ThrowIfStopped();
-                operation.Report($"Written {Wording.Number(written += batch.Count)} of {Wording.Count(graph.TripleCount, "triple")}");
+                written += batch.Count;
+                operation.Report($"Written {Wording.Number(written)} of {Wording.Count(graph.TripleCount, "triple")}");
                 sink.Write(batch);
                 batch.Clear();
             }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security;
 using System.Xml;
 using ShexExchange.Runtime;
@@ -13,19 +14,16 @@ internal sealed class RdfXmlWriter : GroupingWriter
 
     private readonly Dictionary<string, string> _prefixOf = new() { [RdfVocabulary.Namespace] = "rdf" };
 
-    public RdfXmlWriter(Stream stream, Prefixes prefixes)
+    private RdfXmlWriter(Stream stream)
         : base(stream)
     {
-        Output.Append($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<rdf:RDF xmlns:rdf=\"{RdfVocabulary.Namespace}\"");
-        foreach (var (prefix, iri) in prefixes.Namespaces)
-        {
-            if (IsUsablePrefix(prefix) && IsUsableNamespace(iri) && _prefixOf.TryAdd(iri, prefix))
-            {
-                Output.Append($"\n    xmlns:{prefix}=\"{Escape(iri)}\"");
-            }
-        }
+    }
 
-        Output.Append(">\n"u8);
+    public static RdfXmlWriter Start(Stream stream, Prefixes prefixes)
+    {
+        var writer = new RdfXmlWriter(stream);
+        writer.OpenDocument(prefixes);
+        return writer;
     }
 
     protected override void OpenGraph(ReadOnlySpan<byte> name) => throw new InvalidOperationException("RDF/XML has no named graphs.");
@@ -62,16 +60,42 @@ internal sealed class RdfXmlWriter : GroupingWriter
     private static bool IsUsableNamespace(string iri) => iri is not ("http://www.w3.org/2000/xmlns/" or "http://www.w3.org/XML/1998/namespace");
 
     /// <summary>A label is not always an XML name. The encoding is one to one, and leaves the labels of nulls alone.</summary>
-    private static string Reference(string attribute, RdfTerm node) =>
-        node.Kind == RdfTermKind.Iri ? $"rdf:{attribute}=\"{Escape(node.Value)}\"" : $"rdf:nodeID=\"{XmlConvert.EncodeLocalName(node.Value)}\"";
+    private static string Reference(string attribute, RdfTerm node) => node.Kind switch
+    {
+        RdfTermKind.Iri => $"rdf:{attribute}=\"{Escape(node.Value)}\"",
+        RdfTermKind.BlankNode => $"rdf:nodeID=\"{XmlConvert.EncodeLocalName(node.Value)}\"",
+        RdfTermKind.Literal => throw new UnreachableException("A literal is no node."),
+    };
 
-    private static string Escape(string text) =>
-        text.FirstOrDefault(c => !XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c), ' ') is not ' ' and var barred
-            ? throw Unwritable($"the character U+{(int)barred:X4} in {Wording.Quote(text)}")
-            : SecurityElement.Escape(text).Replace("\r", "&#13;", StringComparison.Ordinal);
+    private static string Escape(string text)
+    {
+        foreach (var c in text)
+        {
+            if (!XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))
+            {
+                throw Unwritable($"the character U+{(int)c:X4} in {Wording.Quote(text)}");
+            }
+        }
+
+        return SecurityElement.Escape(text).Replace("\r", "&#13;", StringComparison.Ordinal);
+    }
 
     private static ExchangeException Unwritable(string what) =>
         new(ErrorId.WriteFailed, $"RDF/XML cannot hold {what}. Write another format, such as Turtle.");
+
+    private void OpenDocument(Prefixes prefixes)
+    {
+        Output.Append($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<rdf:RDF xmlns:rdf=\"{RdfVocabulary.Namespace}\"");
+        foreach (var (prefix, iri) in prefixes.Namespaces)
+        {
+            if (IsUsablePrefix(prefix) && IsUsableNamespace(iri) && _prefixOf.TryAdd(iri, prefix))
+            {
+                Output.Append($"\n    xmlns:{prefix}=\"{Escape(iri)}\"");
+            }
+        }
+
+        Output.Append(">\n"u8);
+    }
 
     private (string Name, string Declaration) ElementOf(string predicate)
     {

@@ -27,7 +27,8 @@ internal sealed class SpellingOrder(RdfGraph graph, Operation operation) : IComp
     public int Compare(int x, int y)
     {
         operation.ThrowIfStopped();
-        return x == y || x == Quad.DefaultGraph || y == Quad.DefaultGraph ? x.CompareTo(y) : graph.Spelling(x).SequenceCompareTo(graph.Spelling(y));
+        var idsDecide = x == y || x == Quad.DefaultGraph || y == Quad.DefaultGraph;
+        return idsDecide ? x.CompareTo(y) : graph.Spelling(x).SequenceCompareTo(graph.Spelling(y));
     }
 
     /// <summary>Compares two triples of one subject.</summary>

@@ -16,19 +16,23 @@ internal sealed class TurtleWriter : GroupingWriter
     private readonly ByteBuffer _predicate = new();
     private bool _needsEmptyLine;
 
-    public TurtleWriter(Stream stream, Prefixes prefixes)
-        : base(stream)
+    private TurtleWriter(Stream stream, (byte[] Namespace, byte[] Prefix)[] prefixes)
+        : base(stream) => _prefixes = prefixes;
+
+    public static TurtleWriter Start(Stream stream, Prefixes prefixes)
     {
-        _prefixes =
-        [
-            .. prefixes.Namespaces.Select(entry => (Namespace: Encoding.UTF8.GetBytes(entry.Value), Encoding.UTF8.GetBytes(entry.Key + ":")))
-                .OrderByDescending(entry => entry.Namespace.Length),
-        ];
+        var longestFirst =
+            from entry in prefixes.Namespaces
+            let iri = Encoding.UTF8.GetBytes(entry.Value)
+            orderby iri.Length descending
+            select (iri, Encoding.UTF8.GetBytes(entry.Key + ":"));
+        var writer = new TurtleWriter(stream, [.. longestFirst]) { _needsEmptyLine = prefixes.Namespaces.Count > 0 };
         foreach (var (prefix, iri) in prefixes.Namespaces)
         {
-            Output.Append($"@prefix {prefix}: <{iri}> .\n");
-            _needsEmptyLine = true;
+            writer.Output.Append($"@prefix {prefix}: <{iri}> .\n");
         }
+
+        return writer;
     }
 
     protected override void OpenGraph(ReadOnlySpan<byte> name)
@@ -75,10 +79,17 @@ internal sealed class TurtleWriter : GroupingWriter
 
     protected override void CloseGraph() => Output.Append("}\n"u8);
 
-    private static bool IsBare(ReadOnlySpan<byte> text, ReadOnlySpan<byte> datatype) =>
-        datatype.SequenceEqual(IntegerIri)
-            ? text[(text.StartsWith((byte)'-') ? 1 : 0)..] is { IsEmpty: false } digits && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9')
-            : datatype.SequenceEqual(BooleanIri) && (text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8));
+    /// <summary>Whether the literal can stand without quotes or datatype.</summary>
+    private static bool IsBare(ReadOnlySpan<byte> text, ReadOnlySpan<byte> datatype)
+    {
+        if (datatype.SequenceEqual(IntegerIri))
+        {
+            var digits = text.StartsWith((byte)'-') ? text[1..] : text;
+            return !digits.IsEmpty && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        }
+
+        return datatype.SequenceEqual(BooleanIri) && (text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AppendTerm(ReadOnlySpan<byte> term)

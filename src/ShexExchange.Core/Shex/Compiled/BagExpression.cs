@@ -13,16 +13,19 @@ internal sealed class BagExpression
     /// <summary>For each slot, its index in <see cref="_parts"/>.</summary>
     private readonly List<int> _leaves = [];
 
-    public BagExpression(SlotExpression expression)
-    {
-        Add(expression);
-        TripleCounts = SizeOf(expression);
-    }
+    private BagExpression(Interval tripleCounts) => TripleCounts = tripleCounts;
 
     public int Size => _parts.Count;
 
     /// <summary>Bounds on how many triples it can take in all.</summary>
     public Interval TripleCounts { get; }
+
+    public static BagExpression Of(SlotExpression expression)
+    {
+        var bag = new BagExpression(SizeOf(expression));
+        bag.Add(expression);
+        return bag;
+    }
 
     public Multiplicity MultiplicityOf(int slot) => _parts[_leaves[slot]].Part.Multiplicity;
 
@@ -70,6 +73,10 @@ internal sealed class BagExpression
         return once.Times(part.Multiplicity);
     }
 
+    /// <summary>How many of a choice's matches are left for one operand, when the others take so many.</summary>
+    private static Interval Remainder(Interval all, Interval others) =>
+        new(all.Low - others.High, all.High == Interval.Infinity ? all.High : all.High - others.Low);
+
     private int Add(SlotExpression part)
     {
         var (index, operands) = (_parts.Count, new int[part.Operands.Length]);
@@ -101,12 +108,12 @@ internal sealed class BagExpression
         {
             var (part, operands) = _parts[index];
             var body = BodyTimes(index, times) & times[index].Times(part.Multiplicity);
-            var (lowSum, highSum) = (operands.Sum(operand => times[operand].Low), operands.Sum(operand => times[operand].High));
+            var lowSum = operands.Sum(operand => times[operand].Low);
+            var highSum = operands.Sum(operand => times[operand].High);
             foreach (var operand in operands)
             {
-                var own = times[operand];
-                times[operand] &= !part.IsChoice ? body
-                    : new Interval(body.Low - (highSum - own.High), body.High == Interval.Infinity ? body.High : body.High - (lowSum - own.Low));
+                var others = new Interval(lowSum - times[operand].Low, highSum - times[operand].High);
+                times[operand] &= part.IsChoice ? Remainder(body, others) : body;
             }
         }
     }

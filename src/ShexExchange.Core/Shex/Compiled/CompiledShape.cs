@@ -20,7 +20,7 @@ internal sealed class CompiledShape(int number, Shape source, string name)
     public Restriction[] Restrictions { get; set; } = [];
 
     /// <summary>The triple constraints that its verdict rests on: its own, and those in its restrictions.</summary>
-    public Reading[] Readings { get; set; } = [];
+    public SlotUse[] SlotUses { get; set; } = [];
 
     public bool ReadsIncomingArcs { get; set; }
 
@@ -62,8 +62,9 @@ internal sealed record Restriction(RdfTerm Owner, Formula Formula, IReadOnlySet<
     public bool Sees(Slot slot) => slot.Owner is not null && VisibleOwners.Contains(slot.Owner);
 }
 
+/// <summary>A slot that a shape's verdict rests on.</summary>
 /// <param name="IsNegated">Whether a value that passes can fail the shape, as under NOT or EXTRA.</param>
-internal sealed record Reading(Slot Slot, bool IsNegated);
+internal sealed record SlotUse(Slot Slot, bool IsNegated);
 
 /// <summary>Shapes whose verdict on a node rests on that of the nodes along this link.</summary>
 internal sealed record Dependents(Link Link, CompiledShape[] Shapes);

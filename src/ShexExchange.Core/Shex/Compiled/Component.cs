@@ -26,17 +26,8 @@ internal sealed record SlotExpression(TripleExpression Source, Slot? Slot, SlotE
 /// </summary>
 internal sealed class Component
 {
-    private Component(SlotExpression[] members, Func<Slot, bool> isExtra)
-    {
-        Expression = members is [var only] ? only : new SlotExpression(new EachOf([.. members.Select(member => member.Source)]), null, members);
-        Slots = [.. Expression.Slots()];
-        Properties =
-        [
-            .. Slots.Index().GroupBy(slot => slot.Item.Link, slot => slot.Index)
-                .Select(slots => new Property(slots.Key, [.. slots], isExtra(Slots[slots.First()]))),
-        ];
-        Bag = Expression.Slot is null ? new BagExpression(Expression) : null;
-    }
+    private Component(SlotExpression expression, Slot[] slots, Property[] properties, BagExpression? bag) =>
+        (Expression, Slots, Properties, Bag) = (expression, slots, properties, bag);
 
     public SlotExpression Expression { get; }
 
@@ -60,7 +51,7 @@ internal sealed class Component
         }
 
         var groups = members.Index().GroupBy(member => LeaderOf(member.Index), member => member.Item);
-        return [.. groups.Select(group => new Component([.. group], isExtra))];
+        return [.. groups.Select(group => Of([.. group], isExtra))];
 
         int LeaderOf(int member)
         {
@@ -71,5 +62,19 @@ internal sealed class Component
 
             return member;
         }
+    }
+
+    private static Component Of(SlotExpression[] members, Func<Slot, bool> isExtra)
+    {
+        var expression = members is [var only]
+            ? only
+            : new SlotExpression(new EachOf([.. members.Select(member => member.Source)]), null, members);
+        Slot[] slots = [.. expression.Slots()];
+        var properties =
+            from slot in slots.Index()
+            group slot.Index by slot.Item.Link into alike
+            select new Property(alike.Key, [.. alike], isExtra(slots[alike.First()]));
+        var bag = expression.Slot is null ? BagExpression.Of(expression) : null;
+        return new Component(expression, slots, [.. properties], bag);
     }
 }

@@ -9,11 +9,11 @@ namespace ShexExchange.Shex;
 internal sealed class DependencyGraph
 {
     private readonly IReadOnlyList<CompiledShape> _shapes;
-    private readonly List<Dependency[]> _edges;
+    private readonly List<DependencyEdge[]> _edges;
     private readonly Dictionary<(Formula, Polarity), int> _formulas = [];
 
     private DependencyGraph(IReadOnlyList<CompiledShape> shapes) =>
-        (_shapes, _edges) = (shapes, [.. shapes.Select(_ => Array.Empty<Dependency>())]);
+        (_shapes, _edges) = (shapes, [.. shapes.Select(_ => Array.Empty<DependencyEdge>())]);
 
     /// <summary>Whether a value that passes a formula can fail the shape that reads it.</summary>
     private enum Polarity
@@ -26,7 +26,7 @@ internal sealed class DependencyGraph
     }
 
     /// <summary>For each vertex, the edges that leave it.</summary>
-    public IReadOnlyList<Dependency[]> Edges => _edges;
+    public IReadOnlyList<DependencyEdge[]> Edges => _edges;
 
     private ILookup<int, (int From, Slot? Slot)> EdgesInto => LazyInitializer.EnsureInitialized(ref field, () => (
         from vertex in _edges.Index()
@@ -38,12 +38,12 @@ internal sealed class DependencyGraph
         var graph = new DependencyGraph(shapes);
         foreach (var shape in shapes)
         {
-            Dependency[] edges =
+            DependencyEdge[] edges =
             [
-                .. from reading in shape.Readings
-                   where reading.Slot.Value is not null
-                   let polarity = reading.IsNegated ? Polarity.Both : Polarity.Positive
-                   select graph.EdgeTo(reading.Slot.Value!, polarity) with { Slot = reading.Slot },
+                .. from use in shape.SlotUses
+                   where use.Slot.Value is not null
+                   let polarity = use.IsNegated ? Polarity.Both : Polarity.Positive
+                   select graph.EdgeTo(use.Slot.Value!, polarity) with { Slot = use.Slot },
             ];
             graph._edges[shape.Number] = edges;
         }
@@ -70,22 +70,22 @@ internal sealed class DependencyGraph
         ];
     }
 
-    private Dependency EdgeTo(Formula formula, Polarity polarity)
+    private DependencyEdge EdgeTo(Formula formula, Polarity polarity)
     {
         if (formula is ShapeTest test)
         {
-            return new Dependency(test.Shape.Number, IsNegated: polarity != Polarity.Positive);
+            return new DependencyEdge(test.Shape.Number, IsNegated: polarity != Polarity.Positive);
         }
 
         if (!_formulas.TryGetValue((formula, polarity), out var vertex))
         {
-            var inner = formula is Negation ? Opposite(polarity) : polarity;
+            var inner = formula is NoneOf ? Opposite(polarity) : polarity;
             var edges = Array.ConvertAll(formula.Operands, operand => EdgeTo(operand, inner));
             vertex = _formulas[(formula, polarity)] = _edges.Count;
             _edges.Add(edges);
         }
 
-        return new Dependency(vertex, IsNegated: false);
+        return new DependencyEdge(vertex, IsNegated: false);
     }
 
     private static Polarity Opposite(Polarity polarity) => polarity switch
@@ -99,4 +99,4 @@ internal sealed class DependencyGraph
 /// <summary>An edge of a <see cref="DependencyGraph"/>.</summary>
 /// <param name="IsNegated">Only an edge into a shape can be.</param>
 /// <param name="Slot">For an edge out of a shape, the triple constraint that it stands for.</param>
-internal sealed record Dependency(int Target, bool IsNegated, Slot? Slot = null);
+internal sealed record DependencyEdge(int Target, bool IsNegated, Slot? Slot = null);

@@ -29,7 +29,7 @@ internal abstract class Formula(ShapeExpression source, params Formula[] operand
                 atoms.Add((test.Shape, isNegated));
             }
 
-            Array.ForEach(formula.Operands, operand => Collect(operand, isNegated != formula is Negation));
+            Array.ForEach(formula.Operands, operand => Collect(operand, isNegated != formula is NoneOf));
         }
     }
 }
@@ -42,7 +42,7 @@ internal sealed class AnyOf(ShapeExpression source, Formula[] operands) : Formul
     public bool PrefersFirst { get; init; }
 }
 
-internal sealed class Negation(ShapeExpression source, Formula operand) : Formula(source, operand);
+internal sealed class NoneOf(ShapeExpression source, Formula operand) : Formula(source, operand);
 
 internal sealed class NodeTest(NodeConstraintExpression source) : Formula(source)
 {

@@ -6,22 +6,22 @@ namespace ShexExchange.Shex;
 /// <summary>Which shapes extend which. The label of an ancestor stands for its main shape, and the rest restricts that.</summary>
 internal sealed class Hierarchy(ShexSchema schema)
 {
-    private readonly ILookup<RdfTerm, RdfTerm> _children = (
-        from declaration in schema.AllDeclarations
-        from shape in Conjuncts(declaration.Expression).OfType<Shape>()
-        from parent in shape.Extends
-        select (Parent: parent.Label, Child: declaration.Label)).ToLookup(pair => pair.Parent, pair => pair.Child);
-
     private readonly Dictionary<RdfTerm, HashSet<string>?> _lineagePredicates = [];
     private readonly Dictionary<RdfTerm, bool> _impliesParent = [];
 
     /// <summary>A schema that needs more for its lineages is too large to compile, and must be refused soon.</summary>
     private long _workLeft = SchemaCompiler.MostParts;
 
+    private ILookup<RdfTerm, RdfTerm> Children => field ??= (
+        from declaration in schema.AllDeclarations
+        from shape in Conjuncts(declaration.Expression).OfType<Shape>()
+        from parent in shape.Extends
+        select (Parent: parent.Label, Child: declaration.Label)).ToLookup(pair => pair.Parent, pair => pair.Child);
+
     /// <summary>Each once, however many ways lead to it.</summary>
     public List<RdfTerm> Ancestors(Shape? shape) => Closure.Of(ParentsOf(shape), label => ParentsOf(MainShape(label)));
 
-    public List<RdfTerm> Descendants(RdfTerm label) => Closure.Of(_children[label], child => _children[child]);
+    public List<RdfTerm> Descendants(RdfTerm label) => Closure.Of(Children[label], child => Children[child]);
 
     /// <summary>The braces that take a descendant's triples: those that extend something, or else the first.</summary>
     public Shape? MainShape(RdfTerm label) =>

@@ -16,13 +16,23 @@ internal readonly record struct Interval(long Low, long High)
     public static Interval operator &(Interval left, Interval right) => new(Math.Max(left.Low, right.Low), Math.Min(left.High, right.High));
 
     public static Interval operator +(Interval left, Interval right) =>
-        left.IsEmpty || right.IsEmpty ? Empty : new(Math.Min(left.Low + right.Low, Infinity), Math.Min(left.High + right.High, Infinity));
+        left.IsEmpty || right.IsEmpty ? Empty : Saturated(left.Low + right.Low, left.High + right.High);
 
     /// <summary>How often the body of <c>E{min,max}</c> can match, when the whole matches this often.</summary>
-    public Interval Times(Multiplicity multiplicity) => new(Math.Min(Low * multiplicity.Min, Infinity), Math.Min(High * multiplicity.Max, Infinity));
+    public Interval Times(Multiplicity multiplicity) => Saturated(Low * multiplicity.Min, High * multiplicity.Max);
 
     /// <summary>How often <c>E{min,max}</c> can match, when its body matches this often.</summary>
-    public Interval Over(Multiplicity multiplicity) => IsEmpty || (Low > 0 && multiplicity.Max == 0) ? Empty : new(
-        Low == 0 ? 0 : ((Low - 1) / multiplicity.Max) + 1,
-        multiplicity.Min == 0 || High == Infinity ? Infinity : High / multiplicity.Min);
+    public Interval Over(Multiplicity multiplicity)
+    {
+        if (IsEmpty || (Low > 0 && multiplicity.Max == 0))
+        {
+            return Empty;
+        }
+
+        var fewest = Low == 0 ? 0 : ((Low - 1) / multiplicity.Max) + 1;
+        var most = multiplicity.Min == 0 || High == Infinity ? Infinity : High / multiplicity.Min;
+        return new Interval(fewest, most);
+    }
+
+    private static Interval Saturated(long low, long high) => new(Math.Min(low, Infinity), Math.Min(high, Infinity));
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 
@@ -6,7 +7,7 @@ namespace ShexExchange.Shex;
 // What stands in braces: triple expressions, inclusions and inheritance.
 internal sealed partial class SchemaCompiler
 {
-    private readonly Dictionary<RdfTerm, TripleExpression> _labelled;
+    private readonly Dictionary<RdfTerm, TripleExpression> _labelled = [];
     private readonly OrderedDictionary<string, int> _predicates = [];
     private readonly HashSet<CompiledShape> _complete = [];
 
@@ -21,7 +22,8 @@ internal sealed partial class SchemaCompiler
         }
 
         var ancestors = _hierarchy.Ancestors(shape.Source);
-        if (_open.Contains(shape) || ancestors.Exists(ancestor => ReferenceEquals(_hierarchy.MainShape(ancestor), shape.Source)))
+        var extendsItself = ancestors.Exists(ancestor => ReferenceEquals(_hierarchy.MainShape(ancestor), shape.Source));
+        if (_open.Contains(shape) || extendsItself)
         {
             throw Circular(shape.Source.Location, shape.Name);
         }
@@ -33,9 +35,9 @@ internal sealed partial class SchemaCompiler
         Inherit(shape, ancestors, members);
         var extra = shape.Source.Extra.ToHashSet();
         shape.Components = Component.Split(members, slot => extra.Contains(slot.Source.Predicate));
-        shape.Readings = [.. ReadingsOf(shape).Distinct()];
+        shape.SlotUses = [.. SlotUsesOf(shape).Distinct()];
         shape.ReadsIncomingArcs = shape.Properties.Any(property => property.Link.IsInverse);
-        var inRestrictions = shape.Readings.Length - shape.Components.Sum(component => component.Slots.Length);
+        var inRestrictions = shape.SlotUses.Length - shape.Components.Sum(component => component.Slots.Length);
         Spend(inRestrictions, shape.Source.Location);
         _open.Remove(shape);
         _complete.Add(shape);
@@ -57,11 +59,15 @@ internal sealed partial class SchemaCompiler
         {
             Inclusion inclusion => Unfold(_labelled[inclusion.Target], owner),
             TripleConstraint constraint => new SlotExpression(constraint, SlotFor(constraint, owner), []),
-            _ => new SlotExpression(
-                expression, null, [.. SyntaxTree.ChildrenOf(expression).Select(operand => Unfold((TripleExpression)operand, owner))]),
+            EachOf each => Group(each.Operands),
+            OneOf one => Group(one.Operands),
+            _ => throw new UnreachableException(),
         };
         _open.Remove(expression);
         return unfolded;
+
+        SlotExpression Group(IEnumerable<TripleExpression> operands) =>
+            new(expression, null, [.. operands.Select(operand => Unfold(operand, owner))]);
     }
 
     private Slot SlotFor(TripleConstraint constraint, RdfTerm? owner)
@@ -102,7 +108,7 @@ internal sealed partial class SchemaCompiler
     private List<SlotExpression> SlotsToFeed(Restriction restriction, List<SlotExpression> members)
     {
         var taken = members.SelectMany(member => member.Slots()).Where(restriction.Sees).Select(slot => slot.Link).ToHashSet();
-        var named = restriction.Formula.Atoms().SelectMany(atom => atom.Shape.Readings).Select(reading => reading.Slot);
+        var named = restriction.Formula.Atoms().SelectMany(atom => atom.Shape.SlotUses).Select(use => use.Slot);
         return
         [
             .. from slot in named
@@ -112,13 +118,13 @@ internal sealed partial class SchemaCompiler
         ];
     }
 
-    private static IEnumerable<Reading> ReadingsOf(CompiledShape shape) => Enumerable.Concat(
+    private static IEnumerable<SlotUse> SlotUsesOf(CompiledShape shape) => Enumerable.Concat(
         from component in shape.Components
         from property in component.Properties
         from slot in property.Slots
-        select new Reading(component.Slots[slot], property.IsExtra),
+        select new SlotUse(component.Slots[slot], property.IsExtra),
         from restriction in shape.Restrictions
         from atom in restriction.Formula.Atoms()
-        from reading in atom.Shape.Readings
-        select reading with { IsNegated = reading.IsNegated || atom.IsNegated });
+        from use in atom.Shape.SlotUses
+        select use with { IsNegated = use.IsNegated || atom.IsNegated });
 }

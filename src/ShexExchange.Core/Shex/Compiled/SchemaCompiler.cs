@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
@@ -29,20 +30,8 @@ internal sealed partial class SchemaCompiler
     private long _size;
     private long _familyMembers;
 
-    private SchemaCompiler(ShexSchema schema, Operation operation)
-    {
+    private SchemaCompiler(ShexSchema schema, Operation operation) =>
         (_schema, _hierarchy, _operation) = (schema, new Hierarchy(schema), operation);
-        _labelled = schema.Parts().OfType<TripleExpression>().Where(part => part.Label is not null).ToDictionary(part => part.Label!);
-        foreach (var declaration in schema.AllDeclarations)
-        {
-            AddShapesIn(declaration.Expression, Name(declaration.Label));
-        }
-
-        if (schema.Start is { } start)
-        {
-            AddShapesIn(start, "START");
-        }
-    }
 
     /// <summary>Only the first call for a schema does the work.</summary>
     public static CompiledSchema Compile(ShexSchema schema, Operation? operation = null) =>
@@ -50,12 +39,33 @@ internal sealed partial class SchemaCompiler
 
     private CompiledSchema Compile()
     {
-        var labels = _schema.AllDeclarations.ToDictionary(declaration => declaration.Label, declaration => AsTarget(ReferenceTo(declaration.Label)));
+        IndexParts();
+        var labels = _schema.AllDeclarations.Select(declaration => declaration.Label)
+            .ToDictionary(label => label, label => AsTarget(ReferenceTo(label)));
         var start = _schema.Start is null ? null : AsTarget(Compile(_schema.Start));
         CompiledShape[] shapes = [.. _shapes.Values.OrderBy(shape => shape.Number)];
         Array.ForEach(shapes, Complete);
         Stratification.Assign(shapes);
         return new CompiledSchema(labels, start, shapes, [.. _predicates.Keys]);
+    }
+
+    /// <summary>Finds the labelled triple expressions, and numbers the shapes.</summary>
+    private void IndexParts()
+    {
+        foreach (var part in _schema.Parts().OfType<TripleExpression>().Where(part => part.Label is not null))
+        {
+            _labelled.Add(part.Label!, part);
+        }
+
+        foreach (var declaration in _schema.AllDeclarations)
+        {
+            AddShapesIn(declaration.Expression, Name(declaration.Label));
+        }
+
+        if (_schema.Start is { } start)
+        {
+            AddShapesIn(start, "START");
+        }
     }
 
     private void AddShapesIn(ShapeExpression root, string name)
@@ -79,20 +89,26 @@ internal sealed partial class SchemaCompiler
         var family = _hierarchy.Descendants(label).Prepend(label).Select(member => _schema.Find(member)!).ToList();
         Expansion.Check(_familyMembers += family.Count, declaration.Location);
         family.RemoveAll(member => member.IsAbstract || (member.Label != label && _hierarchy.ImpliesParent(member)));
-        var source = new ShapeOr([.. family.Select(member => new ShapeReference(member.Label))]) { Location = declaration.Location };
+        var source = new ShapeOr([.. family.Select(member => new ShapeReference(member.Label))])
+        {
+            Location = declaration.Location,
+        };
+        var prefersFirst = !declaration.IsAbstract;
         return _references[label] = family switch
         {
             [] => new Refusal(new ShapeReference(label), $"{Name(label)} is ABSTRACT, and no shape that is not extends it"),
             [var only] => DefinitionOf(only),
-            _ => Bounded(new AnyOf(source, [.. family.Select(DefinitionOf)]) { PrefersFirst = !declaration.IsAbstract }),
+            _ => Bounded(new AnyOf(source, [.. family.Select(DefinitionOf)]) { PrefersFirst = prefersFirst }),
         };
     }
 
     private Formula DefinitionOf(ShapeDeclaration declaration) =>
-        _definitions.GetValueOrDefault(declaration.Label)
-        ?? (_definitions[declaration.Label] = declaration.Expression is ShapeExternal ? new Undefined(declaration.Expression, Name(declaration.Label))
-            : _open.Contains(declaration.Expression) ? throw Circular(declaration.Location, Name(declaration.Label))
-            : Compile(declaration.Expression));
+        _definitions.GetOrAdd(declaration.Label, label => declaration.Expression switch
+        {
+            ShapeExternal external => new Undefined(external, Name(label)),
+            var expression when _open.Contains(expression) => throw Circular(declaration.Location, Name(label)),
+            var expression => Compile(expression),
+        });
 
     private Formula Compile(ShapeExpression expression)
     {
@@ -102,11 +118,12 @@ internal sealed partial class SchemaCompiler
             _ when SemanticActions.Fail(expression.Actions) => new Refusal(expression, ByAction),
             ShapeAnd and => new AllOf(and, [.. and.Operands.Select(Compile)]),
             ShapeOr or => new AnyOf(or, [.. or.Operands.Select(Compile)]),
-            ShapeNot not => new Negation(not, Compile(not.Operand)),
+            ShapeNot not => new NoneOf(not, Compile(not.Operand)),
             ShapeReference reference => ReferenceTo(reference.Label),
             NodeConstraintExpression node => new NodeTest(node),
             Shape shape => new ShapeTest(_shapes[shape]),
-            _ => new Undefined(expression, "EXTERNAL"),
+            ShapeExternal => new Undefined(expression, "EXTERNAL"),
+            _ => throw new UnreachableException(),
         };
         _open.Remove(expression);
         return Bounded(formula);

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ShexExchange.Shex;
 
 /// <summary>
@@ -13,11 +15,18 @@ internal static class SemanticActions
 
     /// <summary>The names of the schema's actions that validation ignores.</summary>
     public static IEnumerable<string> Unknown(ShexSchema schema) => schema.Parts()
-        .SelectMany(part => part is ShapeExpression shape ? shape.Actions : ((TripleExpression)part).Actions)
+        .SelectMany(ActionsOf)
         .Concat(schema.StartActions)
         .Where(action => !IsKnown(action))
         .Select(action => action.Name)
         .Distinct();
+
+    private static IReadOnlyList<SemanticAction> ActionsOf(object part) => part switch
+    {
+        ShapeExpression shape => shape.Actions,
+        TripleExpression triples => triples.Actions,
+        _ => throw new UnreachableException(),
+    };
 
     private static bool IsKnown(SemanticAction action) => action.Name.StartsWith(TestExtension, StringComparison.Ordinal);
 }

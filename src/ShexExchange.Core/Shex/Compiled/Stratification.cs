@@ -49,7 +49,7 @@ internal static class Stratification
         }
 
         // Follows an edge through the formulas of the cycle, each only once, to a shape in it that is negated.
-        CompiledShape? NegatedBy(Dependency edge) => graph.ShapeAt(edge.Target) switch
+        CompiledShape? NegatedBy(DependencyEdge edge) => graph.ShapeAt(edge.Target) switch
         {
             _ when !inside.Contains(edge.Target) => null,
             { } shape => edge.IsNegated ? shape : null,

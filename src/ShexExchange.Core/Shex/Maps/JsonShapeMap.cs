@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -20,7 +19,7 @@ internal static class JsonShapeMap
                 var (node, shape) = (association["node"], association["shape"]);
                 var label = IsWord(shape, "START") ? null : terms.Label(shape);
                 var target = map.TargetFor(label) ?? throw Diagnostics.Error(ErrorId.InvalidSchema, shape.Location, map.Lacks(label));
-                var isPattern = node.Kind == JsonTokenType.StartObject && node.Find("predicate") is not null;
+                var isPattern = node.IsObject && node.Find("predicate") is not null;
                 target.Nodes.AddRange(isPattern ? Select(node, terms, map) : [map.IdOf(NodeOf(node, terms))]);
             });
         }
@@ -32,15 +31,15 @@ internal static class JsonShapeMap
         var subjects = IsWord(pattern["subject"], "FOCUS");
         if (subjects == IsWord(pattern["object"], "FOCUS"))
         {
-            throw Diagnostics.SyntaxError(pattern.Location, "A pattern needs \"FOCUS\" as its subject or as its object.");
+            throw pattern.Mistake("A pattern needs \"FOCUS\" as its subject or as its object.");
         }
 
         var other = pattern[subjects ? "object" : "subject"];
-        return map.Select(
-            subjects, terms.Iri(pattern["predicate"]), other.Kind == JsonTokenType.Null || IsWord(other, "_") ? null : NodeOf(other, terms));
+        var predicate = terms.Iri(pattern["predicate"]);
+        return map.Select(subjects, predicate, other.IsNull || IsWord(other, "_") ? null : NodeOf(other, terms));
     }
 
-    private static RdfTerm NodeOf(JsonTree json, JsonTerms terms) => json.Kind == JsonTokenType.String ? terms.Label(json) : terms.Literal(json);
+    private static RdfTerm NodeOf(JsonTree json, JsonTerms terms) => json.IsString ? terms.Label(json) : terms.Literal(json);
 
-    private static bool IsWord(JsonTree json, string word) => json.Kind == JsonTokenType.String && json.Text == word;
+    private static bool IsWord(JsonTree json, string word) => json.IsString && json.Text == word;
 }

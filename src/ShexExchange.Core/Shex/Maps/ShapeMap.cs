@@ -15,7 +15,7 @@ internal sealed class ShapeMap(RdfGraph graph, ShexSchema schema)
 
     public ShexSchema Schema => schema;
 
-    public CompiledSchema Compiled { get; } = SchemaCompiler.Compile(schema);
+    public CompiledSchema Compiled => field ??= SchemaCompiler.Compile(schema);
 
     public IEnumerable<Target> Targets => _targets.Values;
 
@@ -80,8 +80,16 @@ internal sealed class ShapeMap(RdfGraph graph, ShexSchema schema)
         return $"The schema has no {(name is null ? "START" : "shape " + name)}. {advice}";
     }
 
-    public int IdOf(RdfTerm node) => graph.Find(node) is >= 0 and var id ? id
-        : graph.TermCount + (_strangers.TryAdd(node, _strangers.Count) ? _strangers.Count - 1 : _strangers[node]);
+    public int IdOf(RdfTerm node)
+    {
+        if (graph.Find(node) is >= 0 and var id)
+        {
+            return id;
+        }
+
+        _strangers.TryAdd(node, _strangers.Count);
+        return graph.TermCount + _strangers[node];
+    }
 
     /// <summary>The subjects, or else the objects, of the triples with this predicate and this other end.</summary>
     /// <param name="other">Null for any.</param>

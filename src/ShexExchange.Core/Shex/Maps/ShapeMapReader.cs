@@ -13,14 +13,14 @@ internal sealed class ShapeMapReader
     private readonly ShapeMap _map;
     private readonly TokenCursor _tokens;
     private readonly TermReader _declared;
-    private TermReader _nodes;
-    private TermReader _labels;
 
-    private ShapeMapReader(ShapeMap map, TokenCursor tokens)
-    {
+    private ShapeMapReader(ShapeMap map, TokenCursor tokens) =>
         (_map, _tokens, _declared) = (map, tokens, new TermReader(tokens, map.Schema.BaseIri, Prefixes.None));
-        (_nodes, _labels) = TermReaders();
-    }
+
+    // Both are first used after the map's directives, which come before all else.
+    private TermReader Nodes => field ??= ReaderWith(PrefixesOf(_map.Graph.Prefixes, _map.Schema.Prefixes));
+
+    private TermReader Labels => field ??= ReaderWith(PrefixesOf(_map.Schema.Prefixes, _map.Graph.Prefixes));
 
     /// <summary>Reads the compact syntax or JSON, whichever the text holds.</summary>
     public static ShapeMap Read(SourceText source, RdfGraph graph, ShexSchema schema, Operation operation) => Diagnostics.Gather(diagnostics =>
@@ -66,9 +66,8 @@ internal sealed class ShapeMapReader
 
     private static Prefixes PrefixesOf(Prefixes first, Prefixes second) => first.Over(second).Over(Prefixes.Standard);
 
-    private (TermReader, TermReader) TermReaders() => (
-        new TermReader(_tokens, _declared.BaseIri, _declared.Prefixes.Over(PrefixesOf(_map.Graph.Prefixes, _map.Schema.Prefixes))),
-        new TermReader(_tokens, _declared.BaseIri, _declared.Prefixes.Over(PrefixesOf(_map.Schema.Prefixes, _map.Graph.Prefixes))));
+    private TermReader ReaderWith(Prefixes inherited) =>
+        new(_tokens, _declared.BaseIri, _declared.Prefixes.Over(inherited));
 
     private void ReadAssociations(Diagnostics diagnostics, Operation operation)
     {
@@ -102,8 +101,6 @@ internal sealed class ShapeMapReader
         {
             (_tokens.Take().IsKeyword("BASE") ? _declared.ReadBase : (Action)_declared.ReadPrefix)();
         }
-
-        (_nodes, _labels) = TermReaders();
     }
 
     private List<int> ReadSelector()
@@ -118,7 +115,7 @@ internal sealed class ShapeMapReader
 
         var subjects = _tokens.TakeKeyword("FOCUS");
         var subject = subjects ? null : ReadOtherEnd();
-        var predicate = _nodes.ReadPredicate();
+        var predicate = Nodes.ReadPredicate();
         var other = subjects ? ReadOtherEnd() : subject;
         if (!subjects)
         {
@@ -136,9 +133,9 @@ internal sealed class ShapeMapReader
         TokenKind.BlankNode => RdfTerm.Blank(_tokens.Take().Text),
 
         // In "text"@START, the tag names the shape.
-        TokenKind.String when IsStartTag(_tokens.Peek(1)) && (_tokens.Peek(2).Kind == TokenKind.End || _tokens.Peek(2).IsSymbol(",")) =>
+        TokenKind.String when IsStartTag(_tokens.Peek(1)) && EndsAssociation(_tokens.Peek(2)) =>
             RdfTerm.Literal(_tokens.Take().Text),
-        _ => _nodes.AtLiteral ? _nodes.ReadLiteral() : RdfTerm.Iri(_nodes.ReadIri(expected)),
+        _ => Nodes.AtLiteral ? Nodes.ReadLiteral() : RdfTerm.Iri(Nodes.ReadIri(expected)),
     };
 
     private RdfTerm? ReadShape()
@@ -157,8 +154,10 @@ internal sealed class ShapeMapReader
     private RdfTerm? ReadLabel() =>
         _tokens.TakeKeyword("START") ? null
         : _tokens.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(_tokens.Take().Text)
-        : _labels.AtIri ? RdfTerm.Iri(_labels.ReadIri())
+        : Labels.AtIri ? RdfTerm.Iri(Labels.ReadIri())
         : throw _tokens.Unexpected("a shape's label", Wording.DidYouMean(_tokens.Current.Text, _map.Schema.Shapes));
+
+    private static bool EndsAssociation(Token token) => token.Kind == TokenKind.End || token.IsSymbol(",");
 
     private static bool IsStartTag(Token token) =>
         token.Kind == TokenKind.LanguageTag && token.Text.Equals("START", StringComparison.OrdinalIgnoreCase);

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ShexExchange.Rdf;
 using ShexExchange.Text;
 
@@ -21,12 +20,12 @@ internal sealed class JsonTerms(string? baseIri)
     /// <summary>An IRI or a blank node.</summary>
     public RdfTerm Label(JsonTree json) => json.Text switch
     {
-        ['_', ':', .. var label] when IsBlankLabel(label) => RdfTerm.Blank(label),
+        ['_', ':', .. var label] when NameCharacters.IsPlainName(label) => RdfTerm.Blank(label),
         _ => RdfTerm.Iri(Iri(json)),
     };
 
     /// <summary>An IRI or a literal.</summary>
-    public RdfTerm Value(JsonTree json) => json.Kind == JsonTokenType.String ? RdfTerm.Iri(Iri(json)) : Literal(json);
+    public RdfTerm Value(JsonTree json) => json.IsString ? RdfTerm.Iri(Iri(json)) : Literal(json);
 
     /// <summary>ShExJ's form, or that of JSON-LD, whose keys start with '@'.</summary>
     public RdfTerm Literal(JsonTree json)
@@ -38,7 +37,4 @@ internal sealed class JsonTerms(string? baseIri)
             ? RdfTerm.Tagged(text, Language(language))
             : RdfTerm.Literal(text, json.Find(mark + "type") is { } datatype ? Iri(datatype) : Xsd.String);
     }
-
-    private static bool IsBlankLabel(string label) =>
-        label is [.., not '.'] && NameCharacters.IsStart(label[0]) && label.All(c => c == '.' || NameCharacters.IsPart(c));
 }

@@ -68,10 +68,14 @@ internal static class ShexImports
     {
         const string LocalFile = "file:///";
         var isFile = import.Reference.StartsWith(LocalFile, StringComparison.OrdinalIgnoreCase);
-        var path = Uri.UnescapeDataString(isFile ? import.Reference[(LocalFile.Length - (OperatingSystem.IsWindows() ? 0 : 1))..] : import.Reference);
+
+        // On Unix, the third slash is the root.
+        var pathStart = OperatingSystem.IsWindows() ? LocalFile.Length : LocalFile.Length - 1;
+        var path = Uri.UnescapeDataString(isFile ? import.Reference[pathStart..] : import.Reference);
 
         // Two slashes start the name of another machine, which Windows would call on.
-        var isRemote = (!isFile && IriText.IsAbsolute(import.Reference)) || path is ['/' or '\\', '/' or '\\' or '?', ..];
+        var isRemote = (!isFile && IriText.IsAbsolute(import.Reference))
+            || path is ['/' or '\\', '/' or '\\' or '?', ..];
         return isRemote || path.Contains('\0', StringComparison.Ordinal) ? null : Path.GetFullPath(path, import.Location.Source!.Folder);
     }
 }

@@ -55,7 +55,8 @@ internal static class ShexReader
     {
         var imports = ShexImports.Load(own, source, diagnostics, operation);
         var imported = imports.SelectMany(import => import.Declarations).ToList();
-        var schema = new ShexSchema(own.Declarations, imports.Aggregate(own.Prefixes, (prefixes, import) => prefixes.Over(import.Prefixes)), imported)
+        var prefixes = imports.Aggregate(own.Prefixes, (known, import) => known.Over(import.Prefixes));
+        var schema = new ShexSchema(own.Declarations, prefixes, imported)
         {
             Path = source.Path,
             BaseIri = own.BaseIri,

@@ -72,15 +72,16 @@ internal sealed partial class ShexcParser
             throw Diagnostics.SyntaxError(keyword.Location, $"This constraint has {facet.Keyword} already.");
         }
 
-        if (facet.IsNumeric
-            && (constraint.Kind is not (null or NodeKind.Literal) || (constraint.Datatype is { } datatype && !XsdLexical.IsNumeric(datatype))))
+        var allowsNumbers = constraint.Kind is null or NodeKind.Literal
+            && (constraint.Datatype is null || XsdLexical.IsNumeric(constraint.Datatype));
+        if (facet.IsNumeric && !allowsNumbers)
         {
             throw Diagnostics.SyntaxError(keyword.Location, $"{facet.Keyword} is for numbers, and this constraint allows none.");
         }
 
         var token = _tokens.Current;
-        return token.Kind is TokenKind.Integer or TokenKind.Decimal or TokenKind.Double && terms.ReadLiteral() is var argument
-            && facet.Takes(argument)
+        var isNumber = token.Kind is TokenKind.Integer or TokenKind.Decimal or TokenKind.Double;
+        return isNumber && terms.ReadLiteral() is var argument && facet.Takes(argument)
             ? facet.Set(constraint, argument)
             : throw Diagnostics.SyntaxError(token.Location, $"Expected {facet.Argument} after {facet.Keyword}, but found {token}.");
     }
@@ -136,9 +137,10 @@ internal sealed partial class ShexcParser
         StemKind.Language => RdfTerm.Literal(_tokens.Expect(TokenKind.LanguageTag, "a language tag").Text),
 
         // Unlike in Turtle, a tag after a space is a value of its own.
-        _ when _tokens.Current.Kind == TokenKind.String && _tokens.Peek(1) is { Kind: TokenKind.LanguageTag, FollowsSpace: true } =>
+        StemKind.Literal when _tokens.Current.Kind == TokenKind.String
+            && _tokens.Peek(1) is { Kind: TokenKind.LanguageTag, FollowsSpace: true } =>
             RdfTerm.Literal(_tokens.Take().Text),
-        _ => terms.ReadLiteral(),
+        StemKind.Literal => terms.ReadLiteral(),
     };
 
     private List<Exclusion> ReadExclusions(StemKind kind)

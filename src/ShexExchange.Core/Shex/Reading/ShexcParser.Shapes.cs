@@ -32,7 +32,9 @@ internal sealed partial class ShexcParser
         do
         {
             var start = _tokens.Current.Location;
-            operands.AddRange(_tokens.TakeKeyword("NOT") ? [new ShapeNot(AllOf(ReadAtom(isInline), start)) { Location = start }] : ReadAtom(isInline));
+            var isNegated = _tokens.TakeKeyword("NOT");
+            var atom = ReadAtom(isInline);
+            operands.AddRange(isNegated ? [new ShapeNot(AllOf(atom, start)) { Location = start }] : atom);
         }
         while (_tokens.TakeKeyword("AND"));
 
@@ -104,9 +106,13 @@ internal sealed partial class ShexcParser
                 }
                 while (AtPredicate);
             }
+            else if (_tokens.TakeKeyword("CLOSED"))
+            {
+                isClosed = true;
+            }
             else
             {
-                isClosed = _tokens.TakeKeyword("CLOSED") ? true : throw _tokens.Unexpected("'{' to open the shape", Suggest(ShapeKeywords));
+                throw _tokens.Unexpected("'{' to open the shape", Suggest(ShapeKeywords));
             }
         }
 

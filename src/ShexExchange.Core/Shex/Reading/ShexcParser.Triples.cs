@@ -106,7 +106,8 @@ internal sealed partial class ShexcParser
     private static Multiplicity RangeOf(Token range)
     {
         var bounds = range.Text.Split(',');
-        var (min, max) = (Bound(bounds[0]), bounds[^1] is "" or "*" ? Multiplicity.Unbounded : Bound(bounds[^1]));
+        var min = Bound(bounds[0]);
+        var max = bounds[^1] is "" or "*" ? Multiplicity.Unbounded : Bound(bounds[^1]);
         return min <= max
             ? new Multiplicity(min, max)
             : throw Diagnostics.SyntaxError(range.Location, $"Nothing can match {range}: the minimum is above the maximum.");

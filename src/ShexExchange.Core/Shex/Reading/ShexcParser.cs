@@ -115,10 +115,11 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
         var annotations = new List<Annotation>();
         while (_tokens.TakeSymbol("//"))
         {
-            var predicate = terms.AtIri || _tokens.Current.IsWord("a")
+            var predicate = AtPredicate
                 ? terms.ReadPredicate()
                 : throw _tokens.Unexpected("an annotation's predicate after '//'", "A comment starts with '#'.");
-            annotations.Add(new Annotation(predicate, terms.AtLiteral ? terms.ReadLiteral() : RdfTerm.Iri(terms.ReadIri("an IRI or a literal"))));
+            var value = terms.AtLiteral ? terms.ReadLiteral() : RdfTerm.Iri(terms.ReadIri("an IRI or a literal"));
+            annotations.Add(new Annotation(predicate, value));
         }
 
         return annotations;
@@ -150,7 +151,8 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
                 if (!found)
                 {
                     var skipped = _tokens.Take();
-                    _openBraces = Math.Max(0, _openBraces + (skipped.IsSymbol("{") ? 1 : skipped.IsSymbol("}") ? -1 : 0));
+                    var change = skipped.IsSymbol("{") ? 1 : skipped.IsSymbol("}") ? -1 : 0;
+                    _openBraces = Math.Max(0, _openBraces + change);
                 }
             });
             _mistakes += isSound ? 0 : 1;
@@ -161,8 +163,16 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
     }
 
     /// <summary>The layout tells: it is on a later line, and no further right. Inside braces, one of them must be missing.</summary>
-    private bool StartsStatement(SourceLocation failed) =>
-        _tokens.Current.Location.Line > failed.Line
-        && (Array.Exists(Directives, _tokens.Current.IsKeyword)
-            || (AtLabel && _tokens.Current.Location.Column <= Math.Max(1, failed.Column) && (_openBraces == 0 || StartsShape(_tokens.Peek(1)))));
+    private bool StartsStatement(SourceLocation failed)
+    {
+        var token = _tokens.Current;
+        if (token.Location.Line <= failed.Line)
+        {
+            return false;
+        }
+
+        var isOutermostLabel = AtLabel && token.Location.Column <= Math.Max(1, failed.Column);
+        return Array.Exists(Directives, token.IsKeyword)
+            || (isOutermostLabel && (_openBraces == 0 || StartsShape(_tokens.Peek(1))));
+    }
 }

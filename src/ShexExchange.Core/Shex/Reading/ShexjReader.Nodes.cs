@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ShexExchange.Rdf;
 using ShexExchange.Text;
 
@@ -38,7 +37,7 @@ internal sealed partial class ShexjReader
 
     private ValueSetValue ReadValue(JsonTree json)
     {
-        if (json.Kind == JsonTokenType.String || json.Find("value") is not null)
+        if (json.IsString || json.Find("value") is not null)
         {
             return new ObjectValue(_terms.Value(json));
         }
@@ -58,12 +57,13 @@ internal sealed partial class ShexjReader
             _ => throw json["type"].Unexpected("a type of value, such as IriStem or Language"),
         };
         json.AllowOnly("type", "stem", "exclusions");
-        return new StemRange(kind, ReadStem(kind, json["stem"]), ListOf(json, "exclusions", excluded => ReadExclusion(kind, excluded)));
+        var stem = ReadStem(kind, json["stem"]);
+        return new StemRange(kind, stem, ListOf(json, "exclusions", excluded => ReadExclusion(kind, excluded)));
     }
 
     private string? ReadStem(StemKind kind, JsonTree json)
     {
-        if (json.Kind == JsonTokenType.String)
+        if (json.IsString)
         {
             return kind == StemKind.Language && json.Text.Length == 0 ? "" : ReadText(kind, json);
         }
@@ -74,7 +74,7 @@ internal sealed partial class ShexjReader
 
     private Exclusion ReadExclusion(StemKind kind, JsonTree json)
     {
-        if (json.Kind == JsonTokenType.String)
+        if (json.IsString)
         {
             return new Exclusion(ReadText(kind, json), IsStem: false);
         }
@@ -87,6 +87,6 @@ internal sealed partial class ShexjReader
     {
         StemKind.Iri => _terms.Iri(json),
         StemKind.Language => JsonTerms.Language(json),
-        _ => json.Text,
+        StemKind.Literal => json.Text,
     };
 }

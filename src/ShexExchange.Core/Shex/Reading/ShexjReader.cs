@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using ShexExchange.Rdf;
 using ShexExchange.Text;
 
@@ -41,7 +40,7 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
     private static List<T> ListOf<T>(JsonTree json, string name, Func<JsonTree, T> read) => [.. json.Find(name)?.Items.Select(read) ?? []];
 
     private static List<T> Operands<T>(JsonTree list, Func<JsonTree, T> read) =>
-        list.Items.Count > 0 ? [.. list.Items.Select(read)] : throw Diagnostics.SyntaxError(list.Location, "This array cannot be empty.");
+        list.Items.Count > 0 ? [.. list.Items.Select(read)] : throw list.Mistake("This array cannot be empty.");
 
     private ShapeDeclaration ReadDeclaration(JsonTree json)
     {
@@ -52,28 +51,29 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
         }
 
         var body = isWrapped ? json["shapeExpr"] : json;
-        var expression = body.Kind == JsonTokenType.StartObject && body["type"].Text == "ShapeExternal"
+        var expression = body.IsObject && body["type"].Text == "ShapeExternal"
             ? new ShapeExternal { Location = body.Location }
             : isWrapped ? ReadShapeExpression(body) : ReadShapeObject(body, ["id", "abstract"]);
-        return new ShapeDeclaration(_terms.Label(json["id"]), expression, json.Find("abstract")?.IsTrue ?? false, json.Location);
+        var label = _terms.Label(json["id"]);
+        return new ShapeDeclaration(label, expression, json.Find("abstract")?.IsTrue ?? false, json.Location);
     }
 
-    private ShapeExpression ReadShapeExpression(JsonTree json) => json.Kind == JsonTokenType.String ? ReadReference(json) : ReadShapeObject(json, []);
+    private ShapeExpression ReadShapeExpression(JsonTree json) => json.IsString ? ReadReference(json) : ReadShapeObject(json, []);
 
     /// <param name="declaring">The members that the object has as a declaration.</param>
     private ShapeExpression ReadShapeObject(JsonTree json, string[] declaring)
     {
-        var (expression, members) = json["type"].Text switch
+        (ShapeExpression Expression, string[] Members) read = json["type"].Text switch
         {
             "ShapeOr" => (new ShapeOr(Operands(json["shapeExprs"], ReadShapeExpression)), ["shapeExprs"]),
             "ShapeAnd" => (new ShapeAnd(Operands(json["shapeExprs"], ReadShapeExpression)), ["shapeExprs"]),
             "ShapeNot" => (new ShapeNot(ReadShapeExpression(json["shapeExpr"])), ["shapeExpr"]),
             "NodeConstraint" => (new NodeConstraintExpression(ReadNodeConstraint(json)), NodeConstraintMembers),
-            "Shape" => ((ShapeExpression)ReadShape(json), (string[])["closed", "extends", "extra", "expression", "semActs", "annotations"]),
+            "Shape" => (ReadShape(json), ["closed", "extends", "extra", "expression", "semActs", "annotations"]),
             _ => throw json["type"].Unexpected("ShapeOr, ShapeAnd, ShapeNot, NodeConstraint or Shape"),
         };
-        json.AllowOnly(["type", .. members, .. declaring]);
-        return expression with
+        json.AllowOnly(["type", .. read.Members, .. declaring]);
+        return read.Expression with
         {
             Location = json.Location,
             Actions = ListOf(json, "semActs", ReadAction),
@@ -92,20 +92,20 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
 
     private TripleExpression ReadTripleExpression(JsonTree json)
     {
-        if (json.Kind == JsonTokenType.String)
+        if (json.IsString)
         {
             return new Inclusion(_terms.Label(json)) { Location = json.Location };
         }
 
-        var (expression, members) = json["type"].Text switch
+        (TripleExpression Expression, string[] Members) read = json["type"].Text switch
         {
             "EachOf" => (new EachOf(Operands(json["expressions"], ReadTripleExpression)), ["expressions"]),
             "OneOf" => (new OneOf(Operands(json["expressions"], ReadTripleExpression)), ["expressions"]),
-            "TripleConstraint" => ((TripleExpression)ReadTripleConstraint(json), (string[])["predicate", "valueExpr", "inverse"]),
+            "TripleConstraint" => (ReadTripleConstraint(json), ["predicate", "valueExpr", "inverse"]),
             _ => throw json["type"].Unexpected("EachOf, OneOf or TripleConstraint"),
         };
-        json.AllowOnly(["type", "id", "min", "max", "semActs", "annotations", .. members]);
-        return expression with
+        json.AllowOnly(["type", "id", "min", "max", "semActs", "annotations", .. read.Members]);
+        return read.Expression with
         {
             Location = json.Location,
             Label = json.Find("id") is { } id ? _terms.Label(id) : null,
@@ -122,14 +122,18 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
 
     private static Multiplicity ReadMultiplicity(JsonTree json)
     {
-        var (min, max) = (Bound(json.Find("min")), json.Find("max")?.Number == "-1" ? Multiplicity.Unbounded : Bound(json.Find("max")));
+        var min = Bound(json.Find("min"));
+        var max = json.Find("max")?.Number == "-1" ? Multiplicity.Unbounded : Bound(json.Find("max"));
         return min <= max
             ? new Multiplicity(min, max)
-            : throw Diagnostics.SyntaxError(json.Location, "Nothing can match this: its min is above its max.", "The default of each is 1.");
+            : throw json.Mistake("Nothing can match this: its min is above its max.", "The default of each is 1.");
 
-        static int Bound(JsonTree? json) => json is null ? 1
-            : int.TryParse(json.Number, NumberStyles.None, CultureInfo.InvariantCulture, out var bound) && bound < Multiplicity.Unbounded ? bound
-            : throw json.Unexpected("a count");
+        static int Bound(JsonTree? json)
+        {
+            var digits = json?.Number ?? "1";
+            var isCount = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var bound);
+            return isCount && bound < Multiplicity.Unbounded ? bound : throw json!.Unexpected("a count");
+        }
     }
 
     private SemanticAction ReadAction(JsonTree json)

@@ -58,7 +58,8 @@ internal static class PatternSpelling
             else
             {
                 // A star right after the slash would start a comment.
-                text.Append(c == '/' ? @"\/" : c == '\\' || char.IsControl(c) || (c == '*' && i == 0) ? $@"\u{(int)c:X4}" : c.ToString());
+                var needsCode = c == '\\' || char.IsControl(c) || (c == '*' && i == 0);
+                text.Append(c == '/' ? @"\/" : needsCode ? $@"\u{(int)c:X4}" : c.ToString());
             }
         }
 

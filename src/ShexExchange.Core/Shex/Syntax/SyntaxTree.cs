@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ShexExchange.Shex;
 
 /// <summary>Walks shape expressions and triple expressions as they were written, without following labels.</summary>
@@ -27,6 +29,7 @@ internal static class SyntaxTree
         EachOf each => each.Operands,
         OneOf one => one.Operands,
         TripleConstraint { Value: { } value } => [value],
-        _ => [],
+        ShapeReference or NodeConstraintExpression or ShapeExternal or TripleConstraint or Inclusion => [],
+        _ => throw new UnreachableException(),
     };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using ShexExchange.Rdf;
 
@@ -47,18 +48,24 @@ internal sealed partial class ShexWriter
     {
         ObjectValue exact => Write(exact.Term),
         LanguageValue language => "@" + language.Tag,
-        _ => Write((StemRange)value),
+        StemRange range => Write(range),
+        _ => throw new UnreachableException(),
     };
 
-    private string Write(StemRange range) =>
-        (range.Stem is null && range.Exclusions.Count > 0 ? "." : Write(range.Kind, range.Stem ?? "") + "~")
-        + string.Concat(range.Exclusions.Select(excluded => $" - {Write(range.Kind, excluded.Value)}{(excluded.IsStem ? "~" : "")}"));
+    private string Write(StemRange range)
+    {
+        var isWildcard = range.Stem is null && range.Exclusions.Count > 0;
+        var stem = isWildcard ? "." : Write(range.Kind, range.Stem ?? "") + "~";
+        var exclusions = range.Exclusions
+            .Select(excluded => $" - {Write(range.Kind, excluded.Value)}{(excluded.IsStem ? "~" : "")}");
+        return stem + string.Concat(exclusions);
+    }
 
     private string Write(StemKind kind, string text) => kind switch
     {
         StemKind.Iri => _prefixes.Shorten(text),
         StemKind.Literal => RdfTerm.Literal(text).ToString(),
-        _ => "@" + text,
+        StemKind.Language => "@" + text,
     };
 
     private string Write(RdfTerm term)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using ShexExchange.Rdf;
 
@@ -49,31 +50,39 @@ internal sealed partial class ShexWriter
         [
             .. schema.StartActions.Select(Write),
             .. schema.Start is null ? [] : new[] { "START = " + Write(schema.Start, Binding.Or, isInline: true, indent) },
-            .. declarations.Select(declaration => $"{(declaration.IsAbstract ? "ABSTRACT " : "")}{_prefixes.Shorten(declaration.Label)} "
-                + Write(declaration.Expression, Binding.Or, isInline: false, indent)),
+            .. declarations.Select(declaration => Write(declaration, indent)),
         ];
         return string.Join('\n', statements.Select(statement => $"{indent}{statement}\n"));
+    }
+
+    private string Write(ShapeDeclaration declaration, string indent)
+    {
+        var definition = Write(declaration.Expression, Binding.Or, isInline: false, indent);
+        return $"{(declaration.IsAbstract ? "ABSTRACT " : "")}{_prefixes.Shorten(declaration.Label)} {definition}";
     }
 
     private string Write(ShapeExpression expression, Binding place, bool isInline, string indent)
     {
         var decorations = Decorations(expression.Annotations, expression.Actions);
-        var binding = expression switch { ShapeOr => Binding.Or, ShapeAnd => Binding.And, ShapeNot => Binding.Not, _ => Binding.Atom };
-        if (binding < place || (isInline && decorations.Length > 0))
+        if (BindingOf(expression) < place || (isInline && decorations.Length > 0))
         {
             return $"({Write(expression, Binding.Or, isInline: false, indent)})";
         }
 
         return expression switch
         {
-            ShapeOr or => string.Join(" OR ", or.Operands.Select(operand => Write(operand, Binding.And, isInline, indent))),
-            ShapeAnd and => string.Join(" AND ", and.Operands.Select(operand => Write(operand, Binding.Not, isInline, indent))),
+            ShapeOr or => Join(" OR ", or.Operands, Binding.And),
+            ShapeAnd and => Join(" AND ", and.Operands, Binding.Not),
             ShapeNot not => "NOT " + Write(not.Operand, Binding.Atom, isInline, indent),
             ShapeReference reference => "@" + _prefixes.Shorten(reference.Label),
             NodeConstraintExpression node => Write(node.Constraint, decorations, place),
             Shape shape => Write(shape, indent) + decorations,
-            _ => "EXTERNAL",
+            ShapeExternal => "EXTERNAL",
+            _ => throw new UnreachableException(),
         };
+
+        string Join(string keyword, IEnumerable<ShapeExpression> operands, Binding theirPlace) =>
+            string.Join(keyword, operands.Select(operand => Write(operand, theirPlace, isInline, indent)));
     }
 
     private string Write(Shape shape, string indent) => string.Join(' ', (IEnumerable<string>)
@@ -92,7 +101,8 @@ internal sealed partial class ShexWriter
     {
         EachOf each => string.Join($" ;{Line(indent)}", each.Operands.Select(operand => WriteMember(operand, indent))),
         OneOf one => string.Join($" |{Line(indent)}", one.Operands.Select(operand => WriteMember(operand, indent))),
-        _ => WriteMember(group, indent),
+        TripleConstraint or Inclusion => WriteMember(group, indent),
+        _ => throw new UnreachableException(),
     };
 
     private string WriteMember(TripleExpression expression, string indent)
@@ -100,20 +110,40 @@ internal sealed partial class ShexWriter
         var body = expression switch
         {
             Inclusion inclusion => "&" + _prefixes.Shorten(inclusion.Target),
-            TripleConstraint constraint => $"{(constraint.IsInverse ? "^" : "")}{_prefixes.ShortenPredicate(constraint.Predicate)} "
-                + (constraint.Value is null ? "." : Write(constraint.Value, Binding.Or, isInline: true, indent)),
-            _ => $"({Line(indent + Indent)}{WriteOperands(expression, indent + Indent)}{Line(indent)})",
+            TripleConstraint constraint => Write(constraint, indent),
+            EachOf or OneOf => $"({Line(indent + Indent)}{WriteOperands(expression, indent + Indent)}{Line(indent)})",
+            _ => throw new UnreachableException(),
         };
         var label = expression.Label is null || _isOneLine ? "" : $"${_prefixes.Shorten(expression.Label)} ";
         return $"{label}{body} {expression.Multiplicity}".TrimEnd(' ') + Decorations(expression.Annotations, expression.Actions);
     }
 
+    private string Write(TripleConstraint constraint, string indent)
+    {
+        var value = constraint.Value is null ? "." : Write(constraint.Value, Binding.Or, isInline: true, indent);
+        return $"{(constraint.IsInverse ? "^" : "")}{_prefixes.ShortenPredicate(constraint.Predicate)} {value}";
+    }
+
+    private static Binding BindingOf(ShapeExpression expression) => expression switch
+    {
+        ShapeOr => Binding.Or,
+        ShapeAnd => Binding.And,
+        ShapeNot => Binding.Not,
+        ShapeReference or NodeConstraintExpression or Shape or ShapeExternal => Binding.Atom,
+        _ => throw new UnreachableException(),
+    };
+
     private static bool IsPlain(TripleExpression expression) =>
         expression is { Label: null, Annotations.Count: 0, Actions.Count: 0 } && expression.Multiplicity == Multiplicity.One;
 
-    private string Decorations(IReadOnlyList<Annotation> annotations, IReadOnlyList<SemanticAction> actions) => _isOneLine ? "" : string.Concat(
-        annotations.Select(annotation => $" // {_prefixes.ShortenPredicate(annotation.Predicate)} {Write(annotation.Object)}")
-            .Concat(actions.Select(action => " " + Write(action))));
+    private string Decorations(IReadOnlyList<Annotation> annotations, IReadOnlyList<SemanticAction> actions)
+    {
+        var parts = annotations.Select(Write).Concat(actions.Select(Write));
+        return _isOneLine ? "" : string.Concat(parts.Select(part => " " + part));
+    }
+
+    private string Write(Annotation annotation) =>
+        $"// {_prefixes.ShortenPredicate(annotation.Predicate)} {Write(annotation.Object)}";
 
     private string Write(SemanticAction action)
     {

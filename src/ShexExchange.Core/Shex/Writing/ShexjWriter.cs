@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -34,13 +35,19 @@ internal static class ShexjWriter
         ShapeAnd and => Typed("ShapeAnd", ("shapeExprs", List(and.Operands, Of))),
         ShapeNot not => Typed("ShapeNot", ("shapeExpr", Of(not.Operand))),
         NodeConstraintExpression node => Of(node.Constraint, node),
-        Shape shape => Typed("Shape",
-        [
-            ("extends", List(shape.Extends, Of)), ("closed", Flag(shape.IsClosed)), ("extra", List(shape.Extra, predicate => predicate)),
-            ("expression", Of(shape.Expression)), .. Decorations(shape.Actions, shape.Annotations),
-        ]),
-        _ => Typed("ShapeExternal"),
+        Shape shape => Of(shape),
+        ShapeExternal => Typed("ShapeExternal"),
+        _ => throw new UnreachableException(),
     };
+
+    private static JsonObject Of(Shape shape) => Typed("Shape",
+    [
+        ("extends", List(shape.Extends, Of)),
+        ("closed", Flag(shape.IsClosed)),
+        ("extra", List(shape.Extra, predicate => predicate)),
+        ("expression", Of(shape.Expression)),
+        .. Decorations(shape.Actions, shape.Annotations),
+    ]);
 
     private static JsonNode? Of(TripleExpression? expression) => expression switch
     {
@@ -48,7 +55,8 @@ internal static class ShexjWriter
         Inclusion inclusion => Of(inclusion.Target),
         EachOf each => Of(each, "EachOf", ("expressions", List(each.Operands, Of))),
         OneOf one => Of(one, "OneOf", ("expressions", List(one.Operands, Of))),
-        _ => Of((TripleConstraint)expression),
+        TripleConstraint constraint => Of(constraint),
+        _ => throw new UnreachableException(),
     };
 
     private static JsonObject Of(TripleConstraint constraint) => Of(
@@ -81,7 +89,8 @@ internal static class ShexjWriter
     {
         ObjectValue exact => Of(exact.Term),
         LanguageValue language => Typed("Language", ("languageTag", language.Tag.ToLowerInvariant())),
-        _ => Of((StemRange)value),
+        StemRange range => Of(range),
+        _ => throw new UnreachableException(),
     };
 
     private static JsonObject Of(StemRange range)
@@ -96,21 +105,25 @@ internal static class ShexjWriter
         JsonNode Text(string text) => range.Kind == StemKind.Language ? text.ToLowerInvariant() : text;
     }
 
-    private static JsonNode Of(RdfTerm term) => term switch
+    private static JsonNode Of(RdfTerm term) => term.Kind switch
     {
-        { Kind: RdfTermKind.Iri } => term.Value,
-        { Kind: RdfTermKind.BlankNode } => "_:" + term.Value,
-        { Language: { } language } => new JsonObject { ["value"] = term.Value, ["language"] = language.ToLowerInvariant() },
-        { Datatype: Xsd.String } => new JsonObject { ["value"] = term.Value },
-        _ => new JsonObject { ["value"] = term.Value, ["type"] = term.Datatype },
+        RdfTermKind.Iri => term.Value,
+        RdfTermKind.BlankNode => "_:" + term.Value,
+        RdfTermKind.Literal when term.Language is { } language =>
+            new JsonObject { ["value"] = term.Value, ["language"] = language.ToLowerInvariant() },
+        RdfTermKind.Literal when term.Datatype == Xsd.String => new JsonObject { ["value"] = term.Value },
+        RdfTermKind.Literal => new JsonObject { ["value"] = term.Value, ["type"] = term.Datatype },
     };
+
+    private static JsonObject Of(Annotation annotation) =>
+        Typed("Annotation", ("predicate", annotation.Predicate), ("object", Of(annotation.Object)));
 
     private static JsonObject Of(SemanticAction action) => Typed("SemAct", ("name", action.Name), ("code", action.Code));
 
     private static (string, JsonNode?)[] Decorations(IReadOnlyList<SemanticAction> actions, IReadOnlyList<Annotation> annotations) =>
     [
         ("semActs", List(actions, Of)),
-        ("annotations", List(annotations, annotation => Typed("Annotation", ("predicate", annotation.Predicate), ("object", Of(annotation.Object))))),
+        ("annotations", List(annotations, Of)),
     ];
 
     /// <summary>Keeps every digit. JSON allows no plus sign, no leading zero, and no point without a digit on each side.</summary>
@@ -118,7 +131,9 @@ internal static class ShexjWriter
     {
         var exponent = number.AsSpan().IndexOfAny('e', 'E') is >= 0 and var mark ? mark : number.Length;
         var digits = number[..exponent].TrimStart('+', '-', '0').TrimEnd('.');
-        return JsonNode.Parse($"{(number[0] == '-' ? "-" : "")}{(digits is "" or ['.', ..] ? "0" : "")}{digits}{number[exponent..]}");
+        var sign = number[0] == '-' ? "-" : "";
+        var zero = digits is "" or ['.', ..] ? "0" : "";
+        return JsonNode.Parse($"{sign}{zero}{digits}{number[exponent..]}");
     }
 
     private static JsonNode? Flag(bool isSet) => isSet ? true : null;

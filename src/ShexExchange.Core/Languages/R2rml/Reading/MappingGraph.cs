@@ -12,10 +12,10 @@ internal sealed class MappingGraph
     private readonly List<MappingNode> _triplesMaps = [];
 
     public MappingGraph(SourceText source, string baseIri, Operation operation) =>
-        (Prefixes, BaseIri) = TurtleParser.Parse(source, allowsGraphs: false, baseIri, statement =>
+        (Prefixes, BaseIri) = TurtleParser.Parse(source, allowsGraphs: false, baseIri, triple =>
         {
             operation.ThrowIfStopped();
-            Add(statement);
+            Add(triple);
         });
 
     public Prefixes Prefixes { get; }
@@ -30,9 +30,9 @@ internal sealed class MappingGraph
 
     public List<MappingNode> ValuesOf(RdfTerm subject) => _descriptions.GetValueOrDefault(subject)?.Values ?? [];
 
-    private void Add(Statement statement)
+    private void Add(ParsedTriple triple)
     {
-        var (subject, predicate, value, _, location) = statement;
+        var (subject, predicate, value, _, location) = triple;
         var property = _properties.GetOrAdd(predicate.Value, iri => new MappingProperty(iri, this));
         var description = _descriptions.GetOrAdd(subject, _ => new Description(location));
         if (property.IsRead)

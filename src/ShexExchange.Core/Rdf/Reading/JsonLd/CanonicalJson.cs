@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -34,9 +35,14 @@ internal sealed class CanonicalJson(Action<JsonTree>? rounded)
             case JsonTokenType.Number:
                 AppendNumber(json);
                 break;
-            default:
-                _text.Append(json.IsNull ? "null" : json.IsTrue ? "true" : "false");
+            case JsonTokenType.True or JsonTokenType.False:
+                _text.Append(json.IsTrue ? "true" : "false");
                 break;
+            case JsonTokenType.Null:
+                _text.Append("null");
+                break;
+            default:
+                throw new UnreachableException($"No JSON value starts with {json.Kind}.");
         }
     }
 

@@ -9,12 +9,12 @@ namespace ShexExchange.Rdf;
 /// The document is expanded into <see cref="JsonLdItem"/>s, and those are made into triples (section 8). Where the
 /// algorithms would drop an IRI or a tag that is ill-formed, it is an error here.
 /// </summary>
-internal sealed class JsonLdReader(Action<Statement> found)
+internal sealed class JsonLdReader(Action<ParsedTriple> found)
 {
     private readonly BlankLabels _blanks = new();
 
     /// <returns>The prefixes that the document declares.</returns>
-    public static Prefixes Read(SourceText source, string? baseIri, Action<Statement> found, Operation operation)
+    public static Prefixes Read(SourceText source, string? baseIri, Action<ParsedTriple> found, Operation operation)
     {
         var parser = new JsonParser(source, JsonParser.BytesOf(source, operation), Limit.Nesting, operation);
         var document = parser.Parse(isLenient: true);
@@ -94,5 +94,5 @@ internal sealed class JsonLdReader(Action<Statement> found)
     }
 
     private void Add(RdfTerm subject, string predicate, RdfTerm value, RdfTerm? graph) =>
-        found(new Statement(subject, RdfTerm.Iri(predicate), value, graph, default));
+        found(new ParsedTriple(subject, RdfTerm.Iri(predicate), value, graph, default));
 }

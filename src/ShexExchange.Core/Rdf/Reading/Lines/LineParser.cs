@@ -8,7 +8,7 @@ internal static class LineParser
     private const string TurtleHint = "If the text is Turtle, name it .ttl or give -Format Turtle.";
 
     /// <returns>Null for a line with no triple.</returns>
-    public static Statement? Parse(string line, bool allowsGraphs)
+    public static ParsedTriple? Parse(string line, bool allowsGraphs)
     {
         using var text = CharacterWindow.Open(SourceText.FromString(line));
         var tokens = new TokenCursor(new TurtleScanner(text));
@@ -26,7 +26,7 @@ internal static class LineParser
             : throw tokens.Unexpected("'.'", "If the text is N-Quads, name it .nq or give -Format NQuads.");
         tokens.ExpectSymbol(".", "at the end of the triple");
         tokens.Expect(TokenKind.End, "the end of the line");
-        return new Statement(subject, predicate, value, graph, location);
+        return new ParsedTriple(subject, predicate, value, graph, location);
     }
 
     private static RdfTerm ReadNode(TokenCursor tokens, string expected) =>

@@ -39,6 +39,10 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
         sink.Write(ready);
     }
 
+    /// <summary>A carriage return at the very end may be half of a line end, so it does not count.</summary>
+    private static int EndOfLastLine(ReadOnlySpan<byte> block) =>
+        block[^1] == '\n' ? block.Length : block[..^1].LastIndexOfAny((byte)'\r', (byte)'\n') + 1;
+
     /// <returns>Whether the text may hold more.</returns>
     private bool Fill(TripleBatch batch)
     {
@@ -46,8 +50,7 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
         _held += stream.ReadAtLeast(_block.AsSpan(_held), _block.Length - _held, throwOnEndOfStream: false);
         var more = _held == _block.Length;
 
-        // A carriage return at the very end may be half of a line end.
-        var whole = !more ? _held : _block[^1] == '\n' ? _held : _block.AsSpan(0, _held - 1).LastIndexOfAny((byte)'\r', (byte)'\n') + 1;
+        var whole = more ? EndOfLastLine(_block) : _held;
         Scan(_block.AsSpan(0, whole), batch);
         _block.AsSpan(whole, _held - whole).CopyTo(_block);
         _held -= whole;
@@ -97,7 +100,8 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
         {
             if (LineParser.Parse(line, allowsGraphs) is var (subject, predicate, value, graph, _))
             {
-                batch.Add(TermSpelling.Of(subject), TermSpelling.Of(predicate), TermSpelling.Of(value), graph is null ? [] : TermSpelling.Of(graph));
+                var name = graph is null ? [] : TermSpelling.Of(graph);
+                batch.Add(TermSpelling.Of(subject), TermSpelling.Of(predicate), TermSpelling.Of(value), name);
             }
         }
         catch (ExchangeException error) when (error.Details is Diagnostic[] and [var mistake])

@@ -30,12 +30,23 @@ internal ref struct LineScanner(ReadOnlySpan<byte> line, ByteBuffer output)
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsInScheme(char c) => char.IsAsciiLetterOrDigit(c) || c is '+' or '-' or '.';
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryTriple(bool allowsGraphs, TripleBatch batch)
     {
-        for (var position = 0; position < 3; position++)
+        const int PredicatePosition = 1, ObjectPosition = 2;
+        for (var position = 0; position <= ObjectPosition; position++)
         {
-            if (!(Next() switch { '<' => TryIri(), '_' => position != 1 && TryBlank(), '"' => position == 2 && TryLiteral(), _ => false }))
+            var isTerm = Next() switch
+            {
+                '<' => TryIri(),
+                '_' => position != PredicatePosition && TryBlank(),
+                '"' => position == ObjectPosition && TryLiteral(),
+                _ => false,
+            };
+            if (!isTerm)
             {
                 return false;
             }
@@ -43,7 +54,8 @@ internal ref struct LineScanner(ReadOnlySpan<byte> line, ByteBuffer output)
             batch.EndTerm();
         }
 
-        if ((Next() != '.' && !(allowsGraphs && (Next() == '<' ? TryIri() : TryBlank()))) || Next() != '.')
+        var endsHere = Next() == '.' || (allowsGraphs && TryGraphName() && Next() == '.');
+        if (!endsHere)
         {
             return false;
         }
@@ -57,6 +69,8 @@ internal ref struct LineScanner(ReadOnlySpan<byte> line, ByteBuffer output)
         batch.EndLine();
         return true;
     }
+
+    private bool TryGraphName() => Next() == '<' ? TryIri() : TryBlank();
 
     private bool AtEnd() => Next() is -1 or '#';
 
@@ -83,7 +97,7 @@ internal ref struct LineScanner(ReadOnlySpan<byte> line, ByteBuffer output)
     private bool TryIri()
     {
         var colon = 2;
-        while (colon < _rest.Length && _rest[colon] is var c && (char.IsAsciiLetterOrDigit((char)c) || c is (byte)'+' or (byte)'-' or (byte)'.'))
+        while (colon < _rest.Length && IsInScheme((char)_rest[colon]))
         {
             colon++;
         }

@@ -26,20 +26,25 @@ internal sealed class BlankLabels
 
     public RdfTerm Named(string label)
     {
-        var isLegal = label is [var first, ..] && NameCharacters.IsStart(first) && label[^1] != '.'
-            && label.All(c => c == '.' || NameCharacters.IsPart(c));
-        var number = 0L;
-        if (isLegal && !(label.StartsWith(Prefix, StringComparison.Ordinal)
-            && long.TryParse(label.AsSpan(Prefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out number)))
+        var (isLegal, number) = (NameCharacters.IsPlainName(label), NumberIn(label));
+        if (isLegal && number is null)
         {
             return RdfTerm.Blank(label);
         }
 
         if (!_doubtful.TryGetValue(label, out var node))
         {
-            _doubtful[label] = node = number <= _made ? Fresh() : RdfTerm.Blank(label);
+            var isFree = isLegal && number > _made;
+            _doubtful[label] = node = isFree ? RdfTerm.Blank(label) : Fresh();
         }
 
         return node;
     }
+
+    /// <summary>Null unless the label looks like one of ours.</summary>
+    private static long? NumberIn(string label) =>
+        label.StartsWith(Prefix, StringComparison.Ordinal)
+        && long.TryParse(label.AsSpan(Prefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : null;
 }

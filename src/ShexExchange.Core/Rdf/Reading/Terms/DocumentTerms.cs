@@ -10,9 +10,17 @@ internal static class DocumentTerms
     public static string Iri(string reference, string? baseIri, object where)
     {
         var iri = baseIri is null ? reference : IriText.Resolve(baseIri, reference);
-        return IriText.IsValid(iri) ? iri
-            : IriText.IsAbsolute(iri) ? throw Mistake(where, $"{Wording.Quote(reference)} holds a character that an IRI cannot, such as a space.")
-            : throw Mistake(where, $"The IRI {Wording.Quote(reference)} is relative, and there is no base to resolve it against. Give -BaseIri.");
+        if (IriText.IsValid(iri))
+        {
+            return iri;
+        }
+
+        var quoted = Wording.Quote(reference);
+        throw Mistake(
+            where,
+            IriText.IsAbsolute(iri)
+                ? $"{quoted} holds a character that an IRI cannot, such as a space."
+                : $"The IRI {quoted} is relative, and there is no base to resolve it against. Give -BaseIri.");
     }
 
     public static string Language(string tag, object where) =>
@@ -20,7 +28,7 @@ internal static class DocumentTerms
 
     /// <summary>Those of a document's abbreviations that Turtle could declare.</summary>
     public static Prefixes PrefixesAmong(IEnumerable<(string Prefix, string Iri)> abbreviations) => abbreviations
-        .Where(entry => entry.Prefix is [] || (NameCharacters.IsBase(entry.Prefix[0]) && entry.Prefix.All(c => NameCharacters.IsPart(c))))
+        .Where(entry => IsPrefix(entry.Prefix))
         .Where(entry => entry.Iri is [.., '/' or '#'] && IriText.IsValid(entry.Iri))
         .Aggregate(Prefixes.None, (prefixes, entry) => prefixes.With(entry.Prefix, entry.Iri));
 
@@ -28,4 +36,7 @@ internal static class DocumentTerms
         where is SourceLocation place
             ? Diagnostics.SyntaxError(place, Wording.Printable(message))
             : new(ErrorId.SyntaxError, $"{where}  {Wording.Printable(message)}", cause: cause);
+
+    private static bool IsPrefix(string word) =>
+        word is [] || (NameCharacters.IsBase(word[0]) && word.All(c => NameCharacters.IsPart(c)));
 }

@@ -19,12 +19,11 @@ internal sealed class BagSearch(BagExpression expression, TripleBag bag, Effort 
         }
 
         var guesses = new Stack<Interval[]>();
-        guesses.Push([.. _candidates.Select((most, slot) => new Interval(bag.Exclusive[slot], most).Over(expression.MultiplicityOf(slot)))]);
+        guesses.Push([.. _candidates.Select((most, slot) => TimesFor(slot, new Interval(bag.Exclusive[slot], most)))]);
         while (guesses.TryPop(out var times))
         {
             effort.Spend(PartCost * expression.Size);
-            if (expression.Narrow(times)
-                && new SlotFlow(bag, effort).Share([.. times.Select((often, slot) => often.Times(expression.MultiplicityOf(slot)))]) is { } counts)
+            if (expression.Narrow(times) && ShareOut(times) is { } counts)
             {
                 if (expression.Matches(counts))
                 {
@@ -38,6 +37,16 @@ internal sealed class BagSearch(BagExpression expression, TripleBag bag, Effort 
         return false;
     }
 
+    /// <summary>How often a slot's constraint can match, when the slot takes so many triples.</summary>
+    private Interval TimesFor(int slot, Interval triples) => triples.Over(expression.MultiplicityOf(slot));
+
+    /// <summary>A count of triples for each slot that suits the guess, or null if there is none.</summary>
+    private int[]? ShareOut(Interval[] times)
+    {
+        var bounds = times.Select((often, slot) => often.Times(expression.MultiplicityOf(slot)));
+        return new SlotFlow(bag, effort).Share([.. bounds]);
+    }
+
     /// <summary>
     /// Halves the guess for a slot whose count does not suit all of it. There is one: otherwise the counts would allow all
     /// that the guess allows, and would have matched.
@@ -45,7 +54,7 @@ internal sealed class BagSearch(BagExpression expression, TripleBag bag, Effort 
     private void Split(Interval[] times, int[] counts, Stack<Interval[]> guesses)
     {
         var slot = Enumerable.Range(0, counts.Length)
-            .First(slot => (Interval.Exactly(counts[slot]).Over(expression.MultiplicityOf(slot)) & times[slot]) != times[slot]);
+            .First(slot => (TimesFor(slot, Interval.Exactly(counts[slot])) & times[slot]) != times[slot]);
         var (low, high) = times[slot];
         var middle = (low + Math.Clamp(_candidates[slot], low, high)) / 2;
         foreach (var half in (ReadOnlySpan<Interval>)[new(low, middle), new(middle + 1, high)])

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Rdf;
 
 namespace ShexExchange.Shex;
@@ -14,7 +15,7 @@ internal sealed partial class Validator
         var placements = PlacementsOf(focus, around, restrictions);
         do
         {
-            effort.Spend(PlacementCost * (placements.Count + focus.Shape.Readings.Length) * (1L + restrictions.Length));
+            effort.Spend(PlacementCost * (placements.Count + focus.Shape.SlotUses.Length) * (1L + restrictions.Length));
             if (MatchesAsPlaced(focus.Shape, placements, effort) && Array.TrueForAll(restrictions, HoldsAsPlaced))
             {
                 return true;
@@ -56,20 +57,26 @@ internal sealed partial class Validator
     private List<Placement> PlacementsOf(Focus focus, Neighbourhood around, Restriction[] restrictions)
     {
         var (placements, slots) = (new List<Placement>(), new List<int>());
-        var readings = focus.Shape.Readings.ToLookup(reading => reading.Slot.Link, reading => reading.Slot.Value);
-        var properties = focus.Shape.Components.SelectMany(component => component.Properties, (component, property) => (component, property));
+        var uses = focus.Shape.SlotUses.ToLookup(use => use.Slot.Link, use => use.Slot.Value);
+        var properties =
+            from component in focus.Shape.Components
+            from property in component.Properties
+            select (component, property);
         foreach (var (component, property) in properties)
         {
             foreach (var arc in around.Along(graph.PredicateOf(property.Link), property.Link.IsInverse))
             {
                 FindSlots(component, property, arc.Node, focus.Viewpoint, slots);
-                var options = slots.GroupBy(slot => Bits(restrictions.Select(restriction => restriction.Sees(component.Slots[slot]))));
-                var likeness = $"{property.Link} {Bits(readings[property.Link].Select(value => Holds(value, arc.Node, focus.Viewpoint)))}";
-                placements.Add(new Placement(arc, property.Link.IsInverse, component, [.. options.Select(option => option.ToArray())], likeness));
+                var options = slots.GroupBy(slot => SeenBy(component.Slots[slot])).Select(option => option.ToArray());
+                var verdicts = uses[property.Link].Select(value => Holds(value, arc.Node, focus.Viewpoint));
+                var likeness = $"{property.Link} {Bits(verdicts)}";
+                placements.Add(new Placement(arc, property.Link.IsInverse, component, [.. options], likeness));
             }
         }
 
         return [.. placements.Where(placement => placement.Options.Length > 0).OrderBy(placement => placement.Likeness, StringComparer.Ordinal)];
+
+        string SeenBy(Slot slot) => Bits(restrictions.Select(restriction => restriction.Sees(slot)));
 
         static string Bits(IEnumerable<bool> bits) => string.Concat(bits.Select(bit => bit ? '1' : '0'));
     }
@@ -83,8 +90,9 @@ internal sealed partial class Validator
             ShapeTest test => Matches(focus with { Shape = test.Shape }, new Neighbourhood(outgoing, incoming), ref effort),
             AllOf => Array.TrueForAll(formula.Operands, OperandHolds),
             AnyOf => Array.Exists(formula.Operands, OperandHolds),
-            Negation => !OperandHolds(formula.Operands[0]),
-            _ => Holds(formula, focus.Node, focus.Viewpoint),
+            NoneOf => !OperandHolds(formula.Operands[0]),
+            NodeTest or Refusal or Undefined => Holds(formula, focus.Node, focus.Viewpoint),
+            _ => throw new UnreachableException(),
         };
 
         bool OperandHolds(Formula operand) => HoldsOn(operand, focus, outgoing, incoming, effort);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
@@ -16,13 +17,14 @@ internal sealed partial class Validator
         ShapeTest test => Conforms(node, test.Shape, viewpoint),
         AllOf => !AnyIs(false, formula.Operands, node, viewpoint),
         AnyOf => AnyIs(true, formula.Operands, node, viewpoint),
-        Negation => !Holds(formula.Operands[0], node, viewpoint),
+        NoneOf => !Holds(formula.Operands[0], node, viewpoint),
         Undefined undefined => throw Diagnostics.Error(
             ErrorId.InvalidSchema,
             formula.Source.Location,
             $"{undefined.Name} is EXTERNAL, so it cannot be checked.",
             "IMPORT a file that defines it."),
-        _ => false,
+        Refusal => false,
+        _ => throw new UnreachableException(),
     };
 
     /// <summary>Fills the list with the property's slots that the value fits.</summary>

@@ -23,7 +23,7 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
 
     private readonly Verdicts _verdicts = new(schema.Shapes.Length, graph.NodeCount);
     private readonly Agenda[] _agendas =
-        [.. Enumerable.Range(0, 1 + schema.Shapes.Select(shape => shape.Stratum).DefaultIfEmpty().Max()).Select(_ => new Agenda())];
+        [.. Enumerable.Range(0, schema.StratumCount).Select(_ => new Agenda())];
     private long _checks;
 
     /// <summary>
@@ -44,11 +44,11 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
     }
 
     /// <summary>The viewpoint from which this failure was found. Every failure that it sees is earlier, or in a lower stratum.</summary>
-    public Viewpoint AtFailureOf(int node, CompiledShape shape) => new(shape.Stratum, _verdicts.OrderOf(new Pair(node, shape.Number)));
+    public Viewpoint AtFailureOf(int node, CompiledShape shape) => new(shape.Stratum, _verdicts.OrderOf(new NodeAndShape(node, shape.Number)));
 
     private bool Conforms(int node, CompiledShape shape, Viewpoint viewpoint)
     {
-        var pair = new Pair(node, shape.Number);
+        var pair = new NodeAndShape(node, shape.Number);
         var (verdict, isFinal) = (_verdicts[pair], shape.Stratum < viewpoint.Stratum);
         if (!isFinal && viewpoint.Failure > 0)
         {
@@ -85,7 +85,7 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
         }
     }
 
-    private bool Check(Pair pair)
+    private bool Check(NodeAndShape pair)
     {
         operation.ThrowIfStopped();
         if (++_checks % ChecksBetweenReports == 0)
@@ -96,7 +96,8 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
         var shape = schema.Shapes[pair.Shape];
         Effort? effort = null;
         _verdicts[pair] = Verdict.Passed;
-        var passes = Matches(new Focus(pair.Node, shape, new Viewpoint(shape.Stratum)), graph.Around(pair.Node, shape.ReadsIncomingArcs), ref effort);
+        var focus = new Focus(pair.Node, shape, new Viewpoint(shape.Stratum));
+        var passes = Matches(focus, graph.Around(pair.Node, shape.ReadsIncomingArcs), ref effort);
         if (!passes)
         {
             _verdicts[pair] = Verdict.Failed;
@@ -106,7 +107,7 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
     }
 
     /// <summary>The graph itself tells who may have relied on a node, so nothing is recorded while all goes well.</summary>
-    private void DoubtDependents(Pair failed, Agenda agenda)
+    private void DoubtDependents(NodeAndShape failed, Agenda agenda)
     {
         foreach (var (link, shapes) in schema.Shapes[failed.Shape].Dependents.Value)
         {
@@ -122,7 +123,7 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
 
     private void Doubt(int node, CompiledShape shape, Agenda agenda)
     {
-        var pair = new Pair(node, shape.Number);
+        var pair = new NodeAndShape(node, shape.Number);
         if (_verdicts[pair] == Verdict.Passed)
         {
             _verdicts[pair] = Verdict.Waiting;
@@ -133,10 +134,10 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
 
     private sealed class Agenda
     {
-        public Stack<Pair> Fresh { get; } = new();
+        public Stack<NodeAndShape> Fresh { get; } = new();
 
         /// <summary>Nodes with few triples go first, so that a hub is not checked again for each neighbour that fails.</summary>
-        public PriorityQueue<Pair, int> Doubted { get; } = new();
+        public PriorityQueue<NodeAndShape, int> Doubted { get; } = new();
     }
 }
 

@@ -1,7 +1,7 @@
 namespace ShexExchange.Shex;
 
 /// <summary>A node, and the number of a shape.</summary>
-internal readonly record struct Pair(int Node, int Shape);
+internal readonly record struct NodeAndShape(int Node, int Shape);
 
 internal enum Verdict
 {
@@ -27,9 +27,9 @@ internal sealed class Verdicts(int shapeCount, int nodeCount)
     private const int PageMask = (1 << PageBits) - 1;
 
     private readonly byte[]?[]?[] _pages = new byte[]?[]?[shapeCount];
-    private readonly Dictionary<Pair, int> _failureOrder = [];
+    private readonly Dictionary<NodeAndShape, int> _failureOrder = [];
 
-    public Verdict this[Pair pair]
+    public Verdict this[NodeAndShape pair]
     {
         get => (Verdict)((CellOf(pair) >> ShiftOf(pair)) & 3);
         set
@@ -44,12 +44,19 @@ internal sealed class Verdicts(int shapeCount, int nodeCount)
     }
 
     /// <summary>A failure's place in the order in which they were found, from 1.</summary>
-    public int OrderOf(Pair failed) => _failureOrder[failed];
+    public int OrderOf(NodeAndShape failed) => _failureOrder[failed];
 
-    private static int ShiftOf(Pair pair) => 2 * (pair.Node & 3);
+    private static int ShiftOf(NodeAndShape pair) => 2 * (pair.Node & 3);
 
-    private ref byte CellOf(Pair pair) => ref (_pages[pair.Shape]?[pair.Node >> PageBits] ?? AddPage(pair))[(pair.Node & PageMask) >> 2];
+    private ref byte CellOf(NodeAndShape pair)
+    {
+        var page = _pages[pair.Shape]?[pair.Node >> PageBits] ?? AddPage(pair);
+        return ref page[(pair.Node & PageMask) >> 2];
+    }
 
-    private byte[] AddPage(Pair pair) =>
-        (_pages[pair.Shape] ??= new byte[]?[(nodeCount >> PageBits) + 1])[pair.Node >> PageBits] = new byte[(Math.Min(nodeCount, PageMask) >> 2) + 1];
+    private byte[] AddPage(NodeAndShape pair)
+    {
+        var pages = _pages[pair.Shape] ??= new byte[]?[(nodeCount >> PageBits) + 1];
+        return pages[pair.Node >> PageBits] = new byte[(Math.Min(nodeCount, PageMask) >> 2) + 1];
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
@@ -11,38 +12,48 @@ internal sealed class Explainer(Validator validator, ValidationGraph graph, Oper
     public ValidationFailure Explain(int node, ShapeMap.Target target)
     {
         operation.ThrowIfStopped();
-        var trails = _finder.FaultsOf(target.Formula, node, new Place(node, target.Name), Viewpoint.Final).Distinct()
-            .SelectMany(fault => fault is Lead lead ? _finder.FaultsOf(new Focus(node, lead.Shape, Viewpoint.Final)) : [fault])
-            .OrderBy(fault => fault is Lead)
+        var trails = _finder.FaultsOf(target.Formula, node, new Place(node, target.Name), Viewpoint.Final)
+            .Distinct()
+            .SelectMany(LookInto)
+            .OrderBy(fault => fault is FailedNode)
             .Select(TrailOf)
             .DistinctBy(trail => trail.Cause);
         var reasons = trails.Take(Wording.MostListed).Select(trail => new ValidationReason(graph, trail));
         return new ValidationFailure(graph, node, target.Name, reasons.Published());
+
+        // That the node fails one of its own shapes is no reason yet.
+        IEnumerable<Fault> LookInto(Fault fault) => fault switch
+        {
+            FailedNode failed => _finder.FaultsOf(new Focus(node, failed.Shape, Viewpoint.Final)),
+            Cause => [fault],
+            _ => throw new UnreachableException(),
+        };
     }
 
     /// <summary>Each step leads to a failure that was found earlier, so a cycle in the data cannot make this go round.</summary>
     private Trail TrailOf(Fault fault)
     {
-        var leads = new Stack<Lead>();
+        var failures = new Stack<FailedNode>();
         Trail? trail = null;
-        while (fault is Lead lead)
+        while (fault is FailedNode failed)
         {
             operation.ThrowIfStopped();
-            leads.Push(lead);
-            if (_trails.TryGetValue((lead.Node, lead.Shape), out trail))
+            failures.Push(failed);
+            if (_trails.TryGetValue((failed.Node, failed.Shape), out trail))
             {
                 break;
             }
 
-            var faults = _finder.FaultsOf(new Focus(lead.Node, lead.Shape, validator.AtFailureOf(lead.Node, lead.Shape)));
+            var viewpoint = validator.AtFailureOf(failed.Node, failed.Shape);
+            var faults = _finder.FaultsOf(new Focus(failed.Node, failed.Shape, viewpoint));
             fault = faults.Find(other => other is Cause) ?? faults[0];
         }
 
         trail ??= new Trail((Cause)fault, 0, default, null);
-        foreach (var lead in leads)
+        foreach (var failed in failures)
         {
-            _trails[(lead.Node, lead.Shape)] = trail;
-            trail = lead.Via is { } link ? new Trail(trail.Cause, trail.Length + 1, link, trail) : trail;
+            _trails[(failed.Node, failed.Shape)] = trail;
+            trail = failed.Via is { } link ? new Trail(trail.Cause, trail.Length + 1, link, trail) : trail;
         }
 
         return trail;

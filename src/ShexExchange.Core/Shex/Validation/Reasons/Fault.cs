@@ -9,7 +9,7 @@ internal sealed record Cause(int Node, string Shape, string? Predicate, string E
 
 /// <summary>A node that had to match a shape, and does not.</summary>
 /// <param name="Via">The link that leads to it. Null where it is the node being checked.</param>
-internal sealed record Lead(Link? Via, int Node, CompiledShape Shape) : Fault;
+internal sealed record FailedNode(Link? Via, int Node, CompiledShape Shape) : Fault;
 
 /// <summary>Where a formula stands: on a node itself, or on its values along a link.</summary>
 internal readonly record struct Place(int Node, string Shape, Link? Link = null);

@@ -29,7 +29,8 @@ internal sealed partial class FaultFinder
         var counted = Array.ConvertAll(component.Properties, _ => new List<int>());
         foreach (var (index, property) in component.Properties.Index())
         {
-            foreach (var arc in graph.Around(focus.Node, property.Link.IsInverse).Along(graph.PredicateOf(property.Link), property.Link.IsInverse))
+            var around = graph.Around(focus.Node, withIncoming: property.Link.IsInverse);
+            foreach (var arc in around.Along(graph.PredicateOf(property.Link), property.Link.IsInverse))
             {
                 validator.FindSlots(component, property, arc.Node, focus.Viewpoint, slots);
                 if (slots.Count == 0 && !property.IsExtra)
@@ -54,15 +55,20 @@ internal sealed partial class FaultFinder
     private static Formula AnyValueOf(Component component, Property property)
     {
         var slots = property.Slots.Select(slot => component.Slots[slot]).DistinctBy(slot => slot.Value).ToList();
-        return slots is [var only]
-            ? only.Value!
-            : new AnyOf(new ShapeOr([.. slots.Select(slot => slot.Source.Value ?? new Shape(null))]), [.. slots.Select(slot => slot.Value!)]);
+        if (slots is [var only])
+        {
+            return only.Value!;
+        }
+
+        var written = new ShapeOr([.. slots.Select(slot => slot.Source.Value ?? new Shape(null))]);
+        return new AnyOf(written, [.. slots.Select(slot => slot.Value!)]);
     }
 
     /// <summary>Blames single constraints where it can, and else the component as a whole.</summary>
     private List<Cause> Miscounts(Component component, TripleBag bag, List<int>[] counted, Focus focus)
     {
-        var (candidates, required) = (bag.Candidates(), component.Expression.Members().Select(member => member.Slot).ToHashSet());
+        var candidates = bag.Candidates();
+        var required = component.Expression.Members().Select(member => member.Slot).ToHashSet();
         var blamed = (
             from property in component.Properties.Index()
             from slot in property.Item.Slots
@@ -128,12 +134,12 @@ internal sealed partial class FaultFinder
     private string Values(List<int> values)
     {
         var shown = values.Take(MostValuesShown).Select(Found);
-        return values.Count switch
+        if (values.Count > MostValuesShown)
         {
-            0 => "none",
-            <= MostValuesShown => $"{values.Count}: {Wording.List(shown)}",
-            _ => $"{Wording.Number(values.Count)}: {Wording.List(shown.Append(Wording.Number(values.Count - MostValuesShown) + " more"))}",
-        };
+            shown = shown.Append($"{Wording.Number(values.Count - MostValuesShown)} more");
+        }
+
+        return values.Count == 0 ? "none" : $"{Wording.Number(values.Count)}: {Wording.List(shown)}";
     }
 
     private string Tally(Component component, List<int>[] counted)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
@@ -15,11 +16,13 @@ internal sealed partial class FaultFinder(Validator validator, ValidationGraph g
     /// <summary>Why the value does not meet the formula.</summary>
     public IEnumerable<Fault> FaultsOf(Formula formula, int value, Place place, Viewpoint viewpoint) => formula switch
     {
-        ShapeTest test => [new Lead(place.Link, value, test.Shape)],
+        ShapeTest test => [new FailedNode(place.Link, value, test.Shape)],
         AllOf => formula.Operands.Where(operand => !validator.Holds(operand, value, viewpoint))
             .SelectMany(operand => FaultsOf(operand, value, place, viewpoint)),
         AnyOf choice when Likeliest(choice, value, viewpoint) is { } meant => FaultsOf(meant, value, place, viewpoint),
-        _ => [CauseAt(place, Describe(formula.Source), Found(value), HintFor(formula, value))],
+        AnyOf or NoneOf or NodeTest or Refusal or Undefined =>
+            [CauseAt(place, Describe(formula.Source), Found(value), HintFor(formula, value))],
+        _ => throw new UnreachableException(),
     };
 
     /// <summary>The one alternative that the value can have been meant for, if there is just one.</summary>
@@ -34,7 +37,8 @@ internal sealed partial class FaultFinder(Validator validator, ValidationGraph g
         ShapeTest => TermSpelling.KindOf(graph.Spelling(value)) == RdfTermKind.Literal,
         AllOf => Array.Exists(formula.Operands, operand => IsHopeless(operand, value, viewpoint)),
         AnyOf => Array.TrueForAll(formula.Operands, operand => IsHopeless(operand, value, viewpoint)),
-        _ => !validator.Holds(formula, value, viewpoint),
+        NoneOf or NodeTest or Refusal or Undefined => !validator.Holds(formula, value, viewpoint),
+        _ => throw new UnreachableException(),
     };
 
     private string? HintFor(Formula formula, int value) => (formula, graph.Term(value)) switch
@@ -52,16 +56,12 @@ internal sealed partial class FaultFinder(Validator validator, ValidationGraph g
     private Cause CauseAt(Place place, string expected, string found, string? hint = null) =>
         new(place.Node, place.Shape, place.Link is { } link ? graph.Name(link) : null, expected, found, hint);
 
-    private string Describe(object expression)
-    {
-        if (!_descriptions.TryGetValue(expression, out var text))
-        {
-            text = expression is TripleExpression triples
-                ? ShexWriter.Describe(triples, graph.Prefixes)
-                : ShexWriter.Describe((ShapeExpression)expression, graph.Prefixes);
-            _descriptions[expression] = text = Wording.Printable(text.Length > LongestExpectation ? text[..LongestExpectation] + "..." : text);
-        }
+    private string Describe(ShapeExpression expression) =>
+        _descriptions.GetOrAdd(expression, _ => Shortened(ShexWriter.Describe(expression, graph.Prefixes)));
 
-        return text;
-    }
+    private string Describe(TripleExpression expression) =>
+        _descriptions.GetOrAdd(expression, _ => Shortened(ShexWriter.Describe(expression, graph.Prefixes)));
+
+    private static string Shortened(string text) =>
+        Wording.Printable(text.Length > LongestExpectation ? text[..LongestExpectation] + "..." : text);
 }
