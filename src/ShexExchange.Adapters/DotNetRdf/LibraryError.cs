@@ -1,7 +1,16 @@
+using ShexExchange.Text;
+using VDS.RDF.Parsing;
+
 namespace ShexExchange.Adapters.RdfFormats;
 
 internal static class LibraryError
 {
+    /// <summary>The text's name, with the line if the library gives one.</summary>
+    public static string PlaceOf(Exception error, SourceText source) =>
+        error is RdfParseException { HasPositionInformation: true } located
+            ? $"{source.Name}:{located.StartLine}"
+            : source.Name;
+
     /// <summary>dotNetRDF's message, without its position in brackets, which is not in the user's text.</summary>
     public static string ReasonOf(Exception error)
     {

@@ -52,6 +52,10 @@ internal sealed class CertainQuery
         }
     }
 
+    private static bool IsPlainEquality(ISparqlExpression condition) =>
+        condition is EqualsExpression or SameTermFunction
+        && condition.Arguments.All(side => side is VariableTerm or ConstantTerm);
+
     private static IEnumerable<ISparqlExpression> PartsOf(ISparqlExpression expression)
     {
         var waiting = new Stack<ISparqlExpression>([expression]);
@@ -71,8 +75,9 @@ internal sealed class CertainQuery
         RefuseIf(pattern.IsMinus, "MINUS", Absence);
         RefuseIf(pattern.IsNotExists, "NOT EXISTS", Absence);
         RefuseIf(
-            pattern.TriplePatterns.OfType<ISubQueryPattern>()
-                .Any(), "an inner SELECT", "hides variables that may hold nulls. Write it as one SELECT");
+            pattern.TriplePatterns.OfType<ISubQueryPattern>().Any(),
+            "an inner SELECT",
+            "hides variables that may hold nulls. Write it as one SELECT");
         var filters = pattern.TriplePatterns.OfType<IFilterPattern>().Select(filter => filter.Filter)
             .Concat(pattern.UnplacedFilters).Append(pattern.Filter);
         foreach (var filter in filters.Where(filter => filter is not null))
@@ -80,7 +85,8 @@ internal sealed class CertainQuery
             CheckCondition(filter.Expression);
         }
 
-        foreach (var assignment in pattern.TriplePatterns.OfType<IAssignmentPattern>().Concat(pattern.UnplacedAssignments))
+        var assignments = pattern.TriplePatterns.OfType<IAssignmentPattern>().Concat(pattern.UnplacedAssignments);
+        foreach (var assignment in assignments)
         {
             CheckValue(assignment.AssignExpression);
         }
@@ -100,7 +106,7 @@ internal sealed class CertainQuery
             // What the inner pattern binds is in no answer, whatever its name.
             new CertainQuery([]).CheckPattern(exists.Pattern);
         }
-        else if (condition is not (EqualsExpression or SameTermFunction) || !condition.Arguments.All(side => side is VariableTerm or ConstantTerm))
+        else if (!IsPlainEquality(condition))
         {
             CheckValue(condition);
         }

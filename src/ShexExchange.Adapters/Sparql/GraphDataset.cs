@@ -60,8 +60,8 @@ internal sealed class GraphDataset(RdfGraph graph, SparqlNodes nodes, Operation 
     {
         operation.ThrowIfStopped();
         var name = graphName is null ? Rdf.Quad.DefaultGraph : nodes.IdOf(graphName);
-        foreach (var quad in (graphName is null ? _union : graph).Matching(IdOf(subject), IdOf(predicate), IdOf(value))
-            .Where(quad => quad.Graph == name))
+        var matches = (graphName is null ? _union : graph).Matching(IdOf(subject), IdOf(predicate), IdOf(value));
+        foreach (var quad in matches.Where(quad => quad.Graph == name))
         {
             operation.ThrowIfStopped();
             yield return new Triple(nodes.NodeOf(quad.Subject), nodes.NodeOf(quad.Predicate), nodes.NodeOf(quad.Object));

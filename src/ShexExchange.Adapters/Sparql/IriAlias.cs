@@ -13,9 +13,13 @@ internal static class IriAlias
     public static string Of(string iri)
     {
         var changed = Uri.TryCreate(iri, UriKind.Absolute, out var uri) ? uri.AbsoluteUri : "urn:x:";
-        return changed == iri && !iri.Contains(Marker, StringComparison.Ordinal)
-            ? iri
-            : changed + (changed.Contains('#', StringComparison.Ordinal) ? "" : "#") + Marker + Convert.ToHexString(Encoding.UTF8.GetBytes(iri));
+        if (changed == iri && !iri.Contains(Marker, StringComparison.Ordinal))
+        {
+            return iri;
+        }
+
+        var separator = changed.Contains('#', StringComparison.Ordinal) ? "" : "#";
+        return changed + separator + Marker + Convert.ToHexString(Encoding.UTF8.GetBytes(iri));
     }
 
     public static string Resolve(string alias) =>

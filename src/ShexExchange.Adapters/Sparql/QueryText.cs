@@ -28,7 +28,8 @@ internal sealed partial class QueryText(SourceText source, Prefixes prefixes)
     /// <summary>Strings, comments, variables, numbers and words are matched only to be passed over.</summary>
     [GeneratedRegex(
         """"
-        """(?>(?:"{0,2}(?:[^"\\]|\\.))*)""" | '''(?>(?:'{0,2}(?:[^'\\]|\\.))*)''' | "(?>(?:[^"\\\r\n]|\\.)*)" | '(?>(?:[^'\\\r\n]|\\.)*)' | \#[^\r\n]*
+        """(?>(?:"{0,2}(?:[^"\\]|\\.))*)""" | '''(?>(?:'{0,2}(?:[^'\\]|\\.))*)'''
+        | "(?>(?:[^"\\\r\n]|\\.)*)" | '(?>(?:[^'\\\r\n]|\\.)*)' | \#[^\r\n]*
         | (?i:PREFIX)\s+(?<declared>[\w.-]*):\s*<(?<iri>[^<>\s]*)> | (?<base>(?i:BASE))\s*<(?<iri>[^<>\s]*)>
         | <(?<iri>(?>(?:[^<>"{}|^`\\\x00-\x20]|\\u[0-9A-Fa-f]{4}|\\U[0-9A-Fa-f]{8})*))>
         | [?$@]\w+ | _:[\w-]+

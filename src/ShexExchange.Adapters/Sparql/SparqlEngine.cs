@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Adapters.RdfFormats;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
@@ -30,7 +31,8 @@ internal sealed class SparqlEngine : ISparqlEngine
             {
                 SparqlResultSet { ResultsType: SparqlResultsType.Boolean } truth => truth.Result,
                 SparqlResultSet results => TableOf(parsed, results, nodes, certain),
-                var triples => (object)GraphOf((IGraph)triples, nodes, certain).Build(text.Prefixes),
+                IGraph triples => (object)GraphOf(triples, nodes, certain).Build(text.Prefixes),
+                _ => throw new UnreachableException("A query gives a set of results or a graph."),
             };
         },
         operation);
@@ -39,13 +41,13 @@ internal sealed class SparqlEngine : ISparqlEngine
     {
         try
         {
-            return new SparqlQueryParser(SparqlQuerySyntax.Sparql_1_1) { AllowUnknownFunctions = false }.ParseFromString(text);
+            var parser = new SparqlQueryParser(SparqlQuerySyntax.Sparql_1_1) { AllowUnknownFunctions = false };
+            return parser.ParseFromString(text);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            var where = error is RdfParseException { HasPositionInformation: true } located ? $"{source.Name}:{located.StartLine}" : source.Name;
-            throw DocumentTerms.Mistake(
-                where, "This is not a SPARQL 1.1 query. " + LibraryError.ReasonOf(error), error);
+            var where = LibraryError.PlaceOf(error, source);
+            throw DocumentTerms.Mistake(where, "This is not a SPARQL 1.1 query. " + LibraryError.ReasonOf(error), error);
         }
     }
 
@@ -87,7 +89,9 @@ internal sealed class SparqlEngine : ISparqlEngine
         foreach (var triple in triples.Triples)
         {
             // Section 16.2 of the specification leaves out what is not a legal triple.
-            var (subject, predicate, value) = (nodes.TermOf(triple.Subject), nodes.TermOf(triple.Predicate), nodes.TermOf(triple.Object));
+            var subject = nodes.TermOf(triple.Subject);
+            var predicate = nodes.TermOf(triple.Predicate);
+            var value = nodes.TermOf(triple.Object);
             if (subject.Kind != RdfTermKind.Literal && predicate.Kind == RdfTermKind.Iri
                 && !(certain && (subject.IsNull || predicate.IsNull || value.IsNull)))
             {

@@ -30,8 +30,9 @@ internal sealed class SparqlNodes(RdfGraph graph)
             {
                 { Kind: RdfTermKind.Iri, Value: var iri } => new ExactIriNode(iri),
                 { Kind: RdfTermKind.BlankNode } => new BlankNode(Ours + id.ToString(CultureInfo.InvariantCulture)),
-                { Language: not null } term => new TaggedNode(term),
-                var term => new LiteralNode(term.Value, DatatypeOf(term.Datatype!), normalize: false),
+                { Kind: RdfTermKind.Literal, Language: not null } term => new TaggedNode(term),
+                { Kind: RdfTermKind.Literal } term =>
+                    new LiteralNode(term.Value, DatatypeOf(term.Datatype!), normalize: false),
             };
         }
 

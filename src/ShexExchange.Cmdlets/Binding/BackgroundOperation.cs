@@ -91,14 +91,18 @@ internal sealed class BackgroundOperation(PSCmdlet cmdlet, CancellationTokenSour
             }
 
             finished = _warnings.IsCompleted;
-            if (finished ? _statusShown is not null : _status != _statusShown && Stopwatch.GetElapsedTime(started) > QuietStart)
+            var hasNews = _status != _statusShown && Stopwatch.GetElapsedTime(started) > QuietStart;
+            if (finished ? _statusShown is not null : hasNews)
             {
-                _statusShown = _status;
-                cmdlet.WriteProgress(new ProgressRecord(ActivityId, cmdlet.MyInvocation.MyCommand.Name, Wording.Printable(_statusShown))
-                {
-                    RecordType = finished ? ProgressRecordType.Completed : ProgressRecordType.Processing,
-                });
+                ShowProgress(finished ? ProgressRecordType.Completed : ProgressRecordType.Processing);
             }
         }
+    }
+
+    private void ShowProgress(ProgressRecordType type)
+    {
+        _statusShown = _status;
+        var (activity, status) = (cmdlet.MyInvocation.MyCommand.Name, Wording.Printable(_statusShown));
+        cmdlet.WriteProgress(new ProgressRecord(ActivityId, activity, status) { RecordType = type });
     }
 }

@@ -86,10 +86,12 @@ public abstract class ConnectionCmdlet : ExchangeCmdlet
         string text => text,
         SecureString text => new NetworkCredential("", text).Password,
         DbConnectionStringBuilder builder => builder.ConnectionString,
-        { } other when PathArgument.Unwrap(PSObject.AsPSObject(other).Properties["Token"]?.Value) is (string or SecureString) and var token =>
-            Reveal(token, parameter),
+        { } other when TokenIn(other) is (string or SecureString) and var token => Reveal(token, parameter),
         _ => throw new ExchangeException(ErrorId.SourceFailed, $"-{parameter} takes a string or a SecureString."),
     };
+
+    private static object? TokenIn(object holder) =>
+        PathArgument.Unwrap(PSObject.AsPSObject(holder).Properties["Token"]?.Value);
 
     private Login LoginWith(string connectionString) => SqlCredential?.UserName is not null && AccessToken is not null
         ? throw new ExchangeException(ErrorId.SourceFailed, "Give -SqlCredential or -AccessToken, not both.")

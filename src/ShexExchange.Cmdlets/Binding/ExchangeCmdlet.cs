@@ -70,7 +70,9 @@ public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
         ErrorId.WriteFailed => ErrorCategory.WriteError,
         ErrorId.LimitExceeded => ErrorCategory.LimitsExceeded,
         ErrorId.AssertionFailed => ErrorCategory.InvalidResult,
-        _ => ErrorCategory.InvalidData,
+        ErrorId.InvalidSetting or ErrorId.InvalidSchema or ErrorId.UnsupportedShape or ErrorId.MalformedFile
+            or ErrorId.InvalidValue or ErrorId.KeyViolation or ErrorId.NoSolution or ErrorId.ConstructorCollision
+            or ErrorId.MissingValue => ErrorCategory.InvalidData,
     };
 
     /// <summary>Anything but an <see cref="ExchangeException"/> is our own fault or the machine's. A gate must close on that too.</summary>

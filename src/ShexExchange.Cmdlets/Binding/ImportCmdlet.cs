@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Management.Automation;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
@@ -39,7 +40,8 @@ public abstract class ImportCmdlet : ExchangeCmdlet
         {
             nameof(Text) => [SourceText.FromString(Text!, this.CurrentFolder())],
             nameof(Path) => Path.SelectMany(this.PathsMatching).Select(path => SourceText.FromFile(path)),
-            _ => LiteralPath.Select(path => SourceText.FromFile(this.LiteralPathOf(path))),
+            nameof(LiteralPath) => LiteralPath.Select(path => SourceText.FromFile(this.LiteralPathOf(path))),
+            _ => throw new UnreachableException(),
         };
         foreach (var source in sources)
         {

@@ -68,9 +68,13 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
     private Shex.ShapeMap MapFor(RdfGraph graph, Operation operation)
     {
         var chased = graph as ChasedGraph;
-        var schema = _schema ?? chased?.ShexSchema ?? (chased is not null
-            ? Shex.ShexSchema.Empty
-            : throw new ExchangeException(ErrorId.InvalidValue, "Give -ShexSchema. Only a graph from Invoke-Chase carries its own."));
+        if (_schema is null && chased is null)
+        {
+            throw new ExchangeException(
+                ErrorId.InvalidValue, "Give -ShexSchema. Only a graph from Invoke-Chase carries its own.");
+        }
+
+        var schema = _schema ?? chased?.ShexSchema ?? Shex.ShexSchema.Empty;
         var prefixes = graph.Prefixes.Over(schema.Prefixes);
         foreach (var warning in (Node ?? []).Select(node => UnknownPrefix.Warning("-Node", node, graph, prefixes)))
         {

@@ -20,7 +20,12 @@ public sealed class AssertKeyCoveredCommand : CheckCmdlet
     {
         var setting = CurrentSetting();
         var report = Run(operation => Check.Report(setting, operation));
-        _hasChecked = report.Passed ? true : throw new ExchangeException(ErrorId.AssertionFailed, report.ToString(), report);
+        if (!report.Passed)
+        {
+            throw new ExchangeException(ErrorId.AssertionFailed, report.ToString(), report);
+        }
+
+        _hasChecked = true;
         if (Detailed)
         {
             WriteObject(report);

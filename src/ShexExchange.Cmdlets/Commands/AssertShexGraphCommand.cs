@@ -16,7 +16,12 @@ public sealed class AssertShexGraphCommand : ValidationCmdlet
     private protected override void Process()
     {
         var (graph, report) = Validate(validation => validation.Report(Wording.MostListed));
-        _hasChecked = report.Passed ? true : throw new ExchangeException(ErrorId.AssertionFailed, report.ToString(), report);
+        if (!report.Passed)
+        {
+            throw new ExchangeException(ErrorId.AssertionFailed, report.ToString(), report);
+        }
+
+        _hasChecked = true;
         if (PassThru)
         {
             WriteObject(graph);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Management.Automation;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -22,17 +23,20 @@ public sealed class ExportRelationalInstanceCommand : ExportCmdlet
     {
         var instance = this.InstanceOf(Instance);
         var extension = Target is null || Directory.Exists(Target) ? null : InputFile.ExtensionOf(Target);
-        if ((Format ?? (Target is null || extension == ".sql" ? RelationalFormat.Sql : RelationalFormat.Csv)) == RelationalFormat.Sql)
+        var impliedFormat = Target is null || extension == ".sql" ? RelationalFormat.Sql : RelationalFormat.Csv;
+        switch (Format ?? impliedFormat)
         {
-            Export((stream, operation) => With(operation, export => export.WriteSql(stream, Provider)));
-        }
-        else if (Target is null || extension == ".csv")
-        {
-            Export((stream, operation) => With(operation, export => export.WriteCsv(stream)));
-        }
-        else
-        {
-            WriteAtEnd(operation => With(operation, export => export.WriteCsvFolder(Target, Overwrite)));
+            case RelationalFormat.Sql:
+                Export((stream, operation) => With(operation, export => export.WriteSql(stream, Provider)));
+                break;
+            case RelationalFormat.Csv when Target is null || extension == ".csv":
+                Export((stream, operation) => With(operation, export => export.WriteCsv(stream)));
+                break;
+            case RelationalFormat.Csv:
+                WriteAtEnd(operation => With(operation, export => export.WriteCsvFolder(Target, Overwrite)));
+                break;
+            default:
+                throw new UnreachableException();
         }
 
         void With(Operation operation, Action<InstanceExport> write)

@@ -25,6 +25,7 @@ public sealed class ExportShexSchemaCommand : ExportCmdlet
     private protected override void Process()
     {
         var schema = this.SchemaOf(ShexSchema);
-        Export((output, _) => output.Write(OutputFile.Utf8.GetBytes(IsJson ? ShexjWriter.Write(schema) : ShexWriter.Write(schema))));
+        Func<ShexSchema, string> write = IsJson ? ShexjWriter.Write : ShexWriter.Write;
+        Export((output, _) => output.Write(OutputFile.Utf8.GetBytes(write(schema))));
     }
 }

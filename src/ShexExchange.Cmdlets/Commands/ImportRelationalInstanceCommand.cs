@@ -79,7 +79,8 @@ public sealed class ImportRelationalInstanceCommand : ConnectionCmdlet
             sources.Add(ChosenTable.Of(database, table));
         }
 
-        if (sources.Count == 0 && _rows.IsEmpty && !MyInvocation.ExpectingInput && !MyInvocation.BoundParameters.ContainsKey(nameof(InputObject)))
+        var expectsRows = MyInvocation.ExpectingInput || MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
+        if (sources.Count == 0 && _rows.IsEmpty && !expectsRows)
         {
             throw new ExchangeException(ErrorId.SourceFailed, "Give a path, a connection, or rows through the pipeline.");
         }
@@ -89,6 +90,7 @@ public sealed class ImportRelationalInstanceCommand : ConnectionCmdlet
             _rows.WarnIfNoneCame(Table);
         }
 
-        WriteObject(RelationalInstance.Join(new(sources), sources.Count > 0 && _rows.IsEmpty ? null : _rows.ToPipedInstance(Table, _options)));
+        var piped = sources.Count > 0 && _rows.IsEmpty ? null : _rows.ToPipedInstance(Table, _options);
+        WriteObject(RelationalInstance.Join(new(sources), piped));
     }
 }

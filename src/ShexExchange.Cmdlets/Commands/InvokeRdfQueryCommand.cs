@@ -30,12 +30,14 @@ public sealed class InvokeRdfQueryCommand : ExchangeCmdlet
                 ErrorId.InvalidValue, "-Certain needs a universal solution, which says only what the data and the shapes force. " + reason);
         }
 
-        var query = PathArgument.Unwrap(Query) is string text && System.IO.Path.GetExtension(text).ToLowerInvariant() is not (".rq" or ".sparql")
+        var query = PathArgument.Unwrap(Query) is string text && !NamesQueryFile(text)
             ? SourceText.FromString(text)
             : SourceText.FromFile(this.PathOf(Query, "a query"));
         var answer = Run(operation => Adapter.Load<ISparqlEngine>().Answer(graph, query, Certain, operation));
         WriteObject(answer is AnswerTable table ? table.Rows.Select(row => ObjectOf(table.Variables, row)) : answer, enumerateCollection: true);
     }
+
+    private static bool NamesQueryFile(string text) => Path.GetExtension(text).ToLowerInvariant() is ".rq" or ".sparql";
 
     private static string? Doubt(RdfGraph graph) => graph switch
     {

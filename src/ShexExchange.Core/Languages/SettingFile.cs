@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
@@ -20,13 +21,16 @@ internal static class SettingFile
 
         // A mapping's queries are written as it has them, and not as the rules that the checks see in them.
         setting = mapping?.Bind(_ => false) ?? setting;
-        if (format == SettingFormat.R2RML)
+        switch (format)
         {
-            R2rmlWriter.Write(setting, output, operation);
-        }
-        else
-        {
-            output.Write(OutputFile.Utf8.GetBytes(SettingPrinter.Print(setting)));
+            case SettingFormat.Exchange:
+                output.Write(OutputFile.Utf8.GetBytes(SettingPrinter.Print(setting)));
+                break;
+            case SettingFormat.R2RML:
+                R2rmlWriter.Write(setting, output, operation);
+                break;
+            default:
+                throw new UnreachableException();
         }
     }
 
@@ -34,13 +38,20 @@ internal static class SettingFile
     private static string? AdviceFor(ContentKind kind) =>
         kind == ContentKind.Turtle || kind == ContentKind.Shacl ? null : "An R2RML or RML mapping must be in Turtle.";
 
-    private static ExchangeSetting Parse(SourceText source, SettingOptions options, Operation operation)
-    {
-        if (source.Path is null ? R2rmlReader.Recognises(source.ReadToEnd()) : FormatOf(source.Path) == SettingFormat.R2RML)
-        {
-            return R2rmlReader.Read(source, options, operation);
-        }
+    private static SettingFormat FormatOf(SourceText source) =>
+        source.Path is { } path ? FormatOf(path)
+        : R2rmlReader.Recognises(source.ReadToEnd()) ? SettingFormat.R2RML
+        : SettingFormat.Exchange;
 
+    private static ExchangeSetting Parse(SourceText source, SettingOptions options, Operation operation) =>
+        FormatOf(source) switch
+        {
+            SettingFormat.Exchange => ParseExchange(source, options, operation),
+            SettingFormat.R2RML => R2rmlReader.Read(source, options, operation),
+        };
+
+    private static ExchangeSetting ParseExchange(SourceText source, SettingOptions options, Operation operation)
+    {
         var setting = options.ShapeFor.Count == 0
             ? SettingReader.Read(source, operation, options.BaseIri, options.Shapes)
             : throw new ExchangeException(

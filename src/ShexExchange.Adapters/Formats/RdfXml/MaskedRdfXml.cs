@@ -45,6 +45,9 @@ internal sealed class MaskedRdfXml
         attribute.IsNamespaceDeclaration || attribute.Name.Namespace == XNamespace.Xml
             || attribute.Name.ToString().StartsWith("xml", StringComparison.OrdinalIgnoreCase);
 
+    private static bool IsXmlName(string text) =>
+        text is [var first, ..] && XmlConvert.IsStartNCNameChar(first) && text.All(XmlConvert.IsNCNameChar);
+
     /// <summary>Canonical XML, which such a literal is, gives an empty element an end tag.</summary>
     private static string InnerXml(XElement element)
     {
@@ -92,11 +95,16 @@ internal sealed class MaskedRdfXml
     private Scope Enter(XElement element, Scope outer)
     {
         _operation.ThrowIfStopped();
-        return new Scope(
-            element.Attribute(XNamespace.Xml + "base") is { } given ? DocumentTerms.Iri(given.Value, outer.BaseIri, Where(given)) : outer.BaseIri,
-            element.Attribute(XNamespace.Xml + "lang") is not { } tag ? outer.Language
-                : tag.Value is "" ? ""
-                : DocumentTerms.Language(tag.Value, Where(tag)));
+        var baseIri = element.Attribute(XNamespace.Xml + "base") is { } given
+            ? DocumentTerms.Iri(given.Value, outer.BaseIri, Where(given))
+            : outer.BaseIri;
+        var language = element.Attribute(XNamespace.Xml + "lang") switch
+        {
+            null => outer.Language,
+            { Value: "" } => "",
+            var tag => DocumentTerms.Language(tag.Value, Where(tag)),
+        };
+        return new Scope(baseIri, language);
     }
 
     private void AppendChildren(XElement parent, bool areNodes, Scope scope)
@@ -136,7 +144,7 @@ internal sealed class MaskedRdfXml
         {
             _text.Append($" rdf:datatype=\"{RdfVocabulary.Namespace}XMLLiteral\">").Append(Mask(InnerXml(element)));
         }
-        else if (!isNode && !element.HasElements && attributes.TrueForAll(attribute => attribute.Name is "rdf:ID" or "rdf:datatype"))
+        else if (!isNode && !element.HasElements && attributes.TrueForAll(each => each.Name is "rdf:ID" or "rdf:datatype"))
         {
             _text.Append('>').Append(Mask(element.Value));
         }
@@ -173,8 +181,7 @@ internal sealed class MaskedRdfXml
     {
         "rdf:about" or "rdf:resource" or "rdf:datatype" or "rdf:type" =>
             MaskNamespace + Mask(DocumentTerms.Iri(attribute.Value, scope.BaseIri, Where(attribute))),
-        "rdf:ID" or "rdf:nodeID" when attribute.Value is not [var first, ..] || !XmlConvert.IsStartNCNameChar(first)
-            || !attribute.Value.All(XmlConvert.IsNCNameChar) =>
+        "rdf:ID" or "rdf:nodeID" when !IsXmlName(attribute.Value) =>
             throw DocumentTerms.Mistake(Where(attribute), $"The {name} {Wording.Quote(attribute.Value)} is not a name that XML allows."),
         "rdf:ID" => Mask(DocumentTerms.Iri("#" + attribute.Value, scope.BaseIri, Where(attribute))),
         "rdf:parseType" when attribute.Value is "Resource" or "Collection" => attribute.Value,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Xml;
 using System.Xml.Linq;
 using ShexExchange.Rdf;
@@ -22,11 +23,12 @@ internal sealed class RdfXmlReader : IRdfXmlReader
         {
             // The library would keep every IRI for the life of the shell.
             UriFactory.InternUris = false;
-            new RdfXmlParser(RdfXmlParserMode.Streaming).Load(new Unmasker(masked, found), new StringReader(masked.ToString()));
+            var parser = new RdfXmlParser(RdfXmlParserMode.Streaming);
+            parser.Load(new Unmasker(masked, found), new StringReader(masked.ToString()));
         }
         catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException or ExchangeException))
         {
-            var where = error is RdfParseException { HasPositionInformation: true } located ? $"{source.Name}:{located.StartLine}" : source.Name;
+            var where = LibraryError.PlaceOf(error, source);
             throw DocumentTerms.Mistake(where, "This is not valid RDF/XML. " + LibraryError.ReasonOf(error), error);
         }
 
@@ -122,8 +124,9 @@ internal sealed class RdfXmlReader : IRdfXmlReader
                 RdfTerm.Iri(IriOf(new Uri(type.Value))),
             ILiteralNode { Language.Length: > 0 } tagged =>
                 RdfTerm.Tagged(masked.Unmask(tagged.Value), masked.Unmask(tagged.Language["x-".Length..])),
-            _ => RdfTerm.Literal(
-                masked.Unmask(((ILiteralNode)node).Value), ((ILiteralNode)node).DataType is { } datatype ? IriOf(datatype) : Xsd.String),
+            ILiteralNode literal => RdfTerm.Literal(
+                masked.Unmask(literal.Value), literal.DataType is { } datatype ? IriOf(datatype) : Xsd.String),
+            _ => throw new UnreachableException("RDF/XML has only IRIs, blank nodes and literals."),
         };
 
         private string IriOf(Uri iri) =>

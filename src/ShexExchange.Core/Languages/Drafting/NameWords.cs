@@ -28,10 +28,13 @@ internal sealed partial class NameWords
     public NameWords WithoutKeySuffix => _words is [_, .., "id" or "key" or "code"] ? new(_words[..^1]) : this;
 
     /// <summary>A word is capitals before another word, as in <c>XMLData</c>, or else runs to the next capital.</summary>
-    [GeneratedRegex(@"\p{Lu}+(?=\p{Lu}\p{Ll})|\p{Lu}+[\p{Ll}\p{Lo}\p{Nd}\p{M}]*|[\p{Ll}\p{Lo}\p{Nd}][\p{Ll}\p{Lo}\p{Nd}\p{M}]*")]
+    [GeneratedRegex(@"\p{Lu}+(?=\p{Lu}\p{Ll})"
+        + @"|\p{Lu}+[\p{Ll}\p{Lo}\p{Nd}\p{M}]*|[\p{Ll}\p{Lo}\p{Nd}][\p{Ll}\p{Lo}\p{Nd}\p{M}]*")]
     private static partial Regex Word { get; }
 
-    public static NameWords Of(params IEnumerable<string> names) => new(
-        Word.Matches(string.Concat(string.Join(' ', names).Select(c => NameCharacters.IsPart(c) ? c : ' ')))
-            .Select(word => word.Value.ToLowerInvariant()));
+    public static NameWords Of(params IEnumerable<string> names)
+    {
+        var spellable = string.Concat(string.Join(' ', names).Select(c => NameCharacters.IsPart(c) ? c : ' '));
+        return new NameWords(Word.Matches(spellable).Select(word => word.Value.ToLowerInvariant()));
+    }
 }

@@ -31,7 +31,7 @@ internal static class SettingDrafter
         var root = baseIri[^1] is '/' or '#' or ':' ? baseIri : baseIri + "/";
         var nodes = all.Where(node => node.Identity.Count > 0).ToArray();
         var byTable = nodes.ToDictionary(node => node.Table.QualifiedName);
-        var mappings = nodes.Select(node => TableMapping.Of(node, Link.Of(node.Table, byTable, Warn))).ToArray();
+        var mappings = nodes.Select(node => TableMapping.Of(node, DraftedLink.Of(node.Table, byTable, Warn))).ToArray();
         string[] statements =
         [
             $"PREFIX : <{root}{Vocabulary}{(root.Contains('#', StringComparison.Ordinal) ? '/' : '#')}>",
@@ -77,7 +77,8 @@ internal static class SettingDrafter
         {
             var name = NameWords.Of(table.QualifiedName.Last).Pascal;
             var isAmbiguous = namesakes[name].Any(other => other.QualifiedName.Parts[0] != table.QualifiedName.Parts[0]);
-            return TableNode.Of(table, classes.Claim(isAmbiguous ? NameWords.Of(table.QualifiedName.Parts).Pascal : name));
+            var wish = isAmbiguous ? NameWords.Of(table.QualifiedName.Parts).Pascal : name;
+            return TableNode.Of(table, classes.Claim(wish));
         })];
     }
 
@@ -86,8 +87,9 @@ internal static class SettingDrafter
         var names = new DistinctNames();
         string[] parameters = [.. node.Identity.Select(column => names.Claim(NameWords.Of(column.Name).Camel))];
         var head = $"{node.Constructor}({string.Join(", ", parameters.Select(QualifiedName.Spell))})";
+        var slots = string.Join('/', parameters.Select(name => $"{{{name}}}"));
         return node.HasKey
-            ? $"IRI {head} = \"{root}{node.Words.Kebab}/{string.Join('/', parameters.Select(name => $"{{{name}}}"))}\" AS {node.Shape}"
+            ? $"IRI {head} = \"{root}{node.Words.Kebab}/{slots}\" AS {node.Shape}"
             : $"BLANK {head} AS {node.Shape}";
     }
 }

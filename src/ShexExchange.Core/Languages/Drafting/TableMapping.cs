@@ -25,7 +25,7 @@ internal sealed class TableMapping
 
     private string Subject => _node.Call(_row, _node.Identity);
 
-    public static TableMapping Of(TableNode node, IEnumerable<Link> links)
+    public static TableMapping Of(TableNode node, IEnumerable<DraftedLink> links)
     {
         var mapping = new TableMapping(node);
         var byColumn = links.ToLookup(link => link.Columns is [var only] ? only : null);
@@ -56,7 +56,7 @@ internal sealed class TableMapping
         _properties.Add($"{predicate} {value}");
     }
 
-    private NameWords NameOf(Link link)
+    private NameWords NameOf(DraftedLink link)
     {
         // Where the column is the table's own key, its name says nothing of what it points to.
         if (link.Columns is not [var only] || _node.Identity.SequenceEqual(link.Columns))
@@ -70,7 +70,7 @@ internal sealed class TableMapping
         return isTaken ? NameWords.Of(only.Name, link.Parent.Words.Camel) : own.WithoutKeySuffix;
     }
 
-    private void Add(Link link)
+    private void Add(DraftedLink link)
     {
         var (columns, parent, referenced, isTrusted) = link;
         var name = NameOf(link);
@@ -85,7 +85,8 @@ internal sealed class TableMapping
         var other = new DistinctNames(_row).Claim(parent.Words.Initials);
         var mayBeAbsent = !isTrusted || parent.Identity.Except(referenced).Any(column => column.IsNullable);
         _constraints.Add($"{predicate} @{parent.Shape}{_node.Multiplicity(columns, mayBeAbsent)}");
-        _joins.Add($"{_node.Table} AS {_row}, {parent.Table} AS {other}, {string.Join(", ", link.Conditions(_row, other))} => "
-            + $"{{ {Subject} {predicate} {parent.Call(other, parent.Identity)} }}");
+        var conditions = string.Join(", ", link.Conditions(_row, other));
+        var head = $"{Subject} {predicate} {parent.Call(other, parent.Identity)}";
+        _joins.Add($"{_node.Table} AS {_row}, {parent.Table} AS {other}, {conditions} => {{ {head} }}");
     }
 }

@@ -18,11 +18,16 @@ internal sealed record TableNode(Table Table, string Class, IReadOnlyList<Column
     /// The best key, else the columns that are never NULL. A key that allows NULL leaves rows out, so one with several columns is
     /// a last resort.
     /// </summary>
-    public static TableNode Of(Table table, string className) =>
-        table.Keys.OrderBy(key => (!key.IsPrimary, key.Columns.Any(column => column.IsNullable), key.Columns.Count)).FirstOrDefault() is { } key
-            && (!key.Columns.Any(column => column.IsNullable) || key.Columns.Count == 1 || table.Columns.All(column => column.IsNullable))
-            ? new TableNode(table, className, key.Columns, HasKey: true)
-            : new TableNode(table, className, [.. table.Columns.Where(column => !column.IsNullable)], HasKey: false);
+    public static TableNode Of(Table table, string className)
+    {
+        var best = table.Keys.OrderBy(key => (!key.IsPrimary, AllowsNull(key), key.Columns.Count)).FirstOrDefault();
+        Column[] neverNull = [.. table.Columns.Where(column => !column.IsNullable)];
+        return best is not null && (!AllowsNull(best) || best.Columns.Count == 1 || neverNull is [])
+            ? new TableNode(table, className, best.Columns, HasKey: true)
+            : new TableNode(table, className, neverNull, HasKey: false);
+
+        static bool AllowsNull(Key key) => key.Columns.Any(column => column.IsNullable);
+    }
 
     /// <summary>The node whose identity is in these columns of a row.</summary>
     public string Call(string row, IEnumerable<Column> columns) => $"{Constructor}({string.Join(", ", columns.Select(column => $"{row}.{column}"))})";

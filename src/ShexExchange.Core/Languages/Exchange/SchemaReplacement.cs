@@ -81,11 +81,13 @@ internal sealed class SchemaReplacement : ISettingLanguage
         // A constraint that takes in an undeclared column says nothing of the declared ones.
         Column[]? Declared(IReadOnlyList<Column> real) =>
             real.All(counterparts.Contains) ? [.. real.Select(column => columns[counterparts.IndexOf(column)])] : null;
+        Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
+
         var keys = actual?.Keys.Select(key => Declared(key.Columns) is { } own ? key.Over(own) : null);
-        var foreignKeys = actual?.ForeignKeys.Select(key => Declared(key.Columns) is { } own ? Redirect(key, own, matches) : null);
+        var foreignKeys = actual?.ForeignKeys
+            .Select(key => Declared(key.Columns) is { } own ? Redirect(key, own, matches) : null);
         var dependencies = declared.Dependencies.Where(dependency => dependency.Key is null)
-            .Select(dependency =>
-                new FunctionalDependency([.. dependency.Left.Select(c => columns[c.Index])], [.. dependency.Right.Select(c => columns[c.Index])]));
+            .Select(dependency => new FunctionalDependency(Moved(dependency.Left), Moved(dependency.Right)));
         return new Table(
             declared.QualifiedName, columns, [.. keys?.OfType<Key>() ?? []], [.. foreignKeys?.OfType<ForeignKey>() ?? []], [.. dependencies])
         {

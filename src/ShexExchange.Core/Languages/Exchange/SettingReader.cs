@@ -15,7 +15,8 @@ internal static class SettingReader
             using var text = CharacterWindow.Open(source, operation);
             var tokens = new TokenCursor(new SettingScanner(text));
             var syntax = new SettingParser(tokens, baseIri, diagnostics).Parse();
-            if (diagnostics.Count == 0 && syntax is { Tables: [], Scripts: [], Rules: [], Shapes: null, ShapesPath: null })
+            var isEmpty = syntax is { Tables: [], Scripts: [], Rules: [], Shapes: null, ShapesPath: null };
+            if (isEmpty && diagnostics.Count == 0)
             {
                 // Every check would pass on it, so a file that was cut short would open a gate.
                 throw Mistakes.At(tokens.Current.Location, "This setting is empty: it has no table, shape or rule.");
@@ -52,7 +53,12 @@ internal static class SettingReader
         }
 
         var rules = new List<Rule>();
-        syntax.Rules.ForEach(rule => diagnostics.Try(() => rules.Add(new RuleBinder(tables.Scope, scope, syntax.BaseIri, diagnostics).Bind(rule))));
+        foreach (var rule in syntax.Rules)
+        {
+            var binder = new RuleBinder(tables.Scope, scope, syntax.BaseIri, diagnostics);
+            diagnostics.Try(() => rules.Add(binder.Bind(rule)));
+        }
+
         return new SettingParts(schema, null, constructors, rules, syntax.Prefixes)
         {
             Language = new SchemaReplacement(),

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Text;
@@ -11,7 +12,7 @@ internal sealed class QueryKeys(SimpleQuery query)
         [.. query.Body.Conditions.Where(each => each.Comparison == Comparison.Equal)];
 
     private readonly HashSet<Variable> _neverNull =
-        [.. query.Body.Conditions.Where(each => each.Comparison != Comparison.IsNull).SelectMany(each => each.Variables)];
+        [.. query.Body.Conditions.Where(RefusesNull).SelectMany(each => each.Variables)];
 
     private IEnumerable<(int Atom, FunctionalDependency Dependency)> Dependencies =>
         query.Body.Atoms.SelectMany((atom, i) => atom.Table.Dependencies.Select(dependency => (i, dependency)));
@@ -52,6 +53,12 @@ internal sealed class QueryKeys(SimpleQuery query)
 
     /// <summary>Whether two rows are the same as soon as the database finds them equal in these outputs.</summary>
     public bool IsKeyOnServer(int[] places) => Determined(places, areSame: false).Count() == query.Outputs.Count;
+
+    private static bool RefusesNull(Condition condition) => condition.Comparison switch
+    {
+        Comparison.Equal or Comparison.NotEqual or Comparison.IsNotNull => true,
+        Comparison.IsNull => false,
+    };
 
     private static Variable[] CellsOf(int atom, IEnumerable<Column> columns) =>
         [.. columns.Select(column => new Variable(atom, column))];
@@ -164,10 +171,15 @@ internal sealed class QueryKeys(SimpleQuery query)
         /// <param name="test">Null where it is exact.</param>
         private void Follow(Expression from, Expression to, ServerEquality? test)
         {
-            if (to is Variable cell && (from is not Variable source || _equal.Contains(source))
-                && test?.Keeps(cell.Column.ColumnType) != false)
+            var (isEqual, isSame) = from switch
             {
-                Agree(cell, test is null && (from is Constant || Same.Contains(from)));
+                Constant => (true, true),
+                Variable source => (_equal.Contains(source), Same.Contains(source)),
+                _ => throw new UnreachableException("A query's conditions hold only cells and constants."),
+            };
+            if (isEqual && to is Variable cell && test?.Keeps(cell.Column.ColumnType) != false)
+            {
+                Agree(cell, isSame && test is null);
             }
         }
     }

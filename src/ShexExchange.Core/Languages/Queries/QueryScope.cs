@@ -17,10 +17,16 @@ internal sealed class QueryScope
     public void Add(Table table, string? alias) => _tables.Add((alias is null ? table.QualifiedName : new QualifiedName(alias), table));
 
     /// <summary>The columns that <c>USING</c> equates: one of the last table, and one of those before it.</summary>
-    public (Variable Left, Variable Right)? Merge(string column) =>
-        Named(Cells([]), column) is [var left, var right] && left.Atom < Count - 1 && right.Atom == Count - 1 && _merged.Add(right)
-            ? (left, right)
-            : null;
+    public (Variable Left, Variable Right)? Merge(string column)
+    {
+        if (Named(Cells([]), column) is not [var left, var right])
+        {
+            return null;
+        }
+
+        var joinsLastTable = left.Atom < Count - 1 && right.Atom == Count - 1;
+        return joinsLastTable && _merged.Add(right) ? (left, right) : null;
+    }
 
     /// <summary>The cells of the table with this name, or of all tables.</summary>
     public IEnumerable<Variable> Cells(IReadOnlyList<string> qualifier)

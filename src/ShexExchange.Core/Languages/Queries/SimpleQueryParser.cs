@@ -14,11 +14,13 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     /// <summary>Words that add, merge or cut off rows, wherever they stand.</summary>
     private const string Beyond = "UNION INTERSECT EXCEPT MINUS GROUP HAVING LIMIT OFFSET FETCH TOP OVER WINDOW QUALIFY INTO FOR";
     private const string JoinWords = "JOIN INNER CROSS LEFT RIGHT FULL NATURAL OUTER ,";
+    private const string AfterTable = JoinWords + " ON USING WITH SEMI ANTI ASOF POSITIONAL";
 
     /// <summary>What may stand before a parenthesis in a computed column. Any other function might give several rows, or a new value each time.</summary>
     private const string OneValueFunctions =
-        "CONCAT CONCAT_WS COALESCE NULLIF ISNULL IFNULL CAST CONVERT LOWER UPPER TRIM LTRIM RTRIM REPLACE SUBSTRING SUBSTR "
-        + "LEFT RIGHT LENGTH LEN ABS ROUND FLOOR CEILING YEAR MONTH DAY IIF CASE WHEN THEN ELSE AND OR NOT IN CHAR VARCHAR NVARCHAR DECIMAL NUMERIC";
+        "CONCAT CONCAT_WS COALESCE NULLIF ISNULL IFNULL CAST CONVERT LOWER UPPER TRIM LTRIM RTRIM REPLACE SUBSTRING "
+        + "SUBSTR LEFT RIGHT LENGTH LEN ABS ROUND FLOOR CEILING YEAR MONTH DAY IIF CASE WHEN THEN ELSE AND OR NOT IN "
+        + "CHAR VARCHAR NVARCHAR DECIMAL NUMERIC";
 
     private readonly QueryScope _scope = new();
     private readonly List<Condition> _conditions = [];
@@ -41,10 +43,8 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     {
         try
         {
-            return
-            [
-                .. SqlText.Of(sql, null).Tokens().Where(token => token.IsName).SelectMany(token => database.Resolve(new QualifiedName(token.Text))),
-            ];
+            var names = SqlText.Of(sql, null).Tokens().Where(token => token.IsName);
+            return [.. names.SelectMany(name => database.Resolve(new QualifiedName(name.Text)))];
         }
         catch (ExchangeException)
         {
@@ -77,9 +77,11 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
         sql.Accept(";");
         var outputs = items.Select(OutputsOf).ToArray();
         QueryOutput[] all = [.. outputs.SelectMany(output => output)];
-        return sql.AtEnd && all.Length > 0 && outputs.All(output => output.Length > 0)
-            && all.DistinctBy(output => output.Name, StringComparer.OrdinalIgnoreCase).Count() == all.Length
-            ? new SimpleQuery(new Body(_scope.Atoms, _conditions), all, _hasOtherConditions) { IsDistinct = isDistinct }
+        var isUnderstood = sql.AtEnd && all.Length > 0 && outputs.All(output => output.Length > 0);
+        var namesDiffer = all.DistinctBy(output => output.Name, StringComparer.OrdinalIgnoreCase).Count() == all.Length;
+        var body = new Body(_scope.Atoms, _conditions);
+        return isUnderstood && namesDiffer
+            ? new SimpleQuery(body, all, _hasOtherConditions) { IsDistinct = isDistinct }
             : null;
     }
 
@@ -93,7 +95,7 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
                 return false;
             }
 
-            var hasAlias = sql.Accept("AS") || (sql.Peek().IsName && !sql.Peek().IsOneOf(JoinWords + " ON USING WITH SEMI ANTI ASOF POSITIONAL"));
+            var hasAlias = sql.Accept("AS") || (sql.Peek().IsName && !sql.Peek().IsOneOf(AfterTable));
             _scope.Add(table, hasAlias ? sql.Name() : null);
             sql.Accept("WITH ( NOLOCK )");
             if (sql.Accept("ON"))
@@ -152,8 +154,13 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
 
         Comparison? comparison = sql.Accept("=") ? Comparison.Equal : sql.AcceptAny("< >", "! =") ? Comparison.NotEqual : null;
         var (cell, other) = _scope.Find(left) is { } first ? (first, sql.Rest) : (_scope.Find(sql.Rest), left);
-        return comparison is not null && cell is not null && (_scope.Find(other) ?? (Expression?)ConstantFor(cell, other)) is { } right
-            && Add(cell, comparison.Value, right);
+        if (comparison is null || cell is null)
+        {
+            return false;
+        }
+
+        var right = _scope.Find(other) ?? (Expression?)ConstantFor(cell, other);
+        return right is not null && Add(cell, comparison.Value, right);
     }
 
     private static Constant? ConstantFor(Variable cell, ArraySegment<SqlToken> tokens)
@@ -173,9 +180,16 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     /// On files a rule compares canonical texts, where SQL also takes for equal some values whose texts differ, such as
     /// one moment in two zones.
     /// </summary>
+    private static bool EqualValuesShareText(ValueKind kind) => kind switch
+    {
+        ValueKind.Double or ValueKind.Time or ValueKind.DateTimeOffset => false,
+        ValueKind.Text or ValueKind.Integer or ValueKind.Decimal or ValueKind.Boolean => true,
+        ValueKind.Date or ValueKind.DateTime or ValueKind.Binary or ValueKind.Uuid => true,
+    };
+
     private bool Add(Variable left, Comparison comparison, Expression? right)
     {
-        if (right is not null && (left.Kind != right.Kind || left.Kind is ValueKind.Double or ValueKind.Time or ValueKind.DateTimeOffset))
+        if (right is not null && (left.Kind != right.Kind || !EqualValuesShareText(left.Kind)))
         {
             _hasOtherConditions = true;
         }

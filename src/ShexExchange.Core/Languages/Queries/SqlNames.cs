@@ -9,9 +9,16 @@ internal static partial class SqlNames
     [GeneratedRegex("""\G\s*("(""|[^"])+"|\[(\]\]|[^\]])+\]|`(``|[^`])+`|[^.]+)\s*(\.|\z)""")]
     private static partial Regex Part { get; }
 
-    public static (string Text, bool IsQuoted) Unquote(string identifier) => identifier is ['"', _, .., '"'] or ['[', _, .., ']'] or ['`', _, .., '`']
-        ? (identifier[1..^1].Replace(new string(identifier[^1], 2), identifier[^1..], StringComparison.Ordinal), true)
-        : (identifier, false);
+    public static (string Text, bool IsQuoted) Unquote(string identifier)
+    {
+        if (identifier is not (['"', _, .., '"'] or ['[', _, .., ']'] or ['`', _, .., '`']))
+        {
+            return (identifier, false);
+        }
+
+        var closing = identifier[^1..];
+        return (identifier[1..^1].Replace(closing + closing, closing, StringComparison.Ordinal), true);
+    }
 
     /// <summary>The parts of <c>schema.table</c>. Empty if it is no such name.</summary>
     public static (string Text, bool IsQuoted)[] Split(string name)
@@ -25,8 +32,11 @@ internal static partial class SqlNames
     /// <summary>
     /// The name that a database takes an identifier for. PostgreSQL folds one without quotes to lower case.
     /// </summary>
-    public static string Meant(string text, bool isQuoted, DatabaseProvider? dialect) =>
-        !isQuoted && dialect == DatabaseProvider.PostgreSql ? AsciiNames.Fold(text) : text;
+    public static string Meant(string text, bool isQuoted, DatabaseProvider? dialect) => dialect switch
+    {
+        DatabaseProvider.PostgreSql => isQuoted ? text : AsciiNames.Fold(text),
+        DatabaseProvider.SqlServer or DatabaseProvider.Sqlite or null => text,
+    };
 
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

@@ -41,9 +41,13 @@ internal static partial class R2rmlReader
     private static R2rmlMapping Parse(SourceText source, SettingOptions options, Diagnostics diagnostics, Operation operation)
     {
         var ownIri = IriText.OfFile(source.Path ?? Path.Combine(source.Folder, "mapping.ttl"));
-        var graph = new MappingGraph(source, options.BaseIri ?? ownIri, operation);
-        graph.Refused.ForEach(use =>
-            diagnostics.Add(ErrorId.InvalidSetting, use.Location, use.Property.Objection.Message, use.Property.Objection.Hint));
+        var graph = MappingGraph.Read(source, options.BaseIri ?? ownIri, operation);
+        foreach (var use in graph.Refused)
+        {
+            var (message, hint) = use.Property.Objection;
+            diagnostics.Add(ErrorId.InvalidSetting, use.Location, message, hint);
+        }
+
         if (graph.TriplesMaps.Count == 0)
         {
             throw Mistakes.At(
@@ -56,7 +60,7 @@ internal static partial class R2rmlReader
         var baseIri = options.BaseIri ?? (graph.BaseIri == ownIri ? null : graph.BaseIri);
         var maps = diagnostics.Count == 0 ? new TriplesMapReader(graph, baseIri, diagnostics, operation).ReadAll() : [];
         var shapes = diagnostics.Count == 0
-            ? new MappedShapes(maps.Values, options, graph.Prefixes, diagnostics)
+            ? MappedShapes.Of(maps.Values, options, graph.Prefixes, diagnostics)
             : throw Diagnostics.AlreadyReported();
         return new R2rmlMapping(maps, shapes, DataPrefixes(graph.Prefixes)) { Path = source.Path, BaseIri = baseIri, Tables = options.Tables };
     }

@@ -13,9 +13,9 @@ internal sealed class UniqueNames
     /// <summary>A name like <paramref name="wish"/>, or like <paramref name="fallback"/> if that has no letter.</summary>
     public string Take(string wish, string fallback)
     {
-        var stem = string.Concat(wish.SkipWhile(c => !char.IsAsciiLetter(c)).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_')) is [_, ..] word
-            ? word
-            : fallback;
+        var word = string.Concat(
+            wish.SkipWhile(c => !char.IsAsciiLetter(c)).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+        var stem = word.Length > 0 ? word : fallback;
         var name = stem;
         while (!_uses.TryAdd(name, 1))
         {

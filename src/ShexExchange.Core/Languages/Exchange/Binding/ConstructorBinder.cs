@@ -34,7 +34,7 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
         {
             RdfTermKind.Iri => Constructor.Iri(name, parameters, template is null ? null : AsIri(template, syntax.Template!.Location)),
             RdfTermKind.BlankNode => Constructor.Blank(name, parameters, template),
-            _ => Constructor.Literal(name, parameters, template!),
+            RdfTermKind.Literal => Constructor.Literal(name, parameters, template!),
         };
         return constructor with
         {

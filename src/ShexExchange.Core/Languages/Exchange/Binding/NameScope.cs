@@ -20,10 +20,12 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
     public void Declare(QualifiedName name, T value, SourceLocation location)
     {
         var entries = _byLastName.GetOrAdd(name.Last);
-        entries.Add(
-            entries.Exists(entry => entry.Name.Equals(name))
-                ? throw Mistakes.At(location, $"The {noun} {name} is declared twice.")
-                : new Entry(name, value));
+        if (entries.Exists(entry => entry.Name.Equals(name)))
+        {
+            throw Mistakes.At(location, $"The {noun} {name} is declared twice.");
+        }
+
+        entries.Add(new Entry(name, value));
     }
 
     public void Declare(Token name, T value) => Declare(new QualifiedName(name.Text), value, name.Location);
@@ -43,7 +45,7 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
             [] => throw Mistakes.At(use.Location, $"There is no {noun} `{use.Name}`.", Wording.DidYouMean(use.Name.Last, _byLastName.Keys) ?? Advice),
             _ => throw Mistakes.At(
                 use.Location,
-                $"`{use.Name}` could be the {noun} {Wording.List(matches.Select(match => match.Name.ToString()), "or")}.",
+                $"`{use.Name}` could be the {noun} {Wording.List(matches.Select(match => $"{match.Name}"), "or")}.",
                 "Write it in full."),
         };
     }

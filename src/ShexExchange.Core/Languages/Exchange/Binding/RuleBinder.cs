@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
@@ -49,11 +50,17 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
     private static Constant Canonical(Constant constant) =>
         CanonicalValue.Of(constant.Text, constant.Kind) is { } text ? constant with { Text = text } : constant with { ValueKind = ValueKind.Text };
 
-    private static Term ConstantTerm(ConstantSyntax constant) =>
-        constant.Value.Datatype is { } datatype && XsdLexical.IsChecked(datatype)
-            && !XsdLexical.IsValid(datatype, Encoding.UTF8.GetBytes(constant.Value.Value))
-            ? throw Mistakes.At(constant.Location, $"{Wording.Quote(constant.Value.Value)} is not a valid {Prefixes.Standard.Shorten(datatype)}.")
-            : Term.Of(constant.Value);
+    private static Term ConstantTerm(ConstantSyntax constant)
+    {
+        var (text, datatype) = (constant.Value.Value, constant.Value.Datatype);
+        if (datatype is not null && !XsdLexical.IsValid(datatype, Encoding.UTF8.GetBytes(text)))
+        {
+            throw Mistakes.At(
+                constant.Location, $"{Wording.Quote(text)} is not a valid {Prefixes.Standard.Shorten(datatype)}.");
+        }
+
+        return Term.Of(constant.Value);
+    }
 
     private List<TResult> Each<TSyntax, TResult>(List<TSyntax> items, Func<TSyntax, TResult> bind)
     {
@@ -113,33 +120,52 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         }
     }
 
-    private Expression Argument(TermSyntax syntax)
+    private Expression Argument(TermSyntax syntax) => syntax switch
     {
-        switch (syntax)
+        VariableSyntax { Column: { } column } selection => ColumnOfRow(selection.Name, column),
+        VariableSyntax variable => VariableNamed(variable.Name),
+        ConstantSyntax constant => ConstantOf(constant.Value),
+        _ => throw new UnreachableException("The parser allows no other argument."),
+    };
+
+    private Variable ColumnOfRow(Token alias, Token column)
+    {
+        var atom = _aliases.Resolve(alias);
+        return new Variable(atom, _atoms[atom].Table.RequireColumn(column));
+    }
+
+    private Variable VariableNamed(Token name)
+    {
+        var isDeclared = _firstUses.ContainsKey(name.Text);
+        if (!isDeclared && name.IsKeyword("NULL"))
         {
-            case VariableSyntax { Column: { } column } selection:
-                var atom = _aliases.Resolve(selection.Name);
-                return new Variable(atom, _atoms[atom].Table.RequireColumn(column));
-            case VariableSyntax { Name: var name } when name.IsKeyword("NULL") && !_firstUses.ContainsKey(name.Text):
-                throw Mistakes.At(name.Location, "NULL is not a value.", "In a condition, write IS NULL or IS NOT NULL.");
-            case VariableSyntax { Name: var name } when _atoms.Exists(row => row.Alias == name.Text) && !_firstUses.ContainsKey(name.Text):
-                throw Mistakes.At(name.Location, $"`{name.Text}` is a row, not a value.", $"Choose one of its columns, as in {name.Text}.Id.");
-            case VariableSyntax { Name: var name } when name.IsWord("_"):
-                throw Mistakes.At(name.Location, "_ stands for a column that is not needed, so it has no value.", "Give the column a name.");
-            case VariableSyntax variable:
-                return _variables.Resolve(variable.Name);
-            default:
-                return ConstantOf(((ConstantSyntax)syntax).Value);
+            throw Mistakes.At(name.Location, "NULL is not a value.", "In a condition, write IS NULL or IS NOT NULL.");
         }
+
+        if (!isDeclared && _atoms.Exists(row => row.Alias == name.Text))
+        {
+            throw Mistakes.At(name.Location, $"`{name.Text}` is a row, not a value.", $"Choose one of its columns, as in {name.Text}.Id.");
+        }
+
+        if (name.IsWord("_"))
+        {
+            throw Mistakes.At(name.Location, "_ stands for a column that is not needed, so it has no value.", "Give the column a name.");
+        }
+
+        return _variables.Resolve(name);
     }
 
     private HeadTriple Triple(TripleSyntax syntax)
     {
         var predicate = Bind(syntax.Predicate);
-        return predicate.Kind == RdfTermKind.Iri
-            ? new HeadTriple(
-                Node(syntax.Subject, "A subject"), predicate, Bind(syntax.Object), syntax.Graph is null ? null : Node(syntax.Graph, "A graph's name"))
-            : throw Mistakes.At(predicate.Location, "A predicate must be an IRI.", "Write it with a prefix, as in :name.");
+        if (predicate.Kind != RdfTermKind.Iri)
+        {
+            throw Mistakes.At(predicate.Location, "A predicate must be an IRI.", "Write it with a prefix, as in :name.");
+        }
+
+        var (subject, value) = (Node(syntax.Subject, "A subject"), Bind(syntax.Object));
+        var graph = syntax.Graph is null ? null : Node(syntax.Graph, "A graph's name");
+        return new HeadTriple(subject, predicate, value, graph);
     }
 
     private Term LoneNode(TermSyntax syntax) =>
@@ -158,7 +184,8 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         {
             CallSyntax call => Call(call),
             ConstantSyntax constant => ConstantTerm(constant),
-            _ => new Term(Constructor.Value, [Argument(syntax)]),
+            VariableSyntax => new Term(Constructor.Value, [Argument(syntax)]),
+            _ => throw new UnreachableException(),
         };
         if (term.Kind == RdfTermKind.Literal && syntax.Shape is not null)
         {
@@ -187,11 +214,15 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
     private Term Call(CallSyntax call)
     {
         var constructor = call.Name.IsKeyword("iri") ? Constructor.VerbatimIri(baseIri) : constructors.Resolve(call.Name);
-        return call.Arguments.Count == constructor.Parameters.Count
-            ? new Term(
-                constructor, [.. call.Arguments.Select(Argument).Select(argument => argument is Constant constant ? Canonical(constant) : argument)])
-            : throw Mistakes.At(
-                call.Location,
-                $"{constructor}({string.Join(", ", constructor.Parameters)}) takes {Wording.Count(constructor.Parameters.Count, "argument")}, but is given {call.Arguments.Count}.");
+        if (call.Arguments.Count != constructor.Parameters.Count)
+        {
+            var signature = $"{constructor}({string.Join(", ", constructor.Parameters)})";
+            var wanted = Wording.Count(constructor.Parameters.Count, "argument");
+            throw Mistakes.At(call.Location, $"{signature} takes {wanted}, but is given {call.Arguments.Count}.");
+        }
+
+        var arguments = call.Arguments.Select(Argument)
+            .Select(argument => argument is Constant constant ? Canonical(constant) : argument);
+        return new Term(constructor, [.. arguments]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -33,7 +34,8 @@ internal sealed class TableBinder(
             Try(declaration.Name.Name, () => declarations[AddDraft(Draft(declaration), declaration.Name.Location)] = declaration);
         }
 
-        Table[] tables = [.. drafts.Select(draft => declarations.TryGetValue(draft, out var declaration) ? Complete(draft, declaration) : draft)];
+        var tables = drafts.ConvertAll(
+            draft => declarations.TryGetValue(draft, out var declaration) ? Complete(draft, declaration) : draft);
         foreach (var table in tables)
         {
             Scope.Declare(table.QualifiedName, table, table.Location);
@@ -114,13 +116,20 @@ internal sealed class TableBinder(
                     case DependencySyntax dependency:
                         dependencies.Add(new FunctionalDependency(columns, ColumnsOf(draft, dependency.Right)));
                         break;
+                    case KeySyntax { IsPrimary: true }:
+                        // The draft has it already.
+                        break;
+                    default:
+                        throw new UnreachableException();
                 }
             });
         }
 
-        return new Table(
-            draft.QualifiedName, draft.Columns, keys, foreignKeys, dependencies)
-        { Query = declaration.Query, Location = declaration.Name.Location };
+        return new Table(draft.QualifiedName, draft.Columns, keys, foreignKeys, dependencies)
+        {
+            Query = declaration.Query,
+            Location = declaration.Name.Location,
+        };
     }
 
     private ForeignKey Reference(Column[] columns, ForeignKeySyntax reference)
@@ -150,9 +159,9 @@ internal sealed class TableBinder(
         }
 
         var hint = Wording.DidYouMean(type.Text, ColumnType.KnownNames);
-        operation.Warn(
-            $"{type.Location}  The type {Wording.Quote(type.Text)} is not known, so column {Wording.Quote(column.Name.Text)} is read as text. {hint}".TrimEnd(
-                ));
+        var warning = $"The type {Wording.Quote(type.Text)} is not known, "
+            + $"so column {Wording.Quote(column.Name.Text)} is read as text.";
+        operation.Warn($"{type.Location}  {warning} {hint}".TrimEnd());
         return new ColumnType(type.Text, ValueKind.Text);
     }
 }

@@ -11,9 +11,9 @@ internal sealed partial class SettingParser
     {
         if (!IsName(tokens.Current) && !_terms.AtLiteral)
         {
-            throw tokens.Unexpected(
-                "a declaration or a rule",
-                tokens.Current.IsSymbol(";") || tokens.Current.IsSymbol(".") ? "A statement needs nothing to end it." : null);
+            var isTerminator = tokens.Current.IsSymbol(";") || tokens.Current.IsSymbol(".");
+            var hint = isTerminator ? "A statement needs nothing to end it." : null;
+            throw tokens.Unexpected("a declaration or a rule", hint);
         }
 
         var rule = new RuleSyntax(tokens.Current.Location);
@@ -23,9 +23,12 @@ internal sealed partial class SettingParser
         }
         while (tokens.TakeSymbol(","));
 
-        _ = tokens.TakeSymbol("=>")
-            ? rule
-            : throw tokens.Unexpected("',' or '=>'", tokens.Current.IsKeyword("AND") ? "Join conditions with commas." : null);
+        if (!tokens.TakeSymbol("=>"))
+        {
+            var hint = tokens.Current.IsKeyword("AND") ? "Join conditions with commas." : null;
+            throw tokens.Unexpected("',' or '=>'", hint);
+        }
+
         ReadHead(rule, graph: null);
         _syntax.Rules.Add(rule);
     }
@@ -99,7 +102,8 @@ internal sealed partial class SettingParser
 
         // A dot with a space beside it ends a triple.
         var name = ReadName("a variable, a column or a constant");
-        var selectsColumn = tokens.Current is { FollowsSpace: false } dot && dot.IsSymbol(".") && tokens.Peek(1) is { FollowsSpace: false } next
+        var selectsColumn = tokens.Current is { Kind: TokenKind.Symbol, Text: ".", FollowsSpace: false }
+            && tokens.Peek(1) is { FollowsSpace: false } next
             && IsName(next);
         return new VariableSyntax(name, selectsColumn && tokens.TakeSymbol(".") ? tokens.Take() : null);
     }
@@ -109,8 +113,9 @@ internal sealed partial class SettingParser
         tokens.ExpectSymbol("{", "to start the triples");
         while (!tokens.TakeSymbol("}"))
         {
-            if (graph is null && tokens.Current.IsKeyword("GRAPH") && !tokens.Peek(1).IsSymbol("(") && tokens.TakeKeyword("GRAPH"))
+            if (graph is null && tokens.Current.IsKeyword("GRAPH") && !tokens.Peek(1).IsSymbol("("))
             {
+                tokens.Take();
                 ReadHead(rule, ReadTerm("the graph's name"));
                 tokens.TakeSymbol(".");
                 continue;

@@ -47,7 +47,8 @@ internal sealed partial class SettingParser
     private ForeignKeySyntax ReadReference(IReadOnlyList<Token> columns)
     {
         tokens.ExpectKeyword("REFERENCES");
-        return new ForeignKeySyntax(columns, ReadQualifiedName("a table's name"), tokens.Current.IsSymbol("(") ? ReadColumnList() : []);
+        var parent = ReadQualifiedName("a table's name");
+        return new ForeignKeySyntax(columns, parent, tokens.Current.IsSymbol("(") ? ReadColumnList() : []);
     }
 
     private ColumnSyntax ReadColumn(List<ConstraintSyntax> constraints)
@@ -92,12 +93,15 @@ internal sealed partial class SettingParser
 
         // More words after a known type are a missing comma, or SQL that a setting does not take. Neither may pass for a new type.
         var text = string.Join(' ', words.Select(word => word.Text));
-        return words.Count > 1 && ColumnType.Find(text) is null && ColumnType.Find(words[0].Text) is not null
-            ? throw Diagnostics.SyntaxError(
+        if (words.Count > 1 && ColumnType.Find(text) is null && ColumnType.Find(words[0].Text) is not null)
+        {
+            throw Diagnostics.SyntaxError(
                 words[1].Location,
                 $"Expected ',' or ')', but found {words[1]}.",
-                "After its type, a column may have NOT NULL, PRIMARY KEY, UNIQUE and REFERENCES.")
-            : words.Count == 0 ? null : words[0] with { Text = text };
+                "After its type, a column may have NOT NULL, PRIMARY KEY, UNIQUE and REFERENCES.");
+        }
+
+        return words.Count == 0 ? null : words[0] with { Text = text };
     }
 
     private string ReadSize() => tokens.Current.Kind is TokenKind.Integer or TokenKind.Word ? tokens.Take().Text : throw tokens.Unexpected("a size");

@@ -9,6 +9,9 @@ namespace ShexExchange.Settings;
 /// <summary>Reads the statements of a <c>.exchange</c> file. After a mistake it goes on at the next statement.</summary>
 internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri, Diagnostics diagnostics)
 {
+    private static readonly string[] Declarations =
+        ["PREFIX", "BASE", "TABLE", "TABLES", "SHAPES", "IRI", "BLANK", "LITERAL"];
+
     private readonly TermReader _terms = new(tokens, baseIri, Prefixes.Standard);
     private readonly SettingSyntax _syntax = new();
     private string? _beingDeclared;
@@ -34,9 +37,13 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
         }
 
         _syntax.Prefixes = _terms.Prefixes;
-        _syntax.BaseIri = _terms.BaseIri is not { } last || last[^1] is '/' or '#' or ':' ? _terms.BaseIri : IriText.Resolve(last, "./");
+        _syntax.BaseIri = _terms.BaseIri is { } last ? AsPrefix(last) : null;
         return _syntax;
     }
+
+    /// <summary>The part of a base that can stand before a value from the data.</summary>
+    private static string AsPrefix(string baseIri) =>
+        baseIri[^1] is '/' or '#' or ':' ? baseIri : IriText.Resolve(baseIri, "./");
 
     private static bool IsName(Token token) => token.Kind is TokenKind.Word or TokenKind.BracketedName;
 
@@ -47,30 +54,31 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
             return;
         }
 
-        Action? declaration = tokens.Current.Kind != TokenKind.Word || StartsRule() ? null : tokens.Current.Text.ToUpperInvariant() switch
-        {
-            "PREFIX" => _terms.ReadPrefix,
-            "BASE" => _terms.ReadBase,
-            "TABLE" => ReadTable,
-            "TABLES" => () => _syntax.Scripts.Add(tokens.Expect(TokenKind.String, "the path of a DDL script, in quotes")),
-            "SHAPES" => ReadShapes,
-            "IRI" => () => ReadConstructor(RdfTermKind.Iri),
-            "BLANK" => () => ReadConstructor(RdfTermKind.BlankNode),
-            "LITERAL" => () => ReadConstructor(RdfTermKind.Literal),
-            _ => throw tokens.Unexpected(
-                "a declaration or a rule",
-                Wording.DidYouMean(tokens.Current.Text, ["PREFIX", "BASE", "TABLE", "TABLES", "SHAPES", "IRI", "BLANK", "LITERAL"])
-                    ?? "A rule starts with a row, as in Bug(id, text) or Bug AS b."),
-        };
-        if (declaration is null)
+        if (tokens.Current.Kind != TokenKind.Word || StartsRule())
         {
             ReadRule();
             return;
         }
 
+        var readDeclaration = DeclarationAfter(tokens.Current.Text);
         tokens.Take();
-        declaration();
+        readDeclaration();
     }
+
+    private Action DeclarationAfter(string keyword) => keyword.ToUpperInvariant() switch
+    {
+        "PREFIX" => _terms.ReadPrefix,
+        "BASE" => _terms.ReadBase,
+        "TABLE" => ReadTable,
+        "TABLES" => () => _syntax.Scripts.Add(tokens.Expect(TokenKind.String, "the path of a DDL script, in quotes")),
+        "SHAPES" => ReadShapes,
+        "IRI" => () => ReadConstructor(RdfTermKind.Iri),
+        "BLANK" => () => ReadConstructor(RdfTermKind.BlankNode),
+        "LITERAL" => () => ReadConstructor(RdfTermKind.Literal),
+        _ => throw tokens.Unexpected(
+            "a declaration or a rule",
+            Wording.DidYouMean(keyword, Declarations) ?? "A rule starts with a row, as in Bug(id, text) or Bug AS b."),
+    };
 
     /// <summary>Keywords are not reserved, so what follows a word tells whether it names a table or a variable.</summary>
     private bool StartsRule()
@@ -88,9 +96,13 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
             new Diagnostics().Try(() =>
             {
                 var token = tokens.Current;
+                var (line, column) = (token.Location.Line, token.Location.Column);
                 found = token.Kind == TokenKind.End
-                    || (IsName(token) && token.Location.Line > start.Line && token.Location.Column <= Math.Max(1, start.Column));
-                _ = found ? token : tokens.Take();
+                    || (IsName(token) && line > start.Line && column <= Math.Max(1, start.Column));
+                if (!found)
+                {
+                    tokens.Take();
+                }
             });
         }
     }

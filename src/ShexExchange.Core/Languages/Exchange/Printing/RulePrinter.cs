@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
@@ -21,10 +22,9 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
     {
         var inRows = ConditionsInRows();
         NameCells(inRows);
-        var rows = rule.Body.Atoms.Select((atom, i) => _aliases.TryGetValue(i, out var alias)
-            ? $"{atom.Table} AS {alias}"
-            : $"{atom.Table}({string.Join(", ", atom.Table.Columns.Select(column => Cell(new Variable(i, column), inRows)))})");
-        var body = string.Join(", ", rows.Concat(rule.Body.Conditions.Where(condition => !inRows.ContainsValue(condition)).Select(Print)));
+        var rows = rule.Body.Atoms.Select((atom, i) => Row(atom, i, inRows));
+        var conditions = rule.Body.Conditions.Where(condition => !inRows.ContainsValue(condition)).Select(Print);
+        var body = string.Join(", ", rows.Concat(conditions));
         var line = $"{body} => {{ {Head(null)} }}";
         return line.Length <= SettingPrinter.Width ? line : $"{body} => {{\n  {Head("\n  ")}\n}}";
     }
@@ -51,11 +51,16 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
     {
         var uses = rule.Body.Conditions.SelectMany(condition => condition.Variables).Concat(rule.Terms.SelectMany(term => term.Variables))
             .CountBy(cell => cell).ToDictionary();
-        return rule.Body.Conditions
-            .Where(condition => condition is { Comparison: Comparison.Equal, Matching: Matching.Exact, Left: Variable cell }
-                && rule.Body.Atoms[cell.Atom].Alias is null && uses[cell] == 1
-                && (condition.Right is not Variable other || (other.Atom, other.Column.Index).CompareTo((cell.Atom, cell.Column.Index)) < 0))
-            .ToDictionary(condition => (Variable)condition.Left);
+        return rule.Body.Conditions.Where(FitsInRow).ToDictionary(condition => (Variable)condition.Left);
+
+        bool FitsInRow(Condition condition) =>
+            condition is { Comparison: Comparison.Equal, Matching: Matching.Exact, Left: Variable cell }
+            && rule.Body.Atoms[cell.Atom].Alias is null
+            && uses[cell] == 1
+            && (condition.Right is Constant || (condition.Right is Variable other && Precedes(other, cell)));
+
+        static bool Precedes(Variable first, Variable second) =>
+            (first.Atom, first.Column.Index).CompareTo((second.Atom, second.Column.Index)) < 0;
     }
 
     private void NameCells(Dictionary<Variable, Condition> inRows)
@@ -65,12 +70,21 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
             _aliases[i] = SettingPrinter.Spell(_taken.Claim(atom.Alias!));
         }
 
-        foreach (var cell in rule.Variables.Where(cell => !inRows.ContainsKey(cell)).OrderBy(cell => (cell.Atom, cell.Column.Index)))
+        var named = rule.Variables.Where(cell => !inRows.ContainsKey(cell));
+        foreach (var cell in named.OrderBy(cell => (cell.Atom, cell.Column.Index)))
         {
             _variables[cell] = _aliases.TryGetValue(cell.Atom, out var alias)
                 ? $"{alias}.{cell.Column}"
                 : SettingPrinter.Spell(_taken.Claim(cell.Column.Name));
         }
+    }
+
+    private string Row(Atom atom, int place, Dictionary<Variable, Condition> inRows)
+    {
+        var cells = atom.Table.Columns.Select(column => Cell(new Variable(place, column), inRows));
+        return _aliases.TryGetValue(place, out var alias)
+            ? $"{atom.Table} AS {alias}"
+            : $"{atom.Table}({string.Join(", ", cells)})";
     }
 
     private string Cell(Variable cell, Dictionary<Variable, Condition> inRows) =>
@@ -79,17 +93,27 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
     /// <param name="newLine">A line break with its indentation, or null for one line.</param>
     private string Head(string? newLine)
     {
-        var graphs = Runs(rule.Triples, triple => triple.Graph is null ? null : Print(triple.Graph)).Select(triples => triples[0].Graph is { } graph
-            ? $"GRAPH {Print(graph)} {{{Deeper(newLine) ?? " "}{Triples(triples, Deeper(newLine))}{newLine ?? " "}}}"
-            : Triples(triples, newLine));
+        var graphs = Runs(rule.Triples, triple => triple.Graph is null ? null : Print(triple.Graph))
+            .Select(triples => OfOneGraph(triples, newLine));
         return string.Join($" .{newLine ?? " "}", rule.Nodes.Select(Print).Concat(graphs));
     }
 
     /// <summary>Any other constant is written as text, and takes its type from the column that it meets.</summary>
-    private static string DatatypeOf(ValueKind kind) =>
-        kind is ValueKind.Integer or ValueKind.Decimal or ValueKind.Double or ValueKind.Boolean ? new ColumnType("", kind).Datatype : Xsd.String;
+    private static string DatatypeOf(ValueKind kind) => kind switch
+    {
+        ValueKind.Integer => Xsd.Integer,
+        ValueKind.Decimal => Xsd.Decimal,
+        ValueKind.Double => Xsd.Double,
+        ValueKind.Boolean => Xsd.Boolean,
+        ValueKind.Text or ValueKind.Binary or ValueKind.Uuid => Xsd.String,
+        ValueKind.Date or ValueKind.Time or ValueKind.DateTime or ValueKind.DateTimeOffset => Xsd.String,
+    };
 
     private static string? Deeper(string? newLine) => newLine is null ? null : newLine + "  ";
+
+    private string OfOneGraph(List<HeadTriple> triples, string? newLine) => triples[0].Graph is { } graph
+        ? $"GRAPH {Print(graph)} {{{Deeper(newLine) ?? " "}{Triples(triples, Deeper(newLine))}{newLine ?? " "}}}"
+        : Triples(triples, newLine);
 
     private string Triples(List<HeadTriple> triples, string? newLine) =>
         string.Join($" .{newLine ?? " "}", Runs(triples, triple => Print(triple.Subject)).Select(subject => AboutOne(subject, newLine)));
@@ -97,10 +121,13 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
     private string AboutOne(List<HeadTriple> subject, string? newLine)
     {
         var properties = Runs(subject, triple => Print(triple.Predicate))
-            .Select(same => $"{Predicate(same[0].Predicate)} {string.Join(", ", same.Select(triple => Print(triple.Object)))}").ToArray();
+            .Select(Property).ToArray();
         var space = properties.Length > 1 ? Deeper(newLine) ?? " " : " ";
         return $"{Print(subject[0].Subject)}{space}{string.Join($" ;{space}", properties)}";
     }
+
+    private string Property(List<HeadTriple> same) =>
+        $"{Predicate(same[0].Predicate)} {string.Join(", ", same.Select(triple => Print(triple.Object)))}";
 
     private string Predicate(Term term) => term is { ConstantValue.Value: RdfVocabulary.Type, Shape: null } ? "a" : Print(term);
 
@@ -120,22 +147,25 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
 
     private string Print(Term term)
     {
-        var shape = term.Shape is { } label ? $"@{prefixes.Shorten(label)}" : "";
-        if (term.ConstantValue is { } constant)
-        {
-            return Print(constant) + shape;
-        }
-
         var arguments = string.Join(", ", term.Arguments.Select(Print));
-        var call = term.Constructor.Role == ConstructorRole.Declared ? $"{SettingPrinter.Spell(term.Constructor.Name)}({arguments})"
-            : term.Kind == RdfTermKind.Iri ? $"IRI({arguments})"
-            : arguments;
-        return call + (term.Language is { } language ? $"@{language}" : term.Datatype is { } datatype ? $"^^{prefixes.Shorten(datatype)}" : shape);
+        var shape = term.Shape is { } label ? $"@{prefixes.Shorten(label)}" : "";
+        var suffix = term.Language is { } language ? $"@{language}"
+            : term.Datatype is { } datatype ? $"^^{prefixes.Shorten(datatype)}"
+            : shape;
+        return term.Constructor.Role switch
+        {
+            ConstructorRole.Constant => Print(term.ConstantValue!) + shape,
+            ConstructorRole.Declared => $"{SettingPrinter.Spell(term.Constructor.Name)}({arguments}){suffix}",
+            ConstructorRole.Verbatim => (term.Kind == RdfTermKind.Iri ? $"IRI({arguments})" : arguments) + suffix,
+        };
     }
 
-    private string Print(Expression argument) => argument is Constant constant
-        ? Print(RdfTerm.Literal(constant.Text, DatatypeOf(constant.Kind)))
-        : _variables[(Variable)argument];
+    private string Print(Expression argument) => argument switch
+    {
+        Constant constant => Print(RdfTerm.Literal(constant.Text, DatatypeOf(constant.Kind))),
+        Variable cell => _variables[cell],
+        _ => throw new UnreachableException("A rule holds only cells and constants."),
+    };
 
     private string Print(RdfTerm constant) =>
         constant.Datatype is Xsd.Integer or Xsd.Decimal or Xsd.Double or Xsd.Boolean

@@ -29,7 +29,9 @@ internal static class SettingPrinter
     public static string Stack(IEnumerable<string> statements)
     {
         var all = statements.ToArray();
-        return string.Concat(all.Select((statement, i) => (i > 0 && (IsLong(statement) || IsLong(all[i - 1])) ? "\n" : "") + statement + "\n"));
+        return string.Concat(all.Select((statement, i) => $"{(NeedsGapBefore(i) ? "\n" : "")}{statement}\n"));
+
+        bool NeedsGapBefore(int i) => i > 0 && (IsLong(all[i]) || IsLong(all[i - 1]));
 
         static bool IsLong(string statement) => statement.Contains('\n', StringComparison.Ordinal);
     }
@@ -64,13 +66,26 @@ internal static class SettingPrinter
             && constructor.Parameters.All(name => name.Length > 0 && !name.AsSpan().ContainsAny("{}[]"));
         var parameters = canKeepNames ? constructor.Parameters : [.. constructor.Parameters.Select((_, i) => $"x{i + 1}")];
         var template = constructor.Template is { } pattern ? Print(pattern, parameters) : null;
-        var definition = constructor.Lookup is { } lookup
-            ? $" = LOOKUP {lookup.Table}({string.Join(", ", lookup.Keys.Append(lookup.Result))}){(template is null ? "" : $" ELSE {template}")}"
-            : template is null ? "" : $" = {template}";
-        var keyword = constructor.Kind switch { RdfTermKind.Iri => "IRI", RdfTermKind.BlankNode => "BLANK", _ => "LITERAL" };
+        var definition = (constructor.Lookup, template) switch
+        {
+            (null, null) => "",
+            (null, _) => $" = {template}",
+            ({ } lookup, null) => $" = {Print(lookup)}",
+            ({ } lookup, _) => $" = {Print(lookup)} ELSE {template}",
+        };
+        var keyword = constructor.Kind switch
+        {
+            RdfTermKind.Iri => "IRI",
+            RdfTermKind.BlankNode => "BLANK",
+            RdfTermKind.Literal => "LITERAL",
+        };
+        var signature = $"{Spell(constructor.Name)}({string.Join(", ", parameters.Select(QualifiedName.Spell))})";
         var shape = constructor.Shape is { } label ? $" AS {prefixes.Shorten(label)}" : "";
-        return $"{keyword} {Spell(constructor.Name)}({string.Join(", ", parameters.Select(QualifiedName.Spell))}){definition}{shape}";
+        return $"{keyword} {signature}{definition}{shape}";
     }
+
+    private static string Print(Lookup lookup) =>
+        $"LOOKUP {lookup.Table}({string.Join(", ", lookup.Keys.Append(lookup.Result))})";
 
     private static string Print(Template template, IReadOnlyList<string> parameters)
     {

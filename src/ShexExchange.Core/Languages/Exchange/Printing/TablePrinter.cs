@@ -60,7 +60,14 @@ internal static partial class TablePrinter
             ValueKind.Integer => "BIGINT",
             ValueKind.Double => "FLOAT",
             ValueKind.Binary => "VARBINARY",
-            var kind => kind.ToString().ToUpperInvariant(),
+            ValueKind.Text => "TEXT",
+            ValueKind.Decimal => "DECIMAL",
+            ValueKind.Boolean => "BOOLEAN",
+            ValueKind.Date => "DATE",
+            ValueKind.Time => "TIME",
+            ValueKind.DateTime => "DATETIME",
+            ValueKind.DateTimeOffset => "DATETIMEOFFSET",
+            ValueKind.Uuid => "UUID",
         };
 
     /// <summary>Lines and lone quotes stay as they are, so that the query can still be read.</summary>

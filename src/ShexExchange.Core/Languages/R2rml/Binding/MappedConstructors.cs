@@ -6,23 +6,18 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>The constructors of a mapping. Templates with the same fixed text and term type are one, whatever their columns.</summary>
-internal sealed class MappedConstructors
+internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
 {
     private readonly OrderedDictionary<(RdfTermKind Kind, Template Template), Constructor> _known = [];
-    private readonly Dictionary<(RdfTermKind Kind, Template Template), string> _mapNames = [];
     private readonly Dictionary<RdfTerm, Term> _constants = [];
     private readonly UniqueNames _names = new();
 
-    /// <summary>A constructor is named after the first triples map that makes its subjects with it.</summary>
-    public MappedConstructors(IEnumerable<TriplesMap> maps)
-    {
-        foreach (var map in maps.Where(map => map.Name.Length > 0))
-        {
-            _mapNames.TryAdd((map.Subject.Kind, map.Subject.Template ?? Template.Identity), map.Name);
-        }
-    }
-
     public IReadOnlyList<Constructor> Declared => _known.Values;
+
+    /// <summary>A constructor is named after the first triples map that makes its subjects with it.</summary>
+    private ILookup<(RdfTermKind, Template), string> MapNames => field ??= maps
+        .Where(map => map.Name.Length > 0)
+        .ToLookup(map => (map.Subject.Kind, map.Subject.Template ?? Template.Identity), map => map.Name);
 
     public Term TermOf(TermMap map, IReadOnlyList<Expression> arguments, string? baseIri)
     {
@@ -31,13 +26,13 @@ internal sealed class MappedConstructors
             { Constant: { } constant } => _constants.GetOrAdd(constant, Term.Of),
             { Kind: RdfTermKind.Iri, Template.Slots: [] } => Term.Of(RdfTerm.Iri(IriTemplate(map, baseIri).Parts[0])),
             { Kind: RdfTermKind.Iri, Template: null } => new Term(Constructor.VerbatimIri(baseIri), arguments),
-            _ => new Term(map is { Kind: RdfTermKind.Literal, Template: null } ? Constructor.Value : Declare(map, baseIri), arguments)
-            {
-                Datatype = map.Datatype,
-                Language = map.Language,
-            },
+            { Kind: RdfTermKind.Literal, Template: null } => Annotated(Constructor.Value),
+            _ => Annotated(Declare(map, baseIri)),
         };
         return term with { Location = map.Location };
+
+        Term Annotated(Constructor constructor) =>
+            new(constructor, arguments) { Datatype = map.Datatype, Language = map.Language };
     }
 
     private static Template IriTemplate(TermMap map, string? baseIri)
@@ -54,25 +49,28 @@ internal sealed class MappedConstructors
             ?? throw Mistakes.At(map.Location, "This template makes relative IRIs.", "Start it with a scheme such as http://, or give -BaseIri.");
     }
 
+    /// <summary>The <c>person</c> of <c>http://ex.org/person/{id}</c>.</summary>
+    private static string LastWordOf(Template template) =>
+        MappingVocabulary.LocalName(template.Parts[0].TrimEnd('/', '#', ':', '_', '-', '='));
+
     private Constructor Declare(TermMap map, string? baseIri)
     {
         var written = map.Template ?? Template.Identity;
         var template = map.Kind == RdfTermKind.Iri ? IriTemplate(map, baseIri) : written;
-        if (!_known.TryGetValue((map.Kind, template), out var constructor))
+        if (_known.TryGetValue((map.Kind, template), out var known))
         {
-            var wish = _mapNames.GetValueOrDefault((map.Kind, written))
-                ?? (map.Kind == RdfTermKind.Iri ? MappingVocabulary.LocalName(template.Parts[0].TrimEnd('/', '#', ':', '_', '-', '=')) : "");
-            var (name, scope) = (_names.Take(wish, map.Kind == RdfTermKind.Literal ? "text" : "node"), new UniqueNames());
-            string[] parameters = [.. map.Columns.Select(column => scope.Take(column.Text, "value"))];
-            constructor = map.Kind switch
-            {
-                RdfTermKind.Iri => Constructor.Iri(name, parameters, template),
-                RdfTermKind.BlankNode => Constructor.Blank(name, parameters, template),
-                _ => Constructor.Literal(name, parameters, template),
-            };
-            _known[(map.Kind, template)] = constructor = constructor with { Location = map.Location };
+            return known;
         }
 
-        return constructor;
+        var wish = MapNames[(map.Kind, written)].FirstOrDefault();
+        var scope = new UniqueNames();
+        string[] parameters = [.. map.Columns.Select(column => scope.Take(column.Text, "value"))];
+        var constructor = map.Kind switch
+        {
+            RdfTermKind.Iri => Constructor.Iri(_names.Take(wish ?? LastWordOf(template), "node"), parameters, template),
+            RdfTermKind.BlankNode => Constructor.Blank(_names.Take(wish ?? "", "node"), parameters, template),
+            RdfTermKind.Literal => Constructor.Literal(_names.Take(wish ?? "", "text"), parameters, template),
+        };
+        return _known[(map.Kind, template)] = constructor with { Location = map.Location };
     }
 }

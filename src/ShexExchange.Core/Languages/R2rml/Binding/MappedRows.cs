@@ -16,24 +16,33 @@ internal sealed record MappedRows(Body Body, Table Heading, IReadOnlyList<Variab
     /// <inheritdoc cref="R2rmlMapping.Dialect"/>
     public DatabaseProvider? Dialect { get; init; }
 
-    public Variable this[ColumnName name] => Heading.FindColumn(SqlNames.Meant(name.Text, name.IsExact, Dialect)) is { } column
-        ? Cells[column.Index]
-        : throw Diagnostics.Error(
-            ErrorId.MissingColumn,
-            name.Location,
-            $"{(Heading.Query is null ? $"Table {Heading}" : "The query")} has no column `{Wording.Printable(name.Text)}`.",
-            Wording.DidYouMean(name.Text, Heading.Columns.Select(each => each.Name)) ?? $"Its columns are {string.Join(", ", Heading.Columns)}.");
+    public Variable this[ColumnName name] =>
+        Heading.FindColumn(SqlNames.Meant(name.Text, name.IsExact, Dialect)) is { } column
+            ? Cells[column.Index]
+            : throw Missing(name);
 
     /// <summary>The same columns, in a body that has the rows of <paramref name="first"/> before these.</summary>
     public MappedRows After(Body first)
     {
-        var conditions = Body.Conditions.Select(each => each with { Left = Shift(each.Left), Right = each.Right is null ? null : Shift(each.Right) });
+        var conditions = Body.Conditions.Select(
+            each => each with { Left = Shifted(each.Left), Right = each.Right is null ? null : Shifted(each.Right) });
         return this with
         {
             Body = new Body([.. first.Atoms, .. Body.Atoms], [.. first.Conditions, .. conditions]),
-            Cells = [.. Cells.Select(cell => (Variable)Shift(cell))],
+            Cells = [.. Cells.Select(Shift)],
         };
 
-        Expression Shift(Expression argument) => argument is Variable variable ? variable with { Atom = variable.Atom + first.Atoms.Count } : argument;
+        Expression Shifted(Expression side) => side.Substitute(cell => Shift((Variable)cell));
+
+        Variable Shift(Variable cell) => cell with { Atom = cell.Atom + first.Atoms.Count };
+    }
+
+    private ExchangeException Missing(ColumnName name)
+    {
+        var owner = Heading.Query is null ? $"Table {Heading}" : "The query";
+        var hint = Wording.DidYouMean(name.Text, Heading.Columns.Select(each => each.Name))
+            ?? $"Its columns are {string.Join(", ", Heading.Columns)}.";
+        return Diagnostics.Error(
+            ErrorId.MissingColumn, name.Location, $"{owner} has no column `{Wording.Printable(name.Text)}`.", hint);
     }
 }

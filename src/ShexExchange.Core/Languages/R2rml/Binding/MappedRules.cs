@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
@@ -15,7 +16,8 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
     {
         foreach (var map in mapping.Maps.Values)
         {
-            diagnostics.Try(() => _typed.UnionWith(mapping.Shapes[map].Select(shape => (Subject(map, tables[map.Table]).Constructor, shape))));
+            var typed = mapping.Shapes[map].Select(shape => (Subject(map, tables[map.Table]).Constructor, shape));
+            diagnostics.Try(() => _typed.UnionWith(typed));
         }
 
         var rules = new List<Rule>();
@@ -52,18 +54,15 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
         var triples = new List<HeadTriple>();
         foreach (var property in map.Properties.Where(property => !IsJoin(property)))
         {
-            diagnostics.Try(() => triples.Add(Triple(map, rows, subject, property, property.Object switch
-            {
-                ReferenceMap reference => SameRowSubject(reference, rows),
-                var value => WithReferredShape(Bind((TermMap)value, map, rows), map, property),
-            })));
+            diagnostics.Try(() => triples.Add(Triple(map, rows, subject, property, ObjectOf(property, map, rows))));
         }
 
         // A row with no subject gives no triple, so it must not give the object a shape either.
         var guards = triples.Exists(triple => triple.Object.Shape is not null)
             ? subject.Variables.Where(variable => variable.Column.IsNullable).Distinct()
             : [];
-        var body = new Body(rows.Body.Atoms, [.. rows.Body.Conditions, .. guards.Select(variable => new Condition(variable, Comparison.IsNotNull))]);
+        var notNull = guards.Select(variable => new Condition(variable, Comparison.IsNotNull));
+        var body = new Body(rows.Body.Atoms, [.. rows.Body.Conditions, .. notNull]);
         var nodes = mapping.Shapes[map].Skip(triples.Count > 0 ? 1 : 0).Select(shape => subject with { Shape = shape });
         return new Rule(body, triples, [.. nodes], map.Location) { IsTriplesMap = true };
     }
@@ -81,6 +80,13 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
         return new Rule(body, triples, [], reference.Location) { IsTriplesMap = true };
     }
 
+    private Term ObjectOf(PropertyMap property, TriplesMap map, MappedRows rows) => property.Object switch
+    {
+        ReferenceMap reference => SameRowSubject(reference, rows),
+        TermMap value => WithReferredShape(Bind(value, map, rows), map, property),
+        _ => throw new UnreachableException(),
+    };
+
     private Term SameRowSubject(ReferenceMap reference, MappedRows rows) =>
         mapping.Maps[reference.Parent] is var parent && tables[parent.Table].Heading == rows.Heading
             ? Subject(parent, rows) with { Location = reference.Location }
@@ -93,13 +99,16 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
     /// Says that an object has the shape that the subject's shape gives it anyway, if its template makes nodes of that shape.
     /// The graph is the same, and the mapping can be fully typed, which R2RML has no other way to be.
     /// </summary>
-    private Term WithReferredShape(Term value, TriplesMap map, PropertyMap property) =>
-        value.Kind != RdfTermKind.Literal && property.Predicate.Constant is { } predicate
-            ? value with
-            {
-                Shape = mapping.Shapes.Referred(map, predicate.Value).FirstOrDefault(label => _typed.Contains((value.Constructor, label))),
-            }
-            : value;
+    private Term WithReferredShape(Term value, TriplesMap map, PropertyMap property)
+    {
+        if (value.Kind == RdfTermKind.Literal || property.Predicate.Constant is not { } predicate)
+        {
+            return value;
+        }
+
+        var referred = mapping.Shapes.Referred(map, predicate.Value);
+        return value with { Shape = referred.FirstOrDefault(label => _typed.Contains((value.Constructor, label))) };
+    }
 
     private HeadTriple Triple(TriplesMap map, MappedRows rows, Term subject, PropertyMap property, Term value) =>
         new(subject, Bind(property.Predicate, map, rows), value, property.Graph is null ? null : Bind(property.Graph, map, rows));

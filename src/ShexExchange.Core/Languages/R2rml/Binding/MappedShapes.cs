@@ -10,35 +10,43 @@ internal sealed class MappedShapes
 {
     private readonly Prefixes _prefixes;
     private readonly TargetSchema? _target;
-    private readonly Dictionary<RdfTerm, RdfTerm[]> _byMap;
+    private readonly Dictionary<RdfTerm, RdfTerm[]> _byMap = [];
+
+    /// <summary>What <c>-ShapeFor</c> says: from a class or a triples map to a shape.</summary>
     private readonly Dictionary<RdfTerm, RdfTerm> _chosen = [];
 
-    /// <summary>The shapes whose <c>a [...]</c> lists a class, and those whose list has a stem, which must be tried one by one.</summary>
-    private readonly ILookup<RdfTerm?, PropertyConstraint> _byClass;
-
-    public MappedShapes(IReadOnlyCollection<TriplesMap> maps, SettingOptions options, Prefixes prefixes, Diagnostics diagnostics)
-    {
-        (Schema, _prefixes) = (options.Shapes, prefixes.Over(options.Shapes?.Prefixes ?? Prefixes.None));
-        _target = Schema is null ? null : ShexLowering.Lower(Schema, _prefixes);
-        var shapes = _target?.Shapes.Where(shape => shape.Label is not null).ToArray() ?? [];
-        _byClass = (
-            from shape in shapes
-            from property in shape.ConstraintsOn(RdfVocabulary.Type)
-            from value in property.Values.SelectMany(constraint => constraint.Values ?? [])
-            select (Class: (value as ObjectValue)?.Term, Property: property)).ToLookup(each => (RdfTerm?)each.Class, each => each.Property);
-        var keys = new Lazy<RdfTerm[]>(() => [.. maps.SelectMany(map => map.Classes.Prepend(map.Label)).Distinct()]);
-        foreach (var (key, shape) in options.ShapeFor)
-        {
-            _chosen[Named(key, keys.Value, "class or triples map")] = Named(shape, Array.ConvertAll(shapes, each => each.Label!), "shape");
-        }
-
-        _byMap = maps.ToDictionary(map => map.Label, map => ShapesOf(map, diagnostics).Distinct().ToArray());
-    }
+    private MappedShapes(ShexSchema? schema, TargetSchema? target, Prefixes prefixes) =>
+        (Schema, _target, _prefixes) = (schema, target, prefixes);
 
     public ShexSchema? Schema { get; }
 
+    private IEnumerable<TargetShape> Labelled => _target?.Shapes.Where(shape => shape.Label is not null) ?? [];
+
+    /// <summary>Each <c>a [...]</c> by the classes that it lists. Under null are those with a stem, which must be tried one by one.</summary>
+    private ILookup<RdfTerm?, PropertyConstraint> ByClass => field ??= (
+        from shape in Labelled
+        from property in shape.ConstraintsOn(RdfVocabulary.Type)
+        from value in property.Values.SelectMany(constraint => constraint.Values ?? [])
+        select (Class: (value as ObjectValue)?.Term, Property: property))
+        .ToLookup(each => (RdfTerm?)each.Class, each => each.Property);
+
     /// <summary>The labels of the shapes that the map's subjects have.</summary>
     public RdfTerm[] this[TriplesMap map] => _byMap[map.Label];
+
+    public static MappedShapes Of(
+        IReadOnlyCollection<TriplesMap> maps, SettingOptions options, Prefixes declared, Diagnostics diagnostics)
+    {
+        var schema = options.Shapes;
+        var prefixes = declared.Over(schema?.Prefixes ?? Prefixes.None);
+        var shapes = new MappedShapes(schema, schema is null ? null : ShexLowering.Lower(schema, prefixes), prefixes);
+        shapes.Choose(options.ShapeFor, maps);
+        foreach (var map in maps)
+        {
+            shapes._byMap.Add(map.Label, [.. shapes.ShapesOf(map, diagnostics).Distinct()]);
+        }
+
+        return shapes;
+    }
 
     public static void WarnOfUnreached(ExchangeSetting setting, Operation operation)
     {
@@ -59,6 +67,21 @@ internal sealed class MappedShapes
     public IEnumerable<RdfTerm> Referred(TriplesMap map, string predicate) =>
         this[map].SelectMany(shape => _target!.Find(shape)!.OnlyConstraintOn(predicate)?.Targets ?? []).Select(target => target.Label).OfType<RdfTerm>();
 
+    private void Choose(IReadOnlyList<(string Key, string Shape)> choices, IReadOnlyCollection<TriplesMap> maps)
+    {
+        if (choices.Count == 0)
+        {
+            return;
+        }
+
+        RdfTerm[] keys = [.. maps.SelectMany(map => map.Classes.Prepend(map.Label)).Distinct()];
+        RdfTerm[] labels = [.. Labelled.Select(shape => shape.Label!)];
+        foreach (var (key, shape) in choices)
+        {
+            _chosen[Named(key, keys, "class or triples map")] = Named(shape, labels, "shape");
+        }
+    }
+
     private IEnumerable<RdfTerm> ShapesOf(TriplesMap map, Diagnostics diagnostics) =>
         _chosen.TryGetValue(map.Label, out var own)
             ? [own]
@@ -66,15 +89,19 @@ internal sealed class MappedShapes
 
     private RdfTerm[] Matching(RdfTerm type, TriplesMap map, Diagnostics diagnostics)
     {
-        RdfTerm[] matches = [.. _byClass[type].Concat(_byClass[null]).Where(property => property.Matches(type))
-            .Select(property => property.Owner.Label!).Distinct()];
+        var matches = ByClass[type].Concat(ByClass[null])
+            .Where(property => property.Matches(type))
+            .Select(property => property.Owner.Label!)
+            .Distinct()
+            .ToArray();
         if (matches.Length > 1)
         {
+            var (name, shapes) = (_prefixes.Shorten(type), Array.ConvertAll(matches, _prefixes.Shorten));
             diagnostics.Add(
                 ErrorId.InvalidSetting,
                 map.Location,
-                $"The class {_prefixes.Shorten(type)} of this triples map fits the shapes {Wording.List(matches.Select(_prefixes.Shorten))}.",
-                $"Choose one, as in -ShapeFor @{{ '{(map.Name.Length > 0 ? map.Name : _prefixes.Shorten(type))}' = '{_prefixes.Shorten(matches[0])}' }}.");
+                $"The class {name} of this triples map fits the shapes {Wording.List(shapes)}.",
+                $"Choose one, as in -ShapeFor @{{ '{(map.Name.Length > 0 ? map.Name : name)}' = '{shapes[0]}' }}.");
         }
 
         return matches;
@@ -86,7 +113,11 @@ internal sealed class MappedShapes
         var name = text is ['<', .. var inner, '>'] ? inner : text;
         var meanings = Meanings(name).ToArray();
         var matches = Array.FindAll(candidates, term => meanings.Contains(term.Kind == RdfTermKind.Iri ? term.Value : term.ToString()));
-        matches = matches.Length > 0 ? matches : Array.FindAll(candidates, term => MappingVocabulary.LocalName(term.Value) == name.TrimStart('#'));
+        if (matches is [])
+        {
+            matches = Array.FindAll(candidates, term => MappingVocabulary.LocalName(term.Value) == name.TrimStart('#'));
+        }
+
         if (matches is [var only])
         {
             return only;

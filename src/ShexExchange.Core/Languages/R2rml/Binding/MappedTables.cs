@@ -7,45 +7,49 @@ namespace ShexExchange.Settings;
 /// <summary>The tables that a mapping reads: those of the database where it is known, and otherwise ones made of the columns that it names.</summary>
 internal sealed class MappedTables
 {
+    private readonly R2rmlMapping _mapping;
     private readonly RelationalSchema? _database;
     private readonly DatabaseProvider? _dialect;
     private readonly Diagnostics _diagnostics;
     private readonly Dictionary<LogicalTable, MappedRows> _rows = [];
-    private readonly Lazy<ILookup<LogicalTable, ColumnName>> _columns;
     private readonly List<Table> _read = [];
 
-    public MappedTables(R2rmlMapping mapping, Func<SimpleQuery, bool> unfolds, Diagnostics diagnostics)
-    {
-        (_database, _dialect, _diagnostics) = (mapping.Tables, mapping.Dialect, diagnostics);
-        _columns = new(() => mapping.ColumnUses.ToLookup(use => use.Table, use => use.Column));
-        var names = new UniqueNames();
-        foreach (var uses in SameTables(mapping.Maps.Values.Select(map => map.Table).OfType<NamedTable>()))
-        {
-            names.Reserve(uses[0].Name.Last);
-            diagnostics.Try(() => Add(uses, Read(TableOf(uses))));
-        }
-
-        foreach (var maps in mapping.Maps.Values.Where(map => map.Table is QueryTable).GroupBy(map => ((QueryTable)map.Table).Sql))
-        {
-            QueryTable[] uses = [.. maps.Select(map => (QueryTable)map.Table)];
-            Add(uses, RowsOf(uses, new QualifiedName(names.Take(maps.First().Name + "_query", "query")), unfolds));
-        }
-    }
+    private MappedTables(R2rmlMapping mapping, Diagnostics diagnostics) =>
+        (_mapping, _database, _dialect, _diagnostics) = (mapping, mapping.Tables, mapping.Dialect, diagnostics);
 
     public List<QueryDoubt> Doubts { get; } = [];
 
+    private ILookup<LogicalTable, ColumnName> ColumnUses =>
+        field ??= _mapping.ColumnUses.ToLookup(use => use.Table, use => use.Column);
+
     public MappedRows this[LogicalTable table] => _rows.GetValueOrDefault(table) ?? throw Diagnostics.AlreadyReported();
+
+    /// <param name="unfolds">Whether a query that a rule's body can express is to become one.</param>
+    public static MappedTables Of(R2rmlMapping mapping, Func<SimpleQuery, bool> unfolds, Diagnostics diagnostics)
+    {
+        var (tables, names) = (new MappedTables(mapping, diagnostics), new UniqueNames());
+        foreach (var uses in tables.SameTables(mapping.Maps.Values.Select(map => map.Table).OfType<NamedTable>()))
+        {
+            names.Reserve(uses[0].Name.Last);
+            diagnostics.Try(() => tables.Add(uses, tables.Read(tables.TableOf(uses))));
+        }
+
+        var onQueries = mapping.Maps.Values.Where(map => map.Table is QueryTable);
+        foreach (var maps in onQueries.GroupBy(map => ((QueryTable)map.Table).Sql))
+        {
+            QueryTable[] uses = [.. maps.Select(map => (QueryTable)map.Table)];
+            var name = new QualifiedName(names.Take(maps.First().Name + "_query", "query"));
+            tables.Add(uses, tables.RowsOf(uses, name, unfolds));
+        }
+
+        return tables;
+    }
 
     /// <summary>The tables that are read, then those that they refer to, which a witness needs rows in.</summary>
     public RelationalSchema Schema()
     {
-        var seen = new HashSet<Table>();
-        var tables = _read.Where(seen.Add).ToList();
-        for (var i = 0; i < tables.Count; i++)
-        {
-            tables.AddRange(tables[i].ForeignKeys.Select(key => _database!.Find(key.Parent)).OfType<Table>().Where(seen.Add));
-        }
-
+        var tables = Closure.Of(
+            _read, table => table.ForeignKeys.Select(key => _database!.Find(key.Parent)).OfType<Table>());
         return _database?.With(tables) ?? new RelationalSchema(tables);
     }
 
@@ -60,7 +64,8 @@ internal sealed class MappedTables
             var tables = new List<List<NamedTable>>();
             foreach (var use in namesakes.OrderByDescending(use => (use.Name.Parts.Count, use.IsExact)))
             {
-                if (use.Name.Resolve(tables.Where(table => MayBeSame(table[0], use)), table => table[0].Name) is [var same])
+                var candidates = tables.Where(table => MayBeSame(table[0], use));
+                if (use.Name.Resolve(candidates, table => table[0].Name) is [var same])
                 {
                     same.Add(use);
                 }
@@ -101,7 +106,8 @@ internal sealed class MappedTables
     private Table TableOf(List<NamedTable> uses)
     {
         var (name, location) = (NameOf(uses[0]), uses[0].Location);
-        if (uses.Where(use => use.Origin is not null).DistinctBy(use => use.Origin).ToArray() is [var first, var second, ..])
+        var byOrigin = uses.Where(use => use.Origin is not null).DistinctBy(use => use.Origin).ToArray();
+        if (byOrigin is [var first, var second, ..])
         {
             throw Mistakes.At(
                 second.Location,
@@ -145,7 +151,7 @@ internal sealed class MappedTables
     /// </summary>
     private Column[] ColumnsNamedIn(IEnumerable<LogicalTable> uses)
     {
-        var names = uses.SelectMany(use => _columns.Value[use])
+        var names = uses.SelectMany(use => ColumnUses[use])
             .GroupBy(name => name.Text, StringComparer.OrdinalIgnoreCase)
             .SelectMany(spellings => spellings.Any(name => name.IsExact) ? spellings : spellings.Take(1))
             .Select(name => SqlNames.Meant(name.Text, name.IsExact, _dialect));

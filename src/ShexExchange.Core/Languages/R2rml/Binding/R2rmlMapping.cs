@@ -24,7 +24,8 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
     /// <summary>Each column that the mapping names, with the rows that it must be in.</summary>
     public IEnumerable<(LogicalTable Table, ColumnName Column)> ColumnUses =>
         from map in Maps.Values
-        from use in map.Properties.SelectMany(property => TermMapsOf(map, property)).Prepend((map.Table, TermMap: map.Subject))
+        let inProperties = map.Properties.SelectMany(property => TermMapsOf(map, property))
+        from use in inProperties.Prepend((map.Table, TermMap: map.Subject))
         from column in use.TermMap.Columns
         select (use.Table, column);
 
@@ -59,7 +60,7 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
 
     private SettingParts PartsOf(Func<SimpleQuery, bool> unfolds) => Diagnostics.Gather(diagnostics =>
     {
-        var tables = new MappedTables(this, unfolds, diagnostics);
+        var tables = MappedTables.Of(this, unfolds, diagnostics);
         var constructors = new MappedConstructors(Maps.Values);
         Rule[] rules = [.. new MappedRules(this, tables, constructors, diagnostics).All()];
         var parts = new SettingParts(tables.Schema(), Shapes.Schema, constructors.Declared, rules, Prefixes)
@@ -75,9 +76,19 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
 
     private IEnumerable<(LogicalTable Table, TermMap TermMap)> TermMapsOf(TriplesMap map, PropertyMap property)
     {
-        var own = new[] { property.Predicate, property.Object, property.Graph }.OfType<TermMap>().Select(termMap => (map.Table, termMap));
-        return property.Object is ReferenceMap reference
-            ? own.Concat(reference.Joins.SelectMany(join => new[] { (map.Table, join.Child), (Maps[reference.Parent].Table, join.Parent) }))
-            : own;
+        var own = new[] { property.Predicate, property.Object, property.Graph }.OfType<TermMap>();
+        foreach (var termMap in own)
+        {
+            yield return (map.Table, termMap);
+        }
+
+        if (property.Object is ReferenceMap reference)
+        {
+            foreach (var join in reference.Joins)
+            {
+                yield return (map.Table, join.Child);
+                yield return (Maps[reference.Parent].Table, join.Parent);
+            }
+        }
     }
 }

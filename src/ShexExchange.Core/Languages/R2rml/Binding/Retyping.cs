@@ -10,12 +10,16 @@ internal static class Retyping
     public static Table WithColumns(this Table table, IReadOnlyList<Column> columns)
     {
         Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
+        var foreignKeys = table.ForeignKeys
+            .Select(key => new ForeignKey(Moved(key.Columns), key.Parent, key.ReferencedColumns));
+        var dependencies = table.Dependencies.Where(each => each.Key is null)
+            .Select(each => new FunctionalDependency(Moved(each.Left), Moved(each.Right)));
         return new Table(
             table.QualifiedName,
             columns,
             [.. table.Keys.Select(key => key.Over(Moved(key.Columns)))],
-            [.. table.ForeignKeys.Select(key => new ForeignKey(Moved(key.Columns), key.Parent, key.ReferencedColumns))],
-            [.. table.Dependencies.Where(each => each.Key is null).Select(each => new FunctionalDependency(Moved(each.Left), Moved(each.Right)))])
+            [.. foreignKeys],
+            [.. dependencies])
         {
             Query = table.Query,
             Location = table.Location,
@@ -40,7 +44,8 @@ internal static class Retyping
 
         var compared = parts.Rules.SelectMany(rule => rule.Body.Conditions).Where(condition => condition.Right is not null)
             .SelectMany(condition => condition.Variables);
-        dates.ExceptWith(terms.Where(term => !IsDate(term)).SelectMany(term => term.Variables).Concat(compared).Select(variable => variable.Column));
+        var inOtherTerms = terms.Where(term => !IsDate(term)).SelectMany(term => term.Variables);
+        dates.ExceptWith(inOtherTerms.Concat(compared).Select(variable => variable.Column));
         var tables = parts.RelationalSchema.Tables.Select(table =>
             table.WithColumns([.. table.Columns.Select(column => dates.Contains(column)
                 ? column.WithType(new ColumnType("DATE", ValueKind.Date))

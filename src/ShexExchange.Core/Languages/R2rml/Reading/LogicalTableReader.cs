@@ -38,12 +38,18 @@ internal static class LogicalTableReader
         }
 
         var name = MappingVocabulary.LocalName(given.Term.Value);
-        return name is "CSV" or "TSV" or "RDBTable" || name.StartsWith("SQL", StringComparison.Ordinal)
-            ? name
-            : throw given.Mistake(
-                $"{name switch { "JSONPath" => "JSON sources", "XPath" => "XML sources", _ => "Sources other than tables" }} "
-                + $"({given.Graph.Prefixes.Shorten(given.Term)}) are not supported.",
-                TablesOnly);
+        if (name is "CSV" or "TSV" or "RDBTable" || name.StartsWith("SQL", StringComparison.Ordinal))
+        {
+            return name;
+        }
+
+        var sources = name switch
+        {
+            "JSONPath" => "JSON sources",
+            "XPath" => "XML sources",
+            _ => "Sources other than tables",
+        };
+        throw given.Mistake($"{sources} ({given.Graph.Prefixes.Shorten(given.Term)}) are not supported.", TablesOnly);
     }
 
     private static QueryTable Query(MappingNode query) =>
@@ -68,11 +74,14 @@ internal static class LogicalTableReader
         var extension = InputFile.ExtensionOf(file);
         if (extension is ".json" or ".jsonl" or ".xml")
         {
-            throw path.Mistake($"{(extension == ".xml" ? "XML" : "JSON")} sources ({Wording.Quote(file)}) are not supported.", TablesOnly);
+            var format = extension == ".xml" ? "XML" : "JSON";
+            throw path.Mistake($"{format} sources ({Wording.Quote(file)}) are not supported.", TablesOnly);
         }
 
-        return Path.GetFileNameWithoutExtension(InputFile.IsCompressed(file) ? file[..^3] : file) is { Length: > 0 } name
-            ? new NamedTable(new QualifiedName(name), path.Location) { IsFile = true, Origin = path.Term.Value.TrimStart('.', '/') }
+        var name = Path.GetFileNameWithoutExtension(InputFile.IsCompressed(file) ? file[..^3] : file);
+        var origin = path.Term.Value.TrimStart('.', '/');
+        return name.Length > 0
+            ? new NamedTable(new QualifiedName(name), path.Location) { IsFile = true, Origin = origin }
             : throw path.Mistake("This path names no file.");
     }
 

@@ -11,22 +11,30 @@ internal sealed class MappingGraph
     private readonly Dictionary<RdfTerm, Description> _descriptions = [];
     private readonly List<MappingNode> _triplesMaps = [];
 
-    public MappingGraph(SourceText source, string baseIri, Operation operation) =>
-        (Prefixes, BaseIri) = TurtleParser.Parse(source, allowsGraphs: false, baseIri, triple =>
-        {
-            operation.ThrowIfStopped();
-            Add(triple);
-        });
+    private MappingGraph()
+    {
+    }
 
-    public Prefixes Prefixes { get; }
+    public Prefixes Prefixes { get; private set; } = Prefixes.None;
 
     /// <summary>The base as it stands at the end of the document.</summary>
-    public string? BaseIri { get; }
+    public string? BaseIri { get; private set; }
 
     /// <summary>Each use of a property that is misspelled or not supported. To pass over one could change the graph.</summary>
     public List<MappingNode> Refused { get; } = [];
 
     public IReadOnlyList<MappingNode> TriplesMaps => _triplesMaps;
+
+    public static MappingGraph Read(SourceText source, string baseIri, Operation operation)
+    {
+        var graph = new MappingGraph();
+        (graph.Prefixes, graph.BaseIri) = TurtleParser.Parse(source, allowsGraphs: false, baseIri, triple =>
+        {
+            operation.ThrowIfStopped();
+            graph.Add(triple);
+        });
+        return graph;
+    }
 
     public List<MappingNode> ValuesOf(RdfTerm subject) => _descriptions.GetValueOrDefault(subject)?.Values ?? [];
 

@@ -15,10 +15,11 @@ internal sealed record MappingNode(MappingGraph Graph, RdfTerm Term, SourceLocat
     public string Iri => Term.Kind == RdfTermKind.Iri ? Term.Value : throw Mistake($"The value of {Property} must be an IRI.");
 
     /// <summary>A triple that is written twice counts once.</summary>
-    public List<MappingNode> All(params string[] properties) =>
-        Graph.ValuesOf(Term).FindAll(value => properties.Contains(value.Property.Name)) is var values && values.Count < 2
-            ? values
-            : [.. values.DistinctBy(value => (value.Property, value.Term))];
+    public List<MappingNode> All(params string[] properties)
+    {
+        var values = Graph.ValuesOf(Term).FindAll(value => properties.Contains(value.Property.Name));
+        return values.Count < 2 ? values : [.. values.DistinctBy(value => (value.Property, value.Term))];
+    }
 
     /// <summary>The one value of these properties, which exclude each other, if there is any.</summary>
     public MappingNode? Optional(params string[] properties) => All(properties) switch

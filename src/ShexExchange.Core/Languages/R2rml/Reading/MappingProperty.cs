@@ -12,10 +12,13 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
 
     private static readonly HashSet<string> Known =
     [
-        .. ("logicalTable logicalSource tableName sqlQuery sqlVersion query source path root referenceFormulation iterator null encoding compression "
-            + "subjectMap subject class predicateObjectMap predicateMap predicate objectMap object graphMap graph baseIRI "
-            + "constant column reference template termType language languageMap datatype datatypeMap inverseExpression "
-            + "parentTriplesMap joinCondition child childMap parent parentMap").Split(' '),
+        "logicalTable", "logicalSource", "tableName", "sqlQuery", "sqlVersion", "query", "source", "path", "root",
+        "referenceFormulation", "iterator", "null", "encoding", "compression",
+        "subjectMap", "subject", "class", "predicateObjectMap", "predicateMap", "predicate", "objectMap", "object",
+        "graphMap", "graph", "baseIRI",
+        "constant", "column", "reference", "template", "termType", "language", "languageMap", "datatype", "datatypeMap",
+        "inverseExpression",
+        "parentTriplesMap", "joinCondition", "child", "childMap", "parent", "parentMap",
     ];
 
     private static readonly (string Properties, string Feature, string Advice)[] Unsupported =

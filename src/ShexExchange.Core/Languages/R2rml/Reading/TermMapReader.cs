@@ -40,11 +40,12 @@ internal sealed class TermMapReader(bool readsFile)
         }
 
         var value = node.Required(NameOf(position) + " map", "constant", "column", "reference", "template");
-        var isLiteral = position == TermPosition.Object && (!node.Has("template") || language is not null || datatype is not null);
+        var isAnnotated = language is not null || datatype is not null;
+        var isLiteral = position == TermPosition.Object && (!node.Has("template") || isAnnotated);
         var map = node.Has("constant")
             ? Constant(value, kind, position)
             : Valued(value, node.Has("template"), kind ?? (isLiteral ? RdfTermKind.Literal : RdfTermKind.Iri));
-        return Checked(language is null && datatype is null ? map : Annotated(map, language, datatype, node), termType ?? value, position);
+        return Checked(isAnnotated ? Annotated(map, language, datatype, node) : map, termType ?? value, position);
     }
 
     /// <summary>One side of a join condition: a column, or in RML a constant.</summary>
@@ -70,17 +71,35 @@ internal sealed class TermMapReader(bool readsFile)
     };
 
     /// <summary>A language or datatype, which RML may also give as a map.</summary>
-    private static MappingNode? Fixed(MappingNode node, string property) => node.Optional(property, property + "Map") is not { } value ? null
-        : node.Has(property) ? value
-        : value.Optional("constant") ?? throw value.Mistake(
-            $"A {property} that comes from the data ({value.Property}) is not supported.", $"Write one triples map for each {property}.");
+    private static MappingNode? Fixed(MappingNode node, string property)
+    {
+        var value = node.Optional(property, property + "Map");
+        if (value is null || node.Has(property))
+        {
+            return value;
+        }
+
+        return value.Optional("constant") ?? throw value.Mistake(
+            $"A {property} that comes from the data ({value.Property}) is not supported.",
+            $"Write one triples map for each {property}.");
+    }
+
+    private static string? LanguageOf(MappingNode node) => Fixed(node, "language") switch
+    {
+        null => null,
+        var given when IsLanguageCode(given.Text) => given.Text,
+        var given => throw given.Mistake(
+            $"{Wording.Quote(given.Text)} is not a language tag.", "Write its code, such as en or pt-BR."),
+    };
 
     /// <summary>BCP 47 has registered no first part longer than three letters, so a longer one is a language's name.</summary>
-    private static string? LanguageOf(MappingNode node) => Fixed(node, "language") is not { } given ? null
-        : LanguageTag.IsWellFormed(given.Text) && given.Text.Split('-') is ([{ Length: 2 or 3 }, ..] or ["x" or "i", _, ..]) and var parts
-            && parts.All(part => part.Length <= 8)
-            ? given.Text
-            : throw given.Mistake($"{Wording.Quote(given.Text)} is not a language tag.", "Write its code, such as en or pt-BR.");
+    private static bool IsLanguageCode(string tag)
+    {
+        var parts = tag.Split('-');
+        return LanguageTag.IsWellFormed(tag)
+            && parts is [{ Length: 2 or 3 }, ..] or ["x" or "i", _, ..]
+            && parts.All(part => part.Length <= 8);
+    }
 
     /// <summary>Tools that generate RML write an IRI as a string.</summary>
     private static TermMap Constant(MappingNode value, RdfTermKind? kind, TermPosition position) => value.Term switch
@@ -91,13 +110,31 @@ internal sealed class TermMapReader(bool readsFile)
         var term => TermMap.Of(term, value.Location),
     };
 
-    private static TermMap Annotated(TermMap map, string? language, string? datatype, MappingNode node) =>
-        map.Kind != RdfTermKind.Literal ? throw node.Mistake("Only a literal can have a language or a datatype.")
-        : language is not null && datatype is not null ? throw node.Mistake("A literal cannot have both a language and a datatype.")
-        : datatype == RdfVocabulary.LangString ? throw node.Mistake("rdf:langString needs a language.", "Give the language in place of the datatype.")
-        : map.Constant is { Value: var text }
-            ? map with { Constant = language is null ? RdfTerm.Literal(text, datatype!) : RdfTerm.Tagged(text, language) }
-        : map with { Language = language, Datatype = datatype };
+    private static TermMap Annotated(TermMap map, string? language, string? datatype, MappingNode node)
+    {
+        if (map.Kind != RdfTermKind.Literal)
+        {
+            throw node.Mistake("Only a literal can have a language or a datatype.");
+        }
+
+        if (language is not null && datatype is not null)
+        {
+            throw node.Mistake("A literal cannot have both a language and a datatype.");
+        }
+
+        if (datatype == RdfVocabulary.LangString)
+        {
+            throw node.Mistake("rdf:langString needs a language.", "Give the language in place of the datatype.");
+        }
+
+        if (map.Constant is not { Value: var text })
+        {
+            return map with { Language = language, Datatype = datatype };
+        }
+
+        var constant = language is null ? RdfTerm.Literal(text, datatype!) : RdfTerm.Tagged(text, language);
+        return map with { Constant = constant };
+    }
 
     private static TermMap Checked(TermMap map, MappingNode culprit, TermPosition position) => (position, map.Kind) switch
     {
@@ -126,12 +163,17 @@ internal sealed class TermMapReader(bool readsFile)
             var inBraces = parts.Count > names.Count;
             if (text[i] is not ('{' or '}'))
             {
-                run.Append(text[text.AsSpan(i) is ['\\', '{' or '}' or '\\', ..] ? ++i : i]);
+                i += text.AsSpan(i) is ['\\', '{' or '}' or '\\', ..] ? 1 : 0;
+                run.Append(text[i]);
+            }
+            else if (text[i] == (inBraces ? '}' : '{'))
+            {
+                (inBraces ? names : parts).Add(run.ToString());
+                run.Clear();
             }
             else
             {
-                (inBraces == (text[i] == '}') ? inBraces ? names : parts : throw Unpaired(text[i])).Add(run.ToString());
-                run.Clear();
+                throw Unpaired(text[i]);
             }
         }
 

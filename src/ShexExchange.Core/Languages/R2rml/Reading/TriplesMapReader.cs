@@ -31,8 +31,10 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
     }
 
     private static TermMap?[] GraphsAmong(IEnumerable<TermMap> graphs) =>
-        graphs.Select(map => map.Constant?.Value is MappingVocabulary.R2rml + "defaultGraph" or MappingVocabulary.Rml + "defaultGraph" ? null : map)
-            .DefaultIfEmpty().ToArray();
+        [.. graphs.Select(map => IsDefaultGraph(map) ? null : map).DefaultIfEmpty()];
+
+    private static bool IsDefaultGraph(TermMap map) =>
+        map.Constant?.Value is MappingVocabulary.R2rml + "defaultGraph" or MappingVocabulary.Rml + "defaultGraph";
 
     private LogicalTable TableOf(RdfTerm map) => _tables[map] ?? throw Diagnostics.AlreadyReported();
 
@@ -47,7 +49,8 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
         Pairings.Check((long)subjectNode.All("class").Count * graphs.Length, subjectNode.Location);
         foreach (var type in subjectNode.All("class"))
         {
-            var (predicate, value) = (TermMap.Of(RdfTerm.Iri(RdfVocabulary.Type), type.Location), TermMap.Of(RdfTerm.Iri(type.Iri), type.Location));
+            var predicate = TermMap.Of(RdfTerm.Iri(RdfVocabulary.Type), type.Location);
+            var value = TermMap.Of(RdfTerm.Iri(type.Iri), type.Location);
             properties.AddRange(GraphsAmong(graphs).Select(target => new PropertyMap(predicate, value, target)));
         }
 

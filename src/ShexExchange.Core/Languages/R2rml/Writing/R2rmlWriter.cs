@@ -36,7 +36,8 @@ internal static class R2rmlWriter
         {
             operation.ThrowIfStopped();
             var (rows, constructor) = (map.First().Rows, map.Key.Subject.Constructor);
-            var name = names.Take(constructor.Role == ConstructorRole.Declared ? constructor.Name : rows.Atoms[0].Table.QualifiedName.Last, "map");
+            var isDeclared = constructor.Role == ConstructorRole.Declared;
+            var name = names.Take(isDeclared ? constructor.Name : rows.Atoms[0].Table.QualifiedName.Last, "map");
             HeadTriple[] triples = [.. map.Select(each => each.Triple).Distinct()];
             var sql = new SelectionSql(rows, dialect);
             text.Write($"\n<#{name}> a rr:TriplesMap ;\n{TriplesMap(sql, map.Key.Subject, triples, prefixes)} .\n");
@@ -46,13 +47,12 @@ internal static class R2rmlWriter
     private static string TriplesMap(SelectionSql rows, Term subject, HeadTriple[] triples, Prefixes prefixes)
     {
         var terms = new TermMapText(rows, prefixes);
-        var classes = Array.FindAll(
-            triples,
-            triple => triple is { Predicate.ConstantValue.Value: RdfVocabulary.Type, Object.ConstantValue.Kind: RdfTermKind.Iri, Graph: null });
+        var classes = Array.FindAll(triples, GivesClass);
         var subjectMap = new StringBuilder(terms.Body(subject, TermPosition.Subject));
         if (classes.Length > 0)
         {
-            subjectMap.Append(" ; rr:class ").AppendJoin(", ", classes.Select(triple => prefixes.Shorten(triple.Object.ConstantValue!)));
+            var names = classes.Select(triple => prefixes.Shorten(triple.Object.ConstantValue!));
+            subjectMap.Append(" ; rr:class ").AppendJoin(", ", names);
         }
 
         var pairings = Array.ConvertAll([.. triples.Except(classes)], terms.Pairing);
@@ -65,34 +65,49 @@ internal static class R2rmlWriter
             + string.Concat(pairings.Select(pairing => $" ;\n    rr:predicateObjectMap [ {pairing} ]"));
     }
 
-    private static string LongString(string sql) =>
-        "\"\"\"\n" + sql.Trim().Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"\"", "\"\\\"", StringComparison.Ordinal) + "\n\"\"\"";
+    private static bool GivesClass(HeadTriple triple) =>
+        triple.Graph is null
+        && triple.Predicate.ConstantValue?.Value == RdfVocabulary.Type
+        && triple.Object.ConstantValue?.Kind == RdfTermKind.Iri;
+
+    private static string LongString(string sql)
+    {
+        var escaped = sql.Trim()
+            .Replace(@"\", @"\\", StringComparison.Ordinal)
+            .Replace("\"\"", "\"\\\"", StringComparison.Ordinal);
+        return $"\"\"\"\n{escaped}\n\"\"\"";
+    }
 
     /// <summary>
     /// With a known database, constants get its spelling, but SQLite has none for dates, times and UUIDs.
     /// </summary>
     private static void WarnOfConstants(
-        IEnumerable<Selection> selections, DatabaseProvider? dialect, Operation operation)
+        IEnumerable<RowSelection> selections, DatabaseProvider? dialect, Operation operation)
     {
         var doubtful =
             from condition in selections.SelectMany(rows => rows.Conditions)
             let constant = condition.Right as Constant
-            where constant is not null && AdviceOn(constant) is not null
+            let advice = constant is null ? null : AdviceOn(constant, dialect)
+            where advice is not null
             select $"{condition.Location}  {Wording.Quote(constant.Text)} is not written alike in every database. "
-                + AdviceOn(constant);
+                + advice;
         doubtful.Distinct().ToList().ForEach(operation.Warn);
-
-        string? AdviceOn(Constant constant) => (constant.Kind, dialect) switch
-        {
-            (ValueKind.Binary, null) =>
-                "The mapping has X'...', where SQL Server needs 0x... and PostgreSQL '\\x...'. " + NameDatabase,
-            (ValueKind.Text, null) when SelectionSql.DependsOnDialect(constant) =>
-                "SQL Server needs an N before its quote. " + NameDatabase,
-            (ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.Uuid, null or DatabaseProvider.Sqlite) =>
-                "SQLite compares it as text, so there it must be spelled as the rows have it.",
-            _ => null,
-        };
     }
+
+    private static string? AdviceOn(Constant constant, DatabaseProvider? dialect) => constant.Kind switch
+    {
+        ValueKind.Binary when dialect is null =>
+            "The mapping has X'...', where SQL Server needs 0x... and PostgreSQL '\\x...'. " + NameDatabase,
+        ValueKind.Text when dialect is null && SelectionSql.DependsOnDialect(constant) =>
+            "SQL Server needs an N before its quote. " + NameDatabase,
+        ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.Uuid when MayBeSqlite(dialect) =>
+            "SQLite compares it as text, so there it must be spelled as the rows have it.",
+        ValueKind.Binary or ValueKind.Text or ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.Uuid => null,
+        ValueKind.Integer or ValueKind.Decimal or ValueKind.Double => null,
+        ValueKind.Boolean or ValueKind.Date or ValueKind.Time => null,
+    };
+
+    private static bool MayBeSqlite(DatabaseProvider? dialect) => dialect is null or DatabaseProvider.Sqlite;
 
     private static void WarnOfLosses(ExchangeSetting setting, Operation operation)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
@@ -6,7 +7,7 @@ namespace ShexExchange.Settings;
 
 /// <summary>A selection as the logical table of a triples map, in standard SQL.</summary>
 /// <param name="dialect">The database for which to spell constants, if it is known.</param>
-internal sealed class SelectionSql(Selection rows, DatabaseProvider? dialect)
+internal sealed class SelectionSql(RowSelection rows, DatabaseProvider? dialect)
 {
     private readonly OrderedDictionary<Variable, string> _selected = [];
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
@@ -54,7 +55,8 @@ internal sealed class SelectionSql(Selection rows, DatabaseProvider? dialect)
     private string NoRowFor(Term call)
     {
         var lookup = call.Constructor.Lookup!;
-        var matches = lookup.Keys.Zip(call.Arguments, (key, argument) => Compare($"l.{SqlNames.Quote(key.Name)}", key.Kind, "=", argument))
+        var matches = lookup.Keys
+            .Zip(call.Arguments, (key, argument) => Compare($"l.{SqlNames.Quote(key.Name)}", key.Kind, "=", argument))
             .Append($"l.{SqlNames.Quote(lookup.Result.Name)} IS NOT NULL");
         return $"NOT EXISTS (SELECT 1 FROM {Sql(lookup.Table)} l WHERE {string.Join(" AND ", matches)})";
     }
@@ -62,16 +64,18 @@ internal sealed class SelectionSql(Selection rows, DatabaseProvider? dialect)
     /// <summary>A query may end in a comment or a semicolon.</summary>
     private static string Sql(Table table) => table.Query is null ? NameOf(table) : $"({table.Query.Trim().TrimEnd(';')}\n)";
 
-    private string Sql(Condition condition) => condition.Comparison switch
+    private string Sql(Condition condition)
     {
-        Comparison.IsNull => Sql(condition.Left) + " IS NULL",
-        Comparison.IsNotNull => Sql(condition.Left) + " IS NOT NULL",
-
-        // In SQLite the first operand's collation decides, and a foreign key goes by its parent's.
-        _ when condition.Matching == Matching.ByReference => $"{Sql(condition.Right!)} = {Sql(condition.Left)}",
-        _ when condition.Matching == Matching.OnServer => $"{Sql(condition.Left)} = {Sql(condition.Right!)}",
-        _ => Compare(Sql(condition.Left), condition.Left.Kind, condition.Comparison == Comparison.Equal ? "=" : "<>", condition.Right!),
-    };
+        var (left, symbol) = (Sql(condition.Left), condition.Comparison.Symbol());
+        return (condition.Right, condition.Matching) switch
+        {
+            (null, _) => $"{left} {symbol}",
+            ({ } right, Matching.Exact) => Compare(left, condition.Left.Kind, symbol, right),
+            ({ } right, Matching.OnServer) => $"{left} {symbol} {Sql(right)}",
+            // In SQLite the first operand's collation decides, and a foreign key goes by its parent's.
+            ({ } right, Matching.ByReference) => $"{Sql(right)} {symbol} {left}",
+        };
+    }
 
     /// <summary>A rule compares a text with any other value by their texts, and some databases will not do that unasked.</summary>
     private string Compare(string left, ValueKind kind, string sign, Expression right) =>
@@ -79,15 +83,23 @@ internal sealed class SelectionSql(Selection rows, DatabaseProvider? dialect)
         : kind == ValueKind.Text ? $"{left} {sign} CAST({Sql(right)} AS VARCHAR(4000))"
         : $"CAST({left} AS VARCHAR(4000)) {sign} {Sql(right)}";
 
-    /// <summary>Every database takes a string for a date or a truth value, though each spells those in its own way.</summary>
     private string Sql(Expression argument) => argument switch
     {
         Variable cell => $"t{cell.Atom + 1}.{SqlNames.Quote(cell.Column.Name)}",
         Constant constant when DependsOnDialect(constant) && dialect is { } known =>
             SqlScript.Literal(constant.Text, constant.Kind, known),
-        Constant { Kind: ValueKind.Binary } bytes => $"X'{bytes.Text}'",
-        Constant { Kind: ValueKind.Integer or ValueKind.Decimal } number => number.Text,
-        Constant { Kind: ValueKind.Boolean } truth => truth.Text == "true" ? "'1'" : "'0'",
-        _ => $"'{((Constant)argument).Text.Replace("'", "''", StringComparison.Ordinal)}'",
+        Constant constant => InAnyDialect(constant),
+        _ => throw new UnreachableException("A rule holds only cells and constants."),
+    };
+
+    /// <summary>Every database takes a string for a date or a truth value, though each spells those in its own way.</summary>
+    private static string InAnyDialect(Constant constant) => constant.Kind switch
+    {
+        ValueKind.Binary => $"X'{constant.Text}'",
+        ValueKind.Integer or ValueKind.Decimal => constant.Text,
+        ValueKind.Boolean => constant.Text == "true" ? "'1'" : "'0'",
+        ValueKind.Text or ValueKind.Double or ValueKind.Uuid
+            or ValueKind.Date or ValueKind.Time or ValueKind.DateTime or ValueKind.DateTimeOffset =>
+            $"'{constant.Text.Replace("'", "''", StringComparison.Ordinal)}'",
     };
 }

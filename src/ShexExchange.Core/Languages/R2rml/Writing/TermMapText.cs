@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 
@@ -21,19 +22,27 @@ internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
         if (column is null && term.Constructor.Role != ConstructorRole.Declared)
         {
             var text = term.ConstantValue?.Value ?? ((Constant)term.Arguments[0]).Text;
-            return "rr:constant " + prefixes.Shorten(term.WithText(term.Kind == RdfTermKind.Iri ? term.Constructor.Resolve(text) : text));
+            var constant = term.WithText(term.Kind == RdfTermKind.Iri ? term.Constructor.Resolve(text) : text);
+            return "rr:constant " + prefixes.Shorten(constant);
         }
 
         var usual = position == TermPosition.Object && column is not null ? RdfTermKind.Literal : RdfTermKind.Iri;
         string?[] parts =
         [
             column is null ? $"rr:template {RdfTerm.Literal(TemplateOf(term))}" : $"rr:column {RdfTerm.Literal(rows.NameOf(column))}",
-            term.Kind == usual ? null : "rr:termType rr:" + (term.Kind == RdfTermKind.Iri ? "IRI" : term.Kind.ToString()),
+            term.Kind == usual ? null : "rr:termType rr:" + TermTypeOf(term.Kind),
             term.Language is not null ? $"rr:language \"{term.Language}\""
                 : term.Datatype is not null ? "rr:datatype " + prefixes.Shorten(term.Datatype) : null,
         ];
         return string.Join(" ; ", parts.OfType<string>());
     }
+
+    private static string TermTypeOf(RdfTermKind kind) => kind switch
+    {
+        RdfTermKind.Iri => "IRI",
+        RdfTermKind.BlankNode => "BlankNode",
+        RdfTermKind.Literal => "Literal",
+    };
 
     private static string Escape(string text) =>
         text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("{", @"\{", StringComparison.Ordinal)
@@ -50,9 +59,11 @@ internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
             ?? new Template([.. term.Arguments.Select(_ => Separator), ""], [.. term.Arguments.Select((_, i) => i)])
                 .WithPrefix(term.Constructor.Name);
         var encoding = term.Kind == RdfTermKind.Iri ? ArgumentEncoding.IriSafe : ArgumentEncoding.None;
-        return (template with { Parts = [.. template.Parts.Select(Escape)] }).Fill(slot =>
-            term.Arguments[slot] is Variable cell
-                ? $"{{{Escape(rows.NameOf(cell))}}}"
-                : Escape(encoding.Encode(((Constant)term.Arguments[slot]).Text)));
+        return (template with { Parts = [.. template.Parts.Select(Escape)] }).Fill(slot => term.Arguments[slot] switch
+        {
+            Variable cell => $"{{{Escape(rows.NameOf(cell))}}}",
+            Constant constant => Escape(encoding.Encode(constant.Text)),
+            _ => throw new UnreachableException("A rule holds only cells and constants."),
+        });
     }
 }

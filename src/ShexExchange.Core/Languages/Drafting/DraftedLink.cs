@@ -5,7 +5,7 @@ namespace ShexExchange.Settings;
 /// <summary>A foreign key, as a link between the nodes of a first setting.</summary>
 /// <param name="Referenced">The parent's columns, in the order of <paramref name="Columns"/>.</param>
 /// <param name="IsTrusted">Whether the database vouches that each row has its parent.</param>
-internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, List<Column> Referenced, bool IsTrusted)
+internal sealed record DraftedLink(IReadOnlyList<Column> Columns, TableNode Parent, List<Column> Referenced, bool IsTrusted)
 {
     /// <summary>
     /// Whether the parent's node can be made from the row itself. Otherwise the parent's row is needed: it may be
@@ -17,9 +17,9 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
     /// <summary>
     /// The links of a table. Each foreign key that gives none, or gives less than it says, gets a warning.
     /// </summary>
-    public static List<Link> Of(Table table, IReadOnlyDictionary<QualifiedName, TableNode> nodes, Action<string> warn)
+    public static List<DraftedLink> Of(Table table, IReadOnlyDictionary<QualifiedName, TableNode> nodes, Action<string> warn)
     {
-        var links = new List<Link>();
+        var links = new List<DraftedLink>();
         foreach (var key in table.ForeignKeys.Concat(table.UntrustedForeignKeys).DistinctBy(key => key.ToString()))
         {
             var parent = nodes.GetValueOrDefault(key.Parent);
@@ -34,7 +34,7 @@ internal sealed record Link(IReadOnlyList<Column> Columns, TableNode Parent, Lis
                 continue;
             }
 
-            links.Add(new Link(key.Columns, parent, referenced, IsTrusted: table.ForeignKeys.Contains(key)));
+            links.Add(new DraftedLink(key.Columns, parent, referenced, IsTrusted: table.ForeignKeys.Contains(key)));
             if (!links[^1].IsTrusted)
             {
                 warn($"The database does not vouch for {key} on {table}, so its link is optional: a row with no parent "
