@@ -10,21 +10,26 @@ using VDS.RDF.Query.Patterns;
 namespace ShexExchange.Adapters.Sparql;
 
 /// <summary>
-/// Refuses a query unless it is preserved by homomorphisms. For one that is, an answer with no null on a universal solution
-/// is an answer on every solution.
+/// Refuses a query unless it is preserved by homomorphisms. For one that is, an answer with no null on a universal
+/// solution is an answer on every solution.
 /// </summary>
 internal sealed class CertainQuery
 {
     private const string Absence = "depends on a triple being absent, and another solution may have that triple";
 
-    /// <summary>An answer is dropped if one of these holds a null, so any expression over them sees only real values.</summary>
+    /// <summary>
+    /// An answer is dropped if one of these holds a null, so any expression over them sees only real values.
+    /// </summary>
     private readonly HashSet<string> _selected;
 
     private CertainQuery(IEnumerable<string> selected) => _selected = [.. selected];
 
     public static void Check(SparqlQuery query)
     {
-        RefuseIf(query.QueryType is SparqlQueryType.Describe or SparqlQueryType.DescribeAll, "DESCRIBE", "asks for whatever this one solution holds");
+        RefuseIf(
+            query.QueryType is SparqlQueryType.Describe or SparqlQueryType.DescribeAll,
+            "DESCRIBE",
+            "asks for whatever this one solution holds");
         RefuseIf(
             query.IsAggregate || query.GroupBy is not null || query.Having is not null,
             "an aggregate or GROUP BY",
@@ -48,7 +53,8 @@ internal sealed class CertainQuery
     {
         if (unsound)
         {
-            throw new ExchangeException(ErrorId.InvalidValue, $"-Certain cannot answer a query with {construct}: it {reason}.");
+            throw new ExchangeException(
+                ErrorId.InvalidValue, $"-Certain cannot answer a query with {construct}: it {reason}.");
         }
     }
 
@@ -114,7 +120,10 @@ internal sealed class CertainQuery
 
     private void CheckValue(ISparqlExpression expression)
     {
-        RefuseIf(PartsOf(expression).Any(part => part is ExistsFunction), "NOT EXISTS, or EXISTS inside an expression", Absence);
+        RefuseIf(
+            PartsOf(expression).Any(part => part is ExistsFunction),
+            "NOT EXISTS, or EXISTS inside an expression",
+            Absence);
         var hidden = expression.Variables.FirstOrDefault(name => !_selected.Contains(name));
         RefuseIf(
             hidden is not null,

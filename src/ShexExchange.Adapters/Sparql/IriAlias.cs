@@ -3,8 +3,9 @@ using System.Text;
 namespace ShexExchange.Adapters.Sparql;
 
 /// <summary>
-/// The library holds an IRI as a <see cref="Uri"/>, which changes case, ports and escapes, and so merges IRIs that differ.
-/// One that it would change gets an alias: the changed form, so that it sorts about right, and then the exact one in hexadecimal.
+/// The library holds an IRI as a <see cref="Uri"/>, which changes case, ports and escapes, and so merges IRIs that
+/// differ. One that it would change gets an alias: the changed form, so that it sorts about right, and then the exact
+/// one in hexadecimal.
 /// </summary>
 internal static class IriAlias
 {
@@ -24,7 +25,9 @@ internal static class IriAlias
 
     public static string Resolve(string alias) =>
         alias.LastIndexOf(Marker, StringComparison.Ordinal) is >= 0 and var start
-        && alias[(start + Marker.Length)..] is var digits && digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigitUpper)
+        && alias[(start + Marker.Length)..] is var digits
+        && digits.Length % 2 == 0
+        && digits.All(char.IsAsciiHexDigitUpper)
             ? Encoding.UTF8.GetString(Convert.FromHexString(digits))
             : alias;
 }

@@ -5,7 +5,10 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Adapters.Sparql;
 
-/// <summary>Readies a query for the library: each IRI and prefixed name becomes its <see cref="IriAlias"/>. Lines stay as they were.</summary>
+/// <summary>
+/// Readies a query for the library: each IRI and prefixed name becomes its <see cref="IriAlias"/>. Lines stay as they
+/// were.
+/// </summary>
 internal sealed partial class QueryText(SourceText source, Prefixes prefixes)
 {
     /// <summary>The library recurses over the length of an expression or a pattern.</summary>
@@ -39,10 +42,14 @@ internal sealed partial class QueryText(SourceText source, Prefixes prefixes)
         RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
     private static partial Regex Tokens();
 
-    /// <summary>The library takes <c>?a&lt;1</c> for the start of an IRI, and needs the dot before BIND that SPARQL leaves optional.</summary>
+    /// <summary>
+    /// The library takes <c>?a&lt;1</c> for the start of an IRI, and needs the dot before BIND that SPARQL leaves
+    /// optional.
+    /// </summary>
     private static string Ease(string token, string previous) =>
         token is "<" or "<=" ? token + " "
-            : token.Equals("BIND", StringComparison.OrdinalIgnoreCase) && previous is not ("{" or "}" or ".") ? ". BIND" : token;
+            : token.Equals("BIND", StringComparison.OrdinalIgnoreCase) && previous is not ("{" or "}" or ".") ? ". BIND"
+            : token;
 
     private string Rewrite(Match token, string text)
     {
@@ -75,7 +82,9 @@ internal sealed partial class QueryText(SourceText source, Prefixes prefixes)
         return Prefixes.Namespaces.TryGetValue(prefix, out var start)
             ? start + token.Groups["local"].Value.Replace("\\", "", StringComparison.Ordinal)
             : throw Diagnostics.SyntaxError(
-                LocationOf(token, text), $"The prefix '{prefix}:' is not declared.", $"Put PREFIX {prefix}: <...> above the query.");
+                LocationOf(token, text),
+                $"The prefix '{prefix}:' is not declared.",
+                $"Put PREFIX {prefix}: <...> above the query.");
     }
 
     private string Resolve(Match token, string text)

@@ -47,7 +47,8 @@ internal sealed class SparqlEngine : ISparqlEngine
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             var where = LibraryError.PlaceOf(error, source);
-            throw DocumentTerms.Mistake(where, "This is not a SPARQL 1.1 query. " + LibraryError.ReasonOf(error), error);
+            throw DocumentTerms.Mistake(
+                where, "This is not a SPARQL 1.1 query. " + LibraryError.ReasonOf(error), error);
         }
     }
 
@@ -59,7 +60,8 @@ internal sealed class SparqlEngine : ISparqlEngine
             var options = new LeviathanQueryOptions { QueryExecutionTimeout = 0, UsePLinqEvaluation = false };
             return new OfflineProcessor(dataset, options).ProcessQuery(query);
         }
-        catch (Exception error) when (error is not (OutOfMemoryException or OperationCanceledException or ExchangeException))
+        catch (Exception error)
+            when (error is not (OutOfMemoryException or OperationCanceledException or ExchangeException))
         {
             throw new ExchangeException(
                 ErrorId.InvalidValue,
@@ -71,13 +73,17 @@ internal sealed class SparqlEngine : ISparqlEngine
     /// <summary>Certain answers are a set: how often one comes depends on the solution.</summary>
     private static AnswerTable TableOf(SparqlQuery query, SparqlResultSet results, SparqlNodes nodes, bool certain)
     {
-        var variables = query.Variables.Where(variable => variable.IsResultVariable).Select(variable => variable.Name).Intersect(results.Variables)
+        var variables = query.Variables.Where(variable => variable.IsResultVariable)
+            .Select(variable => variable.Name)
+            .Intersect(results.Variables)
             .Union(results.Variables).ToArray();
         var rows = results.Select(result =>
-            Array.ConvertAll(variables, name => result.TryGetBoundValue(name, out var node) ? nodes.TermOf(node) : null));
+            Array.ConvertAll(
+                variables, name => result.TryGetBoundValue(name, out var node) ? nodes.TermOf(node) : null));
         if (certain)
         {
-            rows = rows.Where(row => !row.Any(term => term is { IsNull: true })).DistinctBy(row => string.Join<RdfTerm?>('\n', row));
+            rows = rows.Where(row => !row.Any(term => term is { IsNull: true }))
+                .DistinctBy(row => string.Join<RdfTerm?>('\n', row));
         }
 
         return new AnswerTable(variables, [.. rows]);
@@ -102,11 +108,15 @@ internal sealed class SparqlEngine : ISparqlEngine
         return builder;
     }
 
-    /// <summary>SERVICE is the library's one way from a query to the network. FROM only names graphs of the dataset.</summary>
-    private sealed class OfflineProcessor(ISparqlDataset dataset, LeviathanQueryOptions options) : LeviathanQueryProcessor(dataset, options)
+    /// <summary>
+    /// SERVICE is the library's one way from a query to the network. FROM only names graphs of the dataset.
+    /// </summary>
+    private sealed class OfflineProcessor(ISparqlDataset dataset, LeviathanQueryOptions options)
+        : LeviathanQueryProcessor(dataset, options)
     {
         public override BaseMultiset ProcessService(Service service, SparqlEvaluationContext context) =>
             throw new ExchangeException(
-                ErrorId.InvalidValue, "SERVICE would send a part of the query to a server, and no query may reach the network.");
+                ErrorId.InvalidValue,
+                "SERVICE would send a part of the query to a server, and no query may reach the network.");
     }
 }

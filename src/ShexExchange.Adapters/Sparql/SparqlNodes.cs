@@ -6,10 +6,14 @@ using VDS.RDF.Nodes;
 
 namespace ShexExchange.Adapters.Sparql;
 
-/// <summary>Between a graph's terms and the library's nodes. A node is made when a query first meets its term.</summary>
+/// <summary>
+/// Between a graph's terms and the library's nodes. A node is made when a query first meets its term.
+/// </summary>
 internal sealed class SparqlNodes(RdfGraph graph)
 {
-    /// <summary>Begins the label of each of the graph's blank nodes, so that none is taken for one that the query makes.</summary>
+    /// <summary>
+    /// Begins the label of each of the graph's blank nodes, so that none is taken for one that the query makes.
+    /// </summary>
     private const char Ours = 't';
 
     private readonly Dictionary<int, INode> _nodes = [];
@@ -46,7 +50,8 @@ internal sealed class SparqlNodes(RdfGraph graph)
         var id = graph.Find(term);
         return id >= 0 || term.Language is null
             ? id
-            : _languages.Value[term.Language].Select(tag => graph.Find(RdfTerm.Tagged(term.Value, tag))).FirstOrDefault(found => found >= 0, id);
+            : _languages.Value[term.Language].Select(tag => graph.Find(RdfTerm.Tagged(term.Value, tag)))
+                .FirstOrDefault(found => found >= 0, id);
     }
 
     public RdfTerm TermOf(INode node) => node switch
@@ -58,7 +63,8 @@ internal sealed class SparqlNodes(RdfGraph graph)
         TaggedNode ours => ours.Term,
         ILiteralNode { Language.Length: > 0 } tagged => RdfTerm.Tagged(tagged.Value, tagged.Language),
         ILiteralNode literal => RdfTerm.Literal(
-            IriAlias.Resolve(literal.Value), literal.DataType is null ? Xsd.String : IriAlias.Resolve(literal.DataType.OriginalString)),
+            IriAlias.Resolve(literal.Value),
+            literal.DataType is null ? Xsd.String : IriAlias.Resolve(literal.DataType.OriginalString)),
         _ => throw new RdfException("A result can hold only IRIs, blank nodes and literals."),
     };
 
@@ -66,7 +72,8 @@ internal sealed class SparqlNodes(RdfGraph graph)
 
     private RdfTerm BlankOf(string label)
     {
-        if (label is [Ours, .. var digits] && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var id)
+        if (label is [Ours, .. var digits]
+            && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var id)
             && _nodes.GetValueOrDefault(id) is IBlankNode)
         {
             return graph.Term(id);

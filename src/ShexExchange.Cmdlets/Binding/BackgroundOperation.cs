@@ -6,7 +6,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;
 
-/// <summary>Runs work on a thread of its own, while the pipeline's thread, which alone may write, relays warnings and progress.</summary>
+/// <summary>
+/// Runs work on a thread of its own, while the pipeline's thread, which alone may write, relays warnings and progress.
+/// </summary>
 internal sealed class BackgroundOperation(PSCmdlet cmdlet, CancellationTokenSource stop) : IDisposable
 {
     /// <summary>The host's stack is as small as 1 MB. Only the pages that get used cost anything.</summary>
@@ -69,7 +71,10 @@ internal sealed class BackgroundOperation(PSCmdlet cmdlet, CancellationTokenSour
         _warningShown.Dispose();
     }
 
-    /// <summary>Waits until the warning has been shown, so that <c>-WarningAction Stop</c> stops the work before it replaces a file.</summary>
+    /// <summary>
+    /// Waits until the warning has been shown, so that <c>-WarningAction Stop</c> stops the work before it replaces a
+    /// file.
+    /// </summary>
     private void Warn(string warning)
     {
         lock (_oneWarning)

@@ -23,12 +23,14 @@ public abstract class CheckCmdlet : ExchangeCmdlet
 
     private protected abstract StaticCheck Check { get; }
 
-    private protected sealed override void Begin() => _actual = RelationalSchema is null ? null : this.RelationalSchemaOf(RelationalSchema);
+    private protected sealed override void Begin() =>
+        _actual = RelationalSchema is null ? null : this.RelationalSchemaOf(RelationalSchema);
 
     private protected override void Process()
     {
         var setting = CurrentSetting();
-        WriteObject(Run<object>(operation => Detailed ? Check.Report(setting, operation) : Check.Passes(setting, operation)));
+        WriteObject(
+            Run<object>(operation => Detailed ? Check.Report(setting, operation) : Check.Passes(setting, operation)));
     }
 
     private protected ExchangeSetting CurrentSetting()
@@ -36,7 +38,9 @@ public abstract class CheckCmdlet : ExchangeCmdlet
         var setting = this.SettingOf(Setting);
         if (setting.Facts.Shapes.Count == 0 && Check != StaticCheck.WeaklyRecursive)
         {
-            WriteWarning($"{setting}: no rule gives a node a shape, so there is nothing to check. Use AS :Shape or, for R2RML, -ShexSchema.");
+            WriteWarning(
+                $"{setting}: no rule gives a node a shape, so there is nothing to check. "
+                + "Use AS :Shape or, for R2RML, -ShexSchema.");
         }
 
         setting = _actual is null ? setting : Run(_ => setting.WithSchema(_actual));

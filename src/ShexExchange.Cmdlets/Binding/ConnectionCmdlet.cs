@@ -75,7 +75,8 @@ public abstract class ConnectionCmdlet : ExchangeCmdlet
         // PowerShell's own error for a value of the wrong type would quote it, and it may be a connection string.
         nameof(Connection) => DatabaseSource.Of(
             PathArgument.Unwrap(Connection) as DbConnection
-                ?? throw new ExchangeException(ErrorId.SourceFailed, "-Connection takes a DbConnection. For a string, use -ConnectionString."),
+                ?? throw new ExchangeException(
+                    ErrorId.SourceFailed, "-Connection takes a DbConnection. For a string, use -ConnectionString."),
             Provider,
             Manner),
         _ => null,

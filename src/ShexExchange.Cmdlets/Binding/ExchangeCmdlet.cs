@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;
 
-/// <summary>What every cmdlet shares: errors that fail closed, and work that shows progress and stops on Ctrl+C.</summary>
+/// <summary>
+/// What every cmdlet shares: errors that fail closed, and work that shows progress and stops on Ctrl+C.
+/// </summary>
 public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource _stop = new();
@@ -37,8 +39,9 @@ public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>
-    /// A failure waits for the end of the pipeline, and the input after it is passed over. Thrown here, it would go up through
-    /// the command that sent the input, and some, such as <c>Get-ChildItem</c>, would report it as their own and carry on.
+    /// A failure waits for the end of the pipeline, and the input after it is passed over. Thrown here, it would go up
+    /// through the command that sent the input, and some, such as <c>Get-ChildItem</c>, would report it as their own
+    /// and carry on.
     /// </summary>
     protected sealed override void ProcessRecord() => Attempt(Process);
 
@@ -75,7 +78,10 @@ public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
             or ErrorId.MissingValue => ErrorCategory.InvalidData,
     };
 
-    /// <summary>Anything but an <see cref="ExchangeException"/> is our own fault or the machine's. A gate must close on that too.</summary>
+    /// <summary>
+    /// Anything but an <see cref="ExchangeException"/> is our own fault or the machine's. A gate must close on that
+    /// too.
+    /// </summary>
     private static ErrorRecord RecordOf(Exception error) => error is ExchangeException known
         ? new ErrorRecord(known, known.Id.ToString(), CategoryOf(known.Id), known.Details)
         : new ErrorRecord(error, error.GetType().Name, ErrorCategory.NotSpecified, null);
@@ -101,8 +107,8 @@ public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>
-    /// <c>ThrowTerminatingError</c> ends only the statement, so a gate such as <c>if (-not (Test-KeyCovered $path))</c> would be
-    /// skipped and its script exit 0. An error marked as coming from <c>throw</c> ends the script.
+    /// <c>ThrowTerminatingError</c> ends only the statement, so a gate such as <c>if (-not (Test-KeyCovered $path))</c>
+    /// would be skipped and its script exit 0. An error marked as coming from <c>throw</c> ends the script.
     /// </summary>
     private void FailClosed()
     {
@@ -111,14 +117,18 @@ public abstract class ExchangeCmdlet : PSCmdlet, IDisposable
             return;
         }
 
-        // The concise view joins the lines of an error that was raised in a script file, which would garble a witness or a list
-        // of rows. One that is raised in a script block with no file is shown as it is; its stack trace names the caller.
+        // The concise view joins the lines of an error that was raised in a script file, which would garble a witness
+        // or a list of rows. One that is raised in a script block with no file is shown as it is; its stack trace names
+        // the caller.
         _failure.CategoryInfo.Activity = MyInvocation.MyCommand.Name;
         if (_failure.Exception.Message.Contains('\n', StringComparison.Ordinal))
         {
             InvokeCommand.InvokeScript("throw $args[0]", _failure);
         }
 
-        throw new RuntimeException(_failure.Exception.Message, _failure.Exception, _failure) { WasThrownFromThrowStatement = true };
+        throw new RuntimeException(_failure.Exception.Message, _failure.Exception, _failure)
+        {
+            WasThrownFromThrowStatement = true,
+        };
     }
 }

@@ -3,7 +3,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;
 
-/// <summary>An <c>Export-*</c> cmdlet. Its class sets <c>SupportsShouldProcess</c>, and calls <see cref="Export"/> for each input.</summary>
+/// <summary>
+/// An <c>Export-*</c> cmdlet. Its class sets <c>SupportsShouldProcess</c>, and calls <see cref="Export"/> for each
+/// input.
+/// </summary>
 public abstract class ExportCmdlet : ExchangeCmdlet
 {
     private Action<Operation>? _pending;
@@ -26,7 +29,8 @@ public abstract class ExportCmdlet : ExchangeCmdlet
     /// <summary>The full path to write, or null to return the text.</summary>
     private protected string? Target { get; private set; }
 
-    private protected Overwrite Overwrite => NoClobber ? Overwrite.Never : Force ? Overwrite.Always : Overwrite.UnlessReadOnly;
+    private protected Overwrite Overwrite =>
+        NoClobber ? Overwrite.Never : Force ? Overwrite.Always : Overwrite.UnlessReadOnly;
 
     private bool IsWhatIf => LanguagePrimitives.IsTrue(
         MyInvocation.BoundParameters.GetValueOrDefault("WhatIf") ?? GetVariableValue("WhatIfPreference"));
@@ -72,7 +76,9 @@ public abstract class ExportCmdlet : ExchangeCmdlet
         _pending = _pending is null
             ? write
             : throw new ExchangeException(
-                ErrorId.WriteFailed, $"{Target} can hold one input, but several were piped in. Export each to its own path.", Target);
+                ErrorId.WriteFailed,
+                $"{Target} can hold one input, but several were piped in. Export each to its own path.",
+                Target);
 
     private protected sealed override void End()
     {

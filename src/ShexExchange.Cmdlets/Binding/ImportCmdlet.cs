@@ -6,7 +6,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Cmdlets;
 
-/// <summary>An <c>Import-*</c> cmdlet that parses text. Its class names <c>Path</c> as the default parameter set.</summary>
+/// <summary>
+/// An <c>Import-*</c> cmdlet that parses text. Its class names <c>Path</c> as the default parameter set.
+/// </summary>
 public abstract class ImportCmdlet : ExchangeCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
@@ -33,7 +35,8 @@ public abstract class ImportCmdlet : ExchangeCmdlet
         if (BaseIri is not null && !IriText.IsValid(BaseIri))
         {
             throw new ExchangeException(
-                ErrorId.InvalidValue, $"-BaseIri {Wording.Quote(BaseIri)} is not an absolute IRI, such as http://example.org/.");
+                ErrorId.InvalidValue,
+                $"-BaseIri {Wording.Quote(BaseIri)} is not an absolute IRI, such as http://example.org/.");
         }
 
         var sources = ParameterSetName switch

@@ -10,11 +10,15 @@ namespace ShexExchange.Cmdlets;
 /// <summary>Turns whatever <c>-Instance</c> takes into an instance.</summary>
 internal static class InstanceArgument
 {
-    /// <summary>Takes an instance, a path, a <c>DataSet</c>, a dictionary from table name to rows or path, or a list of these.</summary>
-    public static RelationalInstance InstanceOf(this ExchangeCmdlet cmdlet, object? argument, ReadingOptions? options = null) =>
+    /// <summary>
+    /// Takes an instance, a path, a <c>DataSet</c>, a dictionary from table name to rows or path, or a list of these.
+    /// </summary>
+    public static RelationalInstance InstanceOf(
+        this ExchangeCmdlet cmdlet, object? argument, ReadingOptions? options = null) =>
         new([.. cmdlet.SourcesOf(argument, options ?? ReadingOptions.Default, depth: 0)]);
 
-    private static IEnumerable<ITableSource> SourcesOf(this ExchangeCmdlet cmdlet, object? argument, ReadingOptions options, int depth)
+    private static IEnumerable<ITableSource> SourcesOf(
+        this ExchangeCmdlet cmdlet, object? argument, ReadingOptions options, int depth)
     {
         Limit.Nesting.Check(depth, "-Instance");
         return PathArgument.Unwrap(argument) switch
@@ -24,20 +28,26 @@ internal static class InstanceArgument
             string path => cmdlet.PathsMatching(path).Select(match => FileSource.At(match, options)),
             DataSet or DataTable or DbDataReader => [cmdlet.RowsOf(argument, null, options)],
             IDictionary tables =>
-                tables.Keys.Cast<object>().Select(name => cmdlet.TableOf(LanguagePrimitives.ConvertTo<string>(name), tables[name], options)),
+                tables.Keys.Cast<object>()
+                    .Select(name => cmdlet.TableOf(LanguagePrimitives.ConvertTo<string>(name), tables[name], options)),
             IEnumerable parts => parts.Cast<object?>().SelectMany(part => cmdlet.SourcesOf(part, options, depth + 1)),
             PSObject or DataRow => throw new ExchangeException(
-                ErrorId.SourceFailed, "-Instance was given rows, but not their table. Give @{ TableName = $rows }, or pipe the rows in."),
+                ErrorId.SourceFailed,
+                "-Instance was given rows, but not their table. Give @{ TableName = $rows }, or pipe the rows in."),
             _ => [FileSource.At(cmdlet.PathOf(argument, "an instance"), options)],
         };
     }
 
-    private static ITableSource TableOf(this ExchangeCmdlet cmdlet, string table, object? rows, ReadingOptions options) =>
+    private static ITableSource TableOf(
+        this ExchangeCmdlet cmdlet, string table, object? rows, ReadingOptions options) =>
         PathArgument.Unwrap(rows) switch
         {
-            string or FileSystemInfo or PathInfo => FileSource.At(cmdlet.PathOf(rows, "a table"), options, QualifiedName.Parse(table)),
+            string or FileSystemInfo or PathInfo =>
+                FileSource.At(cmdlet.PathOf(rows, "a table"), options, QualifiedName.Parse(table)),
             null => throw new ExchangeException(
-                ErrorId.MissingTable, $"Table {Wording.Printable(table)} was given $null. If it may be empty, give @($rows) or @().", table),
+                ErrorId.MissingTable,
+                $"Table {Wording.Printable(table)} was given $null. If it may be empty, give @($rows) or @().",
+                table),
             _ => cmdlet.RowsOf(rows, table, options),
         };
 

@@ -12,7 +12,11 @@ namespace ShexExchange.Cmdlets;
 internal abstract class NameCompleter : IArgumentCompleter
 {
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters)
     {
         var typed = wordToComplete.Trim('\'', '"');
         return Names(fakeBoundParameters)
@@ -24,7 +28,10 @@ internal abstract class NameCompleter : IArgumentCompleter
 
     protected abstract IEnumerable<string> Names(IDictionary arguments);
 
-    /// <summary>The argument itself, or what the command reads from it if it is a path. Null if that fails: the line is still being typed.</summary>
+    /// <summary>
+    /// The argument itself, or what the command reads from it if it is a path. Null if that fails: the line is still
+    /// being typed.
+    /// </summary>
     protected static object? Read(object? argument, string command)
     {
         if (PathArgument.Unwrap(argument) is not string path)
@@ -35,7 +42,10 @@ internal abstract class NameCompleter : IArgumentCompleter
         try
         {
             using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
-            return shell.AddCommand($@"ShexExchange\{command}").AddParameter("Path", path).Invoke().FirstOrDefault()?.BaseObject;
+            return shell.AddCommand($@"ShexExchange\{command}")
+                .AddParameter("Path", path)
+                .Invoke()
+                .FirstOrDefault()?.BaseObject;
         }
         catch (RuntimeException)
         {
@@ -44,14 +54,18 @@ internal abstract class NameCompleter : IArgumentCompleter
     }
 
     private static string Quote(string name) =>
-        name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or ':') ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+        name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or ':')
+            ? name
+            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
 }
 
 internal sealed class TableCompleter : NameCompleter
 {
     protected override IEnumerable<string> Names(IDictionary arguments) =>
-        (Read(arguments["Setting"], "Import-ExchangeSetting") as ExchangeSetting)?.RelationalSchema.Tables.Select(table => table.Name)
-        ?? (Read(arguments["Path"], "Get-RelationalSchema") as RelationalSchema)?.TablesAndViews.Select(table => table.Name)
+        (Read(arguments["Setting"], "Import-ExchangeSetting") as ExchangeSetting)?.RelationalSchema.Tables
+            .Select(table => table.Name)
+        ?? (Read(arguments["Path"], "Get-RelationalSchema") as RelationalSchema)?.TablesAndViews.Select(table =>
+            table.Name)
         ?? [];
 }
 

@@ -8,13 +8,17 @@ namespace ShexExchange.Cmdlets;
 /// <summary>Checks <c>-Encoding</c>, <c>-Delimiter</c>, <c>-Culture</c> and <c>-NullValue</c>.</summary>
 internal static class ReadingArgument
 {
-    public static ReadingOptions OptionsOf(object? encoding, string? delimiter, object? culture, string[]? nullValues) => new(
+    public static ReadingOptions OptionsOf(
+        object? encoding, string? delimiter, object? culture, string[]? nullValues) =>
+        new(
         encoding is null ? null : EncodingOf(PathArgument.Unwrap(encoding)!),
         delimiter is null ? null : DelimiterOf(delimiter),
         culture is null ? null : CultureOf(PathArgument.Unwrap(culture)!),
         nullValues is null ? null : [.. nullValues]);
 
-    /// <summary>Takes what <c>Import-Csv</c> takes. A byte that the encoding lacks is an error, not a question mark.</summary>
+    /// <summary>
+    /// Takes what <c>Import-Csv</c> takes. A byte that the encoding lacks is an error, not a question mark.
+    /// </summary>
     private static Encoding EncodingOf(object argument)
     {
         var name = Convert.ToString(argument, CultureInfo.InvariantCulture)!;
@@ -37,17 +41,20 @@ internal static class ReadingArgument
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw Invalid(
-                $"-Encoding {Wording.Quote(name)} is not known. Give a name such as utf8, unicode or windows-1250, or a code page's number.");
+                $"-Encoding {Wording.Quote(name)} is not known. "
+                + "Give a name such as utf8, unicode or windows-1250, or a code page's number.");
         }
 
-        static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
+        static Encoding CodePage(int number) =>
+            CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
     }
 
     private static char DelimiterOf(string text) => text switch
     {
         @"\t" or "`t" => '\t',
         [< '\x7F' and not ('"' or '\r' or '\n' or '\0') and var delimiter] => delimiter,
-        _ => throw Invalid($"-Delimiter {Wording.Quote(text)} must be one ASCII character, and not a quote or a line end."),
+        _ => throw Invalid(
+            $"-Delimiter {Wording.Quote(text)} must be one ASCII character, and not a quote or a line end."),
     };
 
     private static CultureInfo CultureOf(object argument)
@@ -60,7 +67,9 @@ internal static class ReadingArgument
         }
         catch (CultureNotFoundException)
         {
-            throw Invalid($"-Culture {Wording.Quote(argument.ToString()!)} is not known. Give a name such as en-US, en-GB or de-DE.");
+            throw Invalid(
+                $"-Culture {Wording.Quote(argument.ToString()!)} is not known. "
+                + "Give a name such as en-US, en-GB or de-DE.");
         }
     }
 

@@ -23,5 +23,6 @@ public abstract class ReadingCmdlet : ExchangeCmdlet
     [AllowEmptyString]
     public string[]? NullValue { get; set; }
 
-    private protected ReadingOptions ReadingOptions => ReadingArgument.OptionsOf(Encoding, Delimiter, Culture, NullValue);
+    private protected ReadingOptions ReadingOptions =>
+        ReadingArgument.OptionsOf(Encoding, Delimiter, Culture, NullValue);
 }

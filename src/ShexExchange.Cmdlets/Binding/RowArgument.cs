@@ -8,7 +8,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;
 
-/// <summary>Collects the rows in whatever a script gives: data rows, tables, sets and readers, dictionaries and other objects.</summary>
+/// <summary>
+/// Collects the rows in whatever a script gives: data rows, tables, sets and readers, dictionaries and other objects.
+/// </summary>
 internal sealed class RowArgument(ExchangeCmdlet cmdlet)
 {
     private const string Serialized = "Deserialized.";
@@ -26,7 +28,9 @@ internal sealed class RowArgument(ExchangeCmdlet cmdlet)
 
     public void Add(object? input) => Add(input, depth: 0);
 
-    /// <summary>Piped rows, which replace other sources of their tables. With <c>-Table</c> they do so even if none arrived.</summary>
+    /// <summary>
+    /// Piped rows, which replace other sources of their tables. With <c>-Table</c> they do so even if none arrived.
+    /// </summary>
     public RelationalInstance ToPipedInstance(string? table, ReadingOptions options) =>
         new(IsEmpty && table is null ? [] : [ToSource(table, isPiped: true, options)]);
 
@@ -47,7 +51,9 @@ internal sealed class RowArgument(ExchangeCmdlet cmdlet)
     public MemorySource ToSource(string? table, bool isPiped, ReadingOptions options) =>
         new(Rows.Groups, table is null ? null : QualifiedName.Parse(table), isPiped, options);
 
-    /// <summary>Whether it is what <c>Invoke-Command</c>, a job or <c>Import-Clixml</c> leaves of an object of this type.</summary>
+    /// <summary>
+    /// Whether it is what <c>Invoke-Command</c>, a job or <c>Import-Clixml</c> leaves of an object of this type.
+    /// </summary>
     private static bool WasSerialized(PSObject value, string type) =>
         value.TypeNames is [var name, ..] && name.StartsWith(Serialized, StringComparison.Ordinal)
             && name.AsSpan(Serialized.Length).SequenceEqual(type);
@@ -109,7 +115,8 @@ internal sealed class RowArgument(ExchangeCmdlet cmdlet)
             case IConvertible value:
                 throw new ExchangeException(
                     ErrorId.InvalidValue,
-                    $"Expected a row, such as a DataRow or an object with properties, but got {Wording.Quote(TypedValue.Show(value))}.",
+                    "Expected a row, such as a DataRow or an object with properties, "
+                        + $"but got {Wording.Quote(TypedValue.Show(value))}.",
                     value);
             case IEnumerable rows when LanguagePrimitives.GetEnumerable(rows) is not null:
                 // An XML element has children, but PowerShell takes it for one object.

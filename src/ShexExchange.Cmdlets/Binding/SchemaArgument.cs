@@ -16,7 +16,8 @@ internal static class SchemaArgument
                 return schema;
             case ExchangeSetting setting:
                 return setting.ShexSchema
-                    ?? throw new ExchangeException(ErrorId.InvalidSetting, $"{setting} has no SHAPES, so it cannot stand for a schema.", setting);
+                    ?? throw new ExchangeException(
+                        ErrorId.InvalidSetting, $"{setting} has no SHAPES, so it cannot stand for a schema.", setting);
             default:
                 var path = cmdlet.PathOf(argument, "a ShEx schema");
                 return InputFile.ExtensionOf(path) == ".exchange"

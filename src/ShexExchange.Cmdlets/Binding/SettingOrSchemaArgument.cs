@@ -6,7 +6,10 @@ namespace ShexExchange.Cmdlets;
 
 internal static class SettingOrSchemaArgument
 {
-    /// <summary>Where either a setting or a ShEx schema may be given, whether this is a setting. A path is told by its extension.</summary>
+    /// <summary>
+    /// Where either a setting or a ShEx schema may be given, whether this is a setting. A path is told by its
+    /// extension.
+    /// </summary>
     public static bool IsSetting(this ExchangeCmdlet cmdlet, object? argument) => PathArgument.Unwrap(argument) switch
     {
         ExchangeSetting => true,

@@ -7,7 +7,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Cmdlets;
 
-/// <summary>What <c>Test-ShexGraph</c> and <c>Assert-ShexGraph</c> share: how their arguments become a shape map.</summary>
+/// <summary>
+/// What <c>Test-ShexGraph</c> and <c>Assert-ShexGraph</c> share: how their arguments become a shape map.
+/// </summary>
 public abstract class ValidationCmdlet : ExchangeCmdlet
 {
     private ShexSchema? _schema;
@@ -44,10 +46,12 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
 
     private protected sealed override void Begin()
     {
-        var mistake = IsPiped && Graph is not null && ShexSchema is not null ? "Pipe the graph in or give it as -Graph, not both."
-            : ShapeMap is not null && (Node is not null || Shape is not null) ? "Give -ShapeMap, or -Node with -Shape, not both."
-            : Shape is not null && Node is null ? "-Shape needs -Node, to say which nodes to check."
-            : null;
+        var mistake =
+            IsPiped && Graph is not null && ShexSchema is not null ? "Pipe the graph in or give it as -Graph, not both."
+                : ShapeMap is not null && (Node is not null || Shape is not null)
+                    ? "Give -ShapeMap, or -Node with -Shape, not both."
+                : Shape is not null && Node is null ? "-Shape needs -Node, to say which nodes to check."
+                : null;
         if (mistake is not null)
         {
             throw new ExchangeException(ErrorId.InvalidValue, mistake);
@@ -64,7 +68,10 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
         return (graph, Run(operation => validate(new GraphValidation(MapFor(graph, operation), AllowNull, operation))));
     }
 
-    /// <summary>A plain mapping's typing is empty for want of shapes. It must not pass for a check against a schema that was given.</summary>
+    /// <summary>
+    /// A plain mapping's typing is empty for want of shapes. It must not pass for a check against a schema that was
+    /// given.
+    /// </summary>
     private Shex.ShapeMap MapFor(RdfGraph graph, Operation operation)
     {
         var chased = graph as ChasedGraph;
@@ -86,9 +93,11 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
 
         return _mapText is not null ? ShapeMapReader.Read(_mapText, graph, schema, operation)
             : Node is not null ? ShapeMapReader.Of(Node, Shape, graph, schema)
-            : chased is not null && (chased.ShexSchema is not null || _schema is null) ? Shex.ShapeMap.Of(chased.Typing, graph, schema)
+            : chased is not null && (chased.ShexSchema is not null || _schema is null)
+                ? Shex.ShapeMap.Of(chased.Typing, graph, schema)
             : throw new ExchangeException(
-                ErrorId.InvalidValue, "Say which nodes to check, with -ShapeMap '{FOCUS a :Person}@:PersonShape', or with -Node and -Shape.");
+                ErrorId.InvalidValue,
+                "Say which nodes to check, with -ShapeMap '{FOCUS a :Person}@:PersonShape', or with -Node and -Shape.");
     }
 
     private SourceText MapTextOf(object argument) =>
@@ -96,8 +105,12 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
             ? SourceText.FromString(text)
             : SourceText.FromFile(this.PathOf(argument, "a shape map's text"));
 
-    /// <summary>A map that selects anything has an '@', or is JSON. Any other string is taken for a path, even if there is no such file.</summary>
-    private static bool MayBeMap(string text) => text.Contains('@', StringComparison.Ordinal) || text.TrimStart() is "" or ['[' or '#', ..];
+    /// <summary>
+    /// A map that selects anything has an '@', or is JSON. Any other string is taken for a path, even if there is no
+    /// such file.
+    /// </summary>
+    private static bool MayBeMap(string text) =>
+        text.Contains('@', StringComparison.Ordinal) || text.TrimStart() is "" or ['[' or '#', ..];
 
     private bool IsFile(string text)
     {

@@ -41,7 +41,8 @@ public sealed class AssertKeyCoveredCommand : CheckCmdlet
     {
         if (!_hasChecked)
         {
-            throw new ExchangeException(ErrorId.AssertionFailed, "No setting was piped in, so nothing was checked. That is not a pass.");
+            throw new ExchangeException(
+                ErrorId.AssertionFailed, "No setting was piped in, so nothing was checked. That is not a pass.");
         }
     }
 }

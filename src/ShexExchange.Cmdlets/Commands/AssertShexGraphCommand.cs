@@ -32,7 +32,8 @@ public sealed class AssertShexGraphCommand : ValidationCmdlet
     {
         if (!_hasChecked)
         {
-            throw new ExchangeException(ErrorId.AssertionFailed, "No graph was piped in, so nothing was checked. That is not a pass.");
+            throw new ExchangeException(
+                ErrorId.AssertionFailed, "No graph was piped in, so nothing was checked. That is not a pass.");
         }
     }
 }

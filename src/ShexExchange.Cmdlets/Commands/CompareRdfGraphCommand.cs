@@ -21,7 +21,8 @@ public sealed class CompareRdfGraphCommand : ExchangeCmdlet
     private protected override void Process()
     {
         var (reference, difference) = (_reference ??= this.GraphOf(ReferenceGraph), this.GraphOf(DifferenceGraph));
-        WriteObject(Run(operation => GraphComparison.Differences(reference, difference, operation)), enumerateCollection: true);
+        WriteObject(
+            Run(operation => GraphComparison.Differences(reference, difference, operation)), enumerateCollection: true);
     }
 
     /// <summary>No output means that the graphs are equal, so an empty pipeline must not pass for that.</summary>

@@ -39,7 +39,9 @@ public sealed class ExportRdfGraphCommand : ExportCmdlet
     {
         if (graph is not ChasedGraph chased || path == Target)
         {
-            var reason = path == Target ? "It is the graph's own path." : "Only a graph from Invoke-Chase knows which nodes have which shapes.";
+            var reason = path == Target
+                ? "It is the graph's own path."
+                : "Only a graph from Invoke-Chase knows which nodes have which shapes.";
             throw new ExchangeException(ErrorId.WriteFailed, $"Cannot write the shape map {path}. {reason}", path);
         }
 

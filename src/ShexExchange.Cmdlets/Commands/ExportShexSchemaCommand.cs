@@ -20,7 +20,8 @@ public sealed class ExportShexSchemaCommand : ExportCmdlet
     public string? Format { get; set; }
 
     private bool IsJson =>
-        Format?.Equals(Json, StringComparison.OrdinalIgnoreCase) ?? InputFile.ExtensionOf(Target ?? "") is ".json" or ".jsonld" or ".shexj";
+        Format?.Equals(Json, StringComparison.OrdinalIgnoreCase)
+        ?? InputFile.ExtensionOf(Target ?? "") is ".json" or ".jsonld" or ".shexj";
 
     private protected override void Process()
     {

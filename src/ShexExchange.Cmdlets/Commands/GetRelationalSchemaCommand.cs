@@ -43,8 +43,10 @@ public sealed class GetRelationalSchemaCommand : ConnectionCmdlet
     private protected override void End()
     {
         var database = DatabaseSourceOrNull();
-        var variables = Variable?.Keys.Cast<object>().ToDictionary(name => $"{name}", name => LanguagePrimitives.ConvertTo<string>(Variable[name]));
-        var schema = Run(operation => database?.ReadSchema(operation) ?? DdlReader.Read(_paths, operation, Dialect, variables));
+        var variables = Variable?.Keys.Cast<object>()
+            .ToDictionary(name => $"{name}", name => LanguagePrimitives.ConvertTo<string>(Variable[name]));
+        var schema =
+            Run(operation => database?.ReadSchema(operation) ?? DdlReader.Read(_paths, operation, Dialect, variables));
         if (Table is not null)
         {
             var chosen = Table.SelectMany(name => Choose(schema, name)).ToHashSet();
@@ -67,7 +69,8 @@ public sealed class GetRelationalSchemaCommand : ConnectionCmdlet
             $"There is no table or view {Wording.Quote(text)}. {Wording.DidYouMean(name.Last, known)}".TrimEnd(),
             text);
 
-        bool IsMatch(QualifiedName candidate) => name.Parts.Count <= candidate.Parts.Count && name.Parts.Reverse().Zip(candidate.Parts.Reverse())
-            .All(part => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(part.First, part.Second));
+        bool IsMatch(QualifiedName candidate) =>
+            name.Parts.Count <= candidate.Parts.Count && name.Parts.Reverse().Zip(candidate.Parts.Reverse())
+                .All(part => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(part.First, part.Second));
     }
 }

@@ -15,7 +15,9 @@ public sealed class GetShexDependencyCommand : ExchangeCmdlet
 
     private protected override void Process()
     {
-        var schema = this.IsSetting(ShexSchema) ? this.SettingOf(ShexSchema).Target : ShexLowering.LowerWhole(this.SchemaOf(ShexSchema));
+        var schema = this.IsSetting(ShexSchema)
+            ? this.SettingOf(ShexSchema).Target
+            : ShexLowering.LowerWhole(this.SchemaOf(ShexSchema));
         WriteObject(ShexDependency.Of(schema), enumerateCollection: true);
     }
 }

@@ -15,7 +15,8 @@ public sealed class ImportRdfGraphCommand : ImportCmdlet
     /// <summary>A text has no extension to go by, and TriG takes in Turtle and N-Triples.</summary>
     private protected override object Import(SourceText source)
     {
-        var format = Format ?? (source.Path is null ? RdfFormat.TriG : RdfFormats.OfPath(source.Path, ErrorId.SourceFailed));
+        var format = Format
+            ?? (source.Path is null ? RdfFormat.TriG : RdfFormats.OfPath(source.Path, ErrorId.SourceFailed));
         return Run(operation => RdfReader.Read(source, format, BaseIri, operation));
     }
 }

@@ -50,11 +50,13 @@ public sealed class ImportRelationalInstanceCommand : ConnectionCmdlet
     private protected override void Begin()
     {
         _options = ReadingArgument.OptionsOf(Encoding, Delimiter, Culture, NullValue);
-        _paths.AddRange([.. Path.SelectMany(this.PathsMatching), .. LiteralPath.Select(path => this.LiteralPathOf(path))]);
+        _paths.AddRange(
+            [.. Path.SelectMany(this.PathsMatching), .. LiteralPath.Select(path => this.LiteralPathOf(path))]);
         if (MyInvocation.ExpectingInput && ParameterSetName != nameof(InputObject))
         {
             throw new ExchangeException(
-                ErrorId.SourceFailed, "Give piped rows, a path or a connection, but only one of them. -Instance takes several instances.");
+                ErrorId.SourceFailed,
+                "Give piped rows, a path or a connection, but only one of them. -Instance takes several instances.");
         }
     }
 
@@ -82,7 +84,8 @@ public sealed class ImportRelationalInstanceCommand : ConnectionCmdlet
         var expectsRows = MyInvocation.ExpectingInput || MyInvocation.BoundParameters.ContainsKey(nameof(InputObject));
         if (sources.Count == 0 && _rows.IsEmpty && !expectsRows)
         {
-            throw new ExchangeException(ErrorId.SourceFailed, "Give a path, a connection, or rows through the pipeline.");
+            throw new ExchangeException(
+                ErrorId.SourceFailed, "Give a path, a connection, or rows through the pipeline.");
         }
 
         if (sources.Count == 0)

@@ -83,17 +83,30 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
         }
 
         // A piped setting shifts the positions, so that what stands first is the data.
-        var (settings, data) = _pipedSettings.Count > 0 ? (_pipedSettings, Instance ?? Setting) : ([Setting!], Instance);
+        var (settings, data) =
+            _pipedSettings.Count > 0 ? (_pipedSettings, Instance ?? Setting) : ([Setting!], Instance);
         var instance = RelationalInstance.Join(
-            [_rows.ToPipedInstance(Table, ReadingOptions), this.InstanceOf(_pipedInstances, ReadingOptions), this.InstanceOf(data, ReadingOptions)]);
-        var engine = new EngineOptions(MemoryLimit, TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed));
+            [
+                _rows.ToPipedInstance(Table, ReadingOptions),
+                this.InstanceOf(_pipedInstances, ReadingOptions),
+                this.InstanceOf(data, ReadingOptions),
+            ]);
+        var engine =
+            new EngineOptions(MemoryLimit, TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed));
         var options = new ChaseOptions { OnMissing = OnMissing, ShareNull = ShareNull, Engine = engine };
         var path = OutFile is null ? null : this.LiteralPathOf(OutFile, ErrorId.WriteFailed);
         foreach (var setting in settings.Select(this.SettingOf).Where(_ => path is null || ShouldProcess(path)))
         {
             WriteObject(Run<object>(operation => path is null
                 ? ChaseRun.ToGraph(setting, instance, options, operation)
-                : ChaseRun.ToFile(setting, instance, options, path, Format ?? RdfFormats.OfPath(path, ErrorId.WriteFailed), Sort, operation)));
+                : ChaseRun.ToFile(
+                    setting,
+                    instance,
+                    options,
+                    path,
+                    Format ?? RdfFormats.OfPath(path, ErrorId.WriteFailed),
+                    Sort,
+                    operation)));
         }
     }
 
@@ -136,14 +149,16 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
         if (_pipedSettings.Count > 1 && OutFile is not null)
         {
             throw new ExchangeException(
-                ErrorId.WriteFailed, $"{OutFile} can hold one graph, but several settings were piped in. Give each its own -OutFile.");
+                ErrorId.WriteFailed,
+                $"{OutFile} can hold one graph, but several settings were piped in. Give each its own -OutFile.");
         }
 
         if (MemoryLimit < EngineOptions.LeastMemory)
         {
             throw new ExchangeException(
                 ErrorId.LimitExceeded,
-                $"-MemoryLimit is in bytes, and must be {EngineOptions.LeastMemory >> 20}MB or more. Write it as in -MemoryLimit 512MB.");
+                $"-MemoryLimit is in bytes, and must be {EngineOptions.LeastMemory >> 20}MB or more. "
+                    + "Write it as in -MemoryLimit 512MB.");
         }
 
         if (OutFile is null && (Format is not null || Sort))

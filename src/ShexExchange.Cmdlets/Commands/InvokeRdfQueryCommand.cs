@@ -27,14 +27,17 @@ public sealed class InvokeRdfQueryCommand : ExchangeCmdlet
         if (Certain && Doubt(graph) is { } reason)
         {
             throw new ExchangeException(
-                ErrorId.InvalidValue, "-Certain needs a universal solution, which says only what the data and the shapes force. " + reason);
+                ErrorId.InvalidValue,
+                "-Certain needs a universal solution, which says only what the data and the shapes force. " + reason);
         }
 
         var query = PathArgument.Unwrap(Query) is string text && !NamesQueryFile(text)
             ? SourceText.FromString(text)
             : SourceText.FromFile(this.PathOf(Query, "a query"));
         var answer = Run(operation => Adapter.Load<ISparqlEngine>().Answer(graph, query, Certain, operation));
-        WriteObject(answer is AnswerTable table ? table.Rows.Select(row => ObjectOf(table.Variables, row)) : answer, enumerateCollection: true);
+        WriteObject(
+            answer is AnswerTable table ? table.Rows.Select(row => ObjectOf(table.Variables, row)) : answer,
+            enumerateCollection: true);
     }
 
     private static bool NamesQueryFile(string text) => Path.GetExtension(text).ToLowerInvariant() is ".rq" or ".sparql";
@@ -42,8 +45,10 @@ public sealed class InvokeRdfQueryCommand : ExchangeCmdlet
     private static string? Doubt(RdfGraph graph) => graph switch
     {
         ChasedGraph { IsUniversal: false } =>
-            "This graph is not one: the chase shared its nulls, or left missing values out, so a query could find answers that are not true.",
-        not ChasedGraph and { NullCount: > 0 } => "A saved graph does not say whether its nulls were shared. Pipe in the result of Invoke-Chase.",
+            "This graph is not one: the chase shared its nulls, or left missing values out, "
+            + "so a query could find answers that are not true.",
+        not ChasedGraph and { NullCount: > 0 } =>
+            "A saved graph does not say whether its nulls were shared. Pipe in the result of Invoke-Chase.",
         _ => null,
     };
 
@@ -56,7 +61,8 @@ public sealed class InvokeRdfQueryCommand : ExchangeCmdlet
             answer.Properties.Add(answer.Properties[name] is null
                 ? new PSNoteProperty(name, term)
                 : throw new ExchangeException(
-                    ErrorId.InvalidValue, $"The query selects ?{name} and another variable that differs only in case. Rename one."));
+                    ErrorId.InvalidValue,
+                    $"The query selects ?{name} and another variable that differs only in case. Rename one."));
         }
 
         return answer;

@@ -12,7 +12,8 @@ public sealed class RegisterShexExchangeAssertionCommand : ExchangeCmdlet
         if (InvokeCommand.GetCommand("Add-ShouldOperator", CommandTypes.Function) is null)
         {
             throw new ExchangeException(
-                ErrorId.SourceFailed, "Pester 5 or later is needed for these assertions. Install it with Install-PSResource Pester.");
+                ErrorId.SourceFailed,
+                "Pester 5 or later is needed for these assertions. Install it with Install-PSResource Pester.");
         }
 
         var script = Path.GetFullPath("../Assertions.ps1", Path.GetDirectoryName(GetType().Assembly.Location)!);

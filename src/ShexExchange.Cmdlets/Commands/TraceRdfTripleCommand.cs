@@ -27,6 +27,7 @@ public sealed class TraceRdfTripleCommand : ExchangeCmdlet
     private protected override void End()
     {
         var (setting, instance) = (this.SettingOf(Setting), this.InstanceOf(Instance));
-        WriteObject(Run(operation => TripleTracer.Trace(_triples, setting, instance, operation)), enumerateCollection: true);
+        WriteObject(
+            Run(operation => TripleTracer.Trace(_triples, setting, instance, operation)), enumerateCollection: true);
     }
 }

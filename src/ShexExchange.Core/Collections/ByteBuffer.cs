@@ -9,7 +9,9 @@ internal sealed class ByteBuffer(int capacity = 256)
 {
     private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
 
-    /// <summary>Set it lower to take back what was appended, or higher after writing into <see cref="Reserve"/>.</summary>
+    /// <summary>
+    /// Set it lower to take back what was appended, or higher after writing into <see cref="Reserve"/>.
+    /// </summary>
     public int Length { get; set; }
 
     public ReadOnlySpan<byte> Span => _bytes.AsSpan(0, Length);
@@ -42,7 +44,8 @@ internal sealed class ByteBuffer(int capacity = 256)
         Length += bytes.Length;
     }
 
-    public void Append(ReadOnlySpan<char> text) => Length += Encoding.UTF8.GetBytes(text, Reserve(Encoding.UTF8.GetMaxByteCount(text.Length)));
+    public void Append(ReadOnlySpan<char> text) =>
+        Length += Encoding.UTF8.GetBytes(text, Reserve(Encoding.UTF8.GetMaxByteCount(text.Length)));
 
     /// <summary>Appends again what it holds at this place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,13 +13,14 @@ internal interface IByteSet
 }
 
 /// <summary>
-/// Finds a byte of a set, inlined into its caller. The framework's <c>SearchValues</c> does the same, but is compiled without
-/// optimisation at first, and an export is over before that changes.
+/// Finds a byte of a set, inlined into its caller. The framework's <c>SearchValues</c> does the same, but is compiled
+/// without optimisation at first, and an export is over before that changes.
 /// </summary>
 internal static class ByteSearch
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Is(this Vector128<byte> bytes, char value) => Vector128.Equals(bytes, Vector128.Create((byte)value));
+    public static Vector128<byte> Is(this Vector128<byte> bytes, char value) =>
+        Vector128.Equals(bytes, Vector128.Create((byte)value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> IsBetween(this Vector128<byte> bytes, char first, char last) =>

@@ -8,6 +8,7 @@ internal static class Dictionaries
         where TValue : new() => dictionary.GetOrAdd(key, _ => new TValue());
 
     /// <summary>The key's value, worked out the first time that it is asked for.</summary>
-    public static TValue GetOrAdd<TKey, TValue>(this Dictionary<TKey, TValue> dictionary, TKey key, Func<TKey, TValue> make)
+    public static TValue GetOrAdd<TKey, TValue>(
+        this Dictionary<TKey, TValue> dictionary, TKey key, Func<TKey, TValue> make)
         where TKey : notnull => dictionary.TryGetValue(key, out var known) ? known : dictionary[key] = make(key);
 }

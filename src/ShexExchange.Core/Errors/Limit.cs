@@ -18,5 +18,7 @@ internal sealed record Limit(long Most, string What, string? Advice = null)
     }
 
     public ExchangeException Exceeded(object where) =>
-        new(ErrorId.LimitExceeded, $"{where}: this is past the limit of {Wording.Number(Most)} {What}. {Advice}".TrimEnd());
+        new(
+            ErrorId.LimitExceeded,
+            $"{where}: this is past the limit of {Wording.Number(Most)} {What}. {Advice}".TrimEnd());
 }

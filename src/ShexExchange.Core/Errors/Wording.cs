@@ -24,7 +24,9 @@ internal static class Wording
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 
-    /// <summary>A headline, then the first <see cref="MostListed"/> items, indented, and how many more there are.</summary>
+    /// <summary>
+    /// A headline, then the first <see cref="MostListed"/> items, indented, and how many more there are.
+    /// </summary>
     public static string Listing<T>(string headline, IEnumerable<T> items, long total)
         where T : notnull
     {
@@ -36,7 +38,8 @@ internal static class Wording
     /// <summary>A user's value in quotes, cut short, with nothing in it that a terminal would act on.</summary>
     public static string Quote(string value) => $"'{Abridge(value)}'";
 
-    public static string Abridge(string value) => Printable(value.Length > LongestValueShown ? value[..LongestValueShown] + "..." : value);
+    public static string Abridge(string value) =>
+        Printable(value.Length > LongestValueShown ? value[..LongestValueShown] + "..." : value);
 
     public static string Printable(string text)
     {

@@ -4,7 +4,9 @@ namespace ShexExchange.Runtime;
 
 internal static class FileWriting
 {
-    /// <summary>Fails only with an I/O error. .NET reports a file that may grow no further as a wrong argument.</summary>
+    /// <summary>
+    /// Fails only with an I/O error. .NET reports a file that may grow no further as a wrong argument.
+    /// </summary>
     public static void WriteAt(this SafeFileHandle file, long offset, ReadOnlySpan<byte> bytes)
     {
         try

@@ -8,7 +8,9 @@ namespace ShexExchange.Settings;
 internal static class SettingFile
 {
     public static SettingFormat FormatOf(string path) =>
-        InputFile.ExtensionOf(path) is ".ttl" or ".turtle" or ".nt" or ".r2rml" or ".rml" ? SettingFormat.R2RML : SettingFormat.Exchange;
+        InputFile.ExtensionOf(path) is ".ttl" or ".turtle" or ".nt" or ".r2rml" or ".rml"
+            ? SettingFormat.R2RML
+            : SettingFormat.Exchange;
 
     public static ExchangeSetting Read(SourceText source, SettingOptions options, Operation operation) =>
         ContentKind.NamedOnFailure(

@@ -8,7 +8,8 @@ namespace ShexExchange.Rdf;
 internal readonly struct NeedsEscape : IByteSet
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<byte> Test(Vector128<byte> bytes) => bytes.IsBetween('\0', '\x1F') | bytes.Is('"') | bytes.Is('\\') | bytes.Is('\x7F');
+    public static Vector128<byte> Test(Vector128<byte> bytes) =>
+        bytes.IsBetween('\0', '\x1F') | bytes.Is('"') | bytes.Is('\\') | bytes.Is('\x7F');
 }
 
 /// <summary>What ends an IRI, or may not stand in one.</summary>
@@ -31,5 +32,6 @@ internal readonly struct EndsName : IByteSet
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<byte> Test(Vector128<byte> bytes) =>
-        ~(bytes.IsBetween('a', 'z') | bytes.IsBetween('A', 'Z') | bytes.IsBetween('0', '9') | bytes.IsBetween('-', '.') | bytes.Is('_'));
+        ~(bytes.IsBetween('a', 'z') | bytes.IsBetween('A', 'Z') | bytes.IsBetween('0', '9') | bytes.IsBetween('-', '.')
+            | bytes.Is('_'));
 }

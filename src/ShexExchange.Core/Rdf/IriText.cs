@@ -39,7 +39,8 @@ internal static class IriText
             return scheme + baseAuthority + basePath + (rest.StartsWith('?') ? "" : baseRest.Split('#')[0]) + rest;
         }
 
-        var folder = baseAuthority.Length > 0 && basePath.Length == 0 ? "/" : basePath[..(basePath.LastIndexOf('/') + 1)];
+        var folder =
+            baseAuthority.Length > 0 && basePath.Length == 0 ? "/" : basePath[..(basePath.LastIndexOf('/') + 1)];
         return scheme + baseAuthority + RemoveDotSegments(path[0] == '/' ? path : folder + path) + rest;
     }
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Language tags as Turtle and N-Triples allow them: letters, then parts of letters and digits after hyphens.</summary>
+/// <summary>
+/// Language tags as Turtle and N-Triples allow them: letters, then parts of letters and digits after hyphens.
+/// </summary>
 internal static class LanguageTag
 {
     public static bool IsWellFormed(string tag) => IsWellFormed(Encoding.UTF8.GetBytes(tag));

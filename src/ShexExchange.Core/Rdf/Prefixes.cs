@@ -10,7 +10,8 @@ internal sealed class Prefixes
 
     private Prefixes(ImmutableSortedDictionary<string, string> namespaces) => _namespaces = namespaces;
 
-    public static Prefixes None { get; } = new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
+    public static Prefixes None { get; } =
+        new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
 
     /// <summary>The ones that a setting need not declare.</summary>
     public static Prefixes Standard { get; } = None

@@ -37,9 +37,11 @@ public sealed record RdfTerm
 
     internal static RdfTerm Blank(string label) => new(RdfTermKind.BlankNode, label, null, null);
 
-    internal static RdfTerm Literal(string text, string datatype = Xsd.String) => new(RdfTermKind.Literal, text, datatype, null);
+    internal static RdfTerm Literal(string text, string datatype = Xsd.String) =>
+        new(RdfTermKind.Literal, text, datatype, null);
 
-    internal static RdfTerm Tagged(string text, string language) => new(RdfTermKind.Literal, text, RdfVocabulary.LangString, language);
+    internal static RdfTerm Tagged(string text, string language) =>
+        new(RdfTermKind.Literal, text, RdfVocabulary.LangString, language);
 
     /// <summary>The term as N-Triples spells it.</summary>
     public override string ToString()

@@ -17,7 +17,8 @@ internal static class TermSpelling
 
     private static readonly byte[] NullIriStart = Encoding.UTF8.GetBytes("<" + NullSpelling.IriPrefix);
     private static readonly byte[] NullBlankStart = Encoding.UTF8.GetBytes("_:" + NullSpelling.BlankPrefix);
-    private static readonly byte[] NullLiteralEnding = Encoding.UTF8.GetBytes(LiteralEnding(NullSpelling.Datatype, null));
+    private static readonly byte[] NullLiteralEnding =
+        Encoding.UTF8.GetBytes(LiteralEnding(NullSpelling.Datatype, null));
 
     public static byte[] Of(RdfTerm term)
     {

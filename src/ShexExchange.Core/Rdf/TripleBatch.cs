@@ -14,8 +14,8 @@ internal interface ITripleSink
 }
 
 /// <summary>
-/// Some thousands of triples on their way to a sink: finished N-Quads lines in <see cref="TermSpelling"/>, and where each
-/// term ends. A triple in the default graph has no fourth term, so it is a line of N-Triples too.
+/// Some thousands of triples on their way to a sink: finished N-Quads lines in <see cref="TermSpelling"/>, and where
+/// each term ends. A triple in the default graph has no fourth term, so it is a line of N-Triples too.
 /// </summary>
 internal sealed class TripleBatch
 {
@@ -62,7 +62,11 @@ internal sealed class TripleBatch
         MarkEnd(Text.Length);
     }
 
-    public void Add(ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> value, ReadOnlySpan<byte> graph = default)
+    public void Add(
+        ReadOnlySpan<byte> subject,
+        ReadOnlySpan<byte> predicate,
+        ReadOnlySpan<byte> value,
+        ReadOnlySpan<byte> graph = default)
     {
         Text.Append(subject);
         EndTerm();

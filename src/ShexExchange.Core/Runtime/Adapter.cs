@@ -24,7 +24,9 @@ internal static class Adapter
         return (T)Activator.CreateInstance(Adapters.Value.GetType($"{AssemblyName}.{name}", throwOnError: true)!)!;
     }
 
-    /// <summary>The module keeps the adapters in a folder of their own. A program that references them has them already.</summary>
+    /// <summary>
+    /// The module keeps the adapters in a folder of their own. A program that references them has them already.
+    /// </summary>
     private static Assembly LoadAssembly()
     {
         var folder = Path.Combine(Path.GetDirectoryName(typeof(Adapter).Assembly.Location)!, "adapters");

@@ -37,9 +37,11 @@ internal sealed class AdapterLoadContext(string folder) : AssemblyLoadContext("S
     protected override nint LoadUnmanagedDll(string unmanagedDllName)
     {
         var extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
-        var path = Find(unmanagedDllName + extension) ?? Find($"lib{unmanagedDllName}{extension}") ?? Find(unmanagedDllName);
+        var path =
+            Find(unmanagedDllName + extension) ?? Find($"lib{unmanagedDllName}{extension}") ?? Find(unmanagedDllName);
         return path is null ? 0 : LoadUnmanagedDllFromPath(path);
     }
 
-    private string? Find(string fileName) => _folders.Select(place => Path.Combine(place, fileName)).FirstOrDefault(File.Exists);
+    private string? Find(string fileName) =>
+        _folders.Select(place => Path.Combine(place, fileName)).FirstOrDefault(File.Exists);
 }

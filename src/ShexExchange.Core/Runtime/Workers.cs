@@ -2,7 +2,10 @@ using System.Runtime.ExceptionServices;
 
 namespace ShexExchange.Runtime;
 
-/// <summary>Threads that share one job with their caller. They are not the pool's, which adds threads only slowly when its own are blocked.</summary>
+/// <summary>
+/// Threads that share one job with their caller. They are not the pool's, which adds threads only slowly when its own
+/// are blocked.
+/// </summary>
 internal sealed class Workers
 {
     private const int StackSize = 16 << 20;

@@ -8,7 +8,10 @@ public sealed class ShexSchema
 {
     private readonly Dictionary<RdfTerm, ShapeDeclaration> _byLabel;
 
-    internal ShexSchema(IReadOnlyList<ShapeDeclaration> declarations, Prefixes prefixes, IReadOnlyList<ShapeDeclaration>? imported = null)
+    internal ShexSchema(
+        IReadOnlyList<ShapeDeclaration> declarations,
+        Prefixes prefixes,
+        IReadOnlyList<ShapeDeclaration>? imported = null)
     {
         (Declarations, Prefixes) = (declarations, prefixes);
 
@@ -26,7 +29,8 @@ public sealed class ShexSchema
     public string? Path { get; internal init; }
 
     /// <summary>The shapes' labels, as the schema spells them.</summary>
-    public IReadOnlyList<string> Shapes => AllDeclarations.Select(declaration => Prefixes.Shorten(declaration.Label)).Published();
+    public IReadOnlyList<string> Shapes =>
+        AllDeclarations.Select(declaration => Prefixes.Shorten(declaration.Label)).Published();
 
     /// <summary>What a plain mapping has.</summary>
     internal static ShexSchema Empty { get; } = new([], Prefixes.None);
@@ -52,7 +56,10 @@ public sealed class ShexSchema
 
     /// <summary>Every shape expression and triple expression in the schema, each before its parts.</summary>
     internal IEnumerable<object> Parts() =>
-        AllDeclarations.Select(declaration => declaration.Expression).Append(Start).OfType<ShapeExpression>().SelectMany(SyntaxTree.Walk);
+        AllDeclarations.Select(declaration => declaration.Expression)
+            .Append(Start)
+            .OfType<ShapeExpression>()
+            .SelectMany(SyntaxTree.Walk);
 
     public override string ToString() => Path ?? string.Join(", ", Shapes);
 }

@@ -5,7 +5,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Text;
 
-/// <summary>A cursor over a text that decodes only as far as it is asked to look, and knows its line and column.</summary>
+/// <summary>
+/// A cursor over a text that decodes only as far as it is asked to look, and knows its line and column.
+/// </summary>
 internal sealed class CharacterWindow : IDisposable
 {
     public const int End = -1;

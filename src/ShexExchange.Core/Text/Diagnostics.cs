@@ -9,7 +9,9 @@ internal sealed class Diagnostics
 
     public int Count => _found.Count;
 
-    /// <summary>An error for a single mistake. It does not yet quote its line: <see cref="Gather"/> adds that.</summary>
+    /// <summary>
+    /// An error for a single mistake. It does not yet quote its line: <see cref="Gather"/> adds that.
+    /// </summary>
     public static ExchangeException Error(ErrorId id, SourceLocation location, string message, string? hint = null)
     {
         var diagnostic = new Diagnostic(id, location, message, hint);
@@ -19,7 +21,9 @@ internal sealed class Diagnostics
     public static ExchangeException SyntaxError(SourceLocation location, string message, string? hint = null) =>
         Error(ErrorId.SyntaxError, location, message, hint);
 
-    /// <summary>Ends a step of <see cref="Try"/> that cannot go on because of a mistake that is recorded already.</summary>
+    /// <summary>
+    /// Ends a step of <see cref="Try"/> that cannot go on because of a mistake that is recorded already.
+    /// </summary>
     public static ExchangeException AlreadyReported() =>
         new(ErrorId.SyntaxError, "An earlier mistake keeps this from being read.", Array.Empty<Diagnostic>());
 
@@ -61,7 +65,8 @@ internal sealed class Diagnostics
         var all = _found.Distinct().GroupBy(mistake => mistake.Location.Source)
             .SelectMany(file => file.OrderBy(mistake => (mistake.Line, mistake.Column)))
             .ToArray();
-        var listed = all.Take(Wording.MostListed).GroupBy(mistake => mistake.Location.Source).SelectMany(WithLines).ToArray();
+        var listed =
+            all.Take(Wording.MostListed).GroupBy(mistake => mistake.Location.Source).SelectMany(WithLines).ToArray();
 
         // A syntax error comes first, as the other mistakes may follow from it.
         var id = all.Min(mistake => mistake.Id);

@@ -34,7 +34,8 @@ internal sealed class SourceText
         new(null, content.TrimStart('\uFEFF')) { Folder = folder ?? Environment.CurrentDirectory };
 
     /// <summary>The text as UTF-8 with no mark, whatever it was saved as. The bytes are not yet checked.</summary>
-    public Stream OpenUtf8() => _content is null ? Utf8Text.Open(Path!) : new MemoryStream(Encoding.UTF8.GetBytes(_content));
+    public Stream OpenUtf8() =>
+        _content is null ? Utf8Text.Open(Path!) : new MemoryStream(Encoding.UTF8.GetBytes(_content));
 
     /// <summary>The whole of it, as <see cref="OpenUtf8"/> gives it.</summary>
     /// <param name="where">What the error calls it, if it is past the limit.</param>

@@ -42,7 +42,8 @@ internal static class Utf8Text
         $"{where}  This is not UTF-8. Save the file as UTF-8, or as UTF-16 with a byte-order mark.",
         source.Path);
 
-    private static ReadOnlySpan<byte> MarkOf(Encoding encoding) => encoding is UTF8Encoding ? Encoding.UTF8.Preamble : encoding.Preamble;
+    private static ReadOnlySpan<byte> MarkOf(Encoding encoding) =>
+        encoding is UTF8Encoding ? Encoding.UTF8.Preamble : encoding.Preamble;
 
     /// <summary>The bytes that were read to look for a mark, then the rest of the file.</summary>
     private sealed class RejoinedStream(ReadOnlyMemory<byte> start, Stream rest) : ReadOnlyStream
@@ -80,7 +81,10 @@ internal static class Utf8Text
             catch (DecoderFallbackException error)
             {
                 throw new ExchangeException(
-                    ErrorId.MalformedFile, $"{path} is not valid {encoding.WebName} text. It may be damaged or cut short.", path, error);
+                    ErrorId.MalformedFile,
+                    $"{path} is not valid {encoding.WebName} text. It may be damaged or cut short.",
+                    path,
+                    error);
             }
         }
 

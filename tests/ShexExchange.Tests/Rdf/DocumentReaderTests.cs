@@ -9,7 +9,8 @@ namespace ShexExchange.Tests.Rdf;
 
 public sealed class DocumentReaderTests
 {
-    private const string Root = $"""<rdf:RDF xmlns:rdf="{RdfVocabulary.Namespace}" xmlns="http://e/" xmlns:e="http://e/">""";
+    private const string Root =
+        $"""<rdf:RDF xmlns:rdf="{RdfVocabulary.Namespace}" xmlns="http://e/" xmlns:e="http://e/">""";
 
     private const string Xml = $"""
         <!DOCTYPE rdf:RDF [<!ENTITY e "http://e/">]>
@@ -86,7 +87,8 @@ public sealed class DocumentReaderTests
     public void What_json_ld_leaves_out_or_changes_is_a_warning(string document, string phrase)
     {
         var warnings = new List<string>();
-        RdfReader.Read(SourceText.FromString(document), RdfFormat.JsonLd, null, new Operation(warnings.Add, _ => { }, default));
+        RdfReader.Read(
+            SourceText.FromString(document), RdfFormat.JsonLd, null, new Operation(warnings.Add, _ => { }, default));
 
         Assert.Contains(phrase, Assert.Single(warnings), StringComparison.Ordinal);
     }
@@ -94,7 +96,10 @@ public sealed class DocumentReaderTests
     [Theory]
     [InlineData("""{ "@context": "URL" }""", RdfFormat.JsonLd, "SourceFailed")]
     [InlineData("""{ "@context": { "@version": 1.1, "@import": "URL" } }""", RdfFormat.JsonLd, "SourceFailed")]
-    [InlineData($"""<!DOCTYPE r [<!ENTITY x SYSTEM "URL">]>{Root}<C><p>&x;</p></C></rdf:RDF>""", RdfFormat.RdfXml, "SyntaxError")]
+    [InlineData(
+        $"""<!DOCTYPE r [<!ENTITY x SYSTEM "URL">]>{Root}<C><p>&x;</p></C></rdf:RDF>""",
+        RdfFormat.RdfXml,
+        "SyntaxError")]
     [InlineData($"""<!DOCTYPE r SYSTEM "URL">{Root}</rdf:RDF>""", RdfFormat.RdfXml, "SyntaxError")]
     public void Nothing_is_fetched(string document, RdfFormat format, string id)
     {
@@ -102,7 +107,9 @@ public sealed class DocumentReaderTests
         server.Start();
 
         Failure.Of(
-            Enum.Parse<ErrorId>(id), () => Graphs.Read(document.Replace("URL", $"http://{server.LocalEndpoint}/", StringComparison.Ordinal), format));
+            Enum.Parse<ErrorId>(id),
+            () => Graphs.Read(
+                document.Replace("URL", $"http://{server.LocalEndpoint}/", StringComparison.Ordinal), format));
         Assert.False(server.Pending());
     }
 
@@ -123,7 +130,10 @@ public sealed class DocumentReaderTests
     [InlineData("", "{ \"a:p\": ", RdfFormat.JsonLd)]
     [InlineData(Root, "<C><p>", RdfFormat.RdfXml)]
     public void Endless_nesting_is_refused(string start, string opening, RdfFormat format) =>
-        Failure.Of(ErrorId.LimitExceeded, () => Graphs.Read(start + string.Concat(Enumerable.Repeat(opening, 100_000)), format), "nesting");
+        Failure.Of(
+            ErrorId.LimitExceeded,
+            () => Graphs.Read(start + string.Concat(Enumerable.Repeat(opening, 100_000)), format),
+            "nesting");
 
     [Fact]
     public void An_xml_file_is_read_in_the_encoding_that_it_declares()
@@ -131,7 +141,9 @@ public sealed class DocumentReaderTests
         using var folder = new ScratchFolder();
         var text = $"""<?xml version="1.0" encoding="ISO-8859-1"?>{Root}<rdf:Description e:p="é"/></rdf:RDF>""";
 
-        Graphs.AssertSame(Graphs.Of("[] :p 'é' ."), RdfReader.Read(folder.Write("a.rdf", Encoding.Latin1.GetBytes(text)), Operation.Unattended));
+        Graphs.AssertSame(
+            Graphs.Of("[] :p 'é' ."),
+            RdfReader.Read(folder.Write("a.rdf", Encoding.Latin1.GetBytes(text)), Operation.Unattended));
     }
 
     [Theory]

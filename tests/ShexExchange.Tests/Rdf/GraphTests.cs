@@ -12,7 +12,8 @@ public sealed class GraphTests
     {
         var (random, builder) = (new Random(terms), new GraphBuilder());
         var added = Enumerable.Range(0, count)
-            .Select(i => new Quad(Any(terms), Any(3), Any(terms), i > 9 && i % 2 == 0 ? Any(2) : Quad.DefaultGraph)).ToList();
+            .Select(i => new Quad(Any(terms), Any(3), Any(terms), i > 9 && i % 2 == 0 ? Any(2) : Quad.DefaultGraph))
+            .ToList();
         added.ForEach(builder.Add);
         var graph = builder.Build(Prefixes.None);
 
@@ -23,7 +24,8 @@ public sealed class GraphTests
         {
             var (s, p, o) = (Given(0), Given(1), Given(2));
             var expected = added.Where(quad =>
-                (s ?? quad.Subject, p ?? quad.Predicate, o ?? quad.Object) == (quad.Subject, quad.Predicate, quad.Object));
+                (s ?? quad.Subject, p ?? quad.Predicate, o ?? quad.Object)
+                == (quad.Subject, quad.Predicate, quad.Object));
             Assert.True(expected.ToHashSet().SetEquals(graph.Matching(s, p, o)));
 
             int? Given(int place) => ((places >> place) & 1) == 1 ? added[places][place] : null;
@@ -34,7 +36,11 @@ public sealed class GraphTests
 
     [Fact]
     public void Each_kind_of_null_counts_once() =>
-        Assert.Equal(3, Graphs.Of($"_:null-1 :p _:null-1, _:b, <{NullSpelling.IriPrefix}1>, '1'^^<{NullSpelling.Datatype}>, '1' .").NullCount);
+        Assert.Equal(
+            3,
+            Graphs.Of(
+                $"_:null-1 :p _:null-1, _:b, <{NullSpelling.IriPrefix}1>, "
+                + $"'1'^^<{NullSpelling.Datatype}>, '1' .").NullCount);
 
     [Theory]
     [InlineData("Jose", 2)]
@@ -52,5 +58,9 @@ public sealed class GraphTests
 
     [Fact]
     public void A_node_that_cannot_be_read_is_an_error() =>
-        Failure.Of(ErrorId.InvalidValue, () => TermFilter.Node(Graphs.Of(""), "name", "-Predicate"), "-Predicate 'name'", "xsd:");
+        Failure.Of(
+            ErrorId.InvalidValue,
+            () => TermFilter.Node(Graphs.Of(""), "name", "-Predicate"),
+            "-Predicate 'name'",
+            "xsd:");
 }

@@ -8,7 +8,8 @@ namespace ShexExchange.Tests.Rdf;
 /// <summary>Graphs from text and back, for tests. TriG may use <c>:</c> and <c>xsd:</c> undeclared.</summary>
 internal static class Graphs
 {
-    public static RdfGraph Of(string trig) => Read($"PREFIX : <http://e/> PREFIX xsd: <{Xsd.Namespace}> " + trig, RdfFormat.TriG);
+    public static RdfGraph Of(string trig) =>
+        Read($"PREFIX : <http://e/> PREFIX xsd: <{Xsd.Namespace}> " + trig, RdfFormat.TriG);
 
     public static RdfGraph Read(string text, RdfFormat format, string? baseIri = null) =>
         RdfReader.Read(SourceText.FromString(text), format, baseIri, Operation.Unattended);
@@ -21,7 +22,10 @@ internal static class Graphs
     }
 
     public static string[] Differences(RdfGraph reference, RdfGraph difference) =>
-        [.. GraphComparison.Differences(reference, difference, Operation.Unattended).Select(triple => $"{triple.SideIndicator} {triple}")];
+        [
+            .. GraphComparison.Differences(reference, difference, Operation.Unattended)
+                .Select(triple => $"{triple.SideIndicator} {triple}"),
+        ];
 
     public static void AssertSame(RdfGraph expected, RdfGraph actual)
     {

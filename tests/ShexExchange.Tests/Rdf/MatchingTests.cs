@@ -14,7 +14,10 @@ public sealed class MatchingTests
     [InlineData(":s :p _:null-1 .", ":s :p [] .", true)]
     [InlineData("_:g { :s :p _:g }", "_:h { :s :p _:h }", true)]
     [InlineData(":g { :s :p :o }", ":s :p :o .", false)]
-    [InlineData("_:a :p _:b . _:b :p _:c . _:c :p _:d . _:d :p _:a .", "_:a :p _:b . _:b :p _:a . _:c :p _:d . _:d :p _:c .", false)]
+    [InlineData(
+        "_:a :p _:b . _:b :p _:c . _:c :p _:d . _:d :p _:a .",
+        "_:a :p _:b . _:b :p _:a . _:c :p _:d . _:d :p _:c .",
+        false)]
     public void Graphs_are_equal_up_to_the_names_of_unknowns(string left, string right, bool same) =>
         Assert.Equal(same, Graphs.Differences(Graphs.Of(left), Graphs.Of(right)).Length == 0);
 
@@ -38,12 +41,16 @@ public sealed class MatchingTests
             var right = random.Next(3) == 0
                 ? RandomTriples(random)
                 : Apply(shuffled, left.Skip(random.Next(2)).Concat(RandomTriples(random).Take(random.Next(2))));
-            var mappings = Enumerable.Range(0, 625).Select(n => new[] { n % 5, n / 5 % 5, n / 25 % 5, n / 125 }).ToArray();
+            var mappings =
+                Enumerable.Range(0, 625).Select(n => new[] { n % 5, n / 5 % 5, n / 25 % 5, n / 125 }).ToArray();
             var maps = mappings.Any(mapping => Apply(mapping, left).IsSubsetOf(right));
-            var same = mappings.Any(mapping => mapping.Order().SequenceEqual([0, 1, 2, 3]) && Apply(mapping, left).SetEquals(right));
+            var same = mappings.Any(
+                mapping => mapping.Order().SequenceEqual([0, 1, 2, 3]) && Apply(mapping, left).SetEquals(right));
 
-            Assert.Equal((maps, same), (Homomorphism.Obstacle(GraphOf(left), GraphOf(right), Operation.Unattended) is null,
-                Graphs.Differences(GraphOf(left), GraphOf(right)).Length == 0));
+            Assert.Equal(
+                (maps, same),
+                (Homomorphism.Obstacle(GraphOf(left), GraphOf(right), Operation.Unattended) is null,
+                    Graphs.Differences(GraphOf(left), GraphOf(right)).Length == 0));
             outcomes.Add((maps, same));
         }
 
@@ -66,7 +73,8 @@ public sealed class MatchingTests
     {
         var branches = string.Concat(Enumerable.Range(0, 60).Select(i => $":p{i} [], [] ; "));
         var (from, into) = (
-            Graphs.Of($":s :p [ {branches} :q [ :r [ :t [] ] ] ] ."), Graphs.Of($":s :p [ {branches} :q [ :r [] ], [] ] . [] :t [], [], [] ."));
+            Graphs.Of($":s :p [ {branches} :q [ :r [ :t [] ] ] ] ."), Graphs.Of(
+                $":s :p [ {branches} :q [ :r [] ], [] ] . [] :t [], [], [] ."));
 
         Assert.NotNull(Homomorphism.Obstacle(from, into, Operation.Unattended));
     }
@@ -76,7 +84,10 @@ public sealed class MatchingTests
         [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => (random.Next(5), random.Next(4) / 3, random.Next(5)))];
 
     private static HashSet<(int S, int P, int O)> Apply(int[] mapping, IEnumerable<(int S, int P, int O)> triples) =>
-        [.. triples.Select(triple => (triple.S == 4 ? 4 : mapping[triple.S], triple.P, triple.O == 4 ? 4 : mapping[triple.O]))];
+        [
+            .. triples.Select(
+                triple => (triple.S == 4 ? 4 : mapping[triple.S], triple.P, triple.O == 4 ? 4 : mapping[triple.O])),
+        ];
 
     private static RdfGraph GraphOf(HashSet<(int S, int P, int O)> triples)
     {

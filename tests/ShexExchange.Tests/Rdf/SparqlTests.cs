@@ -25,19 +25,23 @@ public sealed class SparqlTests
     [InlineData("SELECT ?v { :café :p ?v }", "1")]
     [InlineData("PREFIX x: <http://E:80/x/../> SELECT ?v { x:%41 :p ?v }", "3")]
     [InlineData("BASE <http://e/> SELECT ?v { <A> :p ?v }", "4")]
-    [InlineData("SELECT ?s { ?s :p ?v . ?s :p ?w } ORDER BY ?v", "http://e/café|http://e/caf%C3%A9|http://E:80/x/../%41|http://e/A")]
+    [InlineData(
+        "SELECT ?s { ?s :p ?v . ?s :p ?w } ORDER BY ?v",
+        "http://e/café|http://e/caf%C3%A9|http://E:80/x/../%41|http://e/A")]
     [InlineData("SELECT ?w { ?s :age ?v VALUES ?s { :jose } FILTER(?v<=41) BIND(?v + 1 AS ?w) }", "42")]
     [InlineData("SELECT ?v { ?s :p ?v FILTER(STRENDS(STR(?s), 'é')) }", "1")]
     [InlineData("SELECT ?g ?v { GRAPH ?g { ?s :in ?v } } ORDER BY ?v", "http://e/g 1|h 2")]
     [InlineData("SELECT ?v FROM :g { ?s :in ?v }", "1")]
     [InlineData("SELECT ?t { BIND('a:b <c> # d' AS ?t) }", "a:b <c> # d")]
-    public void A_query_sees_the_graph_exactly(string query, string expected) => Assert.Equal(expected, Rows(query, certain: false));
+    public void A_query_sees_the_graph_exactly(string query, string expected) =>
+        Assert.Equal(expected, Rows(query, certain: false));
 
     [Fact]
     public void Construct_gives_a_graph_and_ask_a_truth()
     {
         Graphs.AssertSame(
-            Graphs.Of(":jose :é [ :is _:b ] . _:b :é [ :is :steve ] ."), (RdfGraph)Answer("CONSTRUCT { ?u :é [ :is ?b ] } { ?u :boss ?b }"));
+            Graphs.Of(":jose :é [ :is _:b ] . _:b :é [ :is :steve ] ."),
+            (RdfGraph)Answer("CONSTRUCT { ?u :é [ :is ?b ] } { ?u :boss ?b }"));
         Assert.Equal(3, ((RdfGraph)Answer("DESCRIBE :café :A <http://e/caf%C3%A9>")).TripleCount);
         Assert.Equal([true, false], [Answer("ASK { :steve :age 7 }"), Answer("ASK { :steve :age 8 }")]);
     }
@@ -48,7 +52,8 @@ public sealed class SparqlTests
     [InlineData("SELECT ?b { :jose :boss+ ?b }", "http://e/steve")]
     [InlineData("SELECT ?n { ?u :name ?n { ?u :age ?x } UNION { ?u :email ?x } FILTER(?n != 'Jose') }", "Steve")]
     [InlineData("SELECT ?n { ?u :name ?n ; :email ?e FILTER(?e = 'j@e' && EXISTS { ?u :boss [] }) }", "Jose")]
-    public void Certain_answers_are_those_with_no_null(string query, string expected) => Assert.Equal(expected, Rows(query, certain: true));
+    public void Certain_answers_are_those_with_no_null(string query, string expected) =>
+        Assert.Equal(expected, Rows(query, certain: true));
 
     [Theory]
     [InlineData("SELECT * { ?u :name ?n OPTIONAL { ?u :says ?s } }", "OPTIONAL")]
@@ -74,7 +79,8 @@ public sealed class SparqlTests
         server.Start();
         var address = $"<http://{server.LocalEndpoint}/>";
 
-        Failure.Of(ErrorId.InvalidValue, () => Answer($"SELECT * {{ SERVICE SILENT {address} {{ ?s ?p ?o }} }}"), "SERVICE");
+        Failure.Of(
+            ErrorId.InvalidValue, () => Answer($"SELECT * {{ SERVICE SILENT {address} {{ ?s ?p ?o }} }}"), "SERVICE");
         Assert.Equal("", Rows($"SELECT * FROM {address} {{ ?s ?p ?o }}", certain: false));
         Assert.False(server.Pending());
     }
@@ -92,5 +98,8 @@ public sealed class SparqlTests
         Adapter.Load<ISparqlEngine>().Answer(People, SourceText.FromString(query), certain, Operation.Unattended);
 
     private static string Rows(string query, bool certain) =>
-        string.Join('|', ((AnswerTable)Answer(query, certain)).Rows.Select(row => string.Join(' ', row.Select(term => term?.Value))));
+        string.Join(
+            '|',
+            ((AnswerTable)Answer(query, certain)).Rows.Select(
+                row => string.Join(' ', row.Select(term => term?.Value))));
 }

@@ -12,12 +12,14 @@ internal sealed class SuiteManifest
     {
         var statements = new List<ParsedTriple>();
         TurtleParser.Parse(SourceText.FromFile(path), false, "http://suite/", statements.Add);
-        _values = statements.ToLookup(statement => (statement.Subject, LocalName(statement.Predicate)), statement => statement.Object);
+        _values = statements.ToLookup(
+            statement => (statement.Subject, LocalName(statement.Predicate)), statement => statement.Object);
     }
 
     public static string LocalName(RdfTerm term) => term.Value[(term.Value.AsSpan().LastIndexOfAny('#', '/') + 1)..];
 
-    public RdfTerm[] Having(string property) => [.. _values.Where(values => values.Key.Property == property).Select(values => values.Key.Subject)];
+    public RdfTerm[] Having(string property) =>
+        [.. _values.Where(values => values.Key.Property == property).Select(values => values.Key.Subject)];
 
     public RdfTerm? Value(RdfTerm subject, string property) => _values[(subject, property)].FirstOrDefault();
 }

@@ -42,14 +42,18 @@ public sealed class TextReaderTests
         Assert.Equal(16, graph.TripleCount);
         Assert.Equal(
             ["<http://e/g>", "_:anon-5"],
-            graph.Quads().Select(quad => new RdfTriple(graph, quad).Graph?.ToString()).OfType<string>().Order(StringComparer.Ordinal));
+            graph.Quads()
+                .Select(quad => new RdfTriple(graph, quad).Graph?.ToString())
+                .OfType<string>()
+                .Order(StringComparer.Ordinal));
         Failure.Of(ErrorId.SyntaxError, () => Graphs.Read(Trig, RdfFormat.Turtle), "<text>:4", "TriG");
     }
 
     [Theory]
     [InlineData("[] :p _:anon-1 . _:anon-1 :p [] .")]
     [InlineData("_:anon-1 :p _:anon-2 . _:anon-2 :p [] .")]
-    public void A_made_up_label_never_meets_a_written_one(string text) => Graphs.AssertSame(Graphs.Of("_:a :p _:b . _:b :p _:c ."), Graphs.Of(text));
+    public void A_made_up_label_never_meets_a_written_one(string text) =>
+        Graphs.AssertSame(Graphs.Of("_:a :p _:b . _:b :p _:c ."), Graphs.Of(text));
 
     [Theory]
     [InlineData("\n")]
@@ -63,7 +67,11 @@ public sealed class TextReaderTests
 
         Assert.Equal(40_000, Graphs.Read(text + text, RdfFormat.NTriples).TripleCount);
         Failure.Of(
-            ErrorId.SyntaxError, () => Graphs.Read(text + "<http://e/s> <p> 1 .", RdfFormat.NTriples), "<text>:40001:14", "relative", "<p> 1 .");
+            ErrorId.SyntaxError,
+            () => Graphs.Read(text + "<http://e/s> <p> 1 .", RdfFormat.NTriples),
+            "<text>:40001:14",
+            "relative",
+            "<p> 1 .");
     }
 
     [Fact]
@@ -75,7 +83,8 @@ public sealed class TextReaderTests
             packed.Write([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Quads)]);
         }
 
-        Graphs.AssertSame(Graphs.Read(Quads, RdfFormat.NQuads), RdfReader.Read(folder.PathOf("a.nq.gz"), Operation.Unattended));
+        Graphs.AssertSame(
+            Graphs.Read(Quads, RdfFormat.NQuads), RdfReader.Read(folder.PathOf("a.nq.gz"), Operation.Unattended));
     }
 
     [Fact]
@@ -102,13 +111,17 @@ public sealed class TextReaderTests
     [InlineData("[ :p ")]
     [InlineData("( ")]
     public void Endless_nesting_is_refused(string opening) =>
-        Failure.Of(ErrorId.LimitExceeded, () => Graphs.Of(":s :p " + string.Concat(Enumerable.Repeat(opening, 100_000))), "nesting");
+        Failure.Of(
+            ErrorId.LimitExceeded,
+            () => Graphs.Of(":s :p " + string.Concat(Enumerable.Repeat(opening, 100_000))),
+            "nesting");
 
     [Fact]
     public void Damaged_trig_is_read_or_refused()
     {
         using var folder = new ScratchFolder();
-        Mutations.AreReadOrRefused([Trig, Quads], bytes => RdfReader.Read(folder.Write("a.trig", bytes), Operation.Unattended));
+        Mutations.AreReadOrRefused(
+            [Trig, Quads], bytes => RdfReader.Read(folder.Write("a.trig", bytes), Operation.Unattended));
     }
 
     [Fact]
@@ -123,7 +136,9 @@ public sealed class TextReaderTests
                 if (LineScanner.TryAdd(Encoding.UTF8.GetBytes(line), true, batch))
                 {
                     Assert.Null(Record.Exception(() => LineParser.Parse(line, true)));
-                    var parsed = LineParser.Parse(line, true) is var (s, p, o, g, _) ? $"{s} {p} {o} {g}".TrimEnd() + " .\n" : "";
+                    var parsed = LineParser.Parse(line, true) is var (s, p, o, g, _)
+                        ? $"{s} {p} {o} {g}".TrimEnd() + " .\n"
+                        : "";
                     Assert.Equal(parsed, batch.Text.ToString());
                 }
             }

@@ -38,7 +38,8 @@ public sealed class W3cSuiteTests
         {
             var name = SuiteManifest.LocalName(manifest.Value(test, property));
             var baseIri = $"https://w3c.github.io/rdf-tests/rdf/rdf11/{suite}/{name}";
-            return RdfReader.Read(SourceText.FromFile(Path.Combine(folder, name)), fileFormat, baseIri, Operation.Unattended);
+            return RdfReader.Read(
+                SourceText.FromFile(Path.Combine(folder, name)), fileFormat, baseIri, Operation.Unattended);
         }
     }
 }

@@ -8,7 +8,8 @@ namespace ShexExchange.Tests.Rdf;
 
 public sealed class WriterTests
 {
-    private static readonly Prefixes Declared = Prefixes.Standard.With("", "http://e/").With("n", "http://e/n_").With("xml", "urn:x:");
+    private static readonly Prefixes Declared =
+        Prefixes.Standard.With("", "http://e/").With("n", "http://e/n_").With("xml", "urn:x:");
 
     public static TheoryData<RdfFormat> Formats => [.. Enum.GetValues<RdfFormat>()];
 
@@ -21,7 +22,8 @@ public sealed class WriterTests
             var graph = new RandomGraph(new Random(seed), format, forLibrary: false).Build();
             var read = Graphs.Read(Graphs.Write(graph, format), format);
 
-            Assert.Equal(Graphs.Write(graph, RdfFormat.NQuads, sort: true), Graphs.Write(read, RdfFormat.NQuads, sort: true));
+            Assert.Equal(
+                Graphs.Write(graph, RdfFormat.NQuads, sort: true), Graphs.Write(read, RdfFormat.NQuads, sort: true));
         }
     }
 
@@ -55,14 +57,19 @@ public sealed class WriterTests
             }
 
             """,
-            Graphs.Write(Graphs.Of(@":g { :s :p :a\/b } :Ltd\. a :C ; :p -1, +1, true, :\-a ."), RdfFormat.TriG, sort: true));
+            Graphs.Write(
+                Graphs.Of(@":g { :s :p :a\/b } :Ltd\. a :C ; :p -1, +1, true, :\-a ."), RdfFormat.TriG, sort: true));
 
     [Fact]
     public void Sorted_lines_are_in_the_order_of_their_bytes()
     {
-        var lines = Graphs.Write(new RandomGraph(new Random(1), RdfFormat.NQuads, false).Build(), RdfFormat.NQuads, sort: true).TrimEnd().Split('\n');
+        var lines =
+            Graphs.Write(new RandomGraph(new Random(1), RdfFormat.NQuads, false).Build(), RdfFormat.NQuads, sort: true)
+            .TrimEnd()
+            .Split('\n');
 
-        Assert.Equal(lines.OrderBy(line => Convert.ToHexString(Encoding.UTF8.GetBytes(line)), StringComparer.Ordinal), lines);
+        Assert.Equal(
+            lines.OrderBy(line => Convert.ToHexString(Encoding.UTF8.GetBytes(line)), StringComparer.Ordinal), lines);
     }
 
     [Fact]
@@ -70,7 +77,9 @@ public sealed class WriterTests
     {
         var warnings = new List<string>();
         var text = Graphs.Write(
-            Graphs.Of(":s :p :o . :g { :s :p :o }"), RdfFormat.NTriples, operation: new Operation(warnings.Add, _ => { }, default));
+            Graphs.Of(":s :p :o . :g { :s :p :o }"),
+            RdfFormat.NTriples,
+            operation: new Operation(warnings.Add, _ => { }, default));
 
         Assert.Equal("<http://e/s> <http://e/p> <http://e/o> .\n", text);
         Assert.Contains("N-Triples has no named graphs", Assert.Single(warnings), StringComparison.Ordinal);
@@ -87,7 +96,9 @@ public sealed class WriterTests
         writer.Write(batch);
         writer.Complete();
 
-        Graphs.AssertSame(Graphs.Of("[] :p '1', '3' ; :q '2' ."), Graphs.Read(Encoding.UTF8.GetString(stream.ToArray()), RdfFormat.JsonLd));
+        Graphs.AssertSame(
+            Graphs.Of("[] :p '1', '3' ; :q '2' ."),
+            Graphs.Read(Encoding.UTF8.GetString(stream.ToArray()), RdfFormat.JsonLd));
     }
 
     [Theory]
@@ -124,15 +135,22 @@ public sealed class WriterTests
         }
 
         var builder = new GraphBuilder();
-        foreach (var (name, triple) in store.Graphs.SelectMany(graph => graph.Triples.Select(triple => (graph.Name, triple))))
+        foreach (var (name, triple) in store.Graphs.SelectMany(
+            graph => graph.Triples.Select(triple => (graph.Name, triple))))
         {
-            builder.Add(TermOf(triple.Subject), TermOf(triple.Predicate), TermOf(triple.Object), name is null ? null : TermOf(name));
+            builder.Add(
+                TermOf(triple.Subject),
+                TermOf(triple.Predicate),
+                TermOf(triple.Object),
+                name is null ? null : TermOf(name));
         }
 
         return builder.Build(Prefixes.None);
     }
 
-    /// <summary>The library percent-encodes what is not ASCII, so IRIs for it hold no percent sign of their own.</summary>
+    /// <summary>
+    /// The library percent-encodes what is not ASCII, so IRIs for it hold no percent sign of their own.
+    /// </summary>
     private static RdfTerm TermOf(INode node) => node switch
     {
         IUriNode iri => RdfTerm.Iri(Uri.UnescapeDataString(iri.Uri.OriginalString)),
@@ -141,19 +159,27 @@ public sealed class WriterTests
         _ => RdfTerm.Blank(((IBlankNode)node).InternalID),
     };
 
-    /// <param name="forLibrary">Whether to keep to what dotNetRDF does not change: it normalises IRIs, and drops white space in XML.</param>
+    /// <param name="forLibrary">
+    /// Whether to keep to what dotNetRDF does not change: it normalises IRIs, and drops white space in XML.
+    /// </param>
     private sealed class RandomGraph(Random random, RdfFormat format, bool forLibrary)
     {
         public RdfGraph Build()
         {
             var builder = new GraphBuilder();
-            var nodes = Enumerable.Range(0, 10).Select(i => i < 7 ? Iri() : RdfTerm.Blank(i == 7 ? "1.é" : $"null-{i}")).ToArray();
-            var predicates = Enumerable.Range(0, 4).Select(i => RdfTerm.Iri(i == 0 ? RdfVocabulary.Type : Iri().Value + "p")).ToArray();
+            var nodes = Enumerable.Range(0, 10)
+                .Select(i => i < 7 ? Iri() : RdfTerm.Blank(i == 7 ? "1.é" : $"null-{i}"))
+                .ToArray();
+            var predicates = Enumerable.Range(0, 4)
+                .Select(i => RdfTerm.Iri(i == 0 ? RdfVocabulary.Type : Iri().Value + "p"))
+                .ToArray();
             for (var i = 0; i < 50; i++)
             {
-                var graph = format.HasNamedGraphs() && random.Next(2) == 0 ? nodes[random.Next(forLibrary ? 2 : 10)] : null;
+                var graph =
+                    format.HasNamedGraphs() && random.Next(2) == 0 ? nodes[random.Next(forLibrary ? 2 : 10)] : null;
                 var node = nodes[random.Next(forLibrary && format.HasNamedGraphs() ? 7 : 10)];
-                builder.Add(node, predicates[random.Next(4)], random.Next(4) == 0 ? nodes[random.Next(7)] : Literal(), graph);
+                builder.Add(
+                    node, predicates[random.Next(4)], random.Next(4) == 0 ? nodes[random.Next(7)] : Literal(), graph);
             }
 
             return builder.Build(Declared);
@@ -176,7 +202,10 @@ public sealed class WriterTests
 
         private string Text(Func<int, bool> allowed) => string.Concat(Enumerable.Range(0, random.Next(12))
             .Select(_ => random.Next(random.Next(4) switch { 0 => 0x30, 1 => 0x80, 2 => 0x3000, _ => 0x110000 }))
-            .Where(c => Rune.IsValid(c) && allowed(c) && (format != RdfFormat.RdfXml || c > 0xFFFF || System.Xml.XmlConvert.IsXmlChar((char)c)))
+            .Where(c =>
+                Rune.IsValid(c)
+                && allowed(c)
+                && (format != RdfFormat.RdfXml || c > 0xFFFF || System.Xml.XmlConvert.IsXmlChar((char)c)))
             .Select(char.ConvertFromUtf32));
     }
 }

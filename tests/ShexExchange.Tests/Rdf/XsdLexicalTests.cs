@@ -18,7 +18,8 @@ public class XsdLexicalTests
         "date",
         "2024-02-29|2000-02-29Z|-0044-03-15|12345-01-01+14:00",
         "2023-02-29|1900-02-29|2023-13-01|2023-1-01|023-01-01|01234-01-01|2023-01-01+14:01|2023-01-01T")]
-    [InlineData("time", "00:00:00|24:00:00.0|23:59:59.1234567-05:30", "24:00:01|24:00:00.1|12:60:00|12:00|12:00:00.|12:00:00z")]
+    [InlineData(
+        "time", "00:00:00|24:00:00.0|23:59:59.1234567-05:30", "24:00:01|24:00:00.1|12:60:00|12:00|12:00:00.|12:00:00z")]
     [InlineData("dateTime", "2031-05-06T07:08:09.5|2031-05-06T07:00:00Z", "2031-05-06 07:08:09|2031-05-06")]
     [InlineData("dateTimeStamp", "2031-05-06T07:00:00Z", "2031-05-06T07:00:00")]
     [InlineData("gYear", "2031|2031-05:00", "31")]
@@ -34,8 +35,10 @@ public class XsdLexicalTests
     [InlineData("language", "en|de-CH-1996", "|1a|en-|abcdefghi")]
     public void Each_datatype_has_its_values(string name, string valid, string invalid)
     {
-        Assert.All(valid.Split('|'), text => Assert.True(XsdLexical.IsValid(Xsd.Namespace + name, Encoding.UTF8.GetBytes(text))));
-        Assert.All(invalid.Split('|'), text => Assert.False(XsdLexical.IsValid(Xsd.Namespace + name, Encoding.UTF8.GetBytes(text))));
+        Assert.All(valid.Split('|'), text =>
+            Assert.True(XsdLexical.IsValid(Xsd.Namespace + name, Encoding.UTF8.GetBytes(text))));
+        Assert.All(invalid.Split('|'), text =>
+            Assert.False(XsdLexical.IsValid(Xsd.Namespace + name, Encoding.UTF8.GetBytes(text))));
     }
 
     [Theory]

@@ -4,8 +4,8 @@ using ShexExchange.Shex;
 namespace ShexExchange.Tests.Shex;
 
 /// <summary>
-/// The specification's definitions, taken literally: every partition of a node's triples is tried, and each layer's typing
-/// shrinks from "all pass" until it is stable. It shares only the syntax tree with the real validator.
+/// The specification's definitions, taken literally: every partition of a node's triples is tried, and each layer's
+/// typing shrinks from "all pass" until it is stable. It shares only the syntax tree with the real validator.
 /// </summary>
 internal sealed class NaiveValidator
 {
@@ -14,15 +14,21 @@ internal sealed class NaiveValidator
     private readonly HashSet<(RdfTerm Node, RdfTerm Label)> _defined = [];
 
     /// <param name="layers">Labels, each negating only those of earlier layers.</param>
-    public NaiveValidator(ShexSchema schema, RdfGraph graph, IReadOnlyList<RdfTerm> nodes, IEnumerable<RdfTerm[]> layers)
+    public NaiveValidator(
+        ShexSchema schema, RdfGraph graph, IReadOnlyList<RdfTerm> nodes, IEnumerable<RdfTerm[]> layers)
     {
         _schema = schema;
-        _triples = [.. graph.Quads().Select(quad => (graph.Term(quad.Subject), graph.Term(quad.Predicate).Value, graph.Term(quad.Object)))];
+        _triples =
+        [
+            .. graph.Quads()
+                .Select(quad => (graph.Term(quad.Subject), graph.Term(quad.Predicate).Value, graph.Term(quad.Object))),
+        ];
         foreach (var layer in layers)
         {
             var pairs = layer.SelectMany(label => nodes.Select(node => (Node: node, Label: label))).ToList();
             _defined.UnionWith(pairs);
-            while (pairs.FindAll(pair => _defined.Contains(pair) && !MeetsDefinition(pair.Node, pair.Label)) is [_, ..] failed)
+            while (pairs.FindAll(pair => _defined.Contains(pair) && !MeetsDefinition(pair.Node, pair.Label))
+                is [_, ..] failed)
             {
                 _defined.ExceptWith(failed);
             }
@@ -30,14 +36,19 @@ internal sealed class NaiveValidator
     }
 
     public bool Conforms(RdfTerm node, RdfTerm label) => _schema.Declarations.Any(declaration =>
-        !declaration.IsAbstract && _defined.Contains((node, declaration.Label)) && Lineage(declaration.Label).Contains(label));
+        !declaration.IsAbstract
+        && _defined.Contains((node, declaration.Label))
+        && Lineage(declaration.Label).Contains(label));
 
-    private bool MeetsDefinition(RdfTerm node, RdfTerm label) => Satisfies(node, _schema.Find(label)!.Expression, Around(node));
+    private bool MeetsDefinition(RdfTerm node, RdfTerm label) =>
+        Satisfies(node, _schema.Find(label)!.Expression, Around(node));
 
     private Step[] Around(RdfTerm node) =>
     [
-        .. _triples.Where(triple => triple.Subject == node).Select(triple => new Step(triple.Predicate, false, triple.Object)),
-        .. _triples.Where(triple => triple.Object == node).Select(triple => new Step(triple.Predicate, true, triple.Subject)),
+        .. _triples.Where(triple => triple.Subject == node)
+            .Select(triple => new Step(triple.Predicate, false, triple.Object)),
+        .. _triples.Where(triple => triple.Object == node)
+            .Select(triple => new Step(triple.Predicate, true, triple.Subject)),
     ];
 
     private bool Satisfies(RdfTerm node, ShapeExpression? expression, Step[] around) => expression switch
@@ -48,39 +59,51 @@ internal sealed class NaiveValidator
         ShapeNot not => !Satisfies(node, not.Operand, around),
         ShapeReference reference => Conforms(node, reference.Label),
         NodeConstraintExpression { Constraint.Values: { } values } => values.Contains(new ObjectValue(node)),
-        NodeConstraintExpression { Constraint: var constraint } => (constraint.Kind == NodeKind.Literal) == (node.Kind == RdfTermKind.Literal),
+        NodeConstraintExpression { Constraint: var constraint } =>
+            (constraint.Kind == NodeKind.Literal) == (node.Kind == RdfTermKind.Literal),
         _ => MatchesShape(node, (Shape)expression, around),
     };
 
     private bool MatchesShape(RdfTerm node, Shape shape, Step[] around)
     {
         var ancestors = shape.Extends.SelectMany(parent => Lineage(parent.Label)).Distinct().ToList();
-        List<TripleExpression?> expressions = [.. ancestors.Select(ancestor => Split(ancestor).Main!.Expression), shape.Expression];
+        List<TripleExpression?> expressions =
+            [.. ancestors.Select(ancestor => Split(ancestor).Main!.Expression), shape.Expression];
         var constraints = expressions.SelectMany(ConstraintsIn).ToList();
         var matched = Array.FindAll(around, step => constraints.Exists(constraint => Fits(step, constraint)));
-        var isRestAllowed = around.Except(matched).All(step => constraints.Exists(constraint => IsAlong(step, constraint))
-            ? shape.Extra.Contains(step.Predicate)
-            : step.IsInverse || !shape.IsClosed);
+        var isRestAllowed =
+            around.Except(matched).All(step => constraints.Exists(constraint => IsAlong(step, constraint))
+                ? shape.Extra.Contains(step.Predicate)
+                : step.IsInverse || !shape.IsClosed);
         return isRestAllowed && Partitions(matched, expressions).Any(parts => ancestors.All(ancestor =>
-            Satisfies(node, Split(ancestor).Restriction, [.. Lineage(ancestor).Distinct().SelectMany(label => parts[ancestors.IndexOf(label)])])));
+            Satisfies(
+                node,
+                Split(ancestor).Restriction,
+                [.. Lineage(ancestor).Distinct().SelectMany(label => parts[ancestors.IndexOf(label)])])));
     }
 
     /// <summary>All the ways to give each expression a part that matches it.</summary>
-    private IEnumerable<List<Step[]>> Partitions(Step[] steps, List<TripleExpression?> expressions) => expressions.Count == 0
-        ? steps.Length == 0 ? [[]] : []
-        : from part in Subsets(steps)
-          where expressions[0] is { } first ? Matches(part, first, first.Multiplicity.Min, first.Multiplicity.Max) : part.Length == 0
-          from rest in Partitions([.. steps.Except(part)], expressions[1..])
-          select (List<Step[]>)[part, .. rest];
+    private IEnumerable<List<Step[]>> Partitions(Step[] steps, List<TripleExpression?> expressions) =>
+        expressions.Count == 0
+            ? steps.Length == 0 ? [[]] : []
+            : from part in Subsets(steps)
+              where expressions[0] is { } first
+                  ? Matches(part, first, first.Multiplicity.Min, first.Multiplicity.Max)
+                  : part.Length == 0
+              from rest in Partitions([.. steps.Except(part)], expressions[1..])
+              select (List<Step[]>)[part, .. rest];
 
     private bool Matches(Step[] steps, TripleExpression expression, int min, int max) => steps.Length == 0
         ? min <= 0 || MatchesOnce(steps, expression)
         : max > 0 && Subsets(steps).Any(
-            part => part.Contains(steps[0]) && MatchesOnce(part, expression) && Matches([.. steps.Except(part)], expression, min - 1, max - 1));
+            part => part.Contains(steps[0])
+                && MatchesOnce(part, expression)
+                && Matches([.. steps.Except(part)], expression, min - 1, max - 1));
 
     private bool MatchesOnce(Step[] steps, TripleExpression expression) => expression switch
     {
-        OneOf one => one.Operands.Any(operand => Matches(steps, operand, operand.Multiplicity.Min, operand.Multiplicity.Max)),
+        OneOf one =>
+            one.Operands.Any(operand => Matches(steps, operand, operand.Multiplicity.Min, operand.Multiplicity.Max)),
         EachOf each => Partitions(steps, [.. each.Operands]).Any(),
         _ => steps is [var only] && Fits(only, (TripleConstraint)expression),
     };
@@ -100,7 +123,8 @@ internal sealed class NaiveValidator
     };
 
     private static IEnumerable<Step[]> Subsets(Step[] steps) =>
-        Enumerable.Range(0, 1 << steps.Length).Select(bits => steps.Where((_, index) => ((bits >> index) & 1) == 1).ToArray());
+        Enumerable.Range(0, 1 << steps.Length)
+            .Select(bits => steps.Where((_, index) => ((bits >> index) & 1) == 1).ToArray());
 
     private IEnumerable<RdfTerm> Lineage(RdfTerm label) =>
         (Split(label).Main?.Extends ?? []).SelectMany(parent => Lineage(parent.Label)).Prepend(label);

@@ -9,24 +9,35 @@ internal sealed class RandomSchemas(Random random)
     private static readonly string[] Predicates = [":p", ":p", ":q", ":r"];
     private static readonly string[] Multiplicities = ["", "?", "?", "*", "*", "*", "+", "{2}", "{0,2}", "{2,}", "{0}"];
 
-    public string Graph() => Validating.Repeat(random.Next(2, 9), _ => $"{Pick(Nodes[..4])} {Pick(Predicates)} {Pick(Nodes)} .");
+    public string Graph() =>
+        Validating.Repeat(random.Next(2, 9), _ => $"{Pick(Nodes[..4])} {Pick(Predicates)} {Pick(Nodes)} .");
 
     public string Schema() => string.Join(
-        '\n', Layers.SelectMany((_, layer) => random.Next(3) == 0 ? Family(layer) : Layers[layer].Select(label => $"{label} {Definition(layer)}")));
+        '\n',
+        Layers.SelectMany((_, layer) =>
+            random.Next(3) == 0 ? Family(layer) : Layers[layer].Select(label => $"{label} {Definition(layer)}")));
 
     /// <summary>One shape on one predicate, where most triples fit several constraints.</summary>
-    public string OverlappingShape() => $"{{ {Triples(3, () => $":p {Pick([".", ".", "IRI", "LITERAL", "[1 :a]", "[:a :b 2]"])}")} }}";
+    public string OverlappingShape() =>
+        $"{{ {Triples(3, () => $":p {Pick([".", ".", "IRI", "LITERAL", "[1 :a]", "[:a :b 2]"])}")} }}";
 
     public string Pick(string[] choices) => choices[random.Next(choices.Length)];
 
     /// <summary>Each may extend those before it, and restrict the predicate that all of them take.</summary>
     private IEnumerable<string> Family(int layer) => Layers[layer].Select((label, index) =>
     {
-        var parents = string.Concat(Layers[layer][..index].Where(_ => random.Next(3) > 0).Select(parent => $"EXTENDS @{parent} "));
+        var parents = string.Concat(
+            Layers[layer][..index].Where(_ => random.Next(3) > 0).Select(parent => $"EXTENDS @{parent} "));
         var restriction = Pick(
-            ["", " AND IRI", $" AND {{ {Triples(1, () => ":p " + Value(layer, 0))} }}", $" AND NOT {{ :p {Value(layer - 1, 0)} + }}"]);
+            [
+                "",
+                " AND IRI",
+                $" AND {{ {Triples(1, () => ":p " + Value(layer, 0))} }}",
+                $" AND NOT {{ :p {Value(layer - 1, 0)} + }}",
+            ]);
         var head = $"{Pick(["", "", "ABSTRACT "])}{label} {parents}{Pick(["", "", "CLOSED"])}";
-        return $"{head} {{ :p {Value(layer, 0)} {Pick(Multiplicities)} ; ({Triples(1, () => Constraint(layer, 0))}) }}{restriction}";
+        return $"{head} {{ :p {Value(layer, 0)} {Pick(Multiplicities)} ; "
+            + $"({Triples(1, () => Constraint(layer, 0))}) }}{restriction}";
     });
 
     private string Definition(int layer) => random.Next(6) switch
@@ -42,9 +53,11 @@ internal sealed class RandomSchemas(Random random)
 
     private string Triples(int depth, Func<string> constraint) => depth == 0 || random.Next(3) == 0
         ? $"{constraint()} {Pick(Multiplicities)}"
-        : $"({Validating.Repeat(random.Next(2, 4), _ => Triples(depth - 1, constraint), Pick([" ; ", " | "]))}) {Pick(["", Pick(Multiplicities)])}";
+        : $"({Validating.Repeat(random.Next(2, 4), _ => Triples(depth - 1, constraint), Pick([" ; ", " | "]))}) "
+            + $"{Pick(["", Pick(Multiplicities)])}";
 
-    private string Constraint(int layer, int depth) => $"{Pick(["", "", "", "", "^"])}{Pick(Predicates)} {Value(layer, depth)}";
+    private string Constraint(int layer, int depth) =>
+        $"{Pick(["", "", "", "", "^"])}{Pick(Predicates)} {Value(layer, depth)}";
 
     /// <param name="layer">The highest that it may refer to. None, if negative.</param>
     private string Value(int layer, int depth) => random.Next(depth > 0 ? 12 : 8) switch

@@ -23,7 +23,10 @@ public class ReasonTests
         ":n :on '2023-02-29'^^xsd:date .",
         "Expected xsd:date for :on, but found \"2023-02-29\"^^xsd:date. That is not a valid xsd:date.")]
     [InlineData("BNODE { }", "", "Expected BNODE, but found :n.")]
-    [InlineData("CLOSED { }", ":n :p :a, :b, :c, :d, :e .", "Expected no value for :p, but found 5: :a, :b, :c and 2 more. The shape is CLOSED.")]
+    [InlineData(
+        "CLOSED { }",
+        ":n :p :a, :b, :c, :d, :e .",
+        "Expected no value for :p, but found 5: :a, :b, :c and 2 more. The shape is CLOSED.")]
     [InlineData("EXTRA a { a [:T] }", ":n a :U .", "Expected exactly 1 value matching [:T] for a, but found none.")]
     [InlineData("{ a [:T] ; a [:U] }", ":n a :U .", "Expected exactly 1 value matching [:T] for a, but found none.")]
     [InlineData("{ :p [:a] ? ; :p [:b] ? }", ":n :p :c .", "Expected [:a] OR [:b] for :p, but found :c.")]
@@ -34,13 +37,16 @@ public class ReasonTests
     [InlineData(
         "{ :p xsd:string }",
         Placeholder,
-        "Expected xsd:string for :p, but found a placeholder for a missing value. Supply the value in the source data, or pass -AllowNull.")]
+        "Expected xsd:string for :p, but found a placeholder for a missing value. "
+            + "Supply the value in the source data, or pass -AllowNull.")]
     [InlineData(
         "{ :p [:nil] OR @:T } :T { :q . }",
         ":n :p :a .",
         ":p leads to :a, which does not conform to :T. Expected exactly 1 value for :q, but found none.")]
     [InlineData(
-        "@:T ABSTRACT :T { }", "", "Expected @:T, but found :n. No node can pass, because :T is ABSTRACT, and no shape that is not extends it.")]
+        "@:T ABSTRACT :T { }",
+        "",
+        "Expected @:T, but found :n. No node can pass, because :T is ABSTRACT, and no shape that is not extends it.")]
     [InlineData(
         "EXTENDS @:T { } :T { :p . * } AND { :p IRI }",
         ":n :p 1 .",
@@ -52,11 +58,14 @@ public class ReasonTests
     public void A_cycle_leads_to_its_first_cause_once()
     {
         var report = Report(
-            ":S { :name . ; :knows @:S * }", ":a :name 1 ; :knows :b, :c . :b :name 1 ; :knows :a, :c . :c :knows :a .", ":a@:S, :c@:S");
+            ":S { :name . ; :knows @:S * }",
+            ":a :name 1 ; :knows :b, :c . :b :name 1 ; :knows :a, :c . :c :knows :a .",
+            ":a@:S, :c@:S");
 
         Assert.All(
             report.Failures,
-            failure => Assert.Equal((Namespace + "c", ":name"), (Assert.Single(failure.Reasons).Node.Value, failure.Reasons[0].Predicate)));
+            failure => Assert.Equal(
+                (Namespace + "c", ":name"), (Assert.Single(failure.Reasons).Node.Value, failure.Reasons[0].Predicate)));
         Assert.Equal("", report.Failures[1].Reasons[0].Path);
     }
 
@@ -79,10 +88,12 @@ public class ReasonTests
     [Fact]
     public void A_report_gives_the_total_and_lists_a_hundred()
     {
-        var text = Report(":S { :p IRI }", Repeat(150, i => $":n{i} :p 1 .") + ":m :p :o .", "{FOCUS :p _}@:S").ToString();
+        var text =
+            Report(":S { :p IRI }", Repeat(150, i => $":n{i} :p 1 .") + ":m :p :o .", "{FOCUS :p _}@:S").ToString();
 
         Assert.StartsWith(
-            "The graph does not conform: 150 of 151 nodes failed.\n  :n0 does not conform to :S.\n    Expected IRI for :p",
+            "The graph does not conform: 150 of 151 nodes failed.\n  :n0 does not conform to :S.\n    Expected "
+                + "IRI for :p",
             text,
             StringComparison.Ordinal);
         Assert.EndsWith("... and 50 more.", text, StringComparison.Ordinal);

@@ -20,15 +20,21 @@ public class ShapeMapTests
         { "{:a :p FOCUS}@:S, {_ a FOCUS}@:Other", ":S :b \"x\"@en|:Other :T :U" },
         { "PREFIX e: <http://ex.org/> BASE <http://ex.org/> e:a@<S>", ":S :a" },
         {
-            """[{"node": "http://ex.org/a", "shape": "START"}, {"node": {"value": "x", "language": "en"}, "shape": "http://ex.org/S"}]""",
+            """[{"node": "http://ex.org/a", "shape": "START"}, {"node": """
+                + """{"value": "x", "language": "en"}, "shape": "http://ex.org/S"}]""",
             "START :a|:S \"x\"@en"
         },
-        { """[{"node": {"subject": "FOCUS", "predicate": "http://ex.org/p", "object": null}, "shape": "http://ex.org/S"}]""", ":S :a :b" },
+        {
+            """[{"node": {"subject": "FOCUS", "predicate": "http://ex.org/p", "object": """
+                + """null}, "shape": "http://ex.org/S"}]""",
+            ":S :a :b"
+        },
     };
 
     [Theory]
     [MemberData(nameof(Maps))]
-    public void A_map_selects_its_nodes(string map, string expected) => Assert.Equal(expected, Selection(Read(SourceText.FromString(map))));
+    public void A_map_selects_its_nodes(string map, string expected) =>
+        Assert.Equal(expected, Selection(Read(SourceText.FromString(map))));
 
     [Theory]
     [InlineData(":a", ":S")]
@@ -63,7 +69,9 @@ public class ShapeMapTests
         var warnings = new List<string>();
         var operation = new Operation(warnings.Add, _ => { }, CancellationToken.None);
 
-        var report = Of(Schema(":S { } %:js{ fail() %}"), Data, ":a@:S, :a@:S, :absent@:S, {FOCUS a :V}@:S", operation: operation).Report();
+        var report = Of(
+            Schema(":S { } %:js{ fail() %}"), Data, ":a@:S, :a@:S, :absent@:S, {FOCUS a :V}@:S", operation: operation)
+            .Report();
 
         Assert.Equal((true, 2), (report.Passed, report.ConformantCount));
         Assert.Equal([":js.", ":absent.", "{FOCUS a :V}."], warnings.Select(warning => warning.Split(": ")[1]));
@@ -87,13 +95,17 @@ public class ShapeMapTests
 
     [Fact]
     public void Damaged_maps_are_read_or_refused() =>
-        Mutations.AreReadOrRefused(Maps.Select(row => row.Data.Item1), bytes => Of(Shapes, Data, Encoding.UTF8.GetString(bytes)).Report().ToString());
+        Mutations.AreReadOrRefused(Maps.Select(row => row.Data.Item1), bytes =>
+            Of(Shapes, Data, Encoding.UTF8.GetString(bytes)).Report().ToString());
 
     private static ShapeMap Read(SourceText source) => ShapeMapReader.Read(source, Data, Shapes, Operation.Unattended);
 
     private static string Selection(ShapeMap map)
     {
         var graph = new ValidationGraph(Data, map.Compiled, Shapes.Prefixes, map.Strangers);
-        return string.Join('|', map.Targets.Select(target => $"{target.Name} {string.Join(' ', target.Nodes.Distinct().Select(graph.Name))}"));
+        return string.Join(
+            '|',
+            map.Targets.Select(
+                target => $"{target.Name} {string.Join(' ', target.Nodes.Distinct().Select(graph.Name))}"));
     }
 }

@@ -35,7 +35,11 @@ public class ShexReaderTests
             """;
 
         var error = Failure.Of(
-            ErrorId.SyntaxError, () => ShexReader.Read(SourceText.FromString(Text)), "Did you mean `LITERAL`?", "Put ';' between", "such as :G");
+            ErrorId.SyntaxError,
+            () => ShexReader.Read(SourceText.FromString(Text)),
+            "Did you mean `LITERAL`?",
+            "Put ';' between",
+            "such as :G");
 
         Assert.Equal([2, 4, 6, 6, 7, 9], ((Diagnostic[])error.Details!).Select(mistake => mistake.Line));
     }
@@ -43,7 +47,10 @@ public class ShexReaderTests
     [Fact]
     public void A_large_graph_given_as_a_schema_is_not_read_to_its_end() =>
         Failure.Of(
-            ErrorId.SyntaxError, () => Schema(Repeat(5000, i => $"\n:s :p '{i}' .")), "There are 1,002 mistakes", "does not look like a ShEx schema");
+            ErrorId.SyntaxError,
+            () => Schema(Repeat(5000, i => $"\n:s :p '{i}' .")),
+            "There are 1,002 mistakes",
+            "does not look like a ShEx schema");
 
     [Theory]
     [InlineData(":User { } :S { :p @:Usre }", "There is no shape :Usre. Did you mean `:User`?")]
@@ -86,8 +93,11 @@ public class ShexReaderTests
     public void Imports_are_local_files_in_either_syntax_and_may_be_circular()
     {
         using var folder = new ScratchFolder();
-        folder.Write("lib [1]/b c.json", """{"type": "Schema", "imports": ["../a"], "shapes": [{"type": "Shape", "id": "http://ex.org/B"}]}""");
-        var path = folder.Write("a.shex", "BASE <http://ex.org/> IMPORT <lib%20[1]/b%20c> <A> { <p> @<B> } <B> EXTERNAL");
+        folder.Write(
+            "lib [1]/b c.json",
+            """{"type": "Schema", "imports": ["../a"], "shapes": [{"type": "Shape", "id": "http://ex.org/B"}]}""");
+        var path =
+            folder.Write("a.shex", "BASE <http://ex.org/> IMPORT <lib%20[1]/b%20c> <A> { <p> @<B> } <B> EXTERNAL");
 
         var schema = ShexReader.Read(SourceText.FromFile(path));
 
@@ -114,12 +124,14 @@ public class ShexReaderTests
     }
 
     [Fact]
-    public void An_external_shape_has_no_verdict() => Failure.Of(ErrorId.InvalidSchema, () => Report(":S NOT @:T :T EXTERNAL", ""), ":T is EXTERNAL");
+    public void An_external_shape_has_no_verdict() =>
+        Failure.Of(ErrorId.InvalidSchema, () => Report(":S NOT @:T :T EXTERNAL", ""), ":T is EXTERNAL");
 
     [Theory]
     [InlineData("{\"type\": \"Schema\",\n \"shapes\": [}", "<text>:2:13  This is not valid JSON.")]
     [InlineData("""{"type": "Schema", "start": {"type": "Shape", "closd": true}}""", "Did you mean `closed`?")]
-    [InlineData("""{"type": "Schema", "start": {"type": "NodeConstraint", "length": 1.5}}""", "Expected a whole number")]
+    [InlineData(
+        """{"type": "Schema", "start": {"type": "NodeConstraint", "length": 1.5}}""", "Expected a whole number")]
     [InlineData("""{"type": "Schema", "start": "http://ex.org/a> } <b"}""", "Expected an IRI")]
     [InlineData("""{"type": "Schema", "start": "\ud800"}""", "This is not valid JSON.")]
     [InlineData("""{"type": "Schema", "type": "Schema"}""", "has 'type' already")]
@@ -151,7 +163,10 @@ public class ShexReaderTests
     [Fact]
     public void Damaged_ShExJ_is_read_or_refused() =>
         Mutations.AreReadOrRefused(
-            [string.Concat(ShexjWriter.Write(ShexReader.Read(SourceText.FromString(Sample))).Split('\n', StringSplitOptions.TrimEntries))],
+            [
+                string.Concat(ShexjWriter.Write(ShexReader.Read(SourceText.FromString(Sample))).Split(
+                    '\n', StringSplitOptions.TrimEntries)),
+            ],
             UseSchema);
 
     /// <summary>Whatever is read must also validate, and be written so that it reads back.</summary>
@@ -163,7 +178,10 @@ public class ShexReaderTests
             Assert.Null(Record.Exception(() => ShexReader.Read(SourceText.FromString(written))));
         }
 
-        Of(schema, Graph(":n a :T ; :p :n ; :q 1.5 ."), string.Join(',', schema.AllDeclarations.Select(declaration => $":n@{declaration.Label}")))
+        Of(
+            schema,
+            Graph(":n a :T ; :p :n ; :q 1.5 ."),
+            string.Join(',', schema.AllDeclarations.Select(declaration => $":n@{declaration.Label}")))
             .Report().ToString();
     }
 }

@@ -11,7 +11,9 @@ public class ShexSuiteTests
 {
     private const string Home = "https://raw.githubusercontent.com/shexSpec/shexTest/master/";
 
-    /// <summary>Tests that contradict the specification, each with the reason. One that starts to pass fails the run.</summary>
+    /// <summary>
+    /// Tests that contradict the specification, each with the reason. One that starts to pass fails the run.
+    /// </summary>
     private static readonly Dictionary<string, string> KnownFailures = [];
 
     [Fact]
@@ -19,17 +21,25 @@ public class ShexSuiteTests
     {
         var action = test["action"]!;
         var schema = SchemaFor(action);
-        var graph = RdfReader.Read(Open("validation", action["data"]), RdfFormat.Turtle, Address("validation", action["data"]), Operation.Unattended);
+        var graph = RdfReader.Read(
+            Open("validation", action["data"]),
+            RdfFormat.Turtle,
+            Address("validation", action["data"]),
+            Operation.Unattended);
         var map = action["map"] is { } file ? Open("validation", file) : SourceText.FromString(MapOf(action));
 
-        var report = new GraphValidation(ShapeMapReader.Read(map, graph, schema, Operation.Unattended), allowsNull: false, Operation.Unattended)
+        var report = new GraphValidation(
+            ShapeMapReader.Read(map, graph, schema, Operation.Unattended), allowsNull: false, Operation.Unattended)
             .Report();
 
         Assert.True(report.Passed == ((string?)test["@type"] == "sht:ValidationTest"), report.ToString());
         Assert.All(report.Failures, failure => Assert.NotEmpty(failure.Reasons));
         if (test["result"] is { } results && action["map"] is not null)
         {
-            var failing = Json("validation", results).AsObject().Where(node => !(bool)node.Value![0]!["result"]!).Select(node => node.Key);
+            var failing = Json("validation", results)
+                .AsObject()
+                .Where(node => !(bool)node.Value![0]!["result"]!)
+                .Select(node => node.Key);
             Assert.Equal(failing.Order(), report.Failures.Select(failure => failure.Node.Value).Order());
         }
     });
@@ -56,11 +66,13 @@ public class ShexSuiteTests
 
     [Fact]
     public void Negative_syntax() =>
-        Run("negativeSyntax", 100, test => Failure.Of(ErrorId.SyntaxError, () => ShexReader.Read(Open("negativeSyntax", test["shex"]))));
+        Run("negativeSyntax", 100, test =>
+            Failure.Of(ErrorId.SyntaxError, () => ShexReader.Read(Open("negativeSyntax", test["shex"]))));
 
     [Fact]
     public void Negative_structure() =>
-        Run("negativeStructure", 14, test => Failure.Of(ErrorId.InvalidSchema, () => ShexReader.Read(Open("negativeStructure", test["shex"]))));
+        Run("negativeStructure", 14, test =>
+            Failure.Of(ErrorId.InvalidSchema, () => ShexReader.Read(Open("negativeStructure", test["shex"]))));
 
     private static void Run(string folder, int count, Action<JsonNode> check)
     {
@@ -82,7 +94,8 @@ public class ShexSuiteTests
         var source = Open("validation", action["schema"]);
         if (action["shapeExterns"] is { } definitions)
         {
-            source = SourceText.FromString($"IMPORT <{action["schema"]}> IMPORT <{definitions}>", Repository.Suite("shextest/validation"));
+            source = SourceText.FromString(
+                $"IMPORT <{action["schema"]}> IMPORT <{definitions}>", Repository.Suite("shextest/validation"));
         }
 
         return ShexReader.Read(source, Address("validation", action["schema"]));
@@ -93,7 +106,11 @@ public class ShexSuiteTests
         var focus = action["focus"]!;
         var isIri = focus is JsonValue && !focus.ToString().StartsWith("_:", StringComparison.Ordinal);
         var association =
-            new JsonObject { ["node"] = isIri ? Address("validation", focus) : focus.DeepClone(), ["shape"] = (string?)action["shape"] ?? "START" };
+            new JsonObject
+            {
+                ["node"] = isIri ? Address("validation", focus) : focus.DeepClone(),
+                ["shape"] = (string?)action["shape"] ?? "START",
+            };
         return new JsonArray(association).ToJsonString();
     }
 
@@ -102,7 +119,8 @@ public class ShexSuiteTests
     {
         if (json["imports"] is JsonArray imports)
         {
-            json["imports"] = new JsonArray([.. imports.Select(import => (JsonNode)IriText.Resolve(baseIri, (string)import!))]);
+            json["imports"] =
+                new JsonArray([.. imports.Select(import => (JsonNode)IriText.Resolve(baseIri, (string)import!))]);
         }
 
         return json;

@@ -18,11 +18,16 @@ internal static class Validating
     public static RdfGraph Graph(string triples) =>
         RdfReader.Read(SourceText.FromString(Declarations + triples), RdfFormat.Turtle, null, Operation.Unattended);
 
-    public static ValidationReport Report(string shapes, string triples, string map = ":n@:S", bool allowsNull = false) =>
+    public static ValidationReport Report(
+        string shapes, string triples, string map = ":n@:S", bool allowsNull = false) =>
         Of(Schema(shapes), Graph(triples), map, allowsNull).Report();
 
-    public static GraphValidation Of(ShexSchema schema, RdfGraph graph, string map, bool allowsNull = false, Operation? operation = null) =>
-        new(ShapeMapReader.Read(SourceText.FromString(map), graph, schema, Operation.Unattended), allowsNull, operation ?? Operation.Unattended);
+    public static GraphValidation Of(
+        ShexSchema schema, RdfGraph graph, string map, bool allowsNull = false, Operation? operation = null) =>
+        new(
+            ShapeMapReader.Read(SourceText.FromString(map), graph, schema, Operation.Unattended),
+            allowsNull,
+            operation ?? Operation.Unattended);
 
     public static string Repeat(int count, Func<int, string> part, string separator = " ") =>
         string.Join(separator, Enumerable.Range(0, count).Select(part));

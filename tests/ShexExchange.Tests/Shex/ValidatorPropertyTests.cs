@@ -8,7 +8,8 @@ namespace ShexExchange.Tests.Shex;
 /// <summary>Set SHEXEXCHANGE_SCHEMAS for a longer run than CI's.</summary>
 public class ValidatorPropertyTests
 {
-    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_SCHEMAS") ?? "100", CultureInfo.InvariantCulture);
+    private static readonly int Count =
+        int.Parse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_SCHEMAS") ?? "100", CultureInfo.InvariantCulture);
 
     private static readonly RdfTerm[] Nodes = [.. RandomSchemas.Nodes.Select(TermOf)];
 
@@ -22,14 +23,20 @@ public class ValidatorPropertyTests
         {
             var (shapes, triples) = (new RandomSchemas(random).Schema(), new RandomSchemas(random).Graph());
             var (schema, graph) = (Validating.Schema(shapes), Validating.Graph(triples));
-            var naive = new NaiveValidator(schema, graph, Nodes, RandomSchemas.Layers.Select(layer => layer.Select(TermOf).ToArray()));
-            var expected = pairs.Where(pair => !naive.Conforms(TermOf(pair.Node), TermOf(pair.Label))).Select(pair => (TermOf(pair.Node), pair.Label))
+            var naive = new NaiveValidator(
+                schema, graph, Nodes, RandomSchemas.Layers.Select(layer => layer.Select(TermOf).ToArray()));
+            var expected = pairs.Where(pair => !naive.Conforms(TermOf(pair.Node), TermOf(pair.Label)))
+                .Select(pair => (TermOf(pair.Node), pair.Label))
                 .ToHashSet();
             for (var order = 0; order < 3; order++)
             {
                 random.Shuffle(pairs);
-                var report = Validating.Of(schema, graph, string.Join(',', pairs.Select(pair => $"{pair.Node}@{pair.Label}"))).Report();
-                Assert.True(expected.SetEquals(report.Failures.Select(failure => (failure.Node, failure.Shape))), $"{shapes}\n{triples}\n{report}");
+                var report =
+                    Validating.Of(schema, graph, string.Join(',', pairs.Select(pair => $"{pair.Node}@{pair.Label}")))
+                    .Report();
+                Assert.True(
+                    expected.SetEquals(report.Failures.Select(failure => (failure.Node, failure.Shape))),
+                    $"{shapes}\n{triples}\n{report}");
                 Assert.All(report.Failures, failure => Assert.NotEmpty(failure.Reasons));
                 passes += report.ConformantCount;
             }
@@ -45,9 +52,11 @@ public class ValidatorPropertyTests
         for (var i = 0; i < 2 * Count; i++)
         {
             var shapes = ":S " + new RandomSchemas(random).OverlappingShape();
-            var triples = string.Concat(RandomSchemas.Nodes.Where(_ => random.Next(2) == 0).Take(4).Select(value => $":n :p {value} . "));
+            var triples = string.Concat(
+                RandomSchemas.Nodes.Where(_ => random.Next(2) == 0).Take(4).Select(value => $":n :p {value} . "));
             var (schema, graph) = (Validating.Schema(shapes), Validating.Graph(triples));
-            var expected = new NaiveValidator(schema, graph, [TermOf(":n")], [[TermOf(":S")]]).Conforms(TermOf(":n"), TermOf(":S"));
+            var expected = new NaiveValidator(schema, graph, [TermOf(":n")], [[TermOf(":S")]])
+                .Conforms(TermOf(":n"), TermOf(":S"));
 
             Assert.True(expected == Validating.Of(schema, graph, ":n@:S").Report().Passed, $"{shapes}\n{triples}");
             passes += expected ? 1 : 0;
@@ -70,5 +79,6 @@ public class ValidatorPropertyTests
         }
     }
 
-    private static RdfTerm TermOf(string name) => name[0] == ':' ? RdfTerm.Iri(Validating.Namespace + name[1..]) : RdfTerm.Literal(name, Xsd.Integer);
+    private static RdfTerm TermOf(string name) =>
+        name[0] == ':' ? RdfTerm.Iri(Validating.Namespace + name[1..]) : RdfTerm.Literal(name, Xsd.Integer);
 }

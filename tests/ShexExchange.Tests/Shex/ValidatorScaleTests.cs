@@ -28,14 +28,16 @@ public class ValidatorScaleTests
         var report = Report(":E { :boss @:E }", Repeat(5_000, i => $":e{i} :boss :e{i + 1} ."), "{FOCUS :boss _}@:E");
 
         Assert.Equal(5_000, report.Failures.Count);
-        Assert.All(report.Failures, failure => Assert.Equal(Namespace + "e5000", Assert.Single(failure.Reasons).Node.Value));
+        Assert.All(
+            report.Failures, failure => Assert.Equal(Namespace + "e5000", Assert.Single(failure.Reasons).Node.Value));
         Assert.Equal(":boss/:boss/:boss/:boss/:boss/:boss/... (5,000 steps)", report.Failures[0].Reasons[0].Path);
     }
 
     [Fact]
     public void A_hub_survives_the_failure_of_its_neighbours_one_by_one() => Assert.True(
         Report(
-            ":S { :p @:E * ; :p . * } :E { :boss @:E ; :hub @:S }", Repeat(5_000, i => $":n :p :e{i} . :e{i} :boss :e{i + 1} ; :hub :n .")).Passed);
+            ":S { :p @:E * ; :p . * } :E { :boss @:E ; :hub @:S }",
+            Repeat(5_000, i => $":n :p :e{i} . :e{i} :boss :e{i + 1} ; :hub :n .")).Passed);
 
     [Theory]
     [InlineData(":p# . ?")]
@@ -70,7 +72,8 @@ public class ValidatorScaleTests
     [Fact]
     public void A_search_without_end_is_refused() => Failure.Of(
         ErrorId.LimitExceeded,
-        () => Report($":S {{ {Repeat(40, i => $"(:p . {{{2 * (100 + i)}}})?", ";")} }}", FiveThousandValues + ":n :p 'odd' ."),
+        () => Report(
+            $":S {{ {Repeat(40, i => $"(:p . {{{2 * (100 + i)}}})?", ";")} }}", FiveThousandValues + ":n :p 'odd' ."),
         ":n as :S",
         "constraints that overlap");
 
@@ -79,7 +82,8 @@ public class ValidatorScaleTests
     {
         var stopped = new Operation(_ => { }, _ => { }, new CancellationToken(canceled: true));
 
-        Assert.Throws<OperationCanceledException>(() => Of(Schema(":S { }"), Graph(""), ":n@:S", operation: stopped).Passes());
+        Assert.Throws<OperationCanceledException>(
+            () => Of(Schema(":S { }"), Graph(""), ":n@:S", operation: stopped).Passes());
     }
 
     [Theory]
@@ -89,7 +93,8 @@ public class ValidatorScaleTests
     [InlineData(":S /", "(", 9000, "/")]
     [InlineData(":S /", "[a-", 3000, "/")]
     public void Deep_nesting_is_refused(string start, string level, int count = 100_000, string end = "") =>
-        Failure.Of(ErrorId.LimitExceeded, () => Schema(start + Repeat(count, _ => level, "") + end), "levels of nesting");
+        Failure.Of(
+            ErrorId.LimitExceeded, () => Schema(start + Repeat(count, _ => level, "") + end), "levels of nesting");
 
     [Theory]
     [InlineData(":S# @:S+", 5000, "levels of nesting")]
@@ -100,7 +105,9 @@ public class ValidatorScaleTests
     [InlineData(":S# { :p NOT @:S+ }", 5000, "levels of NOT or EXTRA")]
     public void Labels_cannot_make_a_schema_deep_or_vast(string declaration, int count, string limit)
     {
-        var chain = Repeat(count, i => declaration.Replace("#", $"{i}", StringComparison.Ordinal).Replace("+", $"{i + 1}", StringComparison.Ordinal));
+        var chain = Repeat(count, i =>
+            declaration.Replace("#", $"{i}", StringComparison.Ordinal)
+                .Replace("+", $"{i + 1}", StringComparison.Ordinal));
 
         Failure.Of(ErrorId.LimitExceeded, () => Schema($"{chain} :S{count} {{ $:e{count} :p . }}"), limit);
     }

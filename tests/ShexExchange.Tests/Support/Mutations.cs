@@ -4,7 +4,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Tests;
 
-/// <summary>Feeds a parser damaged copies of good input. Set SHEXEXCHANGE_MUTATIONS for a longer run than CI's.</summary>
+/// <summary>
+/// Feeds a parser damaged copies of good input. Set SHEXEXCHANGE_MUTATIONS for a longer run than CI's.
+/// </summary>
 internal static class Mutations
 {
     private static readonly int Count =
@@ -17,7 +19,9 @@ internal static class Mutations
         [0xFF], [0xC3], [(byte)' '],
     ];
 
-    /// <summary>Asserts that each mutant is read, or refused with one of our errors, in good time; and that both happen.</summary>
+    /// <summary>
+    /// Asserts that each mutant is read, or refused with one of our errors, in good time; and that both happen.
+    /// </summary>
     public static void AreReadOrRefused(IEnumerable<string> samples, Action<byte[]> read)
     {
         var originals = samples.Select(Encoding.UTF8.GetBytes).ToArray();

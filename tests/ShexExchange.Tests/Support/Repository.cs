@@ -7,7 +7,8 @@ internal static class Repository
 
     /// <summary>Other people's suites, which are read in place and may be absent.</summary>
     public static string Suites { get; } =
-        Environment.GetEnvironmentVariable("SHEXEXCHANGE_SUITES") ?? Path.GetFullPath(Path.Combine(Root, "../shared/suites"));
+        Environment.GetEnvironmentVariable("SHEXEXCHANGE_SUITES")
+        ?? Path.GetFullPath(Path.Combine(Root, "../shared/suites"));
 
     public static string Case(string path) => Path.Combine(Root, "tests/cases", path);
 

@@ -35,7 +35,8 @@ public class ScannerTests
     {
         using var folder = new ScratchFolder();
         var encoding = Encoding.GetEncoding(encodingName);
-        var path = folder.Write("a.ttl", [.. encoding.Preamble, .. encoding.GetBytes($"# é{lineEnd}{lineEnd}  'café 😀'")]);
+        var path =
+            folder.Write("a.ttl", [.. encoding.Preamble, .. encoding.GetBytes($"# é{lineEnd}{lineEnd}  'café 😀'")]);
 
         var token = Assert.Single(Tokens(SourceText.FromFile(path)));
 
@@ -51,7 +52,11 @@ public class ScannerTests
 
     [Fact]
     public void A_mistake_quotes_its_line() =>
-        Failure.Of(ErrorId.SyntaxError, () => Tokens(SourceText.FromString("1\n  <a b>")), "<text>:2:5", "\n      <a b>\n        ^");
+        Failure.Of(
+            ErrorId.SyntaxError,
+            () => Tokens(SourceText.FromString("1\n  <a b>")),
+            "<text>:2:5",
+            "\n      <a b>\n        ^");
 
     [Fact]
     public void Bytes_that_are_not_UTF8_are_located()

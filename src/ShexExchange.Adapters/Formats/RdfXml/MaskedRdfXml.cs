@@ -37,7 +37,8 @@ internal sealed class MaskedRdfXml
 
     public override string ToString() => _text.ToString();
 
-    public string Unmask(string mask) => mask.Length == 0 ? "" : _hidden[int.Parse(mask.AsSpan(1), CultureInfo.InvariantCulture)];
+    public string Unmask(string mask) =>
+        mask.Length == 0 ? "" : _hidden[int.Parse(mask.AsSpan(1), CultureInfo.InvariantCulture)];
 
     private static int LineOf(XObject part) => ((IXmlLineInfo)part).LineNumber;
 
@@ -117,7 +118,9 @@ internal sealed class MaskedRdfXml
             }
             else if (child is XText text && !string.IsNullOrWhiteSpace(text.Value))
             {
-                throw DocumentTerms.Mistake(Where(text), $"The text {Wording.Quote(text.Value.Trim())} stands where RDF/XML allows only elements.");
+                throw DocumentTerms.Mistake(
+                    Where(text),
+                    $"The text {Wording.Quote(text.Value.Trim())} stands where RDF/XML allows only elements.");
             }
         }
     }
@@ -144,7 +147,9 @@ internal sealed class MaskedRdfXml
         {
             _text.Append($" rdf:datatype=\"{RdfVocabulary.Namespace}XMLLiteral\">").Append(Mask(InnerXml(element)));
         }
-        else if (!isNode && !element.HasElements && attributes.TrueForAll(each => each.Name is "rdf:ID" or "rdf:datatype"))
+        else if (!isNode
+            && !element.HasElements
+            && attributes.TrueForAll(each => each.Name is "rdf:ID" or "rdf:datatype"))
         {
             _text.Append('>').Append(Mask(element.Value));
         }
@@ -167,7 +172,8 @@ internal sealed class MaskedRdfXml
     }
 
     private string NameOf(XName name, XObject part) =>
-        name.Namespace == XNamespace.None ? throw DocumentTerms.Mistake(Where(part), $"This is not RDF/XML: the name '{name}' has no namespace.")
+        name.Namespace == XNamespace.None
+            ? throw DocumentTerms.Mistake(Where(part), $"This is not RDF/XML: the name '{name}' has no namespace.")
         : name.Namespace == Syntax && name.LocalName.All(char.IsAsciiLetter) ? "rdf:" + name.LocalName
         : "m:" + Mask(DocumentTerms.Iri(name.NamespaceName + name.LocalName, null, Where(part)));
 
@@ -182,7 +188,8 @@ internal sealed class MaskedRdfXml
         "rdf:about" or "rdf:resource" or "rdf:datatype" or "rdf:type" =>
             MaskNamespace + Mask(DocumentTerms.Iri(attribute.Value, scope.BaseIri, Where(attribute))),
         "rdf:ID" or "rdf:nodeID" when !IsXmlName(attribute.Value) =>
-            throw DocumentTerms.Mistake(Where(attribute), $"The {name} {Wording.Quote(attribute.Value)} is not a name that XML allows."),
+            throw DocumentTerms.Mistake(
+                Where(attribute), $"The {name} {Wording.Quote(attribute.Value)} is not a name that XML allows."),
         "rdf:ID" => Mask(DocumentTerms.Iri("#" + attribute.Value, scope.BaseIri, Where(attribute))),
         "rdf:parseType" when attribute.Value is "Resource" or "Collection" => attribute.Value,
         _ => Mask(attribute.Value),

@@ -26,14 +26,16 @@ internal sealed class RdfXmlReader : IRdfXmlReader
             var parser = new RdfXmlParser(RdfXmlParserMode.Streaming);
             parser.Load(new Unmasker(masked, found), new StringReader(masked.ToString()));
         }
-        catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException or ExchangeException))
+        catch (Exception error)
+            when (error is not (OperationCanceledException or OutOfMemoryException or ExchangeException))
         {
             var where = LibraryError.PlaceOf(error, source);
             throw DocumentTerms.Mistake(where, "This is not valid RDF/XML. " + LibraryError.ReasonOf(error), error);
         }
 
         return DocumentTerms.PrefixesAmong(root.Attributes().Where(attribute => attribute.IsNamespaceDeclaration)
-            .Select(attribute => (attribute.Name.Namespace == XNamespace.Xmlns ? attribute.Name.LocalName : "", attribute.Value)));
+            .Select(attribute =>
+                (attribute.Name.Namespace == XNamespace.Xmlns ? attribute.Name.LocalName : "", attribute.Value)));
     }
 
     private static XElement Load(SourceText source, Operation operation)
@@ -56,11 +58,17 @@ internal sealed class RdfXmlReader : IRdfXmlReader
         {
             throw error.Message.Contains(nameof(XmlReaderSettings.MaxCharactersFromEntities), StringComparison.Ordinal)
                 ? EntityText.Exceeded(source.Name)
-                : DocumentTerms.Mistake($"{source.Name}:{Math.Max(1, error.LineNumber)}", "This XML cannot be read. " + error.Message, error);
+                : DocumentTerms.Mistake(
+                    $"{source.Name}:{Math.Max(1, error.LineNumber)}",
+                    "This XML cannot be read. " + error.Message,
+                    error);
         }
     }
 
-    /// <summary>A file is given as bytes, since XML names its own encoding. A mark overrules that name, as an editor leaves it stale.</summary>
+    /// <summary>
+    /// A file is given as bytes, since XML names its own encoding. A mark overrules that name, as an editor leaves it
+    /// stale.
+    /// </summary>
     private static XmlReader Open(SourceText source, Operation operation)
     {
         var settings = new XmlReaderSettings
@@ -114,7 +122,8 @@ internal sealed class RdfXmlReader : IRdfXmlReader
         private RdfTerm TermOf(INode node) => node switch
         {
             IUriNode iri => RdfTerm.Iri(IriOf(iri.Uri)),
-            IBlankNode { InternalID: [MaskedRdfXml.MaskStart, ..] mask } => _blanks.Named(XmlConvert.DecodeName(masked.Unmask(mask))),
+            IBlankNode { InternalID: [MaskedRdfXml.MaskStart, ..] mask } =>
+                _blanks.Named(XmlConvert.DecodeName(masked.Unmask(mask))),
 
             // No written label can hold a space, so this gets a fresh one.
             IBlankNode made => _blanks.Named(" " + made.InternalID),
@@ -130,6 +139,8 @@ internal sealed class RdfXmlReader : IRdfXmlReader
         };
 
         private string IriOf(Uri iri) =>
-            iri.AbsoluteUri.StartsWith(MaskedRdfXml.MaskNamespace, StringComparison.Ordinal) ? masked.Unmask(iri.Fragment[1..]) : iri.AbsoluteUri;
+            iri.AbsoluteUri.StartsWith(MaskedRdfXml.MaskNamespace, StringComparison.Ordinal)
+                ? masked.Unmask(iri.Fragment[1..])
+                : iri.AbsoluteUri;
     }
 }

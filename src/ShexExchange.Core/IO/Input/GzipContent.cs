@@ -3,8 +3,8 @@ using System.IO.Compression;
 namespace ShexExchange.Runtime;
 
 /// <summary>
-/// The content of a gzip file. <see cref="GZipStream"/> ends quietly where a file was cut short, which would lose rows. So at
-/// the end it is given one more member, which it can only expand if the file's last one was whole.
+/// The content of a gzip file. <see cref="GZipStream"/> ends quietly where a file was cut short, which would lose rows.
+/// So at the end it is given one more member, which it can only expand if the file's last one was whole.
 /// </summary>
 internal sealed class GzipContent : ReadOnlyStream
 {

@@ -1,10 +1,13 @@
 namespace ShexExchange.Runtime;
 
-/// <summary>A user's file, opened for reading. One whose name ends in <c>.gz</c> is expanded. Every failure has an error id.</summary>
+/// <summary>
+/// A user's file, opened for reading. One whose name ends in <c>.gz</c> is expanded. Every failure has an error id.
+/// </summary>
 internal sealed class InputFile : ReadOnlyStream
 {
     /// <summary>Real data shrinks some tens of times; deflate can reach a thousand.</summary>
-    private static readonly Limit Expansion = new(500, "bytes expanded from one compressed byte", "If the file is sound, expand it first.");
+    private static readonly Limit Expansion =
+        new(500, "bytes expanded from one compressed byte", "If the file is sound, expand it first.");
 
     /// <summary>A file that expands to less than this is harmless at any ratio.</summary>
     private const long HarmlessSize = 16 << 20;
@@ -18,7 +21,8 @@ internal sealed class InputFile : ReadOnlyStream
     public static bool IsCompressed(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The extension in lower case, looking past <c>.gz</c>.</summary>
-    public static string ExtensionOf(string path) => Path.GetExtension(IsCompressed(path) ? path[..^3] : path).ToLowerInvariant();
+    public static string ExtensionOf(string path) =>
+        Path.GetExtension(IsCompressed(path) ? path[..^3] : path).ToLowerInvariant();
 
     public static Stream Open(string path)
     {
@@ -33,7 +37,9 @@ internal sealed class InputFile : ReadOnlyStream
         if (!file.CanSeek)
         {
             throw new ExchangeException(
-                ErrorId.SourceFailed, $"Cannot read {path}. It is a pipe or a device. Save its content to a file first.", path);
+                ErrorId.SourceFailed,
+                $"Cannot read {path}. It is a pipe or a device. Save its content to a file first.",
+                path);
         }
     }
 
@@ -51,7 +57,8 @@ internal sealed class InputFile : ReadOnlyStream
         }
         catch (InvalidDataException error)
         {
-            throw new ExchangeException(ErrorId.MalformedFile, $"{_path} is damaged or cut short, or is not a gzip file.", _path, error);
+            throw new ExchangeException(
+                ErrorId.MalformedFile, $"{_path} is damaged or cut short, or is not a gzip file.", _path, error);
         }
         catch (IOException error)
         {

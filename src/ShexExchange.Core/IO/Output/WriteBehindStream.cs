@@ -4,12 +4,15 @@ using Microsoft.Win32.SafeHandles;
 namespace ShexExchange.Runtime;
 
 /// <summary>
-/// Writes a file and, once it is very large, has Linux take what is written out of its cache. Gigabytes that nobody reads would push
-/// out what a database server on the same machine needs, and the kernel fills the same pages again faster than it finds new ones.
+/// Writes a file and, once it is very large, has Linux take what is written out of its cache. Gigabytes that nobody
+/// reads would push out what a database server on the same machine needs, and the kernel fills the same pages again
+/// faster than it finds new ones.
 /// </summary>
 internal sealed partial class WriteBehindStream(FileStream file) : Stream
 {
-    /// <summary>This much stays in the cache, so that whatever validates or uploads an ordinary export next finds it there.</summary>
+    /// <summary>
+    /// This much stays in the cache, so that whatever validates or uploads an ordinary export next finds it there.
+    /// </summary>
     private const long MostCached = 1L << 30;
     private const long Step = 64 << 20;
     private const int DontNeed = 4;
@@ -34,7 +37,8 @@ internal sealed partial class WriteBehindStream(FileStream file) : Stream
         Position += buffer.Length;
         if (OperatingSystem.IsLinux() && Position >= MostCached + _released + Step && _releasing.IsCompleted)
         {
-            // Each call starts one more step on its way to the disk, and frees what has got there. A slow disk holds up only that thread.
+            // Each call starts one more step on its way to the disk, and frees what has got there. A slow disk holds up
+            // only that thread.
             var length = _released += Step;
             _releasing = Task.Run(() => Advise(_handle, (nint)MostCached, (nint)length, DontNeed));
         }

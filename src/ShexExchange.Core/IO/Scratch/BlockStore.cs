@@ -5,7 +5,9 @@ namespace ShexExchange.Runtime;
 /// <summary>Bytes in a <see cref="BlockStore"/>: at an address in memory, or at an offset in its file.</summary>
 internal readonly record struct Block(long Place, int Length, bool IsSpilled);
 
-/// <summary>A block's bytes in memory. Those of a spilled block are a copy, which is gone once this is disposed.</summary>
+/// <summary>
+/// A block's bytes in memory. Those of a spilled block are a copy, which is gone once this is disposed.
+/// </summary>
 internal readonly unsafe struct OpenBlock(byte* start, bool isCopy) : IDisposable
 {
     public byte* Start => start;
@@ -16,8 +18,8 @@ internal readonly unsafe struct OpenBlock(byte* start, bool isCopy) : IDisposabl
 }
 
 /// <summary>
-/// Keeps blocks of bytes in native memory while a budget lasts, and the rest in a scratch file. Any number of threads may use it.
-/// Whoever adds a block must remove it.
+/// Keeps blocks of bytes in native memory while a budget lasts, and the rest in a scratch file. Any number of threads
+/// may use it. Whoever adds a block must remove it.
 /// </summary>
 internal sealed unsafe class BlockStore(long budget, string? tempPath) : IDisposable
 {

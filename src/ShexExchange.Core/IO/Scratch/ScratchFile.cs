@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ShexExchange.Runtime;
 
-/// <summary>A file in a scratch folder of its own, to which any number of threads append, and from which they read back.</summary>
+/// <summary>
+/// A file in a scratch folder of its own, to which any number of threads append, and from which they read back.
+/// </summary>
 internal sealed class ScratchFile : IDisposable
 {
     private readonly ScratchDirectory _folder;

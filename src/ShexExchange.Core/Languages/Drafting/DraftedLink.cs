@@ -5,7 +5,8 @@ namespace ShexExchange.Settings;
 /// <summary>A foreign key, as a link between the nodes of a first setting.</summary>
 /// <param name="Referenced">The parent's columns, in the order of <paramref name="Columns"/>.</param>
 /// <param name="IsTrusted">Whether the database vouches that each row has its parent.</param>
-internal sealed record DraftedLink(IReadOnlyList<Column> Columns, TableNode Parent, List<Column> Referenced, bool IsTrusted)
+internal sealed record DraftedLink(
+    IReadOnlyList<Column> Columns, TableNode Parent, List<Column> Referenced, bool IsTrusted)
 {
     /// <summary>
     /// Whether the parent's node can be made from the row itself. Otherwise the parent's row is needed: it may be
@@ -17,7 +18,8 @@ internal sealed record DraftedLink(IReadOnlyList<Column> Columns, TableNode Pare
     /// <summary>
     /// The links of a table. Each foreign key that gives none, or gives less than it says, gets a warning.
     /// </summary>
-    public static List<DraftedLink> Of(Table table, IReadOnlyDictionary<QualifiedName, TableNode> nodes, Action<string> warn)
+    public static List<DraftedLink> Of(
+        Table table, IReadOnlyDictionary<QualifiedName, TableNode> nodes, Action<string> warn)
     {
         var links = new List<DraftedLink>();
         foreach (var key in table.ForeignKeys.Concat(table.UntrustedForeignKeys).DistinctBy(key => key.ToString()))

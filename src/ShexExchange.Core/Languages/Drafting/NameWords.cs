@@ -3,7 +3,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>The words in a database's name, so that <c>invoice_line</c> and <c>InvoiceLine</c> give the same vocabulary.</summary>
+/// <summary>
+/// The words in a database's name, so that <c>invoice_line</c> and <c>InvoiceLine</c> give the same vocabulary.
+/// </summary>
 internal sealed partial class NameWords
 {
     private readonly string[] _words;
@@ -27,7 +29,9 @@ internal sealed partial class NameWords
     /// <summary>The name of what a column such as <c>ArtistId</c> points to.</summary>
     public NameWords WithoutKeySuffix => _words is [_, .., "id" or "key" or "code"] ? new(_words[..^1]) : this;
 
-    /// <summary>A word is capitals before another word, as in <c>XMLData</c>, or else runs to the next capital.</summary>
+    /// <summary>
+    /// A word is capitals before another word, as in <c>XMLData</c>, or else runs to the next capital.
+    /// </summary>
     [GeneratedRegex(@"\p{Lu}+(?=\p{Lu}\p{Ll})"
         + @"|\p{Lu}+[\p{Ll}\p{Lo}\p{Nd}\p{M}]*|[\p{Ll}\p{Lo}\p{Nd}][\p{Ll}\p{Lo}\p{Nd}\p{M}]*")]
     private static partial Regex Word { get; }

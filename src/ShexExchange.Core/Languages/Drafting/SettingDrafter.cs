@@ -6,8 +6,8 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>
-/// Makes a first setting for a database. It is fully typed, key-covered and complete by construction: each shape asks for just
-/// what the keys promise, and a slash, which values cannot hold, stands between the parts of every IRI.
+/// Makes a first setting for a database. It is fully typed, key-covered and complete by construction: each shape asks
+/// for just what the keys promise, and a slash, which values cannot hold, stands between the parts of every IRI.
 /// </summary>
 internal static class SettingDrafter
 {
@@ -19,7 +19,8 @@ internal static class SettingDrafter
         if (!IriText.IsValid(baseIri))
         {
             throw new ExchangeException(
-                ErrorId.InvalidValue, $"-BaseIri {Wording.Quote(baseIri)} is not an absolute IRI, such as https://data.example.org/shop/.");
+                ErrorId.InvalidValue,
+                $"-BaseIri {Wording.Quote(baseIri)} is not an absolute IRI, such as https://data.example.org/shop/.");
         }
 
         // The rows of a view, a partition and a table that the server keeps for itself are those of other tables.
@@ -68,15 +69,19 @@ internal static class SettingDrafter
         ];
     }
 
-    /// <summary>A table is called by its own name, and by its schema's too where another schema has its namesake.</summary>
+    /// <summary>
+    /// A table is called by its own name, and by its schema's too where another schema has its namesake.
+    /// </summary>
     private static List<TableNode> NodesOf(Table[] tables)
     {
-        var namesakes = tables.ToLookup(table => NameWords.Of(table.QualifiedName.Last).Pascal, StringComparer.OrdinalIgnoreCase);
+        var namesakes =
+            tables.ToLookup(table => NameWords.Of(table.QualifiedName.Last).Pascal, StringComparer.OrdinalIgnoreCase);
         var classes = new DistinctNames(Vocabulary);
         return [.. tables.Select(table =>
         {
             var name = NameWords.Of(table.QualifiedName.Last).Pascal;
-            var isAmbiguous = namesakes[name].Any(other => other.QualifiedName.Parts[0] != table.QualifiedName.Parts[0]);
+            var isAmbiguous =
+                namesakes[name].Any(other => other.QualifiedName.Parts[0] != table.QualifiedName.Parts[0]);
             var wish = isAmbiguous ? NameWords.Of(table.QualifiedName.Parts).Pascal : name;
             return TableNode.Of(table, classes.Claim(wish));
         })];

@@ -3,7 +3,9 @@ using ShexExchange.Relational;
 
 namespace ShexExchange.Settings;
 
-/// <summary>One table's shape and rules in a first setting: a literal for each column, and a link for each foreign key.</summary>
+/// <summary>
+/// One table's shape and rules in a first setting: a literal for each column, and a link for each foreign key.
+/// </summary>
 internal sealed class TableMapping
 {
     private readonly TableNode _node;
@@ -21,7 +23,8 @@ internal sealed class TableMapping
 
     public string Shape => $"{_node.Shape} {{ {string.Join(" ; ", _constraints)} }}";
 
-    public IEnumerable<string> Rules => _joins.Prepend($"{_node.Table} AS {_row} => {{ {Subject} {string.Join(" ; ", _properties)} }}");
+    public IEnumerable<string> Rules =>
+        _joins.Prepend($"{_node.Table} AS {_row} => {{ {Subject} {string.Join(" ; ", _properties)} }}");
 
     private string Subject => _node.Call(_row, _node.Identity);
 

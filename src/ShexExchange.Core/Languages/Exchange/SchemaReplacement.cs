@@ -5,8 +5,9 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>
-/// Gives a setting's tables the types, nullability and keys of a real database. Names, the order of columns and a table's
-/// <c>DEPENDENCY</c> stay as declared. What the database lacks is a mistake if a rule reads it, and otherwise guarantees nothing.
+/// Gives a setting's tables the types, nullability and keys of a real database. Names, the order of columns and a
+/// table's <c>DEPENDENCY</c> stay as declared. What the database lacks is a mistake if a rule reads it, and otherwise
+/// guarantees nothing.
 /// </summary>
 internal sealed class SchemaReplacement : ISettingLanguage
 {
@@ -44,8 +45,10 @@ internal sealed class SchemaReplacement : ISettingLanguage
         {
             if (used is not null)
             {
-                var hint = candidates.Count > 1 ? $"Qualify it: {Wording.List(candidates.Select(table => table.Name), "or")}."
-                    : Wording.DidYouMean(declared.QualifiedName.Last, actual.TablesAndViews.Select(table => table.QualifiedName.Last));
+                var hint = candidates.Count > 1
+                    ? $"Qualify it: {Wording.List(candidates.Select(table => table.Name), "or")}."
+                    : Wording.DidYouMean(
+                        declared.QualifiedName.Last, actual.TablesAndViews.Select(table => table.QualifiedName.Last));
                 diagnostics.Add(
                     ErrorId.MissingTable,
                     declared.Location,
@@ -75,7 +78,8 @@ internal sealed class SchemaReplacement : ISettingLanguage
         var counterparts = declared.Columns.Select(column => actual?.FindColumn(column.Name)).ToList();
         Column[] columns =
         [
-            .. declared.Columns.Zip(counterparts, (own, real) => new Column(own.Index, own.Name, TypeOf(own, real), real?.IsNullable ?? true)),
+            .. declared.Columns.Zip(counterparts, (own, real) =>
+                new Column(own.Index, own.Name, TypeOf(own, real), real?.IsNullable ?? true)),
         ];
 
         // A constraint that takes in an undeclared column says nothing of the declared ones.
@@ -89,7 +93,11 @@ internal sealed class SchemaReplacement : ISettingLanguage
         var dependencies = declared.Dependencies.Where(dependency => dependency.Key is null)
             .Select(dependency => new FunctionalDependency(Moved(dependency.Left), Moved(dependency.Right)));
         return new Table(
-            declared.QualifiedName, columns, [.. keys?.OfType<Key>() ?? []], [.. foreignKeys?.OfType<ForeignKey>() ?? []], [.. dependencies])
+            declared.QualifiedName,
+            columns,
+            [.. keys?.OfType<Key>() ?? []],
+            [.. foreignKeys?.OfType<ForeignKey>() ?? []],
+            [.. dependencies])
         {
             Location = declared.Location,
             IsView = actual?.IsView ?? false,
@@ -100,11 +108,14 @@ internal sealed class SchemaReplacement : ISettingLanguage
     private static ColumnType TypeOf(Column declared, Column? actual) =>
         actual?.ColumnType.OrElse(declared.ColumnType) ?? declared.ColumnType;
 
-    /// <summary>A foreign key of the database, in the setting's names. Null if the setting does not declare what it refers to.</summary>
+    /// <summary>
+    /// A foreign key of the database, in the setting's names. Null if the setting does not declare what it refers to.
+    /// </summary>
     private static ForeignKey? Redirect(ForeignKey key, Column[] columns, Dictionary<Table, Table?> matches)
     {
         var parent = matches.FirstOrDefault(match => key.Parent.Equals(match.Value?.QualifiedName)).Key;
-        var referenced = key.ReferencedColumns.Select(name => parent?.FindColumn(name)?.Name).OfType<string>().ToArray();
+        var referenced =
+            key.ReferencedColumns.Select(name => parent?.FindColumn(name)?.Name).OfType<string>().ToArray();
         return referenced.Length == columns.Length ? new ForeignKey(columns, parent!.QualifiedName, referenced) : null;
     }
 

@@ -9,7 +9,8 @@ namespace ShexExchange.Settings;
 internal static class SettingReader
 {
     /// <param name="shapes">Takes the place of the file's own shapes.</param>
-    public static ExchangeSetting Read(SourceText source, Operation operation, string? baseIri = null, ShexSchema? shapes = null) =>
+    public static ExchangeSetting Read(
+        SourceText source, Operation operation, string? baseIri = null, ShexSchema? shapes = null) =>
         Diagnostics.Gather(diagnostics =>
         {
             using var text = CharacterWindow.Open(source, operation);
@@ -30,13 +31,17 @@ internal static class SettingReader
             return shapesAreSound ? ExchangeSetting.Of(parts) : throw Diagnostics.AlreadyReported();
         });
 
-    private static SettingParts Bind(SettingSyntax syntax, SourceText source, Diagnostics diagnostics, Operation operation)
+    private static SettingParts Bind(
+        SettingSyntax syntax, SourceText source, Diagnostics diagnostics, Operation operation)
     {
         var scripts = syntax.Scripts.ConvertAll(path => (path, DdlReader.Read(Locate(source, path), operation)));
         var tables = new TableBinder(syntax, scripts, diagnostics, operation);
         var schema = tables.Bind();
 
-        var scope = new NameScope<Constructor>("constructor", syntax.Broken) { Advice = "Declare it with IRI, BLANK or LITERAL." };
+        var scope = new NameScope<Constructor>("constructor", syntax.Broken)
+        {
+            Advice = "Declare it with IRI, BLANK or LITERAL.",
+        };
         var constructors = new List<Constructor>();
         foreach (var declaration in syntax.Constructors)
         {
@@ -77,6 +82,9 @@ internal static class SettingReader
         var fullPath = Path.Combine(source.Folder, path.Text.Replace('\\', Path.DirectorySeparatorChar));
         return path.Text.Length > 0 && Path.Exists(fullPath)
             ? fullPath
-            : throw Mistakes.At(path.Location, $"There is no file {Wording.Printable(fullPath)}.", "A path is relative to the file that names it.");
+            : throw Mistakes.At(
+                path.Location,
+                $"There is no file {Wording.Printable(fullPath)}.",
+                "A path is relative to the file that names it.");
     }
 }

@@ -14,7 +14,8 @@ internal sealed class QueryScope
 
     public IReadOnlyList<Atom> Atoms => [.. _tables.Select(each => new Atom(each.Table))];
 
-    public void Add(Table table, string? alias) => _tables.Add((alias is null ? table.QualifiedName : new QualifiedName(alias), table));
+    public void Add(Table table, string? alias) =>
+        _tables.Add((alias is null ? table.QualifiedName : new QualifiedName(alias), table));
 
     /// <summary>The columns that <c>USING</c> equates: one of the last table, and one of those before it.</summary>
     public (Variable Left, Variable Right)? Merge(string column)
@@ -33,7 +34,8 @@ internal sealed class QueryScope
     {
         var atoms = Enumerable.Range(0, Count);
         return qualifier.Count == 0 ? atoms.SelectMany(CellsOf).Where(cell => !_merged.Contains(cell))
-            : new QualifiedName(qualifier).Resolve(atoms, atom => _tables[atom].Name) is [var only] ? CellsOf(only) : [];
+            : new QualifiedName(qualifier).Resolve(atoms, atom => _tables[atom].Name) is [var only] ? CellsOf(only)
+            : [];
     }
 
     /// <summary>The cell that these tokens name, if they are one column and nothing more.</summary>
@@ -55,5 +57,6 @@ internal sealed class QueryScope
 
     private IEnumerable<Variable> AllCells() => Enumerable.Range(0, Count).SelectMany(CellsOf);
 
-    private IEnumerable<Variable> CellsOf(int atom) => _tables[atom].Table.Columns.Select(column => new Variable(atom, column));
+    private IEnumerable<Variable> CellsOf(int atom) =>
+        _tables[atom].Table.Columns.Select(column => new Variable(atom, column));
 }

@@ -5,18 +5,25 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Recognises a <see cref="SimpleQuery"/>. Whatever it is not sure of is another kind of query, and only the database can fault one.</summary>
+/// <summary>
+/// Recognises a <see cref="SimpleQuery"/>. Whatever it is not sure of is another kind of query, and only the database
+/// can fault one.
+/// </summary>
 internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocation location)
 {
     private const int MostTables = 32;
     private const int DeepestCondition = 20;
 
     /// <summary>Words that add, merge or cut off rows, wherever they stand.</summary>
-    private const string Beyond = "UNION INTERSECT EXCEPT MINUS GROUP HAVING LIMIT OFFSET FETCH TOP OVER WINDOW QUALIFY INTO FOR";
+    private const string Beyond =
+        "UNION INTERSECT EXCEPT MINUS GROUP HAVING LIMIT OFFSET FETCH TOP OVER WINDOW QUALIFY INTO FOR";
     private const string JoinWords = "JOIN INNER CROSS LEFT RIGHT FULL NATURAL OUTER ,";
     private const string AfterTable = JoinWords + " ON USING WITH SEMI ANTI ASOF POSITIONAL";
 
-    /// <summary>What may stand before a parenthesis in a computed column. Any other function might give several rows, or a new value each time.</summary>
+    /// <summary>
+    /// What may stand before a parenthesis in a computed column. Any other function might give several rows, or a new
+    /// value each time.
+    /// </summary>
     private const string OneValueFunctions =
         "CONCAT CONCAT_WS COALESCE NULLIF ISNULL IFNULL CAST CONVERT LOWER UPPER TRIM LTRIM RTRIM REPLACE SUBSTRING "
         + "SUBSTR LEFT RIGHT LENGTH LEN ABS ROUND FLOOR CEILING YEAR MONTH DAY IIF CASE WHEN THEN ELSE AND OR NOT IN "
@@ -112,9 +119,12 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
         return sql.AtEnd;
     }
 
-    private bool ReadUsing(SqlCursor column) => _scope.Merge(column.Name()) is var (left, right) && Add(left, Comparison.Equal, right);
+    private bool ReadUsing(SqlCursor column) =>
+        _scope.Merge(column.Name()) is var (left, right) && Add(left, Comparison.Equal, right);
 
-    /// <summary>An AND binds tighter than an OR, and may be part of a CASE or a BETWEEN, so those are not split.</summary>
+    /// <summary>
+    /// An AND binds tighter than an OR, and may be part of a CASE or a BETWEEN, so those are not split.
+    /// </summary>
     private void ReadConditions(SqlCursor sql, int depth)
     {
         if (depth > DeepestCondition || sql.Has("OR") || sql.Has("CASE") || sql.Has("SELECT"))
@@ -148,11 +158,13 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
         var left = sql.Until("= < ! IS").Rest;
         if (sql.At("IS"))
         {
-            Comparison? test = sql.Accept("IS NULL") ? Comparison.IsNull : sql.Accept("IS NOT NULL") ? Comparison.IsNotNull : null;
+            Comparison? test =
+                sql.Accept("IS NULL") ? Comparison.IsNull : sql.Accept("IS NOT NULL") ? Comparison.IsNotNull : null;
             return test is not null && sql.AtEnd && _scope.Find(left) is { } tested && Add(tested, test.Value, null);
         }
 
-        Comparison? comparison = sql.Accept("=") ? Comparison.Equal : sql.AcceptAny("< >", "! =") ? Comparison.NotEqual : null;
+        Comparison? comparison =
+            sql.Accept("=") ? Comparison.Equal : sql.AcceptAny("< >", "! =") ? Comparison.NotEqual : null;
         var (cell, other) = _scope.Find(left) is { } first ? (first, sql.Rest) : (_scope.Find(sql.Rest), left);
         if (comparison is null || cell is null)
         {
@@ -173,7 +185,9 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
             [var word] when word.IsOneOf("TRUE FALSE") && cell.Kind == ValueKind.Boolean => word.Text,
             _ => null,
         };
-        return text is not null && CanonicalValue.Of(text, cell.Kind) is { } canonical ? new Constant(canonical, cell.Kind) : null;
+        return text is not null && CanonicalValue.Of(text, cell.Kind) is { } canonical
+            ? new Constant(canonical, cell.Kind)
+            : null;
     }
 
     /// <summary>
@@ -209,13 +223,17 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
         if (tokens is [.. var table, { Kind: SqlTokenKind.Symbol, Text: "*" }]
             && (table is [] ? [] : QueryScope.NameIn(table[..^1])) is { } qualifier)
         {
-            return [.. _scope.Cells(qualifier).Select(each => new QueryOutput(each.Column.Name, [each], IsComputed: false))];
+            return
+            [
+                .. _scope.Cells(qualifier).Select(each => new QueryOutput(each.Column.Name, [each], IsComputed: false)),
+            ];
         }
 
         var (value, alias) = tokens switch
         {
             [.. var expression, var word, { IsName: true } name] when word.Is("AS") => (expression, name.Text),
-            [.. var expression, { IsName: true } name] when _scope.Find(expression) is not null => (expression, name.Text),
+            [.. var expression, { IsName: true } name] when _scope.Find(expression) is not null =>
+                (expression, name.Text),
             _ => (tokens, null),
         };
         return _scope.Find(value) is { } cell ? [new QueryOutput(alias ?? cell.Column.Name, [cell], IsComputed: false)]
@@ -235,5 +253,6 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
 
     private static bool IsOneValue(ArraySegment<SqlToken> expression) =>
         !expression.Any(token => token.Is("SELECT"))
-        && expression.Zip(expression.Skip(1)).All(pair => !pair.First.IsName || !pair.Second.Is("(") || pair.First.IsOneOf(OneValueFunctions));
+        && expression.Zip(expression.Skip(1))
+            .All(pair => !pair.First.IsName || !pair.Second.Is("(") || pair.First.IsOneOf(OneValueFunctions));
 }

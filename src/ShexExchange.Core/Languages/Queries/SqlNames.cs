@@ -3,7 +3,9 @@ using ShexExchange.Relational;
 
 namespace ShexExchange.Settings;
 
-/// <summary>SQL identifiers in a mapping: in double quotes as the standard has them, in brackets, in backticks, or bare.</summary>
+/// <summary>
+/// SQL identifiers in a mapping: in double quotes as the standard has them, in brackets, in backticks, or bare.
+/// </summary>
 internal static partial class SqlNames
 {
     [GeneratedRegex("""\G\s*("(""|[^"])+"|\[(\]\]|[^\]])+\]|`(``|[^`])+`|[^.]+)\s*(\.|\z)""")]

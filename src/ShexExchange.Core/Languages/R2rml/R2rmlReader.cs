@@ -25,7 +25,8 @@ internal static partial class R2rmlReader
             MappedShapes.WarnOfUnreached(setting, operation);
             return setting;
         }
-        catch (ExchangeException error) when (error.Details is Diagnostic[] mistakes && mistakes.Any(mistake => MayHoldSecret.IsMatch(mistake.LineText)))
+        catch (ExchangeException error) when (error.Details is Diagnostic[] mistakes
+            && mistakes.Any(mistake => MayHoldSecret.IsMatch(mistake.LineText)))
         {
             var safe = Array.ConvertAll(mistakes, WithoutSecret);
             throw new ExchangeException(error.Id, string.Join<Diagnostic>('\n', safe), safe);
@@ -36,9 +37,14 @@ internal static partial class R2rmlReader
     private static Diagnostic WithoutSecret(Diagnostic mistake) =>
         !MayHoldSecret.IsMatch(mistake.LineText) ? mistake
         : mistake.Id != ErrorId.SyntaxError ? mistake with { LineText = "" }
-        : new Diagnostic(mistake.Id, mistake.Location, "This is not valid Turtle. The line is not shown, as it may hold a password.", null);
+        : new Diagnostic(
+            mistake.Id,
+            mistake.Location,
+            "This is not valid Turtle. The line is not shown, as it may hold a password.",
+            null);
 
-    private static R2rmlMapping Parse(SourceText source, SettingOptions options, Diagnostics diagnostics, Operation operation)
+    private static R2rmlMapping Parse(
+        SourceText source, SettingOptions options, Diagnostics diagnostics, Operation operation)
     {
         var ownIri = IriText.OfFile(source.Path ?? Path.Combine(source.Folder, "mapping.ttl"));
         var graph = MappingGraph.Read(source, options.BaseIri ?? ownIri, operation);
@@ -62,11 +68,17 @@ internal static partial class R2rmlReader
         var shapes = diagnostics.Count == 0
             ? MappedShapes.Of(maps.Values, options, graph.Prefixes, diagnostics)
             : throw Diagnostics.AlreadyReported();
-        return new R2rmlMapping(maps, shapes, DataPrefixes(graph.Prefixes)) { Path = source.Path, BaseIri = baseIri, Tables = options.Tables };
+        return new R2rmlMapping(maps, shapes, DataPrefixes(graph.Prefixes))
+        {
+            Path = source.Path,
+            BaseIri = baseIri,
+            Tables = options.Tables,
+        };
     }
 
     /// <summary>The output has no use for the prefixes of the mapping language itself.</summary>
     private static Prefixes DataPrefixes(Prefixes declared) => declared.Namespaces
-        .Where(entry => !MappingVocabulary.IsOwn(entry.Value) && !entry.Value.StartsWith("file:", StringComparison.Ordinal))
+        .Where(entry =>
+            !MappingVocabulary.IsOwn(entry.Value) && !entry.Value.StartsWith("file:", StringComparison.Ordinal))
         .Aggregate(Prefixes.None, (kept, entry) => kept.With(entry.Key, entry.Value));
 }

@@ -15,5 +15,6 @@ internal static class Mistakes
         table.FindColumn(name.Text) ?? throw At(
             name.Location,
             $"Table {table} has no column `{Wording.Printable(name.Text)}`.",
-            Wording.DidYouMean(name.Text, table.Columns.Select(column => column.Name)) ?? $"Its columns are {string.Join(", ", table.Columns)}.");
+            Wording.DidYouMean(name.Text, table.Columns.Select(column => column.Name))
+                ?? $"Its columns are {string.Join(", ", table.Columns)}.");
 }

@@ -10,7 +10,9 @@ internal sealed class UniqueNames
 
     public void Reserve(string name) => _uses.TryAdd(name, 1);
 
-    /// <summary>A name like <paramref name="wish"/>, or like <paramref name="fallback"/> if that has no letter.</summary>
+    /// <summary>
+    /// A name like <paramref name="wish"/>, or like <paramref name="fallback"/> if that has no letter.
+    /// </summary>
     public string Take(string wish, string fallback)
     {
         var word = string.Concat(

@@ -12,7 +12,8 @@ internal static partial class XsdLexical
         "dateTime" => text => TakeDateTime(ref text) && IsZoneOrEmpty(text),
         "dateTimeStamp" => text => TakeDateTime(ref text) && !text.IsEmpty && IsZoneOrEmpty(text),
         "gYear" => text => TakeYear(ref text, out _) && IsZoneOrEmpty(text),
-        "gYearMonth" => text => TakeYear(ref text, out _) && TakeField(ref text, "-"u8, 1, 12, out _) && IsZoneOrEmpty(text),
+        "gYearMonth" =>
+            text => TakeYear(ref text, out _) && TakeField(ref text, "-"u8, 1, 12, out _) && IsZoneOrEmpty(text),
         "gMonth" => text => TakeField(ref text, "--"u8, 1, 12, out _) && IsZoneOrEmpty(text),
         "gDay" => text => TakeField(ref text, "---"u8, 1, 31, out _) && IsZoneOrEmpty(text),
         "gMonthDay" => text => Take(ref text, "-"u8) && TakeMonthAndDay(ref text, AnyLeapYear) && IsZoneOrEmpty(text),
@@ -22,21 +23,25 @@ internal static partial class XsdLexical
         _ => null,
     };
 
-    private static bool TakeDateTime(ref ReadOnlySpan<byte> text) => TakeDate(ref text) && Take(ref text, "T"u8) && TakeTime(ref text);
+    private static bool TakeDateTime(ref ReadOnlySpan<byte> text) =>
+        TakeDate(ref text) && Take(ref text, "T"u8) && TakeTime(ref text);
 
-    private static bool TakeDate(ref ReadOnlySpan<byte> text) => TakeYear(ref text, out var year) && TakeMonthAndDay(ref text, year);
+    private static bool TakeDate(ref ReadOnlySpan<byte> text) =>
+        TakeYear(ref text, out var year) && TakeMonthAndDay(ref text, year);
 
     /// <param name="alike">A year that <see cref="DateTime"/> can hold, with the same leap day.</param>
     private static bool TakeYear(ref ReadOnlySpan<byte> text, out int alike)
     {
         Take(ref text, "-"u8);
         var digits = TakeDigits(ref text);
-        alike = digits.Length < 4 ? 0 : AnyLeapYear + (((100 * TwoDigits(digits[^4..])) + TwoDigits(digits[^2..])) % 400);
+        alike =
+            digits.Length < 4 ? 0 : AnyLeapYear + (((100 * TwoDigits(digits[^4..])) + TwoDigits(digits[^2..])) % 400);
         return digits.Length == 4 || (digits.Length > 4 && digits[0] != '0');
     }
 
     private static bool TakeMonthAndDay(ref ReadOnlySpan<byte> text, int year) =>
-        TakeField(ref text, "-"u8, 1, 12, out var month) && TakeField(ref text, "-"u8, 1, DateTime.DaysInMonth(year, month), out _);
+        TakeField(ref text, "-"u8, 1, 12, out var month)
+        && TakeField(ref text, "-"u8, 1, DateTime.DaysInMonth(year, month), out _);
 
     private static bool TakeTime(ref ReadOnlySpan<byte> text) =>
         TakeField(ref text, [], 0, 24, out var hour)
@@ -83,7 +88,8 @@ internal static partial class XsdLexical
         return text.Length < length;
     }
 
-    private static bool TakeField(ref ReadOnlySpan<byte> text, ReadOnlySpan<byte> separator, int least, int most, out int value)
+    private static bool TakeField(
+        ref ReadOnlySpan<byte> text, ReadOnlySpan<byte> separator, int least, int most, out int value)
     {
         value = Take(ref text, separator) && TakeDigits(ref text) is { Length: 2 } digits ? TwoDigits(digits) : -1;
         return value >= least && value <= most;

@@ -4,7 +4,9 @@ using System.Globalization;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Which texts are values of XML Schema's datatypes (part 2 of its specification). No space around a value is allowed.</summary>
+/// <summary>
+/// Which texts are values of XML Schema's datatypes (part 2 of its specification). No space around a value is allowed.
+/// </summary>
 internal static partial class XsdLexical
 {
     private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789ABCDEFabcdef"u8);
@@ -20,12 +22,15 @@ internal static partial class XsdLexical
     public static bool IsNumeric(string datatype) =>
         datatype is Xsd.Decimal or Xsd.Double or Xsd.Float || IntegerCheckOf(LocalName(datatype)) is not null;
 
-    /// <summary>The check for one datatype, to be looked up once for many values. Null where it is not checked.</summary>
+    /// <summary>
+    /// The check for one datatype, to be looked up once for many values. Null where it is not checked.
+    /// </summary>
     public static Check? CheckOf(string datatype) => LocalName(datatype) switch
     {
         "decimal" => IsDecimal,
         "double" or "float" => IsFloatingPoint,
-        "boolean" => text => text is [(byte)'0' or (byte)'1'] || text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8),
+        "boolean" =>
+            text => text is [(byte)'0' or (byte)'1'] || text.SequenceEqual("true"u8) || text.SequenceEqual("false"u8),
         "hexBinary" => text => text.Length % 2 == 0 && !text.ContainsAnyExcept(HexDigits),
         "base64Binary" => text => Base64.IsValid(text),
         "language" => IsLanguage,
@@ -53,30 +58,39 @@ internal static partial class XsdLexical
         _ => null,
     };
 
-    private static ReadOnlySpan<byte> Unsigned(ReadOnlySpan<byte> text) => text is [(byte)'+' or (byte)'-', .. var rest] ? rest : text;
+    private static ReadOnlySpan<byte> Unsigned(ReadOnlySpan<byte> text) =>
+        text is [(byte)'+' or (byte)'-', .. var rest] ? rest : text;
 
     private static bool AreDigits(ReadOnlySpan<byte> text) => !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
-    private static bool IsInteger(ReadOnlySpan<byte> text) => Unsigned(text) is { IsEmpty: false } digits && AreDigits(digits);
+    private static bool IsInteger(ReadOnlySpan<byte> text) =>
+        Unsigned(text) is { IsEmpty: false } digits && AreDigits(digits);
 
-    private static int SignOf(ReadOnlySpan<byte> integer) => !Unsigned(integer).ContainsAnyExcept((byte)'0') ? 0 : integer[0] == '-' ? -1 : 1;
+    private static int SignOf(ReadOnlySpan<byte> integer) =>
+        !Unsigned(integer).ContainsAnyExcept((byte)'0') ? 0 : integer[0] == '-' ? -1 : 1;
 
     private static bool IsBetween(ReadOnlySpan<byte> text, Int128 least, Int128 most) =>
-        IsInteger(text) && Int128.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+        IsInteger(text)
+        && Int128.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
         && value >= least && value <= most;
 
     private static bool IsDecimal(ReadOnlySpan<byte> text)
     {
         var digits = Unsigned(text);
         var point = digits.IndexOf((byte)'.');
-        return point < 0 ? IsInteger(text) : digits.Length > 1 && AreDigits(digits[..point]) && AreDigits(digits[(point + 1)..]);
+        return point < 0
+            ? IsInteger(text)
+            : digits.Length > 1 && AreDigits(digits[..point]) && AreDigits(digits[(point + 1)..]);
     }
 
     /// <summary><c>+INF</c> came with XML Schema 1.1. ShEx rests on 1.0, and refuses it.</summary>
     private static bool IsFloatingPoint(ReadOnlySpan<byte> text) =>
         text.IndexOfAny((byte)'e', (byte)'E') is >= 0 and var exponent
             ? IsDecimal(text[..exponent]) && IsInteger(text[(exponent + 1)..])
-            : IsDecimal(text) || text.SequenceEqual("INF"u8) || text.SequenceEqual("-INF"u8) || text.SequenceEqual("NaN"u8);
+            : IsDecimal(text)
+                || text.SequenceEqual("INF"u8)
+                || text.SequenceEqual("-INF"u8)
+                || text.SequenceEqual("NaN"u8);
 
     private static bool IsLanguage(ReadOnlySpan<byte> text)
     {

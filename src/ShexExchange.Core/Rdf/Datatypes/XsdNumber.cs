@@ -11,7 +11,10 @@ internal sealed class XsdNumber
 
     private XsdNumber(string text, string datatype) => (_text, _datatype) = (text, datatype);
 
-    /// <summary>Whether it is an integer or a decimal. Only those have <see cref="TotalDigits"/> and <see cref="FractionDigits"/>.</summary>
+    /// <summary>
+    /// Whether it is an integer or a decimal. Only those have <see cref="TotalDigits"/> and
+    /// <see cref="FractionDigits"/>.
+    /// </summary>
     public bool IsDecimal => _datatype is not (Xsd.Double or Xsd.Float);
 
     public int TotalDigits => Whole.Length + Fraction.Length;
@@ -28,7 +31,9 @@ internal sealed class XsdNumber
 
     /// <summary>Null unless the term is a valid literal of a numeric datatype.</summary>
     public static XsdNumber? Of(RdfTerm term) =>
-        term.Datatype is { } datatype && XsdLexical.IsNumeric(datatype) && XsdLexical.IsValid(datatype, Encoding.UTF8.GetBytes(term.Value))
+        term.Datatype is { } datatype
+            && XsdLexical.IsNumeric(datatype)
+            && XsdLexical.IsValid(datatype, Encoding.UTF8.GetBytes(term.Value))
             ? new XsdNumber(term.Value, datatype)
             : null;
 
@@ -40,7 +45,9 @@ internal sealed class XsdNumber
     {
         if (left.IsDecimal && right.IsDecimal)
         {
-            return left.Sign != right.Sign ? left.Sign.CompareTo(right.Sign) : left.Sign * CompareMagnitudes(left, right);
+            return left.Sign != right.Sign
+                ? left.Sign.CompareTo(right.Sign)
+                : left.Sign * CompareMagnitudes(left, right);
         }
 
         var asFloat = left._datatype != Xsd.Double && right._datatype != Xsd.Double;
@@ -57,7 +64,8 @@ internal sealed class XsdNumber
     {
         "INF" => double.PositiveInfinity,
         "-INF" => double.NegativeInfinity,
-        _ when asFloat || _datatype == Xsd.Float => float.Parse(_text, NumberStyles.Float, CultureInfo.InvariantCulture),
+        _ when asFloat || _datatype == Xsd.Float =>
+            float.Parse(_text, NumberStyles.Float, CultureInfo.InvariantCulture),
         _ => double.Parse(_text, NumberStyles.Float, CultureInfo.InvariantCulture),
     };
 }

@@ -2,11 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>A triple as one of its ends sees it: the predicate, and the node at the other end. Both are term ids.</summary>
+/// <summary>
+/// A triple as one of its ends sees it: the predicate, and the node at the other end. Both are term ids.
+/// </summary>
 internal readonly record struct Arc(int Predicate, int Node) : IComparable<Arc>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int CompareTo(Arc other) => (((long)Predicate << 32) + Node).CompareTo(((long)other.Predicate << 32) + other.Node);
+    public int CompareTo(Arc other) =>
+        (((long)Predicate << 32) + Node).CompareTo(((long)other.Predicate << 32) + other.Node);
 }
 
 /// <summary>An arc, with the node that it leaves.</summary>
@@ -102,7 +105,9 @@ internal sealed class ArcIndex
         _starts[^1] = kept;
     }
 
-    /// <summary>Most nodes have a few arcs, nearly in order, and calling the library for each would cost more than sorting.</summary>
+    /// <summary>
+    /// Most nodes have a few arcs, nearly in order, and calling the library for each would cost more than sorting.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Sort(Span<Arc> arcs)
     {

@@ -3,13 +3,16 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Collects triples, in any order and with duplicates, and then becomes a graph. One thread uses it at a time.</summary>
+/// <summary>
+/// Collects triples, in any order and with duplicates, and then becomes a graph. One thread uses it at a time.
+/// </summary>
 internal sealed class GraphBuilder : ITripleSink
 {
     /// <summary>How many triples are hashed ahead of their lookups, so that the cache misses overlap.</summary>
     private const int Stride = 128;
 
-    private static readonly Limit Triples = new(2_000_000_000, "triples in a graph in memory", "Write to a file instead.");
+    private static readonly Limit Triples =
+        new(2_000_000_000, "triples in a graph in memory", "Write to a file instead.");
 
     private readonly TermDictionary _terms = new();
     private readonly BlockList<Edge> _edges = new();

@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>A set of triples, some perhaps in named graphs. It never changes, so any number of threads may read it.</summary>
+/// <summary>
+/// A set of triples, some perhaps in named graphs. It never changes, so any number of threads may read it.
+/// </summary>
 public class RdfGraph
 {
     private static readonly Arc[] OnlyDefaultGraph = [new(0, Quad.DefaultGraph)];
@@ -12,7 +14,9 @@ public class RdfGraph
     private readonly Lazy<ArcIndex> _arcsIn;
     private readonly Lazy<long> _nullCount;
 
-    /// <summary>From each arc, by its position in <see cref="_arcsOut"/>, to the graphs that hold it. Null if none is named.</summary>
+    /// <summary>
+    /// From each arc, by its position in <see cref="_arcsOut"/>, to the graphs that hold it. Null if none is named.
+    /// </summary>
     private readonly ArcIndex? _graphs;
 
     internal RdfGraph(TermDictionary terms, ArcIndex arcsOut, ArcIndex? graphs, Prefixes prefixes)
@@ -58,18 +62,23 @@ public class RdfGraph
 
     internal int Find(RdfTerm term) => _terms.Find(TermSpelling.Of(term));
 
-    /// <summary>The triples with this subject, in the union of all graphs, in order of predicate id and then of object id.</summary>
+    /// <summary>
+    /// The triples with this subject, in the union of all graphs, in order of predicate id and then of object id.
+    /// </summary>
     internal ReadOnlySpan<Arc> ArcsOut(int node) => _arcsOut[node];
 
     internal ReadOnlySpan<Arc> ArcsOut(int node, int predicate) => _arcsOut[node, predicate];
 
-    /// <summary>As <see cref="ArcsOut(int)"/>, for the triples with this object. The first call builds their index.</summary>
+    /// <summary>
+    /// As <see cref="ArcsOut(int)"/>, for the triples with this object. The first call builds their index.
+    /// </summary>
     internal ReadOnlySpan<Arc> ArcsIn(int node) => _arcsIn.Value[node];
 
     internal ReadOnlySpan<Arc> ArcsIn(int node, int predicate) => _arcsIn.Value[node, predicate];
 
     /// <summary>Whether any of its graphs holds the triple.</summary>
-    internal bool Contains(int subject, int predicate, int value) => _arcsOut[subject].BinarySearch(new Arc(predicate, value)) >= 0;
+    internal bool Contains(int subject, int predicate, int value) =>
+        _arcsOut[subject].BinarySearch(new Arc(predicate, value)) >= 0;
 
     internal bool Contains(Quad quad)
     {

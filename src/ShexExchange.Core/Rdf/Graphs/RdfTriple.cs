@@ -9,7 +9,8 @@ public class RdfTriple
 
     internal RdfTriple(RdfGraph source, Quad quad)
     {
-        (Subject, Predicate, Object) = (source.Term(quad.Subject), source.Term(quad.Predicate), source.Term(quad.Object));
+        (Subject, Predicate, Object) =
+            (source.Term(quad.Subject), source.Term(quad.Predicate), source.Term(quad.Object));
         Graph = quad.Graph == Quad.DefaultGraph ? null : source.Term(quad.Graph);
         _prefixes = source.Prefixes;
     }
@@ -25,7 +26,8 @@ public class RdfTriple
     public RdfTerm? Graph { get; }
 
     public override bool Equals(object? obj) =>
-        obj is RdfTriple other && (Subject, Predicate, Object, Graph) == (other.Subject, other.Predicate, other.Object, other.Graph);
+        obj is RdfTriple other
+        && (Subject, Predicate, Object, Graph) == (other.Subject, other.Predicate, other.Object, other.Graph);
 
     public override int GetHashCode() => HashCode.Combine(Subject, Predicate, Object, Graph);
 
@@ -33,7 +35,8 @@ public class RdfTriple
     public override string ToString()
     {
         var prefixes = _prefixes.Over(Prefixes.Standard);
-        var triple = $"{prefixes.Shorten(Subject)} {prefixes.ShortenPredicate(Predicate.Value)} {prefixes.Shorten(Object)}";
+        var triple =
+            $"{prefixes.Shorten(Subject)} {prefixes.ShortenPredicate(Predicate.Value)} {prefixes.Shorten(Object)}";
         return Graph is null ? triple + " ." : $"{prefixes.Shorten(Graph)} {{ {triple} }}";
     }
 }
@@ -44,6 +47,8 @@ public sealed class RdfTripleDifference : RdfTriple
     internal RdfTripleDifference(RdfGraph source, Quad quad, string sideIndicator)
         : base(source, quad) => SideIndicator = sideIndicator;
 
-    /// <summary>As in <c>Compare-Object</c>: <c>&lt;=</c> for the reference graph, and <c>=&gt;</c> for the other.</summary>
+    /// <summary>
+    /// As in <c>Compare-Object</c>: <c>&lt;=</c> for the reference graph, and <c>=&gt;</c> for the other.
+    /// </summary>
     public string SideIndicator { get; }
 }

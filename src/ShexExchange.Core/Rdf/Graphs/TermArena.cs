@@ -8,7 +8,9 @@ internal sealed class TermArena
     private const int PageBits = 21;
     private const int PageSize = 1 << PageBits;
 
-    /// <summary>For each term its page, offset and length. A term with a page of its own has 0 for its length.</summary>
+    /// <summary>
+    /// For each term its page, offset and length. A term with a page of its own has 0 for its length.
+    /// </summary>
     private readonly BlockList<long> _places = new();
     private readonly List<byte[]> _pages = [[]];
     private int _openPage;

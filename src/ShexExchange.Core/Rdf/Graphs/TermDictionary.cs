@@ -8,11 +8,14 @@ internal sealed class TermDictionary
 {
     public const int Absent = -1;
 
-    private static readonly Limit Terms = new(800_000_000, "different terms in a graph in memory", "Write to a file instead.");
+    private static readonly Limit Terms =
+        new(800_000_000, "different terms in a graph in memory", "Write to a file instead.");
 
     private readonly TermArena _arena = new();
 
-    /// <summary>Open addressing. The top bits of the hash give the place, so doubling the table is one pass in order.</summary>
+    /// <summary>
+    /// Open addressing. The top bits of the hash give the place, so doubling the table is one pass in order.
+    /// </summary>
     private Slot[] _slots = new Slot[1 << 7];
     private int _shift = 32 - 7;
 
@@ -44,8 +47,9 @@ internal sealed class TermDictionary
     }
 
     /// <summary>
-    /// Brings into the cache what looking up these hashes will read. In a large graph a lookup waits for three loads in turn,
-    /// and loads that do not depend on each other are twenty times as quick. So each of the three is made for all at once.
+    /// Brings into the cache what looking up these hashes will read. In a large graph a lookup waits for three loads in
+    /// turn, and loads that do not depend on each other are twenty times as quick. So each of the three is made for all
+    /// at once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Preload(ReadOnlySpan<uint> hashes)

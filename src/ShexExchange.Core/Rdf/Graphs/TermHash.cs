@@ -38,5 +38,7 @@ internal static class TermHash
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Absorb(ulong state, ref byte bytes) =>
-        Mix(Unsafe.ReadUnaligned<ulong>(ref bytes) ^ LeftKey, Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, sizeof(ulong))) ^ state);
+        Mix(
+            Unsafe.ReadUnaligned<ulong>(ref bytes) ^ LeftKey,
+            Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, sizeof(ulong))) ^ state);
 }

@@ -2,14 +2,20 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>A mapping of one graph into another that keeps constants and triples. A null or blank node may go to any term.</summary>
-internal sealed class Homomorphism(Unknowns from, TermMapping mapping, Operation operation) : MappingSearch(from, mapping, operation)
+/// <summary>
+/// A mapping of one graph into another that keeps constants and triples. A null or blank node may go to any term.
+/// </summary>
+internal sealed class Homomorphism(Unknowns from, TermMapping mapping, Operation operation)
+    : MappingSearch(from, mapping, operation)
 {
     protected override bool IsOneToOne => false;
 
-    /// <summary>A triple that has no image, alone or together with those that its unknowns link it to. Null if all have one.</summary>
+    /// <summary>
+    /// A triple that has no image, alone or together with those that its unknowns link it to. Null if all have one.
+    /// </summary>
     /// <param name="isFixed">Picks the terms of <paramref name="from"/> that must stay themselves all the same.</param>
-    public static RdfTriple? Obstacle(RdfGraph from, RdfGraph into, Operation operation, Func<int, bool>? isFixed = null)
+    public static RdfTriple? Obstacle(
+        RdfGraph from, RdfGraph into, Operation operation, Func<int, bool>? isFixed = null)
     {
         var unknowns = Unknowns.Of(from, operation, isFixed);
         var mapping = TermMapping.Start(unknowns, into);

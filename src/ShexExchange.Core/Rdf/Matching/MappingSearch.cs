@@ -9,7 +9,9 @@ namespace ShexExchange.Rdf;
 internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operation operation)
 {
     private static readonly Limit Retreats = new(
-        20_000_000, "wrong guesses at which blank node or null is which", "Too many of them are linked and look alike. Give them IRIs.");
+        20_000_000,
+        "wrong guesses at which blank node or null is which",
+        "Too many of them are linked and look alike. Give them IRIs.");
 
     private long _retreats;
 
@@ -20,7 +22,9 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
     /// <summary>Whether an image can be taken, so that a dead end may be the fault of any earlier guess.</summary>
     protected abstract bool IsOneToOne { get; }
 
-    /// <summary>The groups of open unknowns that triples link. Each begins with the unknown that has the fewest candidates.</summary>
+    /// <summary>
+    /// The groups of open unknowns that triples link. Each begins with the unknown that has the fewest candidates.
+    /// </summary>
     protected IEnumerable<List<int>> Groups(IEnumerable<int> terms)
     {
         var seen = new HashSet<int>();
@@ -77,7 +81,9 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
 
     protected abstract IEnumerable<int> Candidates(int term);
 
-    /// <summary>Of the term's triples whose other end has an image, the one that leaves the fewest candidates.</summary>
+    /// <summary>
+    /// Of the term's triples whose other end has an image, the one that leaves the fewest candidates.
+    /// </summary>
     protected Anchor? AnchorOf(int term)
     {
         Anchor? best = null;
@@ -114,7 +120,10 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
         return false;
     }
 
-    /// <summary>Backjumping: only a guess at a neighbour, or one that a later dead end blamed, can be at fault. It returns the latest.</summary>
+    /// <summary>
+    /// Backjumping: only a guess at a neighbour, or one that a later dead end blamed, can be at fault. It returns the
+    /// latest.
+    /// </summary>
     private int Blame(List<int> group, int depth, HashSet<int>?[] blamed)
     {
         var suspects = blamed[depth] ?? [];
@@ -135,7 +144,8 @@ internal abstract class MappingSearch(Unknowns from, TermMapping mapping, Operat
     {
         public int Count => Arcs.Length;
 
-        private ReadOnlySpan<Arc> Arcs => Node < 0 || Predicate < 0 ? [] : IsOutward ? Graph.ArcsOut(Node, Predicate) : Graph.ArcsIn(Node, Predicate);
+        private ReadOnlySpan<Arc> Arcs =>
+            Node < 0 || Predicate < 0 ? [] : IsOutward ? Graph.ArcsOut(Node, Predicate) : Graph.ArcsIn(Node, Predicate);
 
         public int this[int position] => Arcs[position].Node;
 

@@ -1,6 +1,8 @@
 namespace ShexExchange.Rdf;
 
-/// <summary>From the terms of one graph to those of another. A constant goes to itself, and an unknown is open until it is set.</summary>
+/// <summary>
+/// From the terms of one graph to those of another. A constant goes to itself, and an unknown is open until it is set.
+/// </summary>
 internal sealed class TermMapping
 {
     public const int Open = -3;
@@ -27,7 +29,10 @@ internal sealed class TermMapping
     }
 
     public bool IsOpen(Quad quad) =>
-        this[quad.Subject] == Open || this[quad.Predicate] == Open || this[quad.Object] == Open || this[quad.Graph] == Open;
+        this[quad.Subject] == Open
+        || this[quad.Predicate] == Open
+        || this[quad.Object] == Open
+        || this[quad.Graph] == Open;
 
     /// <summary>Whether the other graph holds the triple's image.</summary>
     public bool Holds(Quad quad) =>

@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>The terms of a graph whose names mean nothing, its nulls and blank nodes, each with the triples that it stands in.</summary>
+/// <summary>
+/// The terms of a graph whose names mean nothing, its nulls and blank nodes, each with the triples that it stands in.
+/// </summary>
 internal sealed class Unknowns
 {
     private readonly Dictionary<int, List<Quad>> _quads = [];

@@ -8,10 +8,12 @@ namespace ShexExchange.Rdf;
 internal interface ISparqlEngine
 {
     /// <param name="certain">
-    /// Whether to give only the answers that hold in every solution, and refuse a query for which dropping nulls does not
-    /// find those. The graph must then be a universal solution.
+    /// Whether to give only the answers that hold in every solution, and refuse a query for which dropping nulls does
+    /// not find those. The graph must then be a universal solution.
     /// </param>
-    /// <returns>An <see cref="AnswerTable"/> for SELECT, a <see cref="bool"/> for ASK, and otherwise an <see cref="RdfGraph"/>.</returns>
+    /// <returns>
+    /// An <see cref="AnswerTable"/> for SELECT, a <see cref="bool"/> for ASK, and otherwise an <see cref="RdfGraph"/>.
+    /// </returns>
     object Answer(RdfGraph graph, SourceText query, bool certain, Operation operation);
 }
 

@@ -14,7 +14,9 @@ internal static class TermFilter
             $"{parameter} {Wording.Quote(text)} is not an IRI, a prefixed name or a blank node. "
             + UnknownPrefix.Advice(graph.Prefixes)));
 
-    /// <summary>Any term as Turtle spells it, a bare IRI, and the literals of any datatype or language that have this text.</summary>
+    /// <summary>
+    /// Any term as Turtle spells it, a bare IRI, and the literals of any datatype or language that have this text.
+    /// </summary>
     public static HashSet<int> Values(RdfGraph graph, string text)
     {
         var start = TermSpelling.Of(RdfTerm.Literal(text));

@@ -20,7 +20,8 @@ internal sealed class TurtleParser
         (_tokens, _terms, _allowsGraphs, _found) = (terms.Tokens, terms, allowsGraphs, found);
 
     /// <returns>The prefixes and the base as they stand at the end of the text.</returns>
-    public static (Prefixes Prefixes, string? BaseIri) Parse(SourceText source, bool allowsGraphs, string? baseIri, Action<ParsedTriple> found)
+    public static (Prefixes Prefixes, string? BaseIri) Parse(
+        SourceText source, bool allowsGraphs, string? baseIri, Action<ParsedTriple> found)
     {
         using var text = CharacterWindow.Open(source);
         var tokens = new TokenCursor(new TurtleScanner(text));
@@ -76,7 +77,8 @@ internal sealed class TurtleParser
 
     private bool TryReadGraph()
     {
-        var isNamed = _tokens.Current.IsKeyword("GRAPH") || (AtLabel && _tokens.Peek(AtAnonymous ? 2 : 1).IsSymbol("{"));
+        var isNamed = _tokens.Current.IsKeyword("GRAPH")
+            || (AtLabel && _tokens.Peek(AtAnonymous ? 2 : 1).IsSymbol("{"));
         if (!isNamed && !_tokens.Current.IsSymbol("{"))
         {
             return false;
@@ -91,7 +93,8 @@ internal sealed class TurtleParser
         }
 
         _tokens.TakeKeyword("GRAPH");
-        _graph = !isNamed ? null : AtLabel ? ReadNode("the graph's name") : throw _tokens.Unexpected("the graph's name");
+        _graph =
+            !isNamed ? null : AtLabel ? ReadNode("the graph's name") : throw _tokens.Unexpected("the graph's name");
         _tokens.ExpectSymbol("{");
         for (var more = true; more && !_tokens.Current.IsSymbol("}"); more = _tokens.TakeSymbol("."))
         {

@@ -9,7 +9,9 @@ namespace ShexExchange.Rdf;
 /// </summary>
 internal sealed class JsonLdWriter : GroupingWriter
 {
-    /// <summary>A key may stand only once in an object, so a predicate that comes back gets a new object for the same node.</summary>
+    /// <summary>
+    /// A key may stand only once in an object, so a predicate that comes back gets a new object for the same node.
+    /// </summary>
     private readonly HashSet<string> _keys = [];
     private readonly ByteBuffer _subject = new();
     private readonly ByteBuffer _predicate = new();

@@ -20,7 +20,9 @@ internal static class RdfWriter
     {
         if (graph.HasNamedGraphs && !format.HasNamedGraphs())
         {
-            operation.Warn($"{format.Title()} has no named graphs, so all triples were written as one graph. Use N-Quads or TriG to keep the names.");
+            operation.Warn(
+                $"{format.Title()} has no named graphs, so all triples were written as one graph. "
+                + "Use N-Quads or TriG to keep the names.");
             graph = graph.Union();
         }
 

@@ -5,12 +5,17 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Writes RDF/XML. It cannot hold every graph (section 8 of its specification), and what it cannot hold is an error.</summary>
+/// <summary>
+/// Writes RDF/XML. It cannot hold every graph (section 8 of its specification), and what it cannot hold is an error.
+/// </summary>
 internal sealed class RdfXmlWriter : GroupingWriter
 {
     /// <summary>Section 7.2.5: names that are syntax. A reader would also renumber <c>rdf:li</c>.</summary>
     private static readonly string[] Reserved =
-        ["RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype", "Description", "li", "aboutEach", "aboutEachPrefix", "bagID"];
+        [
+            "RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype", "Description", "li", "aboutEach",
+            "aboutEachPrefix", "bagID",
+        ];
 
     private readonly Dictionary<string, string> _prefixOf = new() { [RdfVocabulary.Namespace] = "rdf" };
 
@@ -26,7 +31,8 @@ internal sealed class RdfXmlWriter : GroupingWriter
         return writer;
     }
 
-    protected override void OpenGraph(ReadOnlySpan<byte> name) => throw new InvalidOperationException("RDF/XML has no named graphs.");
+    protected override void OpenGraph(ReadOnlySpan<byte> name) =>
+        throw new InvalidOperationException("RDF/XML has no named graphs.");
 
     protected override void OpenSubject(ReadOnlySpan<byte> subject) =>
         Output.Append($"  <rdf:Description {Reference("about", TermSpelling.Parse(subject))}>\n");
@@ -54,12 +60,17 @@ internal sealed class RdfXmlWriter : GroupingWriter
     protected override void CloseDocument() => Output.Append("</rdf:RDF>\n"u8);
 
     private static bool IsUsablePrefix(string prefix) =>
-        prefix is not ("" or "rdf") && !prefix.StartsWith("xml", StringComparison.OrdinalIgnoreCase) && XmlConvert.EncodeLocalName(prefix) == prefix;
+        prefix is not ("" or "rdf")
+        && !prefix.StartsWith("xml", StringComparison.OrdinalIgnoreCase)
+        && XmlConvert.EncodeLocalName(prefix) == prefix;
 
     /// <summary>XML keeps two namespaces for itself.</summary>
-    private static bool IsUsableNamespace(string iri) => iri is not ("http://www.w3.org/2000/xmlns/" or "http://www.w3.org/XML/1998/namespace");
+    private static bool IsUsableNamespace(string iri) =>
+        iri is not ("http://www.w3.org/2000/xmlns/" or "http://www.w3.org/XML/1998/namespace");
 
-    /// <summary>A label is not always an XML name. The encoding is one to one, and leaves the labels of nulls alone.</summary>
+    /// <summary>
+    /// A label is not always an XML name. The encoding is one to one, and leaves the labels of nulls alone.
+    /// </summary>
     private static string Reference(string attribute, RdfTerm node) => node.Kind switch
     {
         RdfTermKind.Iri => $"rdf:{attribute}=\"{Escape(node.Value)}\"",
@@ -106,11 +117,16 @@ internal sealed class RdfXmlWriter : GroupingWriter
         }
 
         var (start, local) = (predicate[..split], predicate[split..]);
-        if (local.Length == 0 || !IsUsableNamespace(start) || (start == RdfVocabulary.Namespace && Reserved.Contains(local)))
+        if (local.Length == 0
+            || !IsUsableNamespace(start)
+            || (start == RdfVocabulary.Namespace && Reserved.Contains(local)))
         {
-            throw Unwritable($"the predicate <{Wording.Printable(predicate)}>, which does not end in a name that XML allows");
+            throw Unwritable(
+                $"the predicate <{Wording.Printable(predicate)}>, which does not end in a name that XML allows");
         }
 
-        return _prefixOf.TryGetValue(start, out var prefix) ? ($"{prefix}:{local}", "") : (local, $" xmlns=\"{Escape(start)}\"");
+        return _prefixOf.TryGetValue(start, out var prefix)
+            ? ($"{prefix}:{local}", "")
+            : (local, $" xmlns=\"{Escape(start)}\"");
     }
 }

@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Orders a graph's terms by their bytes, and so its triples as <c>LC_ALL=C sort</c> orders their lines.</summary>
+/// <summary>
+/// Orders a graph's terms by their bytes, and so its triples as <c>LC_ALL=C sort</c> orders their lines.
+/// </summary>
 internal sealed class SpellingOrder(RdfGraph graph, Operation operation) : IComparer<int>, IComparer<Quad>
 {
     public IEnumerable<Quad> Quads()

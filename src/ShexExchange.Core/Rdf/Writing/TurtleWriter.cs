@@ -123,7 +123,9 @@ internal sealed class TurtleWriter : GroupingWriter
         AppendIri(term[datatypeStart..]);
     }
 
-    /// <summary>Shortens it only where every parser takes the local name as it is: plain ASCII, with no escape.</summary>
+    /// <summary>
+    /// Shortens it only where every parser takes the local name as it is: plain ASCII, with no escape.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AppendIri(ReadOnlySpan<byte> term)
     {

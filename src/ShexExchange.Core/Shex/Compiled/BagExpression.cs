@@ -41,7 +41,9 @@ internal sealed class BagExpression
         return InferUpwards(times);
     }
 
-    /// <summary>Narrows how often each slot's constraint matches to what one match of the whole allows. False if nothing does.</summary>
+    /// <summary>
+    /// Narrows how often each slot's constraint matches to what one match of the whole allows. False if nothing does.
+    /// </summary>
     public bool Narrow(Interval[] slotTimes)
     {
         var times = new Interval[Size];

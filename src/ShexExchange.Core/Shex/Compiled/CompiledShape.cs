@@ -2,7 +2,9 @@ using ShexExchange.Rdf;
 
 namespace ShexExchange.Shex;
 
-/// <summary>What stands in one pair of braces, with all that it includes and inherits. Only the compiler sets its properties.</summary>
+/// <summary>
+/// What stands in one pair of braces, with all that it includes and inherits. Only the compiler sets its properties.
+/// </summary>
 /// <param name="name">The label of the declaration that it stands in, as the schema spells it.</param>
 internal sealed class CompiledShape(int number, Shape source, string name)
 {
@@ -24,7 +26,9 @@ internal sealed class CompiledShape(int number, Shape source, string name)
 
     public bool ReadsIncomingArcs { get; set; }
 
-    /// <summary>It rests on no shape of a higher stratum, and on those of its own only where passing more can never fail it.</summary>
+    /// <summary>
+    /// It rests on no shape of a higher stratum, and on those of its own only where passing more can never fail it.
+    /// </summary>
     public int Stratum { get; set; }
 
     /// <summary>The shapes of its stratum that rest on it, found when a node first fails it.</summary>

@@ -17,7 +17,9 @@ internal sealed record SlotExpression(TripleExpression Source, Slot? Slot, SlotE
 
     /// <summary>The parts that must each match once: itself, unless it is a plain list.</summary>
     public IEnumerable<SlotExpression> Members() =>
-        Source is EachOf && Multiplicity == Multiplicity.One && !IsBarred ? Operands.SelectMany(operand => operand.Members()) : [this];
+        Source is EachOf && Multiplicity == Multiplicity.One && !IsBarred
+            ? Operands.SelectMany(operand => operand.Members())
+            : [this];
 }
 
 /// <summary>

@@ -38,7 +38,9 @@ internal sealed class AllOf(ShapeExpression source, Formula[] operands) : Formul
 
 internal sealed class AnyOf(ShapeExpression source, Formula[] operands) : Formula(source, operands)
 {
-    /// <summary>Whether the first operand is a shape that was asked for by name, and the others merely extend it.</summary>
+    /// <summary>
+    /// Whether the first operand is a shape that was asked for by name, and the others merely extend it.
+    /// </summary>
     public bool PrefersFirst { get; init; }
 }
 

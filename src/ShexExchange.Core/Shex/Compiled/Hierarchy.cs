@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Which shapes extend which. The label of an ancestor stands for its main shape, and the rest restricts that.</summary>
+/// <summary>
+/// Which shapes extend which. The label of an ancestor stands for its main shape, and the rest restricts that.
+/// </summary>
 internal sealed class Hierarchy(ShexSchema schema)
 {
     private readonly Dictionary<RdfTerm, HashSet<string>?> _lineagePredicates = [];
@@ -25,13 +27,19 @@ internal sealed class Hierarchy(ShexSchema schema)
 
     /// <summary>The braces that take a descendant's triples: those that extend something, or else the first.</summary>
     public Shape? MainShape(RdfTerm label) =>
-        Conjuncts(schema.Find(label)!.Expression).OfType<Shape>().OrderBy(shape => shape.Extends.Count == 0).FirstOrDefault();
+        Conjuncts(schema.Find(label)!.Expression)
+            .OfType<Shape>()
+            .OrderBy(shape => shape.Extends.Count == 0)
+            .FirstOrDefault();
 
-    /// <summary>All of the definition but its main shape; and that too if an action fails it, so that its descendants fail.</summary>
+    /// <summary>
+    /// All of the definition but its main shape; and that too if an action fails it, so that its descendants fail.
+    /// </summary>
     public IEnumerable<ShapeExpression> Restrictions(RdfTerm label)
     {
         var main = MainShape(label);
-        return Conjuncts(schema.Find(label)!.Expression).Where(part => !ReferenceEquals(part, main) || SemanticActions.Fail(part.Actions));
+        return Conjuncts(schema.Find(label)!.Expression)
+            .Where(part => !ReferenceEquals(part, main) || SemanticActions.Fail(part.Actions));
     }
 
     /// <summary>

@@ -1,6 +1,8 @@
 namespace ShexExchange.Shex;
 
-/// <summary>The counts from one to another. Arithmetic saturates at <see cref="Infinity"/>, which is beyond any graph's size.</summary>
+/// <summary>
+/// The counts from one to another. Arithmetic saturates at <see cref="Infinity"/>, which is beyond any graph's size.
+/// </summary>
 internal readonly record struct Interval(long Low, long High)
 {
     public const long Infinity = Multiplicity.Unbounded;
@@ -13,7 +15,8 @@ internal readonly record struct Interval(long Low, long High)
 
     public static Interval Exactly(long count) => new(count, count);
 
-    public static Interval operator &(Interval left, Interval right) => new(Math.Max(left.Low, right.Low), Math.Min(left.High, right.High));
+    public static Interval operator &(Interval left, Interval right) =>
+        new(Math.Max(left.Low, right.Low), Math.Min(left.High, right.High));
 
     public static Interval operator +(Interval left, Interval right) =>
         left.IsEmpty || right.IsEmpty ? Empty : Saturated(left.Low + right.Low, left.High + right.High);

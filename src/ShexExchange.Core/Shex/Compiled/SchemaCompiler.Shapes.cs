@@ -73,9 +73,10 @@ internal sealed partial class SchemaCompiler
     private Slot SlotFor(TripleConstraint constraint, RdfTerm? owner)
     {
         _predicates.TryAdd(constraint.Predicate, _predicates.Count);
-        var value = SemanticActions.Fail(constraint.Actions) ? new Refusal(constraint.Value ?? new Shape(null), ByAction)
-            : constraint.Value is null ? null
-            : _values.GetOrAdd(constraint.Value, Compile);
+        var value =
+            SemanticActions.Fail(constraint.Actions) ? new Refusal(constraint.Value ?? new Shape(null), ByAction)
+                : constraint.Value is null ? null
+                : _values.GetOrAdd(constraint.Value, Compile);
         return new Slot(constraint, new Link(_predicates[constraint.Predicate], constraint.IsInverse), value, owner);
     }
 
@@ -104,16 +105,22 @@ internal sealed partial class SchemaCompiler
         }
     }
 
-    /// <summary>A restriction sees only what its ancestors take. For each link that only it names, its owner takes any triples.</summary>
+    /// <summary>
+    /// A restriction sees only what its ancestors take. For each link that only it names, its owner takes any triples.
+    /// </summary>
     private List<SlotExpression> SlotsToFeed(Restriction restriction, List<SlotExpression> members)
     {
-        var taken = members.SelectMany(member => member.Slots()).Where(restriction.Sees).Select(slot => slot.Link).ToHashSet();
+        var taken =
+            members.SelectMany(member => member.Slots()).Where(restriction.Sees).Select(slot => slot.Link).ToHashSet();
         var named = restriction.Formula.Atoms().SelectMany(atom => atom.Shape.SlotUses).Select(use => use.Slot);
         return
         [
             .. from slot in named
                where taken.Add(slot.Link)
-               let any = new TripleConstraint(slot.Source.Predicate, null, slot.Link.IsInverse) { Multiplicity = Multiplicity.Many }
+               let any = new TripleConstraint(slot.Source.Predicate, null, slot.Link.IsInverse)
+               {
+                   Multiplicity = Multiplicity.Many,
+               }
                select Unfold(any, restriction.Owner),
         ];
     }

@@ -25,7 +25,9 @@ internal sealed partial class SchemaCompiler
     private readonly Dictionary<RdfTerm, Formula> _references = [];
     private readonly Dictionary<Shape, CompiledShape> _shapes = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>What is being compiled, from the outermost in. To meet one of these again is to have found a cycle.</summary>
+    /// <summary>
+    /// What is being compiled, from the outermost in. To meet one of these again is to have found a cycle.
+    /// </summary>
     private readonly HashSet<object> _open = new(ReferenceEqualityComparer.Instance);
     private long _size;
     private long _familyMembers;
@@ -76,7 +78,8 @@ internal sealed partial class SchemaCompiler
         }
     }
 
-    private Formula AsTarget(Formula formula) => SemanticActions.Fail(_schema.StartActions) ? new Refusal(formula.Source, ByAction) : formula;
+    private Formula AsTarget(Formula formula) =>
+        SemanticActions.Fail(_schema.StartActions) ? new Refusal(formula.Source, ByAction) : formula;
 
     private Formula ReferenceTo(RdfTerm label)
     {
@@ -96,7 +99,8 @@ internal sealed partial class SchemaCompiler
         var prefersFirst = !declaration.IsAbstract;
         return _references[label] = family switch
         {
-            [] => new Refusal(new ShapeReference(label), $"{Name(label)} is ABSTRACT, and no shape that is not extends it"),
+            [] => new Refusal(
+                new ShapeReference(label), $"{Name(label)} is ABSTRACT, and no shape that is not extends it"),
             [var only] => DefinitionOf(only),
             _ => Bounded(new AnyOf(source, [.. family.Select(DefinitionOf)]) { PrefersFirst = prefersFirst }),
         };

@@ -11,7 +11,8 @@ internal static class SemanticActions
     private const string TestExtension = "http://shex.io/extensions/Test/";
 
     public static bool Fail(IReadOnlyList<SemanticAction> actions) =>
-        actions.Any(action => IsKnown(action) && action.Code.AsSpan().TrimStart().StartsWith("fail", StringComparison.Ordinal));
+        actions.Any(
+            action => IsKnown(action) && action.Code.AsSpan().TrimStart().StartsWith("fail", StringComparison.Ordinal));
 
     /// <summary>The names of the schema's actions that validation ignores.</summary>
     public static IEnumerable<string> Unknown(ShexSchema schema) => schema.Parts()
@@ -28,5 +29,6 @@ internal static class SemanticActions
         _ => throw new UnreachableException(),
     };
 
-    private static bool IsKnown(SemanticAction action) => action.Name.StartsWith(TestExtension, StringComparison.Ordinal);
+    private static bool IsKnown(SemanticAction action) =>
+        action.Name.StartsWith(TestExtension, StringComparison.Ordinal);
 }

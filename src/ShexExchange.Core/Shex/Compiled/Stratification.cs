@@ -3,7 +3,10 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Orders shapes so that each negation looks only downwards (the negation requirement, section 5.7.4 of the specification).</summary>
+/// <summary>
+/// Orders shapes so that each negation looks only downwards (the negation requirement, section 5.7.4 of the
+/// specification).
+/// </summary>
 internal static class Stratification
 {
     private static readonly Limit Strata = new(100, "levels of NOT or EXTRA, from one shape to the next");

@@ -18,7 +18,8 @@ internal static class JsonShapeMap
                 association.AllowOnly("node", "shape");
                 var (node, shape) = (association["node"], association["shape"]);
                 var label = IsWord(shape, "START") ? null : terms.Label(shape);
-                var target = map.TargetFor(label) ?? throw Diagnostics.Error(ErrorId.InvalidSchema, shape.Location, map.Lacks(label));
+                var target = map.TargetFor(label)
+                    ?? throw Diagnostics.Error(ErrorId.InvalidSchema, shape.Location, map.Lacks(label));
                 var isPattern = node.IsObject && node.Find("predicate") is not null;
                 target.Nodes.AddRange(isPattern ? Select(node, terms, map) : [map.IdOf(NodeOf(node, terms))]);
             });
@@ -39,7 +40,8 @@ internal static class JsonShapeMap
         return map.Select(subjects, predicate, other.IsNull || IsWord(other, "_") ? null : NodeOf(other, terms));
     }
 
-    private static RdfTerm NodeOf(JsonTree json, JsonTerms terms) => json.IsString ? terms.Label(json) : terms.Literal(json);
+    private static RdfTerm NodeOf(JsonTree json, JsonTerms terms) =>
+        json.IsString ? terms.Label(json) : terms.Literal(json);
 
     private static bool IsWord(JsonTree json, string word) => json.IsString && json.Text == word;
 }

@@ -4,7 +4,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Which nodes of one graph to check against which shapes of one schema. It is filled once, by a reader, and then validated.</summary>
+/// <summary>
+/// Which nodes of one graph to check against which shapes of one schema. It is filled once, by a reader, and then
+/// validated.
+/// </summary>
 internal sealed class ShapeMap(RdfGraph graph, ShexSchema schema)
 {
     private readonly OrderedDictionary<RdfTerm, int> _strangers = [];

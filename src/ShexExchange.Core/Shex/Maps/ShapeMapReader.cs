@@ -5,8 +5,8 @@ using ShexExchange.Text;
 namespace ShexExchange.Shex;
 
 /// <summary>
-/// Reads fixed and query shape maps (the ShapeMap specification). Nodes are named by the graph's prefixes first, and shapes
-/// by the schema's. A map may declare its own as well, with PREFIX and BASE.
+/// Reads fixed and query shape maps (the ShapeMap specification). Nodes are named by the graph's prefixes first, and
+/// shapes by the schema's. A map may declare its own as well, with PREFIX and BASE.
 /// </summary>
 internal sealed class ShapeMapReader
 {
@@ -23,39 +23,43 @@ internal sealed class ShapeMapReader
     private TermReader Labels => field ??= ReaderWith(PrefixesOf(_map.Schema.Prefixes, _map.Graph.Prefixes));
 
     /// <summary>Reads the compact syntax or JSON, whichever the text holds.</summary>
-    public static ShapeMap Read(SourceText source, RdfGraph graph, ShexSchema schema, Operation operation) => Diagnostics.Gather(diagnostics =>
-    {
-        operation.Report("Reading the shape map");
-        var first = JsonTree.FirstCharacterOf(source);
-        var isEmptyTyping = first == '#' && source.Lines(new HashSet<int> { 1 }).GetValueOrDefault(1) == Typing.EmptyMark;
-        var map = new ShapeMap(graph, schema) { MayBeEmpty = isEmptyTyping };
-        if (first == '[')
+    public static ShapeMap Read(SourceText source, RdfGraph graph, ShexSchema schema, Operation operation) =>
+        Diagnostics.Gather(diagnostics =>
         {
-            JsonShapeMap.Read(JsonTree.Parse(source, operation), map, diagnostics, operation);
-            return map;
-        }
+            operation.Report("Reading the shape map");
+            var first = JsonTree.FirstCharacterOf(source);
+            var isEmptyTyping = first == '#'
+                && source.Lines(new HashSet<int> { 1 }).GetValueOrDefault(1) == Typing.EmptyMark;
+            var map = new ShapeMap(graph, schema) { MayBeEmpty = isEmptyTyping };
+            if (first == '[')
+            {
+                JsonShapeMap.Read(JsonTree.Parse(source, operation), map, diagnostics, operation);
+                return map;
+            }
 
-        using var text = CharacterWindow.Open(source);
-        var tokens = new TokenCursor(new ShexScanner(text));
-        new ShapeMapReader(map, tokens).ReadAssociations(diagnostics, operation);
-        return map;
-    });
+            using var text = CharacterWindow.Open(source);
+            var tokens = new TokenCursor(new ShexScanner(text));
+            new ShapeMapReader(map, tokens).ReadAssociations(diagnostics, operation);
+            return map;
+        });
 
     /// <summary>A map of these nodes against one shape.</summary>
     /// <param name="nodes">Each is spelled as in a shape map, or is a bare IRI.</param>
     /// <param name="shape">Spelled likewise. Null for START.</param>
-    public static ShapeMap Of(IEnumerable<string> nodes, string? shape, RdfGraph graph, ShexSchema schema) => Diagnostics.Gather(_ =>
-    {
-        var map = new ShapeMap(graph, schema);
-        var label = shape is null ? null : ReadAlone(shape.TrimStart('@'), map, reader => reader.ReadLabel());
-        var target = map.TargetFor(label) ?? throw new ExchangeException(ErrorId.InvalidSchema, map.Lacks(label));
-        target.Nodes.AddRange(nodes.SelectMany(node => ReadAlone(node, map, reader => reader.ReadSelector())));
-        return map;
-    });
+    public static ShapeMap Of(IEnumerable<string> nodes, string? shape, RdfGraph graph, ShexSchema schema) =>
+        Diagnostics.Gather(_ =>
+        {
+            var map = new ShapeMap(graph, schema);
+            var label = shape is null ? null : ReadAlone(shape.TrimStart('@'), map, reader => reader.ReadLabel());
+            var target = map.TargetFor(label) ?? throw new ExchangeException(ErrorId.InvalidSchema, map.Lacks(label));
+            target.Nodes.AddRange(nodes.SelectMany(node => ReadAlone(node, map, reader => reader.ReadSelector())));
+            return map;
+        });
 
     private static T ReadAlone<T>(string text, ShapeMap map, Func<ShapeMapReader, T> read)
     {
-        var looksPrefixed = PrefixesOf(map.Graph.Prefixes, map.Schema.Prefixes).Namespaces.ContainsKey(text.Split(':')[0]);
+        var looksPrefixed =
+            PrefixesOf(map.Graph.Prefixes, map.Schema.Prefixes).Namespaces.ContainsKey(text.Split(':')[0]);
         var isBareIri = IriText.IsValid(text) && (!looksPrefixed || text.Contains("://", StringComparison.Ordinal));
         using var characters = CharacterWindow.Open(SourceText.FromString(isBareIri ? $"<{text}>" : text));
         var tokens = new TokenCursor(new ShexScanner(characters));
@@ -109,7 +113,9 @@ internal sealed class ShapeMapReader
         {
             return _tokens.Current.IsKeyword("SPARQL")
                 ? throw Diagnostics.SyntaxError(
-                    _tokens.Current.Location, "A shape map cannot select by SPARQL.", "Select with Invoke-RdfQuery, and pass the result to -Node.")
+                    _tokens.Current.Location,
+                    "A shape map cannot select by SPARQL.",
+                    "Select with Invoke-RdfQuery, and pass the result to -Node.")
                 : [_map.IdOf(ReadNode("a node, or a pattern such as {FOCUS a :Person}"))];
         }
 

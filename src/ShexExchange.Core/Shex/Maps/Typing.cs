@@ -11,8 +11,8 @@ internal sealed record TypedNodes(RdfTerm Label, IReadOnlyList<int> Nodes);
 internal sealed record Typing(IReadOnlyList<TypedNodes> Shapes)
 {
     /// <summary>
-    /// All that a saved typing with no node holds. Any other shape map that selects nothing is taken for a slip, and fails.
-    /// Saved files depend on these words, so they never change.
+    /// All that a saved typing with no node holds. Any other shape map that selects nothing is taken for a slip, and
+    /// fails. Saved files depend on these words, so they never change.
     /// </summary>
     public const string EmptyMark = "# Empty typing: no node of this graph has a shape.";
 

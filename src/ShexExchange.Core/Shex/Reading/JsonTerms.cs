@@ -3,18 +3,22 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Reads terms as ShExJ and JSON shape maps spell them. It lets through only what the compact syntaxes could spell too.</summary>
+/// <summary>
+/// Reads terms as ShExJ and JSON shape maps spell them. It lets through only what the compact syntaxes could spell too.
+/// </summary>
 internal sealed class JsonTerms(string? baseIri)
 {
     /// <summary>An IRI, absolute or relative, as it was written.</summary>
     public static string Reference(JsonTree json) =>
         json.Text.Any(c => NameCharacters.IsBarredFromIri(c)) ? throw json.Unexpected("an IRI") : json.Text;
 
-    public static string Language(JsonTree json) => LanguageTag.IsWellFormed(json.Text) ? json.Text : throw json.Unexpected("a language tag");
+    public static string Language(JsonTree json) =>
+        LanguageTag.IsWellFormed(json.Text) ? json.Text : throw json.Unexpected("a language tag");
 
     public string Iri(JsonTree json) =>
         IriText.IsAbsolute(Reference(json)) ? json.Text
-        : baseIri is not null && !json.Text.StartsWith("_:", StringComparison.Ordinal) ? IriText.Resolve(baseIri, json.Text)
+        : baseIri is not null && !json.Text.StartsWith("_:", StringComparison.Ordinal)
+            ? IriText.Resolve(baseIri, json.Text)
         : throw json.Unexpected("an absolute IRI");
 
     /// <summary>An IRI or a blank node.</summary>

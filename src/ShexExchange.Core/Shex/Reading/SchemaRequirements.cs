@@ -35,7 +35,9 @@ internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnost
         {
             if (schema.Find(declaration.Label) is { } first && !ReferenceEquals(first, declaration))
             {
-                Report(declaration.Location, $"The shape {Name(declaration.Label)} is declared already, at {first.Location}.");
+                Report(
+                    declaration.Location,
+                    $"The shape {Name(declaration.Label)} is declared already, at {first.Location}.");
             }
         }
     }
@@ -45,7 +47,8 @@ internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnost
         var names = new Lazy<IReadOnlyList<string>>(() => schema.Shapes);
         foreach (var reference in references.Where(reference => schema.Find(reference.Label) is null))
         {
-            var hint = diagnostics.Count < Wording.MostListed ? Wording.DidYouMean(Name(reference.Label), names.Value) : null;
+            var hint =
+                diagnostics.Count < Wording.MostListed ? Wording.DidYouMean(Name(reference.Label), names.Value) : null;
             Report(reference.Location, $"There is no shape {Name(reference.Label)}.", hint);
         }
     }
@@ -64,7 +67,9 @@ internal sealed class SchemaRequirements(ShexSchema schema, Diagnostics diagnost
         foreach (var inclusion in parts.OfType<Inclusion>().Where(inclusion => !labels.Contains(inclusion.Target)))
         {
             var name = Name(inclusion.Target);
-            var hint = schema.Find(inclusion.Target) is null ? null : $"That is a shape. To build on it, write EXTENDS @{name} before the braces.";
+            var hint = schema.Find(inclusion.Target) is null
+                ? null
+                : $"That is a shape. To build on it, write EXTENDS @{name} before the braces.";
             Report(inclusion.Location, $"No triple expression has the label ${name}.", hint);
         }
     }

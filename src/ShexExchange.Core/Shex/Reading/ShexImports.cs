@@ -37,7 +37,9 @@ internal static class ShexImports
         return schemas;
     }
 
-    /// <summary>The address that the importer knows it by. Null where that is a file, whose own address is then its base.</summary>
+    /// <summary>
+    /// The address that the importer knows it by. Null where that is a file, whose own address is then its base.
+    /// </summary>
     private static string? BaseOf(ShexImport import) =>
         import.BaseIri is not null && IriText.Resolve(import.BaseIri, import.Reference) is var iri
             && !iri.StartsWith("file:", StringComparison.Ordinal)
@@ -50,7 +52,9 @@ internal static class ShexImports
         if (LocalPath(import) is not { } path)
         {
             diagnostics.Add(
-                ErrorId.InvalidSchema, import.Location, $"{name} is not a local file, and nothing is fetched from the network.",
+                ErrorId.InvalidSchema,
+                import.Location,
+                $"{name} is not a local file, and nothing is fetched from the network.",
                 "Save it beside this schema, and import it by its file name.");
             return null;
         }
@@ -58,7 +62,10 @@ internal static class ShexImports
         var found = Extensions.Select(extension => path + extension).FirstOrDefault(File.Exists);
         if (found is null)
         {
-            diagnostics.Add(ErrorId.InvalidSchema, import.Location, $"Cannot import {name}: there is no file {Wording.Printable(path)}.");
+            diagnostics.Add(
+                ErrorId.InvalidSchema,
+                import.Location,
+                $"Cannot import {name}: there is no file {Wording.Printable(path)}.");
         }
 
         return found;
@@ -76,6 +83,8 @@ internal static class ShexImports
         // Two slashes start the name of another machine, which Windows would call on.
         var isRemote = (!isFile && IriText.IsAbsolute(import.Reference))
             || path is ['/' or '\\', '/' or '\\' or '?', ..];
-        return isRemote || path.Contains('\0', StringComparison.Ordinal) ? null : Path.GetFullPath(path, import.Location.Source!.Folder);
+        return isRemote || path.Contains('\0', StringComparison.Ordinal)
+            ? null
+            : Path.GetFullPath(path, import.Location.Source!.Folder);
     }
 }

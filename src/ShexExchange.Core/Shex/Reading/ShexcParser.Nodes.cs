@@ -7,12 +7,15 @@ namespace ShexExchange.Shex;
 internal sealed partial class ShexcParser
 {
     private NodeKind? NonLiteralKind =>
-        _tokens.Current.Kind == TokenKind.Word && NodeKinds.Named(_tokens.Current.Text.ToLowerInvariant()) is var kind and not NodeKind.Literal
+        _tokens.Current.Kind == TokenKind.Word
+            && NodeKinds.Named(_tokens.Current.Text.ToLowerInvariant()) is var kind and not NodeKind.Literal
             ? kind
             : null;
 
     private Facet? CurrentFacet =>
-        _tokens.Current.Kind == TokenKind.Word ? Facet.All.FirstOrDefault(facet => _tokens.Current.IsKeyword(facet.Name)) : null;
+        _tokens.Current.Kind == TokenKind.Word
+            ? Facet.All.FirstOrDefault(facet => _tokens.Current.IsKeyword(facet.Name))
+            : null;
 
     private bool AtNonLiteralConstraint =>
         NonLiteralKind is not null || _tokens.Current.Kind == TokenKind.Pattern || CurrentFacet is { IsNumeric: false };
@@ -41,8 +44,10 @@ internal sealed partial class ShexcParser
 
     private string? HintForValue() =>
         terms.AtLiteral ? "Put a constant in square brackets."
-        : _tokens.Current.Kind == TokenKind.LanguageTag ? $"A shape's label is an IRI, such as @:{_tokens.Current.Text}."
-        : _tokens.Current is { Kind: TokenKind.Symbol, Text: ";" or "}" or "?" or "*" or "+" } ? "Write '.' to allow any value."
+        : _tokens.Current.Kind == TokenKind.LanguageTag
+            ? $"A shape's label is an IRI, such as @:{_tokens.Current.Text}."
+        : _tokens.Current is { Kind: TokenKind.Symbol, Text: ";" or "}" or "?" or "*" or "+" }
+            ? "Write '.' to allow any value."
         : Suggest(["LITERAL", "IRI", "BNODE", "NONLITERAL", "EXTERNAL", .. ShapeKeywords]);
 
     private NodeConstraint ReadFacets(NodeConstraint constraint)
@@ -61,7 +66,8 @@ internal sealed partial class ShexcParser
         var (pattern, flags) = PatternSpelling.Read(token);
         return constraint.Pattern is null
             ? constraint with { Pattern = pattern, Flags = flags }
-            : throw Diagnostics.SyntaxError(token.Location, "This constraint has a pattern already.", "Put AND between the two.");
+            : throw Diagnostics.SyntaxError(
+                token.Location, "This constraint has a pattern already.", "Put AND between the two.");
     }
 
     private NodeConstraint ReadFacet(NodeConstraint constraint, Facet facet)
@@ -76,14 +82,16 @@ internal sealed partial class ShexcParser
             && (constraint.Datatype is null || XsdLexical.IsNumeric(constraint.Datatype));
         if (facet.IsNumeric && !allowsNumbers)
         {
-            throw Diagnostics.SyntaxError(keyword.Location, $"{facet.Keyword} is for numbers, and this constraint allows none.");
+            throw Diagnostics.SyntaxError(
+                keyword.Location, $"{facet.Keyword} is for numbers, and this constraint allows none.");
         }
 
         var token = _tokens.Current;
         var isNumber = token.Kind is TokenKind.Integer or TokenKind.Decimal or TokenKind.Double;
         return isNumber && terms.ReadLiteral() is var argument && facet.Takes(argument)
             ? facet.Set(constraint, argument)
-            : throw Diagnostics.SyntaxError(token.Location, $"Expected {facet.Argument} after {facet.Keyword}, but found {token}.");
+            : throw Diagnostics.SyntaxError(
+                token.Location, $"Expected {facet.Argument} after {facet.Keyword}, but found {token}.");
     }
 
     private List<ValueSetValue> ReadValueSet()
@@ -101,7 +109,9 @@ internal sealed partial class ShexcParser
     {
         if (_tokens.TakeSymbol("."))
         {
-            var excluded = _tokens.Current.IsSymbol("-") ? KindOf(_tokens.Peek(1)) : throw _tokens.Unexpected("'-' and a value to exclude");
+            var excluded = _tokens.Current.IsSymbol("-")
+                ? KindOf(_tokens.Peek(1))
+                : throw _tokens.Unexpected("'-' and a value to exclude");
             return new StemRange(excluded, null, ReadExclusions(excluded));
         }
 
@@ -115,7 +125,8 @@ internal sealed partial class ShexcParser
         if (kind == StemKind.Literal && !terms.AtLiteral)
         {
             throw _tokens.Unexpected(
-                "an IRI, a literal, a language tag or ']'", _tokens.Current.IsSymbol(",") ? "Only spaces stand between values." : null);
+                "an IRI, a literal, a language tag or ']'",
+                _tokens.Current.IsSymbol(",") ? "Only spaces stand between values." : null);
         }
 
         var value = ReadValueOf(kind);

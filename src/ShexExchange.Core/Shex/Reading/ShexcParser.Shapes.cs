@@ -74,7 +74,8 @@ internal sealed partial class ShexcParser
         return [Decorated(ReadLiteralConstraint(), isInline)];
     }
 
-    private ShapeExpression ReadShapeOrReference(bool isInline) => _tokens.Current.IsSymbol("@") ? ReadReference() : Decorated(ReadShape(), isInline);
+    private ShapeExpression ReadShapeOrReference(bool isInline) =>
+        _tokens.Current.IsSymbol("@") ? ReadReference() : Decorated(ReadShape(), isInline);
 
     private ShapeExpression Decorated(NodeConstraint constraint, bool isInline) =>
         Decorated(new NodeConstraintExpression(constraint) { Location = constraint.Location }, isInline);

@@ -46,7 +46,8 @@ internal sealed partial class ShexcParser
         var label = _tokens.TakeSymbol("$") ? ReadLabel() : null;
         var inner = _tokens.TakeSymbol("(") ? ReadBracketed() : ReadTripleConstraint();
         var (multiplicity, annotations, actions) = (ReadMultiplicity(), ReadAnnotations(), ReadActions());
-        var addsMeaning = label is not null || multiplicity != Multiplicity.One || actions.Count + annotations.Count > 0;
+        var addsMeaning =
+            label is not null || multiplicity != Multiplicity.One || actions.Count + annotations.Count > 0;
 
         // What stands around brackets goes on their content, unless it would change what the content says of itself.
         if ((addsMeaning && (inner is Inclusion || inner.Label is not null))
@@ -79,17 +80,24 @@ internal sealed partial class ShexcParser
         var predicate = AtPredicate
             ? terms.ReadPredicate()
             : throw _tokens.Unexpected(
-                "a predicate", _tokens.Current.Kind == TokenKind.Word ? $"A predicate is an IRI, such as :{_tokens.Current.Text}." : null);
+                "a predicate",
+                _tokens.Current.Kind == TokenKind.Word
+                    ? $"A predicate is an IRI, such as :{_tokens.Current.Text}."
+                    : null);
         var isDot = _tokens.Current.IsSymbol(".");
         var value = ReadShapeExpression(isInline: true);
-        return new TripleConstraint(predicate, isDot && value is Shape ? null : value, isInverse) { Location = location };
+        return new TripleConstraint(predicate, isDot && value is Shape ? null : value, isInverse)
+        {
+            Location = location,
+        };
     }
 
     private void ExpectClosing(string bracket)
     {
         if (!_tokens.TakeSymbol(bracket))
         {
-            var hint = AtPredicate || _tokens.Current.IsSymbol(",") || _tokens.Current.IsSymbol(".") ? "Put ';' between two constraints."
+            var hint = AtPredicate || _tokens.Current.IsSymbol(",") || _tokens.Current.IsSymbol(".")
+                ? "Put ';' between two constraints."
                 : _tokens.Current.IsSymbol("@") ? "Put AND or OR before a second constraint on the value."
                 : Suggest(Facet.All.Select(facet => facet.Keyword));
             throw _tokens.Unexpected($"';' or '{bracket}'", hint);
@@ -110,10 +118,13 @@ internal sealed partial class ShexcParser
         var max = bounds[^1] is "" or "*" ? Multiplicity.Unbounded : Bound(bounds[^1]);
         return min <= max
             ? new Multiplicity(min, max)
-            : throw Diagnostics.SyntaxError(range.Location, $"Nothing can match {range}: the minimum is above the maximum.");
+            : throw Diagnostics.SyntaxError(
+                range.Location, $"Nothing can match {range}: the minimum is above the maximum.");
 
-        int Bound(string digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var bound) && bound < Multiplicity.Unbounded
-            ? bound
-            : throw Diagnostics.SyntaxError(range.Location, $"The count in {range} is too large.", "Write '*' for no maximum.");
+        int Bound(string digits) =>
+            int.TryParse(digits, CultureInfo.InvariantCulture, out var bound) && bound < Multiplicity.Unbounded
+                ? bound
+                : throw Diagnostics.SyntaxError(
+                    range.Location, $"The count in {range} is too large.", "Write '*' for no maximum.");
     }
 }

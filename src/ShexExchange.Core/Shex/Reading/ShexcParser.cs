@@ -4,12 +4,17 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 
-/// <summary>ShExC, the compact syntax (section 6 of the ShEx specification). After a mistake it goes on at the next declaration.</summary>
+/// <summary>
+/// ShExC, the compact syntax (section 6 of the ShEx specification). After a mistake it goes on at the next declaration.
+/// </summary>
 /// <param name="scanner">The one that gives <paramref name="terms"/> its tokens.</param>
 /// <param name="isEmbedded">Whether the schema ends at a <c>}</c>, and not with the text.</param>
-internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms, Diagnostics diagnostics, bool isEmbedded)
+internal sealed partial class ShexcParser(
+    ShexScanner scanner, TermReader terms, Diagnostics diagnostics, bool isEmbedded)
 {
-    /// <summary>A text with more is not ShExC at all, and may be a graph of gigabytes, given in the schema's place.</summary>
+    /// <summary>
+    /// A text with more is not ShExC at all, and may be a graph of gigabytes, given in the schema's place.
+    /// </summary>
     private const int MostMistakes = 1_000;
 
     private static readonly string[] Directives = ["PREFIX", "BASE", "IMPORT", "START", "ABSTRACT"];
@@ -22,7 +27,8 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
     private int _openBraces;
     private int _mistakes;
 
-    private bool AtEnd => _tokens.Current.Kind == TokenKind.End || (isEmbedded && _openBraces == 0 && _tokens.Current.IsSymbol("}"));
+    private bool AtEnd =>
+        _tokens.Current.Kind == TokenKind.End || (isEmbedded && _openBraces == 0 && _tokens.Current.IsSymbol("}"));
 
     private bool AtLabel => terms.AtIri || _tokens.Current.Kind == TokenKind.BlankNode;
 
@@ -43,7 +49,10 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
             if (!isSound && !SkipToNextStatement(start))
             {
                 var beginning = new SourceLocation(_tokens.Text.Source, 1, 1);
-                diagnostics.Add(ErrorId.SyntaxError, beginning, "This does not look like a ShEx schema, so it was not read to its end.");
+                diagnostics.Add(
+                    ErrorId.SyntaxError,
+                    beginning,
+                    "This does not look like a ShEx schema, so it was not read to its end.");
                 ended = true;
             }
         }
@@ -70,13 +79,17 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
         }
         else if (_tokens.TakeKeyword("IMPORT"))
         {
-            var reference = _tokens.Current.Kind == TokenKind.Iri ? _tokens.Take().Text : terms.ReadIri("the file to import, in angle brackets");
+            var reference = _tokens.Current.Kind == TokenKind.Iri
+                ? _tokens.Take().Text
+                : terms.ReadIri("the file to import, in angle brackets");
             _imports.Add(new ShexImport(reference, terms.BaseIri, first.Location));
         }
         else if (_tokens.TakeKeyword("START"))
         {
             _tokens.ExpectSymbol("=", "after START");
-            _start = _start is null ? ReadShapeExpression(isInline: true) : throw Diagnostics.SyntaxError(first.Location, "A schema can have only one START.");
+            _start = _start is null
+                ? ReadShapeExpression(isInline: true)
+                : throw Diagnostics.SyntaxError(first.Location, "A schema can have only one START.");
         }
         else if (first.IsSymbol("%") && _declarations.Count == 0 && _start is null)
         {
@@ -96,7 +109,10 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
         {
             var hint = _tokens.Current is { Kind: TokenKind.LanguageTag, Text: "prefix" or "base" }
                 ? "ShExC writes PREFIX and BASE with no '@' and no final dot."
-                : Suggest(Directives) ?? (_tokens.Current.Kind == TokenKind.Word ? $"A label is an IRI, such as :{_tokens.Current.Text}." : null);
+                : Suggest(Directives)
+                    ?? (_tokens.Current.Kind == TokenKind.Word
+                        ? $"A label is an IRI, such as :{_tokens.Current.Text}."
+                        : null);
             throw _tokens.Unexpected("a shape's label", hint);
         }
 
@@ -108,7 +124,9 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
     }
 
     private RdfTerm ReadLabel() =>
-        _tokens.Current.Kind == TokenKind.BlankNode ? RdfTerm.Blank(_tokens.Take().Text) : RdfTerm.Iri(terms.ReadIri("a label"));
+        _tokens.Current.Kind == TokenKind.BlankNode
+            ? RdfTerm.Blank(_tokens.Take().Text)
+            : RdfTerm.Iri(terms.ReadIri("a label"));
 
     private List<Annotation> ReadAnnotations()
     {
@@ -139,7 +157,10 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
     private string? Suggest(IEnumerable<string> keywords) =>
         _tokens.Current.Kind == TokenKind.Word ? Wording.DidYouMean(_tokens.Current.Text, keywords) : null;
 
-    /// <summary>Mistakes in what is skipped are not reported, as they may follow from the first. False if there have been too many.</summary>
+    /// <summary>
+    /// Mistakes in what is skipped are not reported, as they may follow from the first. False if there have been too
+    /// many.
+    /// </summary>
     private bool SkipToNextStatement(SourceLocation failed)
     {
         _mistakes++;
@@ -162,7 +183,9 @@ internal sealed partial class ShexcParser(ShexScanner scanner, TermReader terms,
         return _mistakes <= MostMistakes;
     }
 
-    /// <summary>The layout tells: it is on a later line, and no further right. Inside braces, one of them must be missing.</summary>
+    /// <summary>
+    /// The layout tells: it is on a later line, and no further right. Inside braces, one of them must be missing.
+    /// </summary>
     private bool StartsStatement(SourceLocation failed)
     {
         var token = _tokens.Current;

@@ -7,7 +7,16 @@ namespace ShexExchange.Shex;
 internal sealed partial class ShexjReader
 {
     private static readonly string[] NodeConstraintMembers =
-        ["nodeKind", "datatype", "values", "pattern", "flags", "semActs", "annotations", .. Facet.All.Select(facet => facet.Name)];
+        [
+            "nodeKind",
+            "datatype",
+            "values",
+            "pattern",
+            "flags",
+            "semActs",
+            "annotations",
+            .. Facet.All.Select(facet => facet.Name),
+        ];
 
     private NodeConstraint ReadNodeConstraint(JsonTree json)
     {
@@ -23,7 +32,9 @@ internal sealed partial class ShexjReader
             Flags = json.Find("flags")?.Text,
         };
         return Facet.All.Aggregate(
-            constraint, (node, facet) => json.Find(facet.Name) is { } argument ? facet.Set(node, ReadArgument(facet, argument)) : node);
+            constraint,
+            (node, facet) =>
+                json.Find(facet.Name) is { } argument ? facet.Set(node, ReadArgument(facet, argument)) : node);
     }
 
     private static RdfTerm ReadArgument(Facet facet, JsonTree json)

@@ -4,7 +4,10 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 
-/// <summary>ShExJ, the JSON syntax. A shape may be declared by a <c>ShapeDecl</c> or, as in ShEx 2.1, by an <c>id</c> of its own.</summary>
+/// <summary>
+/// ShExJ, the JSON syntax. A shape may be declared by a <c>ShapeDecl</c> or, as in ShEx 2.1, by an <c>id</c> of its
+/// own.
+/// </summary>
 internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnostics)
 {
     private readonly JsonTerms _terms = new(baseIri);
@@ -21,7 +24,8 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
         return new ShexSchema(declarations, Prefixes.None)
         {
             BaseIri = baseIri,
-            Imports = ListOf(schema, "imports", import => new ShexImport(JsonTerms.Reference(import), baseIri, import.Location)),
+            Imports = ListOf(
+                schema, "imports", import => new ShexImport(JsonTerms.Reference(import), baseIri, import.Location)),
             StartActions = ListOf(schema, "startActs", ReadAction),
             Start = schema.Find("start") is { } start ? ReadShapeExpression(start) : null,
         };
@@ -37,7 +41,8 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
         json.AllowOnly(["type", .. members]);
     }
 
-    private static List<T> ListOf<T>(JsonTree json, string name, Func<JsonTree, T> read) => [.. json.Find(name)?.Items.Select(read) ?? []];
+    private static List<T> ListOf<T>(JsonTree json, string name, Func<JsonTree, T> read) =>
+        [.. json.Find(name)?.Items.Select(read) ?? []];
 
     private static List<T> Operands<T>(JsonTree list, Func<JsonTree, T> read) =>
         list.Items.Count > 0 ? [.. list.Items.Select(read)] : throw list.Mistake("This array cannot be empty.");
@@ -58,7 +63,8 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
         return new ShapeDeclaration(label, expression, json.Find("abstract")?.IsTrue ?? false, json.Location);
     }
 
-    private ShapeExpression ReadShapeExpression(JsonTree json) => json.IsString ? ReadReference(json) : ReadShapeObject(json, []);
+    private ShapeExpression ReadShapeExpression(JsonTree json) =>
+        json.IsString ? ReadReference(json) : ReadShapeObject(json, []);
 
     /// <param name="declaring">The members that the object has as a declaration.</param>
     private ShapeExpression ReadShapeObject(JsonTree json, string[] declaring)
@@ -83,12 +89,13 @@ internal sealed partial class ShexjReader(string? baseIri, Diagnostics diagnosti
 
     private ShapeReference ReadReference(JsonTree json) => new(_terms.Label(json)) { Location = json.Location };
 
-    private Shape ReadShape(JsonTree json) => new(json.Find("expression") is { } expression ? ReadTripleExpression(expression) : null)
-    {
-        IsClosed = json.Find("closed")?.IsTrue ?? false,
-        Extends = ListOf(json, "extends", ReadReference),
-        Extra = ListOf(json, "extra", _terms.Iri),
-    };
+    private Shape ReadShape(JsonTree json) =>
+        new(json.Find("expression") is { } expression ? ReadTripleExpression(expression) : null)
+        {
+            IsClosed = json.Find("closed")?.IsTrue ?? false,
+            Extends = ListOf(json, "extends", ReadReference),
+            Extra = ListOf(json, "extra", _terms.Iri),
+        };
 
     private TripleExpression ReadTripleExpression(JsonTree json)
     {

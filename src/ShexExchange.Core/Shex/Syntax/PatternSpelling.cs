@@ -6,8 +6,8 @@ using ShexExchange.Text;
 namespace ShexExchange.Shex;
 
 /// <summary>
-/// A regular expression between ShExC's slashes. ShExC undoes <c>\/</c> and <c>\u</c>, and leaves other escapes to XPath.
-/// Its grammar omits XPath's classes, such as <c>\d</c>; schemas use them all the same, so they are read.
+/// A regular expression between ShExC's slashes. ShExC undoes <c>\/</c> and <c>\u</c>, and leaves other escapes to
+/// XPath. Its grammar omits XPath's classes, such as <c>\d</c>; schemas use them all the same, so they are read.
 /// </summary>
 internal static class PatternSpelling
 {
@@ -27,10 +27,13 @@ internal static class PatternSpelling
             else if (text[++i] is 'u' or 'U')
             {
                 var digits = text.AsSpan(i + 1, Math.Min(text[i] == 'u' ? 4 : 8, text.Length - i - 1));
-                var isNumber = uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code);
+                var isNumber =
+                    uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code);
                 pattern.Append(isNumber && Rune.TryCreate(code, out var rune)
                     ? rune.ToString()
-                    : throw Diagnostics.SyntaxError(token.Location, $@"In this pattern, \{text[i]} is not followed by the code of a Unicode character."));
+                    : throw Diagnostics.SyntaxError(
+                        token.Location,
+                        $@"In this pattern, \{text[i]} is not followed by the code of a Unicode character."));
                 i += digits.Length;
             }
             else
@@ -38,7 +41,9 @@ internal static class PatternSpelling
                 pattern.Append(text[i] == '/' ? "/"
                     : Escapable.Contains(text[i], StringComparison.Ordinal) ? $@"\{text[i]}"
                     : throw Diagnostics.SyntaxError(
-                        token.Location, $"A pattern cannot hold the escape {Wording.Quote($@"\{text[i]}")}.", @"Write \\ for a backslash."));
+                        token.Location,
+                        $"A pattern cannot hold the escape {Wording.Quote($@"\{text[i]}")}.",
+                        @"Write \\ for a backslash."));
             }
         }
 

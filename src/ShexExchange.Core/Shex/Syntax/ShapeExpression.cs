@@ -8,7 +8,9 @@ internal abstract record ShapeExpression
 {
     public SourceLocation Location { get; init; }
 
-    /// <summary>Only a <see cref="Shape"/> or a <see cref="NodeConstraintExpression"/> has these, or <see cref="Annotations"/>.</summary>
+    /// <summary>
+    /// Only a <see cref="Shape"/> or a <see cref="NodeConstraintExpression"/> has these, or <see cref="Annotations"/>.
+    /// </summary>
     public IReadOnlyList<SemanticAction> Actions { get; init; } = [];
 
     public IReadOnlyList<Annotation> Annotations { get; init; } = [];
@@ -37,7 +39,8 @@ internal sealed record Shape(TripleExpression? Expression) : ShapeExpression
     public IReadOnlyList<ShapeReference> Extends { get; init; } = [];
 }
 
-internal sealed record ShapeDeclaration(RdfTerm Label, ShapeExpression Expression, bool IsAbstract, SourceLocation Location);
+internal sealed record ShapeDeclaration(
+    RdfTerm Label, ShapeExpression Expression, bool IsAbstract, SourceLocation Location);
 
 internal sealed record SemanticAction(string Name, string? Code);
 

@@ -22,7 +22,8 @@ internal sealed record EachOf(IReadOnlyList<TripleExpression> Operands) : Triple
 internal sealed record OneOf(IReadOnlyList<TripleExpression> Operands) : TripleExpression;
 
 /// <param name="Value">Null for <c>.</c>, which any value meets.</param>
-internal sealed record TripleConstraint(string Predicate, ShapeExpression? Value, bool IsInverse = false) : TripleExpression;
+internal sealed record TripleConstraint(string Predicate, ShapeExpression? Value, bool IsInverse = false)
+    : TripleExpression;
 
 /// <summary><c>&amp;label</c>.</summary>
 internal sealed record Inclusion(RdfTerm Target) : TripleExpression;

@@ -51,7 +51,9 @@ internal sealed class GraphValidation(ShapeMap map, bool allowsNull, Operation o
 
     private void WarnOfSlips(ValidationGraph graph)
     {
-        Warn("These semantic actions are not known, and are ignored", SemanticActions.Unknown(map.Schema).Select(graph.Prefixes.Shorten));
+        Warn(
+            "These semantic actions are not known, and are ignored",
+            SemanticActions.Unknown(map.Schema).Select(graph.Prefixes.Shorten));
         var absent = map.Strangers.Where(node => node.Kind != RdfTermKind.Literal && !map.IsTyping);
         Warn("These nodes do not occur in the graph, and are checked as having no triples", absent.Select(graph.Name));
         Warn("These patterns select no node", map.IdlePatterns);

@@ -7,7 +7,10 @@ namespace ShexExchange.Shex;
 // Node constraints.
 internal sealed partial class ShexWriter
 {
-    /// <summary>ShExJ lets one constraint have a kind, a datatype, values and any facets at once. ShExC needs AND for some of that.</summary>
+    /// <summary>
+    /// ShExJ lets one constraint have a kind, a datatype, values and any facets at once. ShExC needs AND for some of
+    /// that.
+    /// </summary>
     private string Write(NodeConstraint constraint, string decorations, Binding place)
     {
         var parts = new List<string?>
@@ -18,7 +21,9 @@ internal sealed partial class ShexWriter
         }.OfType<string>().ToList();
         var pattern = constraint.Pattern is null ? "" : PatternSpelling.Write(constraint.Pattern, constraint.Flags);
         var takesNumbers = constraint.Values is not null
-            || (constraint.Datatype is { } datatype ? XsdLexical.IsNumeric(datatype) : constraint.Kind == NodeKind.Literal);
+            || (constraint.Datatype is { } datatype
+                ? XsdLexical.IsNumeric(datatype)
+                : constraint.Kind == NodeKind.Literal);
         AddFacets(parts, $"{FacetsOf(constraint, areNumeric: false)} {pattern}".Trim(' '), fitLastPart: true);
         AddFacets(parts, FacetsOf(constraint, areNumeric: true), takesNumbers);
         var text = (parts.Count == 0 ? "{ }" : string.Join(" AND ", parts)) + decorations;

@@ -25,7 +25,9 @@ internal sealed partial class ShexWriter
 
     /// <summary>The expression on one line, without annotations and actions, for a message. Null is <c>.</c></summary>
     public static string Describe(ShapeExpression? expression, Prefixes prefixes) =>
-        expression is null ? "." : new ShexWriter(prefixes, isOneLine: true).Write(expression, Binding.Or, isInline: true, "");
+        expression is null
+            ? "."
+            : new ShexWriter(prefixes, isOneLine: true).Write(expression, Binding.Or, isInline: true, "");
 
     public static string Describe(TripleExpression expression, Prefixes prefixes) =>
         new ShexWriter(prefixes, isOneLine: true).WriteContent(expression, "");
@@ -36,11 +38,15 @@ internal sealed partial class ShexWriter
         var text = new StringBuilder();
         text.AppendJoin("", schema.Prefixes.Namespaces.Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}>\n"));
         text.AppendJoin("", schema.Imports.Select(import => $"IMPORT <{import.Reference}>\n"));
-        var statements = new ShexWriter(schema.Prefixes, isOneLine: false).WriteStatements(schema, schema.Declarations, "");
+        var statements =
+            new ShexWriter(schema.Prefixes, isOneLine: false).WriteStatements(schema, schema.Declarations, "");
         return text.Append(text.Length > 0 && statements.Length > 0 ? "\n" : "").Append(statements).ToString();
     }
 
-    /// <summary>What stands inside a setting's <c>SHAPES { }</c>: indented lines with no directives, the imported shapes among them.</summary>
+    /// <summary>
+    /// What stands inside a setting's <c>SHAPES { }</c>: indented lines with no directives, the imported shapes among
+    /// them.
+    /// </summary>
     public static string WriteEmbedded(ShexSchema schema, Prefixes prefixes) =>
         new ShexWriter(prefixes, isOneLine: false).WriteStatements(schema, schema.AllDeclarations, Indent);
 
@@ -49,7 +55,9 @@ internal sealed partial class ShexWriter
         IEnumerable<string> statements =
         [
             .. schema.StartActions.Select(Write),
-            .. schema.Start is null ? [] : new[] { "START = " + Write(schema.Start, Binding.Or, isInline: true, indent) },
+            .. schema.Start is null
+                ? []
+                : new[] { "START = " + Write(schema.Start, Binding.Or, isInline: true, indent) },
             .. declarations.Select(declaration => Write(declaration, indent)),
         ];
         return string.Join('\n', statements.Select(statement => $"{indent}{statement}\n"));
@@ -90,7 +98,9 @@ internal sealed partial class ShexWriter
         .. shape.Extends.Select(parent => "EXTENDS @" + _prefixes.Shorten(parent.Label)),
         .. shape.IsClosed ? ["CLOSED"] : Array.Empty<string>(),
         .. shape.Extra.Count > 0 ? shape.Extra.Select(_prefixes.ShortenPredicate).Prepend("EXTRA") : [],
-        shape.Expression is null ? "{ }" : $"{{{Line(indent + Indent)}{WriteContent(shape.Expression, indent + Indent)}{Line(indent)}}}",
+        shape.Expression is null
+            ? "{ }"
+            : $"{{{Line(indent + Indent)}{WriteContent(shape.Expression, indent + Indent)}{Line(indent)}}}",
     ]);
 
     /// <summary>Writes what brackets hold. There, a plain group needs none of its own.</summary>
@@ -115,7 +125,8 @@ internal sealed partial class ShexWriter
             _ => throw new UnreachableException(),
         };
         var label = expression.Label is null || _isOneLine ? "" : $"${_prefixes.Shorten(expression.Label)} ";
-        return $"{label}{body} {expression.Multiplicity}".TrimEnd(' ') + Decorations(expression.Annotations, expression.Actions);
+        return $"{label}{body} {expression.Multiplicity}".TrimEnd(' ')
+            + Decorations(expression.Annotations, expression.Actions);
     }
 
     private string Write(TripleConstraint constraint, string indent)
@@ -134,7 +145,8 @@ internal sealed partial class ShexWriter
     };
 
     private static bool IsPlain(TripleExpression expression) =>
-        expression is { Label: null, Annotations.Count: 0, Actions.Count: 0 } && expression.Multiplicity == Multiplicity.One;
+        expression is { Label: null, Annotations.Count: 0, Actions.Count: 0 }
+        && expression.Multiplicity == Multiplicity.One;
 
     private string Decorations(IReadOnlyList<Annotation> annotations, IReadOnlyList<SemanticAction> actions)
     {
@@ -147,7 +159,8 @@ internal sealed partial class ShexWriter
 
     private string Write(SemanticAction action)
     {
-        var code = action.Code?.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("%", @"\%", StringComparison.Ordinal);
+        var code =
+            action.Code?.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("%", @"\%", StringComparison.Ordinal);
         return $"%{_prefixes.Shorten(action.Name)}{(code is null ? " %" : $"{{{code}%}}")}";
     }
 

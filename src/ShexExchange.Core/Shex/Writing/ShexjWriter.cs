@@ -10,7 +10,13 @@ namespace ShexExchange.Shex;
 internal static class ShexjWriter
 {
     private static readonly JsonSerializerOptions Options =
-        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
+        new()
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            MaxDepth = int.MaxValue,
+        };
 
     public static string Write(ShexSchema schema)
     {
@@ -25,7 +31,11 @@ internal static class ShexjWriter
     }
 
     private static JsonObject Of(ShapeDeclaration declaration) =>
-        Typed("ShapeDecl", ("id", Of(declaration.Label)), ("abstract", Flag(declaration.IsAbstract)), ("shapeExpr", Of(declaration.Expression)));
+        Typed(
+            "ShapeDecl",
+            ("id", Of(declaration.Label)),
+            ("abstract", Flag(declaration.IsAbstract)),
+            ("shapeExpr", Of(declaration.Expression)));
 
     private static JsonNode? Of(ShapeExpression? expression) => expression switch
     {
@@ -69,16 +79,19 @@ internal static class ShexjWriter
     private static JsonObject Of(TripleExpression expression, string type, params (string, JsonNode?)[] members)
     {
         var (min, max) = expression.Multiplicity;
-        (string, JsonNode?)[] bounds = (min, max) == (1, 1) ? [] : [("min", min), ("max", max == Multiplicity.Unbounded ? -1 : max)];
+        (string, JsonNode?)[] bounds =
+            (min, max) == (1, 1) ? [] : [("min", min), ("max", max == Multiplicity.Unbounded ? -1 : max)];
         var id = expression.Label is null ? null : Of(expression.Label);
-        return Typed(type, [("id", id), .. members, .. bounds, .. Decorations(expression.Actions, expression.Annotations)]);
+        return Typed(
+            type, [("id", id), .. members, .. bounds, .. Decorations(expression.Actions, expression.Annotations)]);
     }
 
     private static JsonObject Of(NodeConstraint constraint, ShapeExpression node) => Typed("NodeConstraint",
     [
         ("nodeKind", constraint.Kind?.Name()),
         ("datatype", constraint.Datatype),
-        .. Facet.All.Select(facet => (facet.Name, facet.Get(constraint) is { } argument ? Number(argument.Value) : null)),
+        .. Facet.All.Select(
+            facet => (facet.Name, facet.Get(constraint) is { } argument ? Number(argument.Value) : null)),
         ("pattern", constraint.Pattern),
         ("flags", constraint.Flags),
         ("values", constraint.Values is null ? null : List(constraint.Values, Of) ?? []),
@@ -98,7 +111,8 @@ internal static class ShexjWriter
         return range is { Stem: { } stem, Exclusions.Count: 0 } ? Stem(stem) : Typed(
             $"{range.Kind}StemRange",
             ("stem", range.Stem is null ? Typed("Wildcard") : Text(range.Stem)),
-            ("exclusions", List(range.Exclusions, excluded => excluded.IsStem ? Stem(excluded.Value) : Text(excluded.Value))));
+            ("exclusions", List(
+                range.Exclusions, excluded => excluded.IsStem ? Stem(excluded.Value) : Text(excluded.Value))));
 
         JsonObject Stem(string text) => Typed($"{range.Kind}Stem", ("stem", Text(text)));
 
@@ -118,15 +132,19 @@ internal static class ShexjWriter
     private static JsonObject Of(Annotation annotation) =>
         Typed("Annotation", ("predicate", annotation.Predicate), ("object", Of(annotation.Object)));
 
-    private static JsonObject Of(SemanticAction action) => Typed("SemAct", ("name", action.Name), ("code", action.Code));
+    private static JsonObject Of(SemanticAction action) =>
+        Typed("SemAct", ("name", action.Name), ("code", action.Code));
 
-    private static (string, JsonNode?)[] Decorations(IReadOnlyList<SemanticAction> actions, IReadOnlyList<Annotation> annotations) =>
+    private static (string, JsonNode?)[] Decorations(
+        IReadOnlyList<SemanticAction> actions, IReadOnlyList<Annotation> annotations) =>
     [
         ("semActs", List(actions, Of)),
         ("annotations", List(annotations, Of)),
     ];
 
-    /// <summary>Keeps every digit. JSON allows no plus sign, no leading zero, and no point without a digit on each side.</summary>
+    /// <summary>
+    /// Keeps every digit. JSON allows no plus sign, no leading zero, and no point without a digit on each side.
+    /// </summary>
     private static JsonNode? Number(string number)
     {
         var exponent = number.AsSpan().IndexOfAny('e', 'E') is >= 0 and var mark ? mark : number.Length;
@@ -138,7 +156,8 @@ internal static class ShexjWriter
 
     private static JsonNode? Flag(bool isSet) => isSet ? true : null;
 
-    private static JsonArray? List<T>(IReadOnlyList<T> items, Func<T, JsonNode?> write) => items.Count == 0 ? null : new([.. items.Select(write)]);
+    private static JsonArray? List<T>(IReadOnlyList<T> items, Func<T, JsonNode?> write) =>
+        items.Count == 0 ? null : new([.. items.Select(write)]);
 
     private static JsonObject Typed(string type, params (string Name, JsonNode? Value)[] members) =>
         new(members.Prepend((Name: "type", Value: type))

@@ -44,7 +44,8 @@ internal sealed class JsonTree(JsonTokenType kind, SourceLocation location, obje
         content as OrderedDictionary<string, JsonTree> ?? throw Unexpected("an object");
 
     /// <summary>A member that must be there.</summary>
-    public JsonTree this[string name] => Find(name) ?? throw Diagnostics.SyntaxError(Location, $"This object lacks \"{name}\".");
+    public JsonTree this[string name] =>
+        Find(name) ?? throw Diagnostics.SyntaxError(Location, $"This object lacks \"{name}\".");
 
     /// <summary>The first character that is not white space, by which JSON is told from a compact syntax.</summary>
     public static int FirstCharacterOf(SourceText source)
@@ -86,5 +87,6 @@ internal sealed class JsonTree(JsonTokenType kind, SourceLocation location, obje
         return Mistake($"Expected {expected}, but found {found}.");
     }
 
-    public ExchangeException Mistake(string message, string? hint = null) => Diagnostics.SyntaxError(Location, message, hint);
+    public ExchangeException Mistake(string message, string? hint = null) =>
+        Diagnostics.SyntaxError(Location, message, hint);
 }

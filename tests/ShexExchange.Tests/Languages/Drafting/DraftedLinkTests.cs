@@ -25,7 +25,11 @@ public sealed class DraftedLinkTests
         var chased = new Chased(draft, new RelationalInstance([server.Source()]));
 
         Assert.Equal(
-            ["<person/1> :team <team/1>", "<person/1> :teamId \"1\"^^xsd:integer", "<person/2> :teamId \"9\"^^xsd:integer"],
+            [
+                "<person/1> :team <team/1>",
+                "<person/1> :teamId \"1\"^^xsd:integer",
+                "<person/2> :teamId \"9\"^^xsd:integer",
+            ],
             chased.Triples.Where(triple => triple.Contains(":team", StringComparison.Ordinal)));
         Assert.Contains("does not vouch for FOREIGN KEY (team_id)", Assert.Single(_warnings), StringComparison.Ordinal);
         Assert.All(StaticCheck.All, check => Assert.True(check.Passes(draft, Operation.Unattended)));
@@ -48,12 +52,16 @@ public sealed class DraftedLinkTests
     [Fact]
     public void A_foreign_key_that_gives_no_link_says_why()
     {
-        Draft(Setting.Parse("TABLE P (id INT PRIMARY KEY, n INT) TABLE C (id INT PRIMARY KEY, n INT REFERENCES P (n))").RelationalSchema);
+        Draft(Setting.Parse(
+            "TABLE P (id INT PRIMARY KEY, n INT) "
+            + "TABLE C (id INT PRIMARY KEY, n INT REFERENCES P (n))").RelationalSchema);
         Assert.Contains("gives no link, since P has no key there", Assert.Single(_warnings), StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("CREATE TABLE T (id INTEGER PRIMARY KEY, body TEXT); CREATE VIRTUAL TABLE F USING fts5(body);", "T(id, body) F(body)")]
+    [InlineData(
+        "CREATE TABLE T (id INTEGER PRIMARY KEY, body TEXT); CREATE VIRTUAL TABLE F USING fts5(body);",
+        "T(id, body) F(body)")]
     [InlineData(
         """
         CREATE TABLE T (id int PRIMARY KEY, body text, a datetime2 GENERATED ALWAYS AS ROW START HIDDEN NOT NULL,
@@ -65,10 +73,15 @@ public sealed class DraftedLinkTests
     public void What_the_server_keeps_for_itself_is_left_out(string script, string tables)
     {
         using var folder = new ScratchFolder();
-        var path = script.Contains("fts5", StringComparison.Ordinal) ? TestDatabase.Sqlite(folder, script) : folder.Write("t.sql", script);
+        var path = script.Contains("fts5", StringComparison.Ordinal)
+            ? TestDatabase.Sqlite(folder, script)
+            : folder.Write("t.sql", script);
         var drafted = Draft(DdlReader.Read(path, Operation.Unattended)).RelationalSchema.Tables;
 
-        Assert.Equal(tables, string.Join(' ', drafted.Select(table => $"{table.QualifiedName.Last}({string.Join(", ", table.Columns)})")));
+        Assert.Equal(
+            tables,
+            string.Join(
+                ' ', drafted.Select(table => $"{table.QualifiedName.Last}({string.Join(", ", table.Columns)})")));
     }
 
     private ExchangeSetting Draft(RelationalSchema schema) =>

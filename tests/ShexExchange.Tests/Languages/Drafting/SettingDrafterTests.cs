@@ -70,9 +70,11 @@ public class SettingDrafterTests
             "Table", "Shape", "aShape", "é\u0301"];
         var columns = string.Concat(names.Select(name => $", \"{name}\" text REFERENCES \"{name}\""));
         var script = string.Concat(names.Select(name =>
-            $"CREATE TABLE \"{name}\" (\"_{name}\" text PRIMARY KEY{columns});")) + "CREATE TABLE other.a (a int PRIMARY KEY);";
+            $"CREATE TABLE \"{name}\" (\"_{name}\" text PRIMARY KEY{columns});"))
+            + "CREATE TABLE other.a (a int PRIMARY KEY);";
 
-        var setting = SettingPrinterTests.ReadsBack(Draft(Schemas.Read(script, dialect: DatabaseProvider.PostgreSql), warnings: null));
+        var setting = SettingPrinterTests.ReadsBack(
+            Draft(Schemas.Read(script, dialect: DatabaseProvider.PostgreSql), warnings: null));
 
         Assert.Equal(names.Length + 1, setting.Facts.ReachedShapes.Count);
         PassesEveryCheck(setting);
@@ -108,8 +110,10 @@ public class SettingDrafterTests
             var migration = new RandomMigration(DatabaseProvider.Sqlite, seed);
             for (var i = 0; i < 60; i++)
             {
-                _ = migration.Next() is var statement && statement.StartsWith("CREATE", StringComparison.Ordinal) && TestServer.TryRun(connection,
-                    statement);
+                _ = migration.Next() is var statement
+                    && statement.StartsWith("CREATE", StringComparison.Ordinal)
+                    && TestServer.TryRun(connection,
+                        statement);
             }
 
             PassesEveryCheck(Draft(DatabaseSource.Of(connection).ReadSchema(Operation.Unattended), []));

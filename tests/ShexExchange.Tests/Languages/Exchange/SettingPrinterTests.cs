@@ -10,8 +10,9 @@ namespace ShexExchange.Tests.Settings;
 
 public class SettingPrinterTests
 {
-    public static TheoryData<string> Cases => [.. Directory.GetFiles(Repository.Case(""), "*.exchange", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(Repository.Case(""), path))];
+    public static TheoryData<string> Cases =>
+        [.. Directory.GetFiles(Repository.Case(""), "*.exchange", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Case(""), path))];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -29,28 +30,36 @@ public class SettingPrinterTests
     [Theory]
     [
         InlineData(
-            "TABLE [a b].[c]]d] ([true] INT, [_] TEXT, a DATE, [graph], [null], [iri]) IRI [iri]([x y], [a}]) = \"urn:{x y}\" [a b].[c]]d](p, q, r, s, t, u) => { [iri](p, q) :p r, s, t, u }"),
+            "TABLE [a b].[c]]d] ([true] INT, [_] TEXT, a DATE, [graph], [null], [iri]) "
+            + "IRI [iri]([x y], [a}]) = \"urn:{x y}\" [a b].[c]]d](p, q, r, s, t, u) => { [iri](p, q) :p r, s, t, u }"),
     ]
     [
         InlineData(
-            "TABLE T (a, A) LITERAL l(x) = \"{{{x}}} \\\" \\\\ \\n é\" BLANK b() BLANK c(x) = \"{x}{x}\" T(x, y) => { b() :p l(x)@en-GB, l(y)^^:d, c(y) }"),
+            "TABLE T (a, A) LITERAL l(x) = \"{{{x}}} \\\" \\\\ \\n é\" BLANK b() BLANK c(x) = \"{x}{x}\" T(x, y) "
+            + "=> { b() :p l(x)@en-GB, l(y)^^:d, c(y) }"),
     ]
     [
         InlineData(
-            "TABLE T (i INT, d DECIMAL(9, 2), f FLOAT, b BIT, w DATE) T(-1, 1.50, 1e3, true, \"2031-01-02\") => { :s :p 1, 1.0, 1E0, false, \"1\", \"x\"@de, \"a\"^^:d, \"1\"^^xsd:decimal }"),
+            "TABLE T (i INT, d DECIMAL(9, 2), f FLOAT, b BIT, w DATE) T(-1, 1.50, 1e3, true, \"2031-01-02\") "
+            + "=> { :s :p 1, 1.0, 1E0, false, \"1\", \"x\"@de, \"a\"^^:d, \"1\"^^xsd:decimal }"),
     ]
-    [InlineData("TABLE T (a, b) T AS a, T(x, a.b), T(x, x), a.a != x, 1 = 1, x IS NULL, a.b IS NOT NULL => { :s :p a.a }")]
+    [InlineData(
+        "TABLE T (a, b) T AS a, T(x, a.b), T(x, x), a.a != x, 1 = 1, x IS NULL, a.b IS NOT NULL => { :s :p a.a }")]
     [
         InlineData(
-            "BASE <http://ex.org/base/> TABLE T (g, s) T(g, s) => { IRI(s) a :C . GRAPH IRI(g) { IRI(s) IRI(g) s } GRAPH :g { :s :p :o . :t :p :o } :s :q s }"),
+            "BASE <http://ex.org/base/> TABLE T (g, s) T(g, s) => { IRI(s) a :C . "
+            + "GRAPH IRI(g) { IRI(s) IRI(g) s } GRAPH :g { :s :p :o . :t :p :o } :s :q s }"),
     ]
     [
         InlineData(
-            "TABLE Q (a INT, b, c, UNIQUE (b, a), DEPENDENCY (b) -> (c)) AS \"SELECT \\\"\\\"\\\"x\\\\\\r\\n\\\"a\\\"\" TABLE R (a INT, b, FOREIGN KEY (b, a) REFERENCES Q (b, a)) R(_, _) => { }"),
+            "TABLE Q (a INT, b, c, UNIQUE (b, a), DEPENDENCY (b) -> (c)) "
+            + "AS \"SELECT \\\"\\\"\\\"x\\\\\\r\\n\\\"a\\\"\" "
+            + "TABLE R (a INT, b, FOREIGN KEY (b, a) REFERENCES Q (b, a)) R(_, _) => { }"),
     ]
     [
         InlineData(
-            "TABLE L (k INT, i) SHAPES { :S { } _:b { } } IRI f(k) = LOOKUP L(k, i) AS _:b IRI g() = \"urn:g\" L(k, _) => { f(k) . :n@:S . g()@:S :p f(7), :o@:S }"),
+            "TABLE L (k INT, i) SHAPES { :S { } _:b { } } IRI f(k) = LOOKUP L(k, i) AS _:b "
+            + "IRI g() = \"urn:g\" L(k, _) => { f(k) . :n@:S . g()@:S :p f(7), :o@:S }"),
     ]
     public void Awkward_names_values_and_statements_read_back_the_same(string text) => ReadsBack(Setting.Parse(text));
 
@@ -95,7 +104,8 @@ public class SettingPrinterTests
     [Fact]
     public void A_type_that_a_setting_would_misread_is_written_by_its_kind()
     {
-        var database = Schemas.Read("CREATE TABLE t (a bit(8), b integer[], c public.mood, d timestamp(3) with time zone);");
+        var database =
+            Schemas.Read("CREATE TABLE t (a bit(8), b integer[], c public.mood, d timestamp(3) with time zone);");
         var setting = Setting.Parse("TABLE t (a, b, c, d)").WithSchema(database);
 
         Assert.Contains("(a TEXT, b TEXT, c TEXT, d timestamp(3) with time zone)", SettingPrinter.Print(setting));
@@ -114,20 +124,29 @@ public class SettingPrinterTests
     private static IEnumerable<string> Meaning(ExchangeSetting setting) =>
     [
         .. setting.RelationalSchema.Tables.Select(table =>
-            $"{Schemas.Show(table, withKinds: true)} {table.Query} {string.Join(' ', table.Dependencies.Where(dependency => dependency.Key is null))}"),
+            $"{Schemas.Show(table, withKinds: true)} {table.Query} "
+            + $"{string.Join(' ', table.Dependencies.Where(dependency => dependency.Key is null))}"),
         setting.ShexSchema is null ? "" : ShexWriter.WriteEmbedded(setting.ShexSchema, Prefixes.None),
-        .. setting.Facts.All.Select(fact => $"{Show(fact.Body)} => {string.Join(' ', fact.Terms.Select(Show))} {(fact as ShapeFact)?.Shape.Label}"),
+        .. setting.Facts.All.Select(fact =>
+            $"{Show(fact.Body)} => {string.Join(' ', fact.Terms.Select(Show))} {(fact as ShapeFact)?.Shape.Label}"),
     ];
 
     private static string Show(Body body) => string.Join(", ", body.Atoms.Select(atom => atom.Table.Name)
-        .Concat(body.Conditions.Select(condition => $"{Show(condition.Left)} {condition.Comparison} {Show(condition.Right)}")
-            .Order(StringComparer.Ordinal)));
+        .Concat(
+            body.Conditions
+            .Select(condition => $"{Show(condition.Left)} {condition.Comparison} {Show(condition.Right)}")
+                .Order(StringComparer.Ordinal)));
 
-    private static string Show(Expression argument) => argument is Variable cell ? $"{cell.Atom}.{cell.Column.Index}" : argument?.ToString();
+    private static string Show(Expression argument) =>
+        argument is Variable cell ? $"{cell.Atom}.{cell.Column.Index}" : argument?.ToString();
 
     private static string Show(Term term) => string.Join(
         '|',
-        term.Kind, term.Constructor.Spelling?.Fill(i => $"<{i}>"), term.Constructor.BaseIri, term.Datatype, term.Language,
+        term.Kind,
+        term.Constructor.Spelling?.Fill(i => $"<{i}>"),
+        term.Constructor.BaseIri,
+        term.Datatype,
+        term.Language,
         string.Join(',', term.Arguments.Select(Show)),
         term.Constructor.Lookup is { } lookup ? $"{lookup.Table} {string.Join(',', lookup.Keys)} {lookup.Result}" : "");
 }

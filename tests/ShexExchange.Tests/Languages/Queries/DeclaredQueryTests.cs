@@ -11,7 +11,8 @@ namespace ShexExchange.Tests.Settings;
 public sealed class DeclaredQueryTests
 {
     private const string Emails = "SELECT id, name FROM Email";
-    private const string Keyed = "TABLE Email (id INT PRIMARY KEY, name TEXT NOT NULL, made DATE, tags TEXT) TABLE Team (id INT, title)";
+    private const string Keyed =
+        "TABLE Email (id INT PRIMARY KEY, name TEXT NOT NULL, made DATE, tags TEXT) TABLE Team (id INT, title)";
     private const string Widened = "TABLE Email (id INT, name TEXT, PRIMARY KEY (id, name))";
 
     [Theory]
@@ -112,33 +113,51 @@ public sealed class DeclaredQueryTests
 
     [Theory]
     [InlineData("SELECT id, CAST(made AS double precision) AS name, made::timestamp(3) with time zone AS t FROM Email")]
-    [InlineData("SELECT TOP (5) id, name = CONVERT(varchar(max), DATEPART(yy, made)) FROM Email WITH (NOLOCK) OPTION (MAXDOP 1, RECOMPILE)")]
-    [InlineData("SELECT id, EXTRACT(YEAR FROM made) name, TRIM(BOTH 'x' FROM tags) FROM Email WHERE made < DATE '2020-01-01' + INTERVAL '1' DAY")]
-    [InlineData("SELECT id, row_number() OVER (PARTITION BY tags ORDER BY made DESC NULLS LAST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS name FROM Email")]
+    [InlineData(
+        "SELECT TOP (5) id, name = CONVERT(varchar(max), DATEPART(yy, made)) "
+        + "FROM Email WITH (NOLOCK) OPTION (MAXDOP 1, RECOMPILE)")]
+    [InlineData(
+        "SELECT id, EXTRACT(YEAR FROM made) name, TRIM(BOTH 'x' FROM tags) FROM Email "
+        + "WHERE made < DATE '2020-01-01' + INTERVAL '1' DAY")]
+    [InlineData(
+        "SELECT id, row_number() OVER (PARTITION BY tags "
+        + "ORDER BY made DESC NULLS LAST ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW) AS name FROM Email")]
     [InlineData("SELECT id, tag AS name FROM Email, LATERAL unnest(string_to_array(tags, ',')) AS u (tag)")]
     [InlineData("SELECT id, value AS name FROM Email CROSS APPLY STRING_SPLIT(tags, ',')")]
     [InlineData("SELECT (SELECT n), q.n AS id, m AS name FROM (SELECT id AS n, name m FROM Email) q")]
-    [InlineData("WITH RECURSIVE w (a, b) AS (SELECT id, name FROM Email UNION ALL SELECT a + 1, b FROM w), v AS (SELECT a FROM w) SELECT v.a AS id, b AS name FROM v JOIN w USING (a)")]
+    [InlineData(
+        "WITH RECURSIVE w (a, b) AS (SELECT id, name FROM Email UNION ALL SELECT a + 1, b FROM w), v AS (SELECT a "
+        + "FROM w) SELECT v.a AS id, b AS name FROM v JOIN w USING (a)")]
     [InlineData("SELECT id, COUNT(*) AS name FROM Email GROUP BY id HAVING name > 1 ORDER BY name")]
-    [InlineData("SELECT id, row_to_json(e) ->> 'x' AS name, rowid, CURRENT_DATE FROM Email e WHERE tags IS NOT DISTINCT FROM name")]
-    [InlineData("SELECT id, (SELECT title FROM Team FOR XML PATH(''), TYPE) AS name FROM Email FOR SYSTEM_TIME FROM @a TO @b")]
-    [InlineData("SELECT object_id AS id, name FROM sys.objects UNION SELECT oid, relname FROM pg_class UNION SELECT a, b FROM db.dbo.T")]
+    [InlineData(
+        "SELECT id, row_to_json(e) ->> 'x' AS name, rowid, CURRENT_DATE FROM Email e "
+        + "WHERE tags IS NOT DISTINCT FROM name")]
+    [InlineData(
+        "SELECT id, (SELECT title FROM Team FOR XML PATH(''), TYPE) AS name FROM Email FOR SYSTEM_TIME FROM @a TO @b")]
+    [InlineData(
+        "SELECT object_id AS id, name FROM sys.objects UNION SELECT oid, relname FROM pg_class "
+        + "UNION SELECT a, b FROM db.dbo.T")]
     [InlineData("SELECT a AS id, b AS name FROM (VALUES (1, 'x')) AS v (a, b)")]
-    [InlineData("SELECT id, name COLLATE NOCASE AS name FROM Email WHERE name NOT LIKE 'a' ESCAPE '!' AND tags NOT GLOB 'b' LIMIT 3")]
+    [InlineData(
+        "SELECT id, name COLLATE NOCASE AS name FROM Email "
+        + "WHERE name NOT LIKE 'a' ESCAPE '!' AND tags NOT GLOB 'b' LIMIT 3")]
     [InlineData("SELECT id, n AS name FROM (SELECT id, tags AS 'n' FROM Email) q ORDER BY name")]
     [InlineData("SELECT id, hierarchyid::GetRoot() AS name FROM Email WHERE ISJSON(tags, OBJECT) = 1")]
-    [InlineData("SELECT id, name FROM Email WHERE CONTAINS(tags, 'x', LANGUAGE 1033) AND name <> character varying 'x'")]
+    [InlineData(
+        "SELECT id, name FROM Email WHERE CONTAINS(tags, 'x', LANGUAGE 1033) AND name <> character varying 'x'")]
     [InlineData("SELECT id, SUM(id) OVER w AS name FROM Email WINDOW w AS (PARTITION BY tags)")]
     [InlineData("SELECT id, make_interval(days := id) || normalize(name, NFC) AS name FROM Email INDEXED BY ix")]
     [InlineData("SELECT id, list_transform(tags, x -> x + 1) AS name FROM Email GROUP BY ALL")]
-    [InlineData("WITH RECURSIVE w AS (SELECT id, name FROM Email) CYCLE id SET again USING way SELECT * FROM w WHERE again")]
+    [InlineData(
+        "WITH RECURSIVE w AS (SELECT id, name FROM Email) CYCLE id SET again USING way SELECT * FROM w WHERE again")]
     [InlineData("SELECT id, max AS name FROM (SELECT id, MAX(title) FROM Team GROUP BY id) q")]
     [InlineData("SELECT id, name FROM Other..Elsewhere")]
     [InlineData("SELECT id, a AS name FROM Email PIVOT (MAX(name) FOR tags IN (a, b)) AS p")]
     [InlineData("FROM Email SELECT id, name")]
     public void No_keyword_or_alias_is_taken_for_a_missing_name(string sql) =>
         Assert.DoesNotContain(
-            Checked.Parse(Text(sql)).WithSchema(Setting.Parse(Keyed).RelationalSchema).Parts.QueryDoubts, doubt => doubt.IsFatal);
+            Checked.Parse(Text(sql)).WithSchema(Setting.Parse(Keyed).RelationalSchema).Parts.QueryDoubts,
+            doubt => doubt.IsFatal);
 
     [Theory]
     [InlineData("SELECT id, name FROM Elsewhere")]
@@ -158,7 +177,8 @@ public sealed class DeclaredQueryTests
     }
 
     private static string Text(string sql, string columns = "id INT PRIMARY KEY, name TEXT NOT NULL") =>
-        $"SHAPES {{ :S {{ :p . }} }} TABLE Q ({columns}) AS \"\"\"{sql} \"\"\" Q(id, name) => {{ f(id)@:S :p name . g(id)@:S :p 1 }}";
+        $"SHAPES {{ :S {{ :p . }} }} "
+        + $"TABLE Q ({columns}) AS \"\"\"{sql} \"\"\" Q(id, name) => {{ f(id)@:S :p name . g(id)@:S :p 1 }}";
 
     private static CheckReport Check(StaticCheck check, string sql, string tables) =>
         check.Report(Checked.Parse(Text(sql)).WithSchema(Setting.Parse(tables).RelationalSchema), Operation.Unattended);

@@ -66,7 +66,8 @@ public sealed class NamesAndConstantsTests
         static string Pairing(int predicates, int objects) =>
             $"rr:predicateObjectMap [ rr:predicate {Names("p", predicates)} ; rr:object {Names("o", objects)} ] ; ";
 
-        static string Names(string stem, int count) => string.Join(", ", Enumerable.Range(0, count).Select(i => $":{stem}{i}"));
+        static string Names(string stem, int count) =>
+            string.Join(", ", Enumerable.Range(0, count).Select(i => $":{stem}{i}"));
     }
 
     [Fact]
@@ -101,7 +102,8 @@ public sealed class NamesAndConstantsTests
             new Operation(warnings.Add, _ => { }, CancellationToken.None));
 
         Assert.All([bytes, text], spelling => Assert.Contains(spelling, mapping, StringComparison.Ordinal));
-        Assert.Equal(doubts, warnings.Count(warning => warning.Contains("not written alike", StringComparison.Ordinal)));
+        Assert.Equal(
+            doubts, warnings.Count(warning => warning.Contains("not written alike", StringComparison.Ordinal)));
     }
 
     [Theory]

@@ -20,11 +20,13 @@ public sealed class QueryTests
         "SELECT id AS s, name AS o FROM Person",
         "SELECT DISTINCT p.id s, d.title o FROM Person p JOIN Dept d ON d.dept = p.dept ORDER BY 1;",
         "SELECT id AS s, title AS o, * FROM Person INNER JOIN Dept USING (dept)",
-        "SELECT \"Person\".dept AS s, title AS o FROM Person, Dept WHERE (Person.dept = Dept.dept) AND name IS NOT NULL",
+        "SELECT \"Person\".dept AS s, title AS o FROM Person, Dept "
+            + "WHERE (Person.dept = Dept.dept) AND name IS NOT NULL",
         "SELECT id AS s, text AS o FROM Label WHERE 'a' = lang AND id <> 2",
         "SELECT badge AS s, name AS o FROM Person WHERE id < 3 OR name LIKE 'a%'",
         "SELECT id AS s, UPPER(text) || '!' AS o FROM Label WHERE id BETWEEN 1 AND 2 AND lang = 'a'",
-        "SELECT p.dept AS s, b.name AS o, p.id FROM Person p, Dept d, Person b WHERE p.dept = d.dept AND d.boss = b.id AND p.id > 0",
+        "SELECT p.dept AS s, b.name AS o, p.id FROM Person p, Dept d, Person b "
+            + "WHERE p.dept = d.dept AND d.boss = b.id AND p.id > 0",
     ];
 
     private static readonly string[] Unsafe =
@@ -39,7 +41,8 @@ public sealed class QueryTests
         "SELECT a.dept AS s, b.name AS o FROM Person a, Person b WHERE a.dept = b.dept AND a.id > 0",
     ];
 
-    public static TheoryData<string, bool> Simple => [.. Safe.Select(sql => (sql, true)), .. Unsafe.Select(sql => (sql, false))];
+    public static TheoryData<string, bool> Simple =>
+        [.. Safe.Select(sql => (sql, true)), .. Unsafe.Select(sql => (sql, false))];
 
     [Theory]
     [MemberData(nameof(Simple))]
@@ -53,8 +56,11 @@ public sealed class QueryTests
     [InlineData("SELECT id AS s, unnest(string_to_array(name, ',')) AS o FROM Person")]
     [InlineData("SELECT s, o FROM (SELECT id AS s, name AS o FROM Person) x")]
     public void Any_other_query_has_no_known_key_and_the_finding_says_so(string sql) =>
-        Assert.Contains("No key is known for the query Map_query", StaticCheck.KeyCovered.Report(Over(sql), Operation.Unattended)
-            .ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "No key is known for the query Map_query",
+            StaticCheck.KeyCovered.Report(Over(sql), Operation.Unattended)
+                .ToString(),
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_witness_for_an_unfolded_query_has_rows_of_its_tables()
@@ -66,7 +72,9 @@ public sealed class QueryTests
         Failure.Of(ErrorId.NoSolution, () => _ = new Chased(setting, witness));
     }
 
-    /// <summary>The chase verifies the keys that a query is said to have, so a wrong one would end in a violation here.</summary>
+    /// <summary>
+    /// The chase verifies the keys that a query is said to have, so a wrong one would end in a violation here.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Simple))]
     public void What_the_checks_see_is_what_the_query_gives(string sql, bool isSafe)
@@ -75,9 +83,17 @@ public sealed class QueryTests
         var tables = Setting.Parse(Tables).RelationalSchema.Tables;
         var instance = RelationalInstance.Of(
         [
-            new TableRows(tables[0], [.. Enumerable.Range(1, 20).Select(id => new[] { $"{id}", Any("a", "b"), Any("1", "2", "3"), Any($"{id}") })]),
-            new TableRows(tables[1], [.. Enumerable.Range(1, 2).Select(id => new[] { $"{id}", Any("a", "b"), $"{id + 3}" })]),
-            new TableRows(tables[2], [.. Enumerable.Range(0, 18).Select(i => new[] { $"{i / 3}", $"{"abc"[i % 3]}", Any("x", "y", "z") })]),
+            new TableRows(
+                tables[0],
+                [
+                    .. Enumerable.Range(1, 20)
+                        .Select(id => new[] { $"{id}", Any("a", "b"), Any("1", "2", "3"), Any($"{id}") }),
+                ]),
+            new TableRows(
+                tables[1], [.. Enumerable.Range(1, 2).Select(id => new[] { $"{id}", Any("a", "b"), $"{id + 3}" })]),
+            new TableRows(
+                tables[2],
+                [.. Enumerable.Range(0, 18).Select(i => new[] { $"{i / 3}", $"{"abc"[i % 3]}", Any("x", "y", "z") })]),
         ]);
         var graph = new Chased(setting, instance).Graph;
 
@@ -92,7 +108,9 @@ public sealed class QueryTests
     {
         using var folder = new ScratchFolder();
         var path = TestDatabase.Sqlite(
-            folder, "CREATE TABLE Label (id INT, lang TEXT COLLATE NOCASE, text TEXT); INSERT INTO Label VALUES (1, 'A', 'x');");
+            folder,
+            "CREATE TABLE Label (id INT, lang TEXT COLLATE NOCASE, text TEXT); "
+                + "INSERT INTO Label VALUES (1, 'A', 'x');");
         var instance = new RelationalInstance([FileSource.At(path, ReadingOptions.Default)]);
 
         Assert.Equal(1, new Chased(Over(Safe[4], shapes: null), instance).Graph.TripleCount);

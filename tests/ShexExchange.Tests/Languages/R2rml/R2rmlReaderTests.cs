@@ -9,8 +9,10 @@ namespace ShexExchange.Tests.R2rml;
 
 public sealed class R2rmlReaderTests
 {
-    private const string Tables = "TABLE Person (id INT PRIMARY KEY, name TEXT, boss INT) TABLE Email (person INT, email TEXT)";
-    private const string Shapes = ":P { a [:Person] ; :name LITERAL ? ; :boss @:P ? ; :email LITERAL ? } :Robot { a [:Robot] }";
+    private const string Tables =
+        "TABLE Person (id INT PRIMARY KEY, name TEXT, boss INT) TABLE Email (person INT, email TEXT)";
+    private const string Shapes =
+        ":P { a [:Person] ; :name LITERAL ? ; :boss @:P ? ; :email LITERAL ? } :Robot { a [:Robot] }";
 
     private const string People = """
         <#People> rr:logicalTable [ rr:tableName "dbo.[Person]" ] ;
@@ -44,7 +46,8 @@ public sealed class R2rmlReaderTests
         folder.Write("T.v1.csv", "id,[p]\n7,a b\n");
 
         Graphs.AssertSame(
-            Graphs.Of("<http://b/7> :a%20b '{7}'@en-GB . <http://b/g7> { <http://b/7> :a%20b '{7}'@en-GB ; :first [] }"),
+            Graphs.Of(
+                "<http://b/7> :a%20b '{7}'@en-GB . <http://b/g7> { <http://b/7> :a%20b '{7}'@en-GB ; :first [] }"),
             new Chased(Mapping.Parse(CurrentRml), Chased.Folder(folder.Path)).Graph);
     }
 
@@ -78,7 +81,10 @@ public sealed class R2rmlReaderTests
         Failure.Of(ErrorId.InvalidValue, () => Run("2031-05-06T07:00:00"), "born");
 
         Chased Run(string value) =>
-            new(setting, RelationalInstance.Of([new TableRows(Setting.Parse("TABLE T (born DATETIME)").RelationalSchema.Tables[0], [[value]])]));
+            new(
+                setting,
+                RelationalInstance.Of(
+                    [new TableRows(Setting.Parse("TABLE T (born DATETIME)").RelationalSchema.Tables[0], [[value]])]));
     }
 
     [Fact]
@@ -86,7 +92,8 @@ public sealed class R2rmlReaderTests
     {
         var warnings = new List<string>();
         var setting = Mapping.Parse(People + Emails, Tables, Shapes, new Operation(warnings.Add, _ => { }, default));
-        var finding = StaticCheck.KeyCovered.Report(setting, Operation.Unattended).Findings.Single(each => each.Severity == FindingSeverity.Error);
+        var finding = StaticCheck.KeyCovered.Report(setting, Operation.Unattended).Findings
+            .Single(each => each.Severity == FindingSeverity.Error);
 
         Assert.Equal("People", Assert.Single(setting.Parts.Constructors).Name);
         Assert.Equal((":email", 7), (finding.Predicate, finding.Location.Line));
@@ -100,7 +107,8 @@ public sealed class R2rmlReaderTests
         var setting = Mapping.Parse(People, shapes: Shapes);
 
         Assert.False(StaticCheck.KeyCovered.Passes(setting, Operation.Unattended));
-        Assert.True(StaticCheck.KeyCovered.Passes(setting.WithSchema(Setting.Parse(Tables).RelationalSchema), Operation.Unattended));
+        Assert.True(StaticCheck.KeyCovered.Passes(
+            setting.WithSchema(Setting.Parse(Tables).RelationalSchema), Operation.Unattended));
     }
 
     [Theory]
@@ -109,8 +117,10 @@ public sealed class R2rmlReaderTests
     [InlineData(Setting.Ns + "#Emails", $"<{Setting.Ns}P>")]
     public void Shape_for_names_a_map_in_any_usual_way(string key, string shape)
     {
-        Assert.False(StaticCheck.FullyTyped.Passes(Mapping.Parse(People + Emails, Tables, Shapes), Operation.Unattended));
-        Assert.True(StaticCheck.FullyTyped.Passes(Mapping.Parse(People + Emails, Tables, Shapes, null, (key, shape)), Operation.Unattended));
+        Assert.False(
+            StaticCheck.FullyTyped.Passes(Mapping.Parse(People + Emails, Tables, Shapes), Operation.Unattended));
+        Assert.True(StaticCheck.FullyTyped.Passes(
+            Mapping.Parse(People + Emails, Tables, Shapes, null, (key, shape)), Operation.Unattended));
     }
 
     [Fact]
@@ -119,15 +129,20 @@ public sealed class R2rmlReaderTests
         const string Two = Shapes + " :Q { a [:Robot :Person] }";
 
         Failure.Of(ErrorId.InvalidSetting, () => Mapping.Parse(People, Tables, Two), ":P and :Q", "-ShapeFor");
-        Assert.Equal(":Q", Assert.Single(Mapping.Parse(People, Tables, Two, null, (":Person", ":Q")).Facts.Shapes).Shape.Name);
-        Failure.Of(ErrorId.InvalidSetting, () => Mapping.Parse(People, Tables, Two, null, ("Poeple", ":Q")), "Did you mean `People`?");
+        Assert.Equal(
+            ":Q", Assert.Single(Mapping.Parse(People, Tables, Two, null, (":Person", ":Q")).Facts.Shapes).Shape.Name);
+        Failure.Of(
+            ErrorId.InvalidSetting,
+            () => Mapping.Parse(People, Tables, Two, null, ("Poeple", ":Q")),
+            "Did you mean `People`?");
     }
 
     [Theory]
     [InlineData("rr:column \"NAME\"", "rr:colum \"NAME\"", 3, "Did you mean `column`?")]
     [InlineData("rr:column \"NAME\"", "rml:functionExecution []", 3, "Functions (rml:functionExecution)")]
     [InlineData("rr:column \"NAME\"", "<http://semweb.mmlab.be/ns/fnml#functionValue> []", 3, "Functions")]
-    [InlineData("rr:column \"NAME\"", "rr:column 'name' ; rml:languageMap [ rml:reference 'id' ]", 3, "comes from the data")]
+    [InlineData(
+        "rr:column \"NAME\"", "rr:column 'name' ; rml:languageMap [ rml:reference 'id' ]", 3, "comes from the data")]
     [InlineData("rr:column \"NAME\"", "rr:column 'name' ; rr:template 'x'", 3, "cannot stand together")]
     [InlineData("rr:column \"NAME\"", "rr:column 'name' ; rr:language 'en' ; rr:datatype xsd:int", 3, "both")]
     [InlineData("rr:column \"NAME\"", "rr:template '{name'", 3, "no partner")]
@@ -136,12 +151,18 @@ public sealed class R2rmlReaderTests
     [InlineData("rr:column \"NAME\"", "rr:parentTriplesMap <#Emails>", 3, "join condition")]
     [
         InlineData(
-            "rr:tableName \"Email\"", "old:source 'a.json' ; old:referenceFormulation <http://semweb.mmlab.be/ns/ql#JSONPath>", 5, "JSON sources"),
+            "rr:tableName \"Email\"",
+            "old:source 'a.json' ; old:referenceFormulation <http://semweb.mmlab.be/ns/ql#JSONPath>",
+            5,
+            "JSON sources"),
     ]
     [InlineData("rr:tableName \"Email\"", "rml:source [ rml:path 'a.xml' ]", 5, "XML sources")]
     public void What_cannot_be_run_is_refused_by_name_on_its_line(string good, string bad, int line, string phrase) =>
         Failure.Of(
-            ErrorId.InvalidSetting, () => Mapping.Parse((People + Emails).Replace(good, bad, StringComparison.Ordinal)), $"<text>:{line}:", phrase);
+            ErrorId.InvalidSetting,
+            () => Mapping.Parse((People + Emails).Replace(good, bad, StringComparison.Ordinal)),
+            $"<text>:{line}:",
+            phrase);
 
     [Fact]
     public void Names_that_the_database_lacks_are_all_reported() =>
@@ -158,7 +179,8 @@ public sealed class R2rmlReaderTests
         Failure.Of(
             ErrorId.InvalidSetting,
             () => Mapping.Parse(
-                "<#A> old:logicalSource [ old:source 'a/T.csv' ] ; rr:subject :s . <#B> old:logicalSource [ old:source 'b/T.csv' ] ; rr:subject :s ."),
+                "<#A> old:logicalSource [ old:source 'a/T.csv' ] ; rr:subject :s . "
+                + "<#B> old:logicalSource [ old:source 'b/T.csv' ] ; rr:subject :s ."),
             "both called T");
 
     [Theory]
@@ -176,9 +198,15 @@ public sealed class R2rmlReaderTests
     public void A_damaged_mapping_is_read_or_refused()
     {
         const string Query =
-            "rr:sqlQuery \"SELECT e.*, p.name || 'x' AS n FROM Email e JOIN Person AS p ON (p.id = e.person AND boss <> -1) WHERE name IS NULL\"";
-        var options = new SettingOptions { Tables = Setting.Parse(Tables).RelationalSchema, Shapes = Setting.Parse($"SHAPES {{ {Shapes} }}").ShexSchema };
-        string[] samples = [People + Emails, CurrentRml, Emails.Replace("rr:tableName \"Email\"", Query, StringComparison.Ordinal)];
+            "rr:sqlQuery \"SELECT e.*, p.name || 'x' AS n FROM Email e "
+            + "JOIN Person AS p ON (p.id = e.person AND boss <> -1) WHERE name IS NULL\"";
+        var options = new SettingOptions
+        {
+            Tables = Setting.Parse(Tables).RelationalSchema,
+            Shapes = Setting.Parse($"SHAPES {{ {Shapes} }}").ShexSchema,
+        };
+        string[] samples =
+            [People + Emails, CurrentRml, Emails.Replace("rr:tableName \"Email\"", Query, StringComparison.Ordinal)];
         Mutations.AreReadOrRefused(samples, bytes => R2rmlReader.Read(
             ShexExchange.Text.SourceText.FromString(Mapping.Header + System.Text.Encoding.UTF8.GetString(bytes)),
             bytes.Length % 2 == 0 ? options : new SettingOptions(),

@@ -7,10 +7,13 @@ using ShexExchange.Tests.Rdf;
 
 namespace ShexExchange.Tests.R2rml;
 
-/// <summary>The W3C's test cases, on PostgreSQL. Set SHEXEXCHANGE_EXHAUSTIVE to run each in every way, and not in two.</summary>
+/// <summary>
+/// The W3C's test cases, on PostgreSQL. Set SHEXEXCHANGE_EXHAUSTIVE to run each in every way, and not in two.
+/// </summary>
 public sealed class R2rmlSuiteTests
 {
-    private static readonly bool IsExhaustive = Environment.GetEnvironmentVariable("SHEXEXCHANGE_EXHAUSTIVE") is not null;
+    private static readonly bool IsExhaustive =
+        Environment.GetEnvironmentVariable("SHEXEXCHANGE_EXHAUSTIVE") is not null;
 
     /// <summary>The suite says only that these must fail. Each must do so for its own reason.</summary>
     private static readonly Dictionary<string, (ErrorId Id, string Phrase)> Refusals = new()
@@ -38,26 +41,30 @@ public sealed class R2rmlSuiteTests
         var instance = new RelationalInstance([database.Source()]);
 
         Assert.Equal(62, cases.Length);
-        Assert.All(cases.GroupBy(test => manifest.Value(manifest.Value(test, "database"), "sqlScriptFile").Value), sharing =>
-        {
-            var script = new[] { sharing.Key.Replace(".sql", "-postgresql.sql", StringComparison.Ordinal), sharing.Key }
-                .Select(name => Path.Combine(folder, "databases", name)).First(File.Exists);
-            database.Run("DROP SCHEMA public CASCADE; CREATE SCHEMA public;\n" + File.ReadAllText(script));
-            var tables = database.Source().ReadSchema(Operation.Unattended);
-            Assert.All(sharing, test =>
+        Assert.All(
+            cases.GroupBy(test => manifest.Value(manifest.Value(test, "database"), "sqlScriptFile").Value),
+            sharing =>
             {
-                var name = SuiteManifest.LocalName(test);
-                var expected = manifest.Value(test, "hasExpectedOutput").Value == "true"
-                    ? RdfReader.Read(PathOf("output"), Operation.Unattended)
-                    : null;
-                Check(PathOf("mappingDocument"), expected, instance, tables, Array.IndexOf(cases, test) % 2 == 0);
+                var script =
+                    new[] { sharing.Key.Replace(".sql", "-postgresql.sql", StringComparison.Ordinal), sharing.Key }
+                        .Select(name => Path.Combine(folder, "databases", name)).First(File.Exists);
+                database.Run("DROP SCHEMA public CASCADE; CREATE SCHEMA public;\n" + File.ReadAllText(script));
+                var tables = database.Source().ReadSchema(Operation.Unattended);
+                Assert.All(sharing, test =>
+                {
+                    var name = SuiteManifest.LocalName(test);
+                    var expected = manifest.Value(test, "hasExpectedOutput").Value == "true"
+                        ? RdfReader.Read(PathOf("output"), Operation.Unattended)
+                        : null;
+                    Check(PathOf("mappingDocument"), expected, instance, tables, Array.IndexOf(cases, test) % 2 == 0);
 
-                string PathOf(string property) => Path.Combine(folder, name, manifest.Value(test, property).Value);
+                    string PathOf(string property) => Path.Combine(folder, name, manifest.Value(test, property).Value);
+                });
             });
-        });
     }
 
-    private static void Check(string path, RdfGraph expected, RelationalInstance instance, RelationalSchema tables, bool knowsTables)
+    private static void Check(
+        string path, RdfGraph expected, RelationalInstance instance, RelationalSchema tables, bool knowsTables)
     {
         foreach (var schema in IsExhaustive ? [null, tables] : new[] { knowsTables ? tables : null })
         {
@@ -69,8 +76,14 @@ public sealed class R2rmlSuiteTests
             }
 
             var setting = Mapping.FromFile(path, schema);
-            ExchangeSetting[] forms = [setting, Mapping.Converted(setting, SettingFormat.Exchange), Mapping.Converted(setting, SettingFormat.R2RML)];
-            Assert.All(forms.Take(IsExhaustive ? 3 : 2), form => Graphs.AssertSame(expected, new Chased(form, instance).Graph));
+            ExchangeSetting[] forms =
+            [
+                setting,
+                Mapping.Converted(setting, SettingFormat.Exchange),
+                Mapping.Converted(setting, SettingFormat.R2RML),
+            ];
+            Assert.All(forms.Take(IsExhaustive ? 3 : 2), form =>
+                Graphs.AssertSame(expected, new Chased(form, instance).Graph));
         }
     }
 }

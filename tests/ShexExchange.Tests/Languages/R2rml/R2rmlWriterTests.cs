@@ -49,7 +49,8 @@ public sealed partial class R2rmlWriterTests
     public void The_papers_example_keeps_all_but_its_null()
     {
         var (setting, data) = (Setting.Case("bugs/bugs.exchange"), Chased.Folder(Repository.Case("bugs/data")));
-        var difference = Graphs.Differences(new Chased(setting, data).Graph, new Chased(Mapping.Converted(setting, SettingFormat.R2RML), data).Graph);
+        var difference = Graphs.Differences(
+            new Chased(setting, data).Graph, new Chased(Mapping.Converted(setting, SettingFormat.R2RML), data).Graph);
 
         Assert.Matches("^<= .*anon/3> :email .*null", Assert.Single(difference));
     }
@@ -63,11 +64,15 @@ public sealed partial class R2rmlWriterTests
             var random = new RandomCase(seed);
             var setting = Setting.Parse(Shapes.Replace(random.Text, "SHAPES { :A {} :B {} :C {} }"));
             Chased expected = null;
-            if (setting.Facts.Triples.Count > 0 && Record.Exception(() => expected = new Chased(setting, random.Instance)) is null)
+            if (setting.Facts.Triples.Count > 0
+                && Record.Exception(() => expected = new Chased(setting, random.Instance)) is null)
             {
-                var converted = Mapping.Converted(setting, SettingFormat.R2RML, seed % 2 == 0 ? null : setting.RelationalSchema);
+                var converted =
+                    Mapping.Converted(setting, SettingFormat.R2RML, seed % 2 == 0 ? null : setting.RelationalSchema);
                 var differences = Graphs.Differences(expected.Graph, new Chased(converted, random.Instance).Graph);
-                Assert.True(differences is [], $"{random}\n{Mapping.Write(setting, SettingFormat.R2RML)}\n{string.Join('\n', differences)}");
+                Assert.True(
+                    differences is [],
+                    $"{random}\n{Mapping.Write(setting, SettingFormat.R2RML)}\n{string.Join('\n', differences)}");
                 compared++;
             }
         }

@@ -23,9 +23,12 @@ public sealed class TransitTests
     public void The_r2rml_mapping_gives_as_many_from_postgresql()
     {
         var script = File.ReadAllText(Repository.Suite("gtfs/postgresql.sql"))
-            .Replace("COPY ", @"\copy ", StringComparison.Ordinal).Replace("'/data/", $"'{Repository.Suite("gtfs/data")}/", StringComparison.Ordinal);
+            .Replace("COPY ", @"\copy ", StringComparison.Ordinal)
+            .Replace("'/data/", $"'{Repository.Suite("gtfs/data")}/", StringComparison.Ordinal);
 
-        Assert.Equal(TripleCount, Run("gtfs-rdb.r2rml.ttl", new RelationalInstance([TestDatabase.PostgreSql(script).Source()])).TripleCount);
+        Assert.Equal(
+            TripleCount,
+            Run("gtfs-rdb.r2rml.ttl", new RelationalInstance([TestDatabase.PostgreSql(script).Source()])).TripleCount);
     }
 
     private static ChasedGraph Run(string mapping, RelationalInstance instance) =>

@@ -14,7 +14,9 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
         var name = syntax.Name.Text;
         if (syntax.Name.IsKeyword("iri"))
         {
-            throw Mistakes.At(syntax.Name.Location, $"A constructor cannot be called `{name}`, since IRI(x) takes a value as an IRI.");
+            throw Mistakes.At(
+                syntax.Name.Location,
+                $"A constructor cannot be called `{name}`, since IRI(x) takes a value as an IRI.");
         }
 
         if (syntax is { Kind: RdfTermKind.Literal, Shape: not null })
@@ -32,7 +34,8 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
         var template = syntax.Template is { } text ? ParseTemplate(text, scope) : null;
         var constructor = syntax.Kind switch
         {
-            RdfTermKind.Iri => Constructor.Iri(name, parameters, template is null ? null : AsIri(template, syntax.Template!.Location)),
+            RdfTermKind.Iri =>
+                Constructor.Iri(name, parameters, template is null ? null : AsIri(template, syntax.Template!.Location)),
             RdfTermKind.BlankNode => Constructor.Blank(name, parameters, template),
             RdfTermKind.Literal => Constructor.Literal(name, parameters, template!),
         };
@@ -65,7 +68,10 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
             }
             else
             {
-                throw Diagnostics.SyntaxError(token.Location, $"This template has a '{text[i]}' with no partner.", "Write {{ and }} for braces that are text.");
+                throw Diagnostics.SyntaxError(
+                    token.Location,
+                    $"This template has a '{text[i]}' with no partner.",
+                    "Write {{ and }} for braces that are text.");
             }
         }
 
@@ -78,12 +84,16 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
         {
             if (NameCharacters.IsBarredFromIri(c))
             {
-                throw Mistakes.At(location, $"An IRI cannot hold {Wording.Quote(c.ToString())}.", $"Write it as %{(int)c:X2}.");
+                throw Mistakes.At(
+                    location, $"An IRI cannot hold {Wording.Quote(c.ToString())}.", $"Write it as %{(int)c:X2}.");
             }
         }
 
         return Constructor.Absolute(template, baseIri)
-            ?? throw Mistakes.At(location, "This template makes relative IRIs.", "Start it with a scheme such as http://, or declare BASE <...>.");
+            ?? throw Mistakes.At(
+                location,
+                "This template makes relative IRIs.",
+                "Start it with a scheme such as http://, or declare BASE <...>.");
     }
 
     private Lookup BindLookup(LookupSyntax syntax, int arity)

@@ -4,7 +4,10 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>The names of one kind that a setting declares. A use is the exact match, else the one that differs in case or qualifier.</summary>
+/// <summary>
+/// The names of one kind that a setting declares. A use is the exact match, else the one that differs in case or
+/// qualifier.
+/// </summary>
 /// <param name="noun">"table", "constructor".</param>
 /// <param name="broken">Names whose own declaration has a mistake, which is reported already.</param>
 internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = null)
@@ -42,7 +45,10 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
         {
             [var only] => only.Value,
             [] when broken?.Contains(use.Name.Last) == true => throw Diagnostics.AlreadyReported(),
-            [] => throw Mistakes.At(use.Location, $"There is no {noun} `{use.Name}`.", Wording.DidYouMean(use.Name.Last, _byLastName.Keys) ?? Advice),
+            [] => throw Mistakes.At(
+                use.Location,
+                $"There is no {noun} `{use.Name}`.",
+                Wording.DidYouMean(use.Name.Last, _byLastName.Keys) ?? Advice),
             _ => throw Mistakes.At(
                 use.Location,
                 $"`{use.Name}` could be the {noun} {Wording.List(matches.Select(match => $"{match.Name}"), "or")}.",

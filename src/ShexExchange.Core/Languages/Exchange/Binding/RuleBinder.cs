@@ -8,10 +8,14 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Makes one rule from its syntax: names become cells of the body, and repeats of a name become joins.</summary>
-internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor> constructors, string? baseIri, Diagnostics diagnostics)
+/// <summary>
+/// Makes one rule from its syntax: names become cells of the body, and repeats of a name become joins.
+/// </summary>
+internal sealed class RuleBinder(
+    NameScope<Table> tables, NameScope<Constructor> constructors, string? baseIri, Diagnostics diagnostics)
 {
-    private readonly NameScope<Variable> _variables = new("variable") { Advice = "A variable must stand in a row of the rule's body." };
+    private readonly NameScope<Variable> _variables =
+        new("variable") { Advice = "A variable must stand in a row of the rule's body." };
     private readonly NameScope<int> _aliases = new("row") { Advice = "Name a row in the body, as in Bug AS b." };
     private readonly Dictionary<string, Variable> _firstUses = [];
     private readonly List<Atom> _atoms = [];
@@ -22,7 +26,8 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
     {
         if (syntax.Atoms.Count == 0)
         {
-            throw Mistakes.At(syntax.Location, "This rule reads no table.", "Start it with a row, as in Bug(id, text) or Bug AS b.");
+            throw Mistakes.At(
+                syntax.Location, "This rule reads no table.", "Start it with a row, as in Bug(id, text) or Bug AS b.");
         }
 
         if (Each(syntax.Atoms, AddAtom).Count < syntax.Atoms.Count)
@@ -31,7 +36,8 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         }
 
         _conditions.AddRange(Each(syntax.Conditions, Bind));
-        return new Rule(new Body(_atoms, _conditions), Each(syntax.Triples, Triple), Each(syntax.Nodes, LoneNode), syntax.Location);
+        return new Rule(
+            new Body(_atoms, _conditions), Each(syntax.Triples, Triple), Each(syntax.Nodes, LoneNode), syntax.Location);
     }
 
     private static Constant ConstantOf(RdfTerm literal)
@@ -48,7 +54,9 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
     }
 
     private static Constant Canonical(Constant constant) =>
-        CanonicalValue.Of(constant.Text, constant.Kind) is { } text ? constant with { Text = text } : constant with { ValueKind = ValueKind.Text };
+        CanonicalValue.Of(constant.Text, constant.Kind) is { } text
+            ? constant with { Text = text }
+            : constant with { ValueKind = ValueKind.Text };
 
     private static Term ConstantTerm(ConstantSyntax constant)
     {
@@ -81,20 +89,23 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         {
             throw Mistakes.At(
                 syntax.Table.Location,
-                $"Table {table} has {Wording.Count(table.Columns.Count, "column")} ({string.Join(", ", table.Columns)}), but this row has {syntax.Arguments.Count}.",
+                $"Table {table} has {Wording.Count(table.Columns.Count, "column")} "
+                    + $"({string.Join(", ", table.Columns)}), but this row has {syntax.Arguments.Count}.",
                 "Write _ for a column that the rule does not need.");
         }
 
         for (var i = 0; i < syntax.Arguments.Count; i++)
         {
             var (argument, cell) = (syntax.Arguments[i], new Variable(_atoms.Count - 1, table.Columns[i]));
-            if (argument is VariableSyntax { Column: null, Name: var name } && (name.IsWord("_") || _firstUses.TryAdd(name.Text, cell)))
+            if (argument is VariableSyntax { Column: null, Name: var name }
+                && (name.IsWord("_") || _firstUses.TryAdd(name.Text, cell)))
             {
                 Declare(name, cell);
             }
             else
             {
-                _conditions.Add(new Condition(cell, Comparison.Equal, Argument(argument)) { Location = argument.Location });
+                _conditions.Add(
+                    new Condition(cell, Comparison.Equal, Argument(argument)) { Location = argument.Location });
             }
         }
 
@@ -105,7 +116,11 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
     {
         var (left, right) = (Argument(syntax.Left), syntax.Right is null ? null : Argument(syntax.Right));
         return syntax.Matching == Matching.Exact || (left, right) is (Variable, Variable)
-            ? new Condition(left, syntax.Comparison, right) { Location = syntax.Left.Location, Matching = syntax.Matching }
+            ? new Condition(left, syntax.Comparison, right)
+            {
+                Location = syntax.Left.Location,
+                Matching = syntax.Matching,
+            }
             : throw Mistakes.At(
                 syntax.Left.Location,
                 "REFERENCES and ON SERVER compare two columns.",
@@ -144,12 +159,18 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
 
         if (!isDeclared && _atoms.Exists(row => row.Alias == name.Text))
         {
-            throw Mistakes.At(name.Location, $"`{name.Text}` is a row, not a value.", $"Choose one of its columns, as in {name.Text}.Id.");
+            throw Mistakes.At(
+                name.Location,
+                $"`{name.Text}` is a row, not a value.",
+                $"Choose one of its columns, as in {name.Text}.Id.");
         }
 
         if (name.IsWord("_"))
         {
-            throw Mistakes.At(name.Location, "_ stands for a column that is not needed, so it has no value.", "Give the column a name.");
+            throw Mistakes.At(
+                name.Location,
+                "_ stands for a column that is not needed, so it has no value.",
+                "Give the column a name.");
         }
 
         return _variables.Resolve(name);
@@ -160,7 +181,8 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         var predicate = Bind(syntax.Predicate);
         if (predicate.Kind != RdfTermKind.Iri)
         {
-            throw Mistakes.At(predicate.Location, "A predicate must be an IRI.", "Write it with a prefix, as in :name.");
+            throw Mistakes.At(
+                predicate.Location, "A predicate must be an IRI.", "Write it with a prefix, as in :name.");
         }
 
         var (subject, value) = (Node(syntax.Subject, "A subject"), Bind(syntax.Object));
@@ -171,12 +193,18 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
     private Term LoneNode(TermSyntax syntax) =>
         Node(syntax, "A subject") is var node && node.Shapes.Any()
             ? node
-            : throw Mistakes.At(syntax.Location, "This term says nothing by itself.", "Give it a predicate and a value, or a shape with @.");
+            : throw Mistakes.At(
+                syntax.Location,
+                "This term says nothing by itself.",
+                "Give it a predicate and a value, or a shape with @.");
 
     private Term Node(TermSyntax syntax, string role) =>
         Bind(syntax) is { Kind: not RdfTermKind.Literal } node
             ? node
-            : throw Mistakes.At(syntax.Location, $"{role} cannot be a literal.", "Make a node of it with an IRI constructor, or with IRI(...).");
+            : throw Mistakes.At(
+                syntax.Location,
+                $"{role} cannot be a literal.",
+                "Make a node of it with an IRI constructor, or with IRI(...).");
 
     private Term Bind(TermSyntax syntax)
     {
@@ -189,10 +217,14 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         };
         if (term.Kind == RdfTermKind.Literal && syntax.Shape is not null)
         {
-            throw Mistakes.At(syntax.Location, "A literal cannot have a shape.", "Make a node of it with an IRI constructor, or with IRI(...).");
+            throw Mistakes.At(
+                syntax.Location,
+                "A literal cannot have a shape.",
+                "Make a node of it with an IRI constructor, or with IRI(...).");
         }
 
-        if ((syntax.Datatype ?? syntax.Language) is not null && (term.Kind != RdfTermKind.Literal || syntax is ConstantSyntax))
+        if ((syntax.Datatype ?? syntax.Language) is not null
+            && (term.Kind != RdfTermKind.Literal || syntax is ConstantSyntax))
         {
             throw Mistakes.At(
                 syntax.Location,
@@ -201,7 +233,10 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
         }
 
         return syntax.Datatype == RdfVocabulary.LangString
-            ? throw Mistakes.At(syntax.Location, "rdf:langString needs a language.", "Write @en, for example, in place of the datatype.")
+            ? throw Mistakes.At(
+                syntax.Location,
+                "rdf:langString needs a language.",
+                "Write @en, for example, in place of the datatype.")
             : term with
             {
                 Datatype = term.Datatype ?? syntax.Datatype,
@@ -213,7 +248,8 @@ internal sealed class RuleBinder(NameScope<Table> tables, NameScope<Constructor>
 
     private Term Call(CallSyntax call)
     {
-        var constructor = call.Name.IsKeyword("iri") ? Constructor.VerbatimIri(baseIri) : constructors.Resolve(call.Name);
+        var constructor =
+            call.Name.IsKeyword("iri") ? Constructor.VerbatimIri(baseIri) : constructors.Resolve(call.Name);
         if (call.Arguments.Count != constructor.Parameters.Count)
         {
             var signature = $"{constructor}({string.Join(", ", constructor.Parameters)})";

@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Makes tables from their declarations. Foreign keys come in a second pass, since a parent may be declared later.</summary>
+/// <summary>
+/// Makes tables from their declarations. Foreign keys come in a second pass, since a parent may be declared later.
+/// </summary>
 /// <param name="scripts">Each path after <c>TABLES</c>, with what it holds.</param>
 internal sealed class TableBinder(
     SettingSyntax syntax,
@@ -31,7 +33,8 @@ internal sealed class TableBinder(
 
         foreach (var declaration in syntax.Tables)
         {
-            Try(declaration.Name.Name, () => declarations[AddDraft(Draft(declaration), declaration.Name.Location)] = declaration);
+            Try(declaration.Name.Name, () =>
+                declarations[AddDraft(Draft(declaration), declaration.Name.Location)] = declaration);
         }
 
         var tables = drafts.ConvertAll(
@@ -62,7 +65,9 @@ internal sealed class TableBinder(
     private static Column[] ColumnsOf(Table table, IReadOnlyList<Token> names)
     {
         Column[] columns = [.. names.Select(table.RequireColumn)];
-        return columns.Distinct().Count() == columns.Length ? columns : throw Mistakes.At(names[0].Location, "This list names a column twice.");
+        return columns.Distinct().Count() == columns.Length
+            ? columns
+            : throw Mistakes.At(names[0].Location, "This list names a column twice.");
     }
 
     private void Try(QualifiedName table, Action step)
@@ -87,19 +92,25 @@ internal sealed class TableBinder(
             [] => [],
             [var only] => ColumnsOf(plain, only.Columns),
             [_, var second, ..] => throw Mistakes.At(
-                second.Columns[0].Location, $"Table {plain} has a primary key already.", "For a key of several columns, write PRIMARY KEY (a, b)."),
+                second.Columns[0].Location,
+                $"Table {plain} has a primary key already.",
+                "For a key of several columns, write PRIMARY KEY (a, b)."),
         };
         Column[] columns =
         [
-            .. plain.Columns.Select(column => primary.Contains(column) ? new Column(column.Index, column.Name, column.ColumnType, false) : column),
+            .. plain.Columns.Select(column =>
+                primary.Contains(column) ? new Column(column.Index, column.Name, column.ColumnType, false) : column),
         ];
         return new Table(
-            plain.QualifiedName, columns, primary is [] ? [] : [new Key([.. primary.Select(column => columns[column.Index])], isPrimary: true)]);
+            plain.QualifiedName,
+            columns,
+            primary is [] ? [] : [new Key([.. primary.Select(column => columns[column.Index])], isPrimary: true)]);
     }
 
     private Table Complete(Table draft, TableSyntax declaration)
     {
-        var (keys, foreignKeys, dependencies) = (draft.Keys.ToList(), new List<ForeignKey>(), new List<FunctionalDependency>());
+        var (keys, foreignKeys, dependencies) =
+            (draft.Keys.ToList(), new List<ForeignKey>(), new List<FunctionalDependency>());
         foreach (var constraint in declaration.Constraints)
         {
             diagnostics.Try(() =>
@@ -139,11 +150,14 @@ internal sealed class TableBinder(
             ? ColumnsOf(parent, reference.Referenced)
             : parent.Keys.FirstOrDefault(key => key.IsPrimary)?.Columns
                 ?? throw Mistakes.At(
-                    reference.Parent.Location, $"Table {parent} has no primary key to refer to.", "Name its columns in parentheses.");
+                    reference.Parent.Location,
+                    $"Table {parent} has no primary key to refer to.",
+                    "Name its columns in parentheses.");
         return referenced.Count == columns.Length
             ? new ForeignKey(columns, parent.QualifiedName, [.. referenced.Select(column => column.Name)])
             : throw Mistakes.At(
-                reference.Parent.Location, $"This foreign key has {Wording.Count(columns.Length, "column")}, but refers to {referenced.Count}.");
+                reference.Parent.Location,
+                $"This foreign key has {Wording.Count(columns.Length, "column")}, but refers to {referenced.Count}.");
     }
 
     private ColumnType TypeOf(ColumnSyntax column)

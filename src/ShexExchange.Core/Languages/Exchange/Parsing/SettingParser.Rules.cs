@@ -167,7 +167,8 @@ internal sealed partial class SettingParser
     {
         var location = tokens.Current.Location;
         var term = _terms.AtIri ? new ConstantSyntax(RdfTerm.Iri(_terms.ReadIri()), location)
-            : IsName(tokens.Current) && tokens.Peek(1).IsSymbol("(") ? new CallSyntax(tokens.Take(), ReadList(ReadArgument, mayBeEmpty: true))
+            : IsName(tokens.Current) && tokens.Peek(1).IsSymbol("(")
+                ? new CallSyntax(tokens.Take(), ReadList(ReadArgument, mayBeEmpty: true))
             : IsName(tokens.Current) || _terms.AtLiteral ? ReadArgument()
             : throw tokens.Unexpected(expected);
         return tokens.Current.Kind == TokenKind.LanguageTag ? term with { Language = tokens.Take().Text }

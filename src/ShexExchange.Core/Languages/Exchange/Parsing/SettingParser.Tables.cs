@@ -91,7 +91,8 @@ internal sealed partial class SettingParser
             words.Add(start with { Text = name + size });
         }
 
-        // More words after a known type are a missing comma, or SQL that a setting does not take. Neither may pass for a new type.
+        // More words after a known type are a missing comma, or SQL that a setting does not take. Neither may pass for
+        // a new type.
         var text = string.Join(' ', words.Select(word => word.Text));
         if (words.Count > 1 && ColumnType.Find(text) is null && ColumnType.Find(words[0].Text) is not null)
         {
@@ -104,5 +105,8 @@ internal sealed partial class SettingParser
         return words.Count == 0 ? null : words[0] with { Text = text };
     }
 
-    private string ReadSize() => tokens.Current.Kind is TokenKind.Integer or TokenKind.Word ? tokens.Take().Text : throw tokens.Unexpected("a size");
+    private string ReadSize() =>
+        tokens.Current.Kind is TokenKind.Integer or TokenKind.Word
+            ? tokens.Take().Text
+            : throw tokens.Unexpected("a size");
 }

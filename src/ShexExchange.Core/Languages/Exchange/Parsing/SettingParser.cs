@@ -6,7 +6,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Reads the statements of a <c>.exchange</c> file. After a mistake it goes on at the next statement.</summary>
+/// <summary>
+/// Reads the statements of a <c>.exchange</c> file. After a mistake it goes on at the next statement.
+/// </summary>
 internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri, Diagnostics diagnostics)
 {
     private static readonly string[] Declarations =
@@ -80,7 +82,9 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
             Wording.DidYouMean(keyword, Declarations) ?? "A rule starts with a row, as in Bug(id, text) or Bug AS b."),
     };
 
-    /// <summary>Keywords are not reserved, so what follows a word tells whether it names a table or a variable.</summary>
+    /// <summary>
+    /// Keywords are not reserved, so what follows a word tells whether it names a table or a variable.
+    /// </summary>
     private bool StartsRule()
     {
         var next = tokens.Peek(1);
@@ -112,7 +116,10 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
         if (_hasShapes)
         {
             diagnostics.Add(
-                ErrorId.InvalidSetting, tokens.Current.Location, "A setting has one SHAPES statement.", "Use IMPORT in the schema to join several.");
+                ErrorId.InvalidSetting,
+                tokens.Current.Location,
+                "A setting has one SHAPES statement.",
+                "Use IMPORT in the schema to join several.");
         }
 
         _hasShapes = true;
@@ -143,7 +150,8 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
         // A rule on a table called "As" may follow.
         var isTyped = tokens.Current.IsKeyword("AS") && !StartsRule() && tokens.TakeKeyword("AS");
         var shape = isTyped ? ReadShapeLabel() : null;
-        _syntax.Constructors.Add(new ConstructorSyntax(kind, name, parameters, definition.Template, definition.Lookup, shape));
+        _syntax.Constructors.Add(
+            new ConstructorSyntax(kind, name, parameters, definition.Template, definition.Lookup, shape));
     }
 
     private (Token?, LookupSyntax) ReadLookup()
@@ -158,7 +166,8 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
             ? RdfTerm.Blank(tokens.Take().Text)
             : RdfTerm.Iri(_terms.ReadIri("a shape's label, such as :Customer"));
 
-    private Token ReadName(string expected) => IsName(tokens.Current) ? tokens.Take() : throw tokens.Unexpected(expected);
+    private Token ReadName(string expected) =>
+        IsName(tokens.Current) ? tokens.Take() : throw tokens.Unexpected(expected);
 
     private NameSyntax ReadQualifiedName(string expected)
     {

@@ -34,7 +34,8 @@ internal sealed class SettingSyntax
 
 internal sealed record NameSyntax(QualifiedName Name, SourceLocation Location);
 
-internal sealed record TableSyntax(NameSyntax Name, IReadOnlyList<ColumnSyntax> Columns, IReadOnlyList<ConstraintSyntax> Constraints, string? Query);
+internal sealed record TableSyntax(
+    NameSyntax Name, IReadOnlyList<ColumnSyntax> Columns, IReadOnlyList<ConstraintSyntax> Constraints, string? Query);
 
 internal sealed record ColumnSyntax(Token Name, Token? Type, bool IsNotNull);
 
@@ -43,12 +44,20 @@ internal abstract record ConstraintSyntax(IReadOnlyList<Token> Columns);
 internal sealed record KeySyntax(IReadOnlyList<Token> Columns, bool IsPrimary) : ConstraintSyntax(Columns);
 
 /// <param name="Referenced">Empty for the parent's primary key.</param>
-internal sealed record ForeignKeySyntax(IReadOnlyList<Token> Columns, NameSyntax Parent, IReadOnlyList<Token> Referenced) : ConstraintSyntax(Columns);
+internal sealed record ForeignKeySyntax(
+    IReadOnlyList<Token> Columns, NameSyntax Parent, IReadOnlyList<Token> Referenced)
+    : ConstraintSyntax(Columns);
 
-internal sealed record DependencySyntax(IReadOnlyList<Token> Columns, IReadOnlyList<Token> Right) : ConstraintSyntax(Columns);
+internal sealed record DependencySyntax(IReadOnlyList<Token> Columns, IReadOnlyList<Token> Right)
+    : ConstraintSyntax(Columns);
 
 internal sealed record ConstructorSyntax(
-    RdfTermKind Kind, Token Name, IReadOnlyList<Token> Parameters, Token? Template, LookupSyntax? Lookup, RdfTerm? Shape);
+    RdfTermKind Kind,
+    Token Name,
+    IReadOnlyList<Token> Parameters,
+    Token? Template,
+    LookupSyntax? Lookup,
+    RdfTerm? Shape);
 
 internal sealed record LookupSyntax(NameSyntax Table, IReadOnlyList<Token> Columns);
 

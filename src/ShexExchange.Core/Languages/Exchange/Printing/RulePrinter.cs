@@ -6,7 +6,10 @@ using ShexExchange.Relational;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Writes one rule. A variable is named after its column, since a rule does not keep the names that it was written with.</summary>
+/// <summary>
+/// Writes one rule. A variable is named after its column, since a rule does not keep the names that it was written
+/// with.
+/// </summary>
 internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
 {
     private readonly DistinctNames _taken = new();
@@ -46,10 +49,13 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
         return runs;
     }
 
-    /// <summary>The conditions that can be written as a constant or a repeated variable in a row, by the cell that they fill.</summary>
+    /// <summary>
+    /// The conditions that can be written as a constant or a repeated variable in a row, by the cell that they fill.
+    /// </summary>
     private Dictionary<Variable, Condition> ConditionsInRows()
     {
-        var uses = rule.Body.Conditions.SelectMany(condition => condition.Variables).Concat(rule.Terms.SelectMany(term => term.Variables))
+        var uses = rule.Body.Conditions.SelectMany(condition => condition.Variables)
+            .Concat(rule.Terms.SelectMany(term => term.Variables))
             .CountBy(cell => cell).ToDictionary();
         return rule.Body.Conditions.Where(FitsInRow).ToDictionary(condition => (Variable)condition.Left);
 
@@ -116,7 +122,9 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
         : Triples(triples, newLine);
 
     private string Triples(List<HeadTriple> triples, string? newLine) =>
-        string.Join($" .{newLine ?? " "}", Runs(triples, triple => Print(triple.Subject)).Select(subject => AboutOne(subject, newLine)));
+        string.Join(
+            $" .{newLine ?? " "}",
+            Runs(triples, triple => Print(triple.Subject)).Select(subject => AboutOne(subject, newLine)));
 
     private string AboutOne(List<HeadTriple> subject, string? newLine)
     {
@@ -129,7 +137,8 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
     private string Property(List<HeadTriple> same) =>
         $"{Predicate(same[0].Predicate)} {string.Join(", ", same.Select(triple => Print(triple.Object)))}";
 
-    private string Predicate(Term term) => term is { ConstantValue.Value: RdfVocabulary.Type, Shape: null } ? "a" : Print(term);
+    private string Predicate(Term term) =>
+        term is { ConstantValue.Value: RdfVocabulary.Type, Shape: null } ? "a" : Print(term);
 
     private string Print(Condition condition)
     {

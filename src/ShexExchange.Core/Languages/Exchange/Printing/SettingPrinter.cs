@@ -55,7 +55,8 @@ internal static class SettingPrinter
                 ? $"BASE <{baseIri}>"
                 : throw new ExchangeException(
                     ErrorId.InvalidSetting,
-                    $"A .exchange file cannot have the base <{baseIri}>. Import the mapping with a -BaseIri that ends in / or #.");
+                    $"A .exchange file cannot have the base <{baseIri}>. "
+                        + "Import the mapping with a -BaseIri that ends in / or #.");
         }
     }
 
@@ -64,7 +65,8 @@ internal static class SettingPrinter
         // A slot ends at the first brace, and brackets in it would be taken for quotes.
         var canKeepNames = constructor.Parameters.Distinct().Count() == constructor.Parameters.Count
             && constructor.Parameters.All(name => name.Length > 0 && !name.AsSpan().ContainsAny("{}[]"));
-        var parameters = canKeepNames ? constructor.Parameters : [.. constructor.Parameters.Select((_, i) => $"x{i + 1}")];
+        var parameters =
+            canKeepNames ? constructor.Parameters : [.. constructor.Parameters.Select((_, i) => $"x{i + 1}")];
         var template = constructor.Template is { } pattern ? Print(pattern, parameters) : null;
         var definition = (constructor.Lookup, template) switch
         {
@@ -89,7 +91,8 @@ internal static class SettingPrinter
 
     private static string Print(Template template, IReadOnlyList<string> parameters)
     {
-        var doubled = template.Parts.Select(part => part.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal));
+        var doubled = template.Parts.Select(
+            part => part.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal));
         var escaped = template with { Parts = [.. doubled] };
         return RdfTerm.Literal(escaped.Fill(argument => $"{{{parameters[argument]}}}")).ToString();
     }

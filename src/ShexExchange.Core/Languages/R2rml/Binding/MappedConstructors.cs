@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>The constructors of a mapping. Templates with the same fixed text and term type are one, whatever their columns.</summary>
+/// <summary>
+/// The constructors of a mapping. Templates with the same fixed text and term type are one, whatever their columns.
+/// </summary>
 internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
 {
     private readonly OrderedDictionary<(RdfTermKind Kind, Template Template), Constructor> _known = [];
@@ -46,7 +48,10 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
         }
 
         return Constructor.Absolute(map.Template, baseIri)
-            ?? throw Mistakes.At(map.Location, "This template makes relative IRIs.", "Start it with a scheme such as http://, or give -BaseIri.");
+            ?? throw Mistakes.At(
+                map.Location,
+                "This template makes relative IRIs.",
+                "Start it with a scheme such as http://, or give -BaseIri.");
     }
 
     /// <summary>The <c>person</c> of <c>http://ex.org/person/{id}</c>.</summary>

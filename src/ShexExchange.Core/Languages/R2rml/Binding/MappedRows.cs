@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>A logical table as a rule's body: one row of a table, or the rows and conditions of a query that was unfolded.</summary>
+/// <summary>
+/// A logical table as a rule's body: one row of a table, or the rows and conditions of a query that was unfolded.
+/// </summary>
 /// <param name="Heading">The columns that the mapping can name.</param>
 /// <param name="Cells">The cell of the body for each of those.</param>
 internal sealed record MappedRows(Body Body, Table Heading, IReadOnlyList<Variable> Cells)

@@ -7,7 +7,8 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>Makes a rule of each triples map, and one more for each join.</summary>
-internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, MappedConstructors constructors, Diagnostics diagnostics)
+internal sealed class MappedRules(
+    R2rmlMapping mapping, MappedTables tables, MappedConstructors constructors, Diagnostics diagnostics)
 {
     /// <summary>Each constructor of subjects, with each shape that a triples map gives them.</summary>
     private readonly HashSet<(Constructor Constructor, RdfTerm Shape)> _typed = [];
@@ -96,8 +97,8 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
                 "Add a join condition that says which belong together.");
 
     /// <summary>
-    /// Says that an object has the shape that the subject's shape gives it anyway, if its template makes nodes of that shape.
-    /// The graph is the same, and the mapping can be fully typed, which R2RML has no other way to be.
+    /// Says that an object has the shape that the subject's shape gives it anyway, if its template makes nodes of that
+    /// shape. The graph is the same, and the mapping can be fully typed, which R2RML has no other way to be.
     /// </summary>
     private Term WithReferredShape(Term value, TriplesMap map, PropertyMap property)
     {
@@ -111,9 +112,14 @@ internal sealed class MappedRules(R2rmlMapping mapping, MappedTables tables, Map
     }
 
     private HeadTriple Triple(TriplesMap map, MappedRows rows, Term subject, PropertyMap property, Term value) =>
-        new(subject, Bind(property.Predicate, map, rows), value, property.Graph is null ? null : Bind(property.Graph, map, rows));
+        new(
+            subject,
+            Bind(property.Predicate, map, rows),
+            value,
+            property.Graph is null ? null : Bind(property.Graph, map, rows));
 
-    private Term Subject(TriplesMap map, MappedRows rows) => Bind(map.Subject, map, rows) with { Shape = mapping.Shapes[map].FirstOrDefault() };
+    private Term Subject(TriplesMap map, MappedRows rows) =>
+        Bind(map.Subject, map, rows) with { Shape = mapping.Shapes[map].FirstOrDefault() };
 
     private Term Bind(TermMap termMap, TriplesMap owner, MappedRows rows) =>
         constructors.TermOf(termMap, [.. termMap.Columns.Select(column => rows[column])], owner.BaseIri);

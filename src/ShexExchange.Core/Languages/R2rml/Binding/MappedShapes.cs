@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Gives each triples map its shapes: the one that <c>-ShapeFor</c> names for it, or else one for each of its classes.</summary>
+/// <summary>
+/// Gives each triples map its shapes: the one that <c>-ShapeFor</c> names for it, or else one for each of its classes.
+/// </summary>
 internal sealed class MappedShapes
 {
     private readonly Prefixes _prefixes;
@@ -22,7 +24,10 @@ internal sealed class MappedShapes
 
     private IEnumerable<TargetShape> Labelled => _target?.Shapes.Where(shape => shape.Label is not null) ?? [];
 
-    /// <summary>Each <c>a [...]</c> by the classes that it lists. Under null are those with a stem, which must be tried one by one.</summary>
+    /// <summary>
+    /// Each <c>a [...]</c> by the classes that it lists. Under null are those with a stem, which must be tried one by
+    /// one.
+    /// </summary>
     private ILookup<RdfTerm?, PropertyConstraint> ByClass => field ??= (
         from shape in Labelled
         from property in shape.ConstraintsOn(RdfVocabulary.Type)
@@ -58,14 +63,17 @@ internal sealed class MappedShapes
             var names = unreached.Take(MostNamed).Select(shape => shape.Name)
                 .Concat(unreached.Length > MostNamed ? [$"{unreached.Length - MostNamed} more"] : []);
             operation.Warn(
-                $"{first.Location}  No triples map reaches {Wording.List(names, "or")}, so that part of the schema is not checked. "
+                $"{first.Location}  No triples map reaches {Wording.List(names, "or")}, "
+                + "so that part of the schema is not checked. "
                 + "A shape goes to the maps whose class is in its `a [...]`, or that -ShapeFor names.");
         }
     }
 
     /// <summary>The labels of the shapes that the map's own shapes give the values of a predicate.</summary>
     public IEnumerable<RdfTerm> Referred(TriplesMap map, string predicate) =>
-        this[map].SelectMany(shape => _target!.Find(shape)!.OnlyConstraintOn(predicate)?.Targets ?? []).Select(target => target.Label).OfType<RdfTerm>();
+        this[map].SelectMany(shape => _target!.Find(shape)!.OnlyConstraintOn(predicate)?.Targets ?? [])
+            .Select(target => target.Label)
+            .OfType<RdfTerm>();
 
     private void Choose(IReadOnlyList<(string Key, string Shape)> choices, IReadOnlyCollection<TriplesMap> maps)
     {
@@ -85,7 +93,8 @@ internal sealed class MappedShapes
     private IEnumerable<RdfTerm> ShapesOf(TriplesMap map, Diagnostics diagnostics) =>
         _chosen.TryGetValue(map.Label, out var own)
             ? [own]
-            : map.Classes.SelectMany(type => _chosen.TryGetValue(type, out var shape) ? [shape] : Matching(type, map, diagnostics));
+            : map.Classes.SelectMany(
+                type => _chosen.TryGetValue(type, out var shape) ? [shape] : Matching(type, map, diagnostics));
 
     private RdfTerm[] Matching(RdfTerm type, TriplesMap map, Diagnostics diagnostics)
     {
@@ -107,12 +116,15 @@ internal sealed class MappedShapes
         return matches;
     }
 
-    /// <summary>The term that a user means by its IRI, by a prefixed name of the mapping or the schema, or by its last part.</summary>
+    /// <summary>
+    /// The term that a user means by its IRI, by a prefixed name of the mapping or the schema, or by its last part.
+    /// </summary>
     private RdfTerm Named(string text, RdfTerm[] candidates, string noun)
     {
         var name = text is ['<', .. var inner, '>'] ? inner : text;
         var meanings = Meanings(name).ToArray();
-        var matches = Array.FindAll(candidates, term => meanings.Contains(term.Kind == RdfTermKind.Iri ? term.Value : term.ToString()));
+        var matches = Array.FindAll(
+            candidates, term => meanings.Contains(term.Kind == RdfTermKind.Iri ? term.Value : term.ToString()));
         if (matches is [])
         {
             matches = Array.FindAll(candidates, term => MappingVocabulary.LocalName(term.Value) == name.TrimStart('#'));
@@ -123,16 +135,19 @@ internal sealed class MappedShapes
             return only;
         }
 
-        var spellings = candidates.SelectMany(term => new[] { MappingVocabulary.LocalName(term.Value), _prefixes.Shorten(term) });
+        var spellings =
+            candidates.SelectMany(term => new[] { MappingVocabulary.LocalName(term.Value), _prefixes.Shorten(term) });
         var reason = matches.Length > 1 ? $"could be {Wording.List(matches.Select(_prefixes.Shorten), "or")}."
             : Schema is null ? "needs -ShexSchema."
             : $"is no {noun}. {Wording.DidYouMean(name, spellings)}";
-        throw new ExchangeException(ErrorId.InvalidSetting, $"In -ShapeFor, {Wording.Quote(text)} {reason}".TrimEnd(), text);
+        throw new ExchangeException(
+            ErrorId.InvalidSetting, $"In -ShapeFor, {Wording.Quote(text)} {reason}".TrimEnd(), text);
     }
 
     /// <summary>The mapping and the schema may give one prefix two namespaces.</summary>
     private IEnumerable<string> Meanings(string name) => name.Split(':', 2) is [var prefix, var local]
-        ? new[] { _prefixes, Schema?.Prefixes }.Select(each => each?.Namespaces.GetValueOrDefault(prefix)).OfType<string>()
+        ? new[] { _prefixes, Schema?.Prefixes }.Select(each => each?.Namespaces.GetValueOrDefault(prefix))
+            .OfType<string>()
             .Select(start => start + local).Append(name)
         : [name];
 }

@@ -4,7 +4,10 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>The tables that a mapping reads: those of the database where it is known, and otherwise ones made of the columns that it names.</summary>
+/// <summary>
+/// The tables that a mapping reads: those of the database where it is known, and otherwise ones made of the columns
+/// that it names.
+/// </summary>
 internal sealed class MappedTables
 {
     private readonly R2rmlMapping _mapping;
@@ -155,6 +158,9 @@ internal sealed class MappedTables
             .GroupBy(name => name.Text, StringComparer.OrdinalIgnoreCase)
             .SelectMany(spellings => spellings.Any(name => name.IsExact) ? spellings : spellings.Take(1))
             .Select(name => SqlNames.Meant(name.Text, name.IsExact, _dialect));
-        return [.. names.Distinct().Select((name, index) => new Column(index, name, ColumnType.Auto, isNullable: true))];
+        return
+        [
+            .. names.Distinct().Select((name, index) => new Column(index, name, ColumnType.Auto, isNullable: true)),
+        ];
     }
 }

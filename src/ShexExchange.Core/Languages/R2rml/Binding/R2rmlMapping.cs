@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>A mapping as it was read. It declares no tables, so a setting keeps it, to be bound again to other ones.</summary>
+/// <summary>
+/// A mapping as it was read. It declares no tables, so a setting keeps it, to be bound again to other ones.
+/// </summary>
 internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps, MappedShapes Shapes, Prefixes Prefixes)
     : ISettingLanguage
 {

@@ -27,11 +27,12 @@ internal static class Retyping
         };
     }
 
-    public static Column WithType(this Column column, ColumnType type) => new(column.Index, column.Name, type, column.IsNullable);
+    public static Column WithType(this Column column, ColumnType type) =>
+        new(column.Index, column.Name, type, column.IsNullable);
 
     /// <summary>
-    /// Reads as dates the timestamps that the rules use only as <c>xsd:date</c>. Databases often keep dates so, and as a
-    /// timestamp no value could pass. One that is not at midnight is still an error.
+    /// Reads as dates the timestamps that the rules use only as <c>xsd:date</c>. Databases often keep dates so, and as
+    /// a timestamp no value could pass. One that is not at midnight is still an error.
     /// </summary>
     public static SettingParts WithDates(this SettingParts parts)
     {
@@ -42,8 +43,9 @@ internal static class Retyping
             return parts;
         }
 
-        var compared = parts.Rules.SelectMany(rule => rule.Body.Conditions).Where(condition => condition.Right is not null)
-            .SelectMany(condition => condition.Variables);
+        var compared =
+            parts.Rules.SelectMany(rule => rule.Body.Conditions).Where(condition => condition.Right is not null)
+                .SelectMany(condition => condition.Variables);
         var inOtherTerms = terms.Where(term => !IsDate(term)).SelectMany(term => term.Variables);
         dates.ExceptWith(inOtherTerms.Concat(compared).Select(variable => variable.Column));
         var tables = parts.RelationalSchema.Tables.Select(table =>
@@ -54,5 +56,10 @@ internal static class Retyping
     }
 
     private static bool IsDate(Term term) =>
-        term is { Datatype: Xsd.Date, Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable { Kind: ValueKind.DateTime }] };
+        term is
+        {
+            Datatype: Xsd.Date,
+            Constructor.Role: ConstructorRole.Verbatim,
+            Arguments: [Variable { Kind: ValueKind.DateTime }],
+        };
 }

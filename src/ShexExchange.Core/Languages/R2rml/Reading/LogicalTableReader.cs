@@ -4,8 +4,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Settings;
 
 /// <summary>
-/// Reads <c>rr:logicalTable</c> and <c>rml:logicalSource</c>. Only the name of a source counts: the instance says where the
-/// data is, so no path is opened and no connection is made on a mapping's word.
+/// Reads <c>rr:logicalTable</c> and <c>rml:logicalSource</c>. Only the name of a source counts: the instance says where
+/// the data is, so no path is opened and no connection is made on a mapping's word.
 /// </summary>
 internal static class LogicalTableReader
 {
@@ -53,21 +53,25 @@ internal static class LogicalTableReader
     }
 
     private static QueryTable Query(MappingNode query) =>
-        query.Text.Trim() is { Length: > 0 } sql ? new QueryTable(sql, query.Location) : throw query.Mistake("This query is empty.");
+        query.Text.Trim() is { Length: > 0 } sql
+            ? new QueryTable(sql, query.Location)
+            : throw query.Mistake("This query is empty.");
 
-    private static NamedTable Named(MappingNode name, MappingNode? source) => SqlNames.Split(name.Text) is [.., var last] parts
-        ? new NamedTable(new QualifiedName([.. parts.Select(part => part.Text)]), name.Location)
-        {
-            IsExact = last.IsQuoted,
-            Origin = source?.Optional("jdbcDSN")?.Term.Value,
-        }
-        : throw name.Mistake($"{Wording.Quote(name.Text)} is not the name of a table.");
+    private static NamedTable Named(MappingNode name, MappingNode? source) =>
+        SqlNames.Split(name.Text) is [.., var last] parts
+            ? new NamedTable(new QualifiedName([.. parts.Select(part => part.Text)]), name.Location)
+            {
+                IsExact = last.IsQuoted,
+                Origin = source?.Optional("jdbcDSN")?.Term.Value,
+            }
+            : throw name.Mistake($"{Wording.Quote(name.Text)} is not the name of a table.");
 
     private static NamedTable File(MappingNode source, Operation operation)
     {
         var path = source.Term.Kind == Rdf.RdfTermKind.Literal ? source
             : source.Optional("path", "url", "downloadURL")
-                ?? throw source.Mistake("This source names no file, table or query.", "Give it an rml:path, or name a table.");
+                ?? throw source.Mistake(
+                    "This source names no file, table or query.", "Give it an rml:path, or name a table.");
         WarnOfOptions(source, operation);
 
         var file = path.Term.Value.Split('?')[0].Split('/', '\\')[^1];
@@ -90,13 +94,15 @@ internal static class LogicalTableReader
         foreach (var marker in source.All("null").Where(marker => marker.Term.Value.Length > 0))
         {
             operation.Warn(
-                $"{marker.Location}  {marker.Property} is not applied. To read {Wording.Quote(marker.Term.Value)} as NULL, give -NullValue with the data.");
+                $"{marker.Location}  {marker.Property} is not applied. "
+                + $"To read {Wording.Quote(marker.Term.Value)} as NULL, give -NullValue with the data.");
         }
 
         foreach (var dialect in source.All("dialect"))
         {
             operation.Warn(
-                $"{dialect.Location}  {dialect.Property} is not applied: a file's form is found from the file. -Delimiter and -Encoding override that.");
+                $"{dialect.Location}  {dialect.Property} is not applied: a file's form is found from the file. "
+                + "-Delimiter and -Encoding override that.");
         }
     }
 }

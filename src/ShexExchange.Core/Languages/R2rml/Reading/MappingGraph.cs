@@ -20,7 +20,9 @@ internal sealed class MappingGraph
     /// <summary>The base as it stands at the end of the document.</summary>
     public string? BaseIri { get; private set; }
 
-    /// <summary>Each use of a property that is misspelled or not supported. To pass over one could change the graph.</summary>
+    /// <summary>
+    /// Each use of a property that is misspelled or not supported. To pass over one could change the graph.
+    /// </summary>
     public List<MappingNode> Refused { get; } = [];
 
     public IReadOnlyList<MappingNode> TriplesMaps => _triplesMaps;

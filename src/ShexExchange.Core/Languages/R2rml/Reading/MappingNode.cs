@@ -9,10 +9,14 @@ namespace ShexExchange.Settings;
 internal sealed record MappingNode(MappingGraph Graph, RdfTerm Term, SourceLocation Location, MappingProperty Property)
 {
     /// <summary>The string that it must be.</summary>
-    public string Text => Term.Kind == RdfTermKind.Literal ? Term.Value : throw Mistake($"The value of {Property} must be a string in quotes.");
+    public string Text =>
+        Term.Kind == RdfTermKind.Literal
+            ? Term.Value
+            : throw Mistake($"The value of {Property} must be a string in quotes.");
 
     /// <summary>The IRI that it must be.</summary>
-    public string Iri => Term.Kind == RdfTermKind.Iri ? Term.Value : throw Mistake($"The value of {Property} must be an IRI.");
+    public string Iri =>
+        Term.Kind == RdfTermKind.Iri ? Term.Value : throw Mistake($"The value of {Property} must be an IRI.");
 
     /// <summary>A triple that is written twice counts once.</summary>
     public List<MappingNode> All(params string[] properties)
@@ -33,7 +37,8 @@ internal sealed record MappingNode(MappingGraph Graph, RdfTerm Term, SourceLocat
 
     /// <param name="owner">What this node is, such as "triples map".</param>
     public MappingNode Required(string owner, params string[] properties) =>
-        Optional(properties) ?? throw Mistake($"This {owner} needs {Wording.List(properties.Select(property => $"a `{property}`"), "or")}.");
+        Optional(properties)
+        ?? throw Mistake($"This {owner} needs {Wording.List(properties.Select(property => $"a `{property}`"), "or")}.");
 
     public bool Has(string property) => Graph.ValuesOf(Term).Exists(value => value.Property.Name == property);
 

@@ -3,12 +3,19 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Settings;
 
-/// <summary>A property in a mapping document. R2RML and both vocabularies of RML agree on what a local name means, so it is known by that.</summary>
+/// <summary>
+/// A property in a mapping document. R2RML and both vocabularies of RML agree on what a local name means, so it is
+/// known by that.
+/// </summary>
 internal sealed class MappingProperty(string iri, MappingGraph graph)
 {
     /// <summary>Vocabularies that describe a source: CSV on the Web, D2RQ and DCAT.</summary>
     private static readonly string[] Borrowed =
-        ["http://www.w3.org/ns/csvw#", "http://www.wiwiss.fu-berlin.de/suhl/bizer/D2RQ/0.1#", "http://www.w3.org/ns/dcat#"];
+        [
+            "http://www.w3.org/ns/csvw#",
+            "http://www.wiwiss.fu-berlin.de/suhl/bizer/D2RQ/0.1#",
+            "http://www.w3.org/ns/dcat#",
+        ];
 
     private static readonly HashSet<string> Known =
     [
@@ -23,11 +30,14 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
 
     private static readonly (string Properties, string Feature, string Advice)[] Unsupported =
     [
-        ("functionValue functionExecution execution function functionMap input parameter parameterMap inputValue inputValueMap return returnMap",
+        ("functionValue functionExecution execution function functionMap input parameter parameterMap inputValue "
+            + "inputValueMap return returnMap",
             "Functions", "Compute the value in a SQL query."),
-        ("gather gatherAs strategy allowEmptyListAndContainer", "Collections and containers", "Give each member a triple of its own."),
+        ("gather gatherAs strategy allowEmptyListAndContainer",
+            "Collections and containers", "Give each member a triple of its own."),
         ("quotedTriplesMap", "Quoted triples", "Give the statement an IRI of its own."),
-        ("viewOn field fieldName leftJoin innerJoin parentLogicalView structuralAnnotation", "Logical views", "Write the view as a SQL query."),
+        ("viewOn field fieldName leftJoin innerJoin parentLogicalView structuralAnnotation",
+            "Logical views", "Write the view as a SQL query."),
         ("logicalTarget target serialization", "Logical targets", "Name the output with Invoke-Chase -OutFile."),
         ("namespace namespacePrefix namespaceURL", "XML sources", "Save the data as CSV, or load it into a database."),
     ];
@@ -36,7 +46,8 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
 
     public string Name { get; } = MappingVocabulary.LocalName(iri);
 
-    public bool IsRead { get; } = MappingVocabulary.IsOwn(iri) || Borrowed.Any(start => iri.StartsWith(start, StringComparison.Ordinal));
+    public bool IsRead { get; } = MappingVocabulary.IsOwn(iri)
+        || Borrowed.Any(start => iri.StartsWith(start, StringComparison.Ordinal));
 
     public bool IsRefused => _isOwn && !Known.Contains(Name);
 
@@ -46,7 +57,9 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
             ? ($"{found.Feature} ({this}) are not supported.", found.Advice)
             : ($"{this} is not a property that R2RML or RML has.", Wording.DidYouMean(Name, Known));
 
-    /// <summary>Whether what has this value is a triples map. It need not say that it is one (section 6 of R2RML).</summary>
+    /// <summary>
+    /// Whether what has this value is a triples map. It need not say that it is one (section 6 of R2RML).
+    /// </summary>
     public bool MarksTriplesMap(RdfTerm value) => iri == RdfVocabulary.Type
         ? value.Value is MappingVocabulary.R2rml + "TriplesMap" or MappingVocabulary.Rml + "TriplesMap"
         : _isOwn && Name is "logicalTable" or "logicalSource" or "subjectMap" or "subject" or "predicateObjectMap";

@@ -23,10 +23,13 @@ internal sealed class TermMapReader(bool readsFile)
     public IEnumerable<TermMap> All(MappingNode owner, TermPosition position)
     {
         var name = NameOf(position);
-        return owner.All(name).Select(constant => Shortcut(constant, position)).Concat(owner.All(name + "Map").Select(node => Read(node, position)));
+        return owner.All(name)
+            .Select(constant => Shortcut(constant, position))
+            .Concat(owner.All(name + "Map").Select(node => Read(node, position)));
     }
 
-    public static TermMap Shortcut(MappingNode constant, TermPosition position) => Checked(Constant(constant, null, position), constant, position);
+    public static TermMap Shortcut(MappingNode constant, TermPosition position) =>
+        Checked(Constant(constant, null, position), constant, position);
 
     public TermMap Read(MappingNode node, TermPosition position)
     {
@@ -36,7 +39,8 @@ internal sealed class TermMapReader(bool readsFile)
         if (kind == RdfTermKind.BlankNode && node.All("constant", "column", "reference", "template") is [])
         {
             throw node.Mistake(
-                "A new blank node for each row is not supported, since rows that are alike count as one.", "Give it a template over the table's key.");
+                "A new blank node for each row is not supported, since rows that are alike count as one.",
+                "Give it a template over the table's key.");
         }
 
         var value = node.Required(NameOf(position) + " map", "constant", "column", "reference", "template");
@@ -52,7 +56,9 @@ internal sealed class TermMapReader(bool readsFile)
     public TermMap JoinSide(MappingNode condition, string side)
     {
         var value = condition.Required("join condition", side, side + "Map");
-        var map = condition.Has(side) ? Valued(value, isTemplate: false, RdfTermKind.Literal) : Read(value, TermPosition.Object);
+        var map = condition.Has(side)
+            ? Valued(value, isTemplate: false, RdfTermKind.Literal)
+            : Read(value, TermPosition.Object);
         return map.Template is null || map.Template.Equals(Template.Identity)
             ? map
             : throw value.Mistake("A join on a template is not supported.", UseQuery);
@@ -60,15 +66,19 @@ internal sealed class TermMapReader(bool readsFile)
 
     private static string NameOf(TermPosition position) => position.ToString().ToLowerInvariant();
 
-    private static RdfTermKind KindOf(MappingNode termType, bool isTemplate) => MappingVocabulary.LocalName(termType.Iri) switch
-    {
-        "IRI" => RdfTermKind.Iri,
-        "BlankNode" => RdfTermKind.BlankNode,
-        "Literal" => RdfTermKind.Literal,
-        ("URI" or "UnsafeIRI" or "UnsafeURI") and var name =>
-            isTemplate ? throw termType.Mistake($"A template with the term type {name} is not supported.", UseQuery) : RdfTermKind.Iri,
-        var name => throw termType.Mistake($"{Wording.Quote(name)} is not a term type.", "Use IRI, BlankNode or Literal."),
-    };
+    private static RdfTermKind KindOf(MappingNode termType, bool isTemplate) =>
+        MappingVocabulary.LocalName(termType.Iri) switch
+        {
+            "IRI" => RdfTermKind.Iri,
+            "BlankNode" => RdfTermKind.BlankNode,
+            "Literal" => RdfTermKind.Literal,
+            ("URI" or "UnsafeIRI" or "UnsafeURI") and var name =>
+                isTemplate
+                    ? throw termType.Mistake($"A template with the term type {name} is not supported.", UseQuery)
+                    : RdfTermKind.Iri,
+            var name =>
+                throw termType.Mistake($"{Wording.Quote(name)} is not a term type.", "Use IRI, BlankNode or Literal."),
+        };
 
     /// <summary>A language or datatype, which RML may also give as a map.</summary>
     private static MappingNode? Fixed(MappingNode node, string property)
@@ -92,7 +102,9 @@ internal sealed class TermMapReader(bool readsFile)
             $"{Wording.Quote(given.Text)} is not a language tag.", "Write its code, such as en or pt-BR."),
     };
 
-    /// <summary>BCP 47 has registered no first part longer than three letters, so a longer one is a language's name.</summary>
+    /// <summary>
+    /// BCP 47 has registered no first part longer than three letters, so a longer one is a language's name.
+    /// </summary>
     private static bool IsLanguageCode(string tag)
     {
         var parts = tag.Split('-');
@@ -104,8 +116,10 @@ internal sealed class TermMapReader(bool readsFile)
     /// <summary>Tools that generate RML write an IRI as a string.</summary>
     private static TermMap Constant(MappingNode value, RdfTermKind? kind, TermPosition position) => value.Term switch
     {
-        { Kind: RdfTermKind.BlankNode } => throw value.Mistake($"The value of {value.Property} must be an IRI or a literal."),
-        { Datatype: Xsd.String, Value: var text } when (kind == RdfTermKind.Iri || position != TermPosition.Object) && IriText.IsValid(text) =>
+        { Kind: RdfTermKind.BlankNode } =>
+            throw value.Mistake($"The value of {value.Property} must be an IRI or a literal."),
+        { Datatype: Xsd.String, Value: var text }
+            when (kind == RdfTermKind.Iri || position != TermPosition.Object) && IriText.IsValid(text) =>
             TermMap.Of(RdfTerm.Iri(text), value.Location),
         var term => TermMap.Of(term, value.Location),
     };
@@ -136,12 +150,14 @@ internal sealed class TermMapReader(bool readsFile)
         return map with { Constant = constant };
     }
 
-    private static TermMap Checked(TermMap map, MappingNode culprit, TermPosition position) => (position, map.Kind) switch
-    {
-        (TermPosition.Predicate, not RdfTermKind.Iri) => throw culprit.Mistake("A predicate must be an IRI."),
-        (not TermPosition.Object, RdfTermKind.Literal) => throw culprit.Mistake($"A {NameOf(position)} cannot be a literal."),
-        _ => map,
-    };
+    private static TermMap Checked(TermMap map, MappingNode culprit, TermPosition position) =>
+        (position, map.Kind) switch
+        {
+            (TermPosition.Predicate, not RdfTermKind.Iri) => throw culprit.Mistake("A predicate must be an IRI."),
+            (not TermPosition.Object, RdfTermKind.Literal) =>
+                throw culprit.Mistake($"A {NameOf(position)} cannot be a literal."),
+            _ => map,
+        };
 
     private TermMap Valued(MappingNode value, bool isTemplate, RdfTermKind kind)
     {
@@ -180,6 +196,7 @@ internal sealed class TermMapReader(bool readsFile)
         return parts.Count == names.Count ? ([.. parts, run.ToString()], names) : throw Unpaired('{');
 
         ExchangeException Unpaired(char brace) =>
-            template.Mistake($"This template has a '{brace}' with no partner.", $@"Write \\{brace} for a brace that is text.");
+            template.Mistake(
+                $"This template has a '{brace}' with no partner.", $@"Write \\{brace} for a brace that is text.");
     }
 }

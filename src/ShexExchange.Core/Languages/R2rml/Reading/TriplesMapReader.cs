@@ -5,7 +5,8 @@ using ShexExchange.Text;
 namespace ShexExchange.Settings;
 
 /// <summary>Reads a document's triples maps. A part that has a mistake is reported and left out.</summary>
-internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diagnostics diagnostics, Operation operation)
+internal sealed class TriplesMapReader(
+    MappingGraph graph, string? baseIri, Diagnostics diagnostics, Operation operation)
 {
     private static readonly Limit Pairings = new(1_000_000, "triples from one row in one triples map");
 
@@ -17,7 +18,8 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
         {
             _tables[node.Term] = null;
             diagnostics.Try(() =>
-                _tables[node.Term] = LogicalTableReader.Read(node.Required("triples map", "logicalTable", "logicalSource"), operation));
+                _tables[node.Term] =
+                    LogicalTableReader.Read(node.Required("triples map", "logicalTable", "logicalSource"), operation));
         }
 
         var maps = new OrderedDictionary<RdfTerm, TriplesMap>();
@@ -60,7 +62,13 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
         }
 
         var subject = terms.All(node, TermPosition.Subject).Single();
-        return new TriplesMap(node.Term, TableOf(node.Term), subject, properties, node.Optional("baseIRI")?.Iri ?? baseIri, node.Location);
+        return new TriplesMap(
+            node.Term,
+            TableOf(node.Term),
+            subject,
+            properties,
+            node.Optional("baseIRI")?.Iri ?? baseIri,
+            node.Location);
     }
 
     /// <summary>Section 11.1: each predicate with each object, in the subject's graphs and in the map's own.</summary>
@@ -84,7 +92,10 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
 
         var graphs = GraphsAmong(subjectGraphs.Concat(terms.All(node, TermPosition.Graph)));
         Pairings.Check(earlier + ((long)predicates.Length * values.Length * graphs.Length), node.Location);
-        return from predicate in predicates from value in values from target in graphs select new PropertyMap(predicate, value, target);
+        return from predicate in predicates
+               from value in values
+               from target in graphs
+               select new PropertyMap(predicate, value, target);
     }
 
     private ReferenceMap ReadReference(MappingNode node, TermMapReader terms)
@@ -99,7 +110,8 @@ internal sealed class TriplesMapReader(MappingGraph graph, string? baseIri, Diag
         }
 
         var joins = node.All("joinCondition")
-            .Select(condition => (terms.JoinSide(condition, "child"), TermsOf(parent.Term).JoinSide(condition, "parent")));
+            .Select(
+                condition => (terms.JoinSide(condition, "child"), TermsOf(parent.Term).JoinSide(condition, "parent")));
         return new ReferenceMap(parent.Term, [.. joins], parent.Location);
     }
 }

@@ -19,7 +19,9 @@ internal sealed record NamedTable(QualifiedName Name, SourceLocation Location) :
 
     public bool IsFile { get; init; }
 
-    /// <summary>Tells apart the files or databases of an RML mapping. It may hold a secret, so no message shows it.</summary>
+    /// <summary>
+    /// Tells apart the files or databases of an RML mapping. It may hold a secret, so no message shows it.
+    /// </summary>
     public string? Origin { get; init; }
 }
 
@@ -27,8 +29,12 @@ internal sealed record QueryTable(string Sql, SourceLocation Location) : Logical
 
 internal abstract record ObjectMap(SourceLocation Location);
 
-/// <summary>A way to make a term from a row (section 7). With neither a constant nor a template, it takes its one column as it is.</summary>
-internal sealed record TermMap(RdfTermKind Kind, IReadOnlyList<ColumnName> Columns, SourceLocation Location) : ObjectMap(Location)
+/// <summary>
+/// A way to make a term from a row (section 7). With neither a constant nor a template, it takes its one column as it
+/// is.
+/// </summary>
+internal sealed record TermMap(RdfTermKind Kind, IReadOnlyList<ColumnName> Columns, SourceLocation Location)
+    : ObjectMap(Location)
 {
     public RdfTerm? Constant { get; init; }
 
@@ -39,20 +45,29 @@ internal sealed record TermMap(RdfTermKind Kind, IReadOnlyList<ColumnName> Colum
 
     public string? Language { get; init; }
 
-    public static TermMap Of(RdfTerm constant, SourceLocation location) => new(constant.Kind, [], location) { Constant = constant };
+    public static TermMap Of(RdfTerm constant, SourceLocation location) =>
+        new(constant.Kind, [], location) { Constant = constant };
 }
 
 /// <summary>The subjects of another triples map, in the rows that join (section 8).</summary>
-internal sealed record ReferenceMap(RdfTerm Parent, IReadOnlyList<(TermMap Child, TermMap Parent)> Joins, SourceLocation Location)
+internal sealed record ReferenceMap(
+    RdfTerm Parent, IReadOnlyList<(TermMap Child, TermMap Parent)> Joins, SourceLocation Location)
     : ObjectMap(Location);
 
-/// <summary>One predicate and one object for each row. A class and each pairing in a predicate-object map are one of these.</summary>
+/// <summary>
+/// One predicate and one object for each row. A class and each pairing in a predicate-object map are one of these.
+/// </summary>
 /// <param name="Graph">Null for the default graph.</param>
 internal sealed record PropertyMap(TermMap Predicate, ObjectMap Object, TermMap? Graph);
 
 /// <param name="BaseIri">What goes before a relative IRI from the data.</param>
 internal sealed record TriplesMap(
-    RdfTerm Label, LogicalTable Table, TermMap Subject, IReadOnlyList<PropertyMap> Properties, string? BaseIri, SourceLocation Location)
+    RdfTerm Label,
+    LogicalTable Table,
+    TermMap Subject,
+    IReadOnlyList<PropertyMap> Properties,
+    string? BaseIri,
+    SourceLocation Location)
 {
     /// <summary>The last part of its label.</summary>
     public string Name => Label.Kind == RdfTermKind.Iri ? MappingVocabulary.LocalName(Label.Value) : "";

@@ -9,7 +9,10 @@ internal static class MappingVocabulary
 
     public static string LocalName(string iri) => iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..];
 
-    /// <summary>Whether it belongs to the mapping languages, or to their extensions for functions and targets.</summary>
+    /// <summary>
+    /// Whether it belongs to the mapping languages, or to their extensions for functions and targets.
+    /// </summary>
     public static bool IsOwn(string iri) =>
-        iri[..^LocalName(iri).Length] is R2rml or OldRml or Rml or "http://semweb.mmlab.be/ns/fnml#" or "http://semweb.mmlab.be/ns/rml-target#";
+        iri[..^LocalName(iri).Length] is R2rml or OldRml or Rml or "http://semweb.mmlab.be/ns/fnml#"
+            or "http://semweb.mmlab.be/ns/rml-target#";
 }

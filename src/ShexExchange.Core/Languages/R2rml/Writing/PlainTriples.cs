@@ -5,11 +5,16 @@ using ShexExchange.Shex;
 
 namespace ShexExchange.Settings;
 
-/// <summary>The rows that a triples map is to read: a body, less those that one of some lookups has a row for.</summary>
+/// <summary>
+/// The rows that a triples map is to read: a body, less those that one of some lookups has a row for.
+/// </summary>
 /// <param name="Unmatched">Calls of lookups that must find nothing.</param>
-internal sealed record RowSelection(IReadOnlyList<Atom> Atoms, IReadOnlyList<Condition> Conditions, IReadOnlyList<Term> Unmatched);
+internal sealed record RowSelection(
+    IReadOnlyList<Atom> Atoms, IReadOnlyList<Condition> Conditions, IReadOnlyList<Term> Unmatched);
 
-/// <summary>A setting's triples in the terms that R2RML has: no shapes, no lookups, and each argument in its template.</summary>
+/// <summary>
+/// A setting's triples in the terms that R2RML has: no shapes, no lookups, and each argument in its template.
+/// </summary>
 internal static class PlainTriples
 {
     public static IEnumerable<(RowSelection Rows, HeadTriple Triple)> Of(ExchangeSetting setting)
@@ -39,7 +44,10 @@ internal static class PlainTriples
         }
     }
 
-    /// <summary>The source's own type may not be the declared one, so a datatype goes unsaid only for text that the rule leaves as it is.</summary>
+    /// <summary>
+    /// The source's own type may not be the declared one, so a datatype goes unsaid only for text that the rule leaves
+    /// as it is.
+    /// </summary>
     private static Term ObjectOf(TripleFact fact)
     {
         var (value, plain) = (fact.Object, fact.Object with { Datatype = null });
@@ -50,10 +58,11 @@ internal static class PlainTriples
     }
 
     /// <summary>
-    /// What the chase adds without inventing anything, as for <c>a [:Person]</c>: on the nodes that a rule gives a shape, and on
-    /// those that the shape reaches through the rule's own triples.
+    /// What the chase adds without inventing anything, as for <c>a [:Person]</c>: on the nodes that a rule gives a
+    /// shape, and on those that the shape reaches through the rule's own triples.
     /// </summary>
-    private static IEnumerable<(HeadTriple Triple, Variable[] Needed)> RequiredConstants(IEnumerable<ShapeFact> assertions, HeadTriple[] triples)
+    private static IEnumerable<(HeadTriple Triple, Variable[] Needed)> RequiredConstants(
+        IEnumerable<ShapeFact> assertions, HeadTriple[] triples)
     {
         var pending = new Queue<(Term Node, TargetShape Shape, Variable[] Needed)>(
             assertions.Select(fact => (fact.Node, fact.Shape, Array.Empty<Variable>())));
@@ -83,8 +92,11 @@ internal static class PlainTriples
         }
     }
 
-    /// <summary>Each lookup splits the rows in two: those that join its table, and those that take its <c>ELSE</c>.</summary>
-    private static IEnumerable<(RowSelection Rows, HeadTriple Triple)> WithoutLookups(RowSelection rows, HeadTriple triple)
+    /// <summary>
+    /// Each lookup splits the rows in two: those that join its table, and those that take its <c>ELSE</c>.
+    /// </summary>
+    private static IEnumerable<(RowSelection Rows, HeadTriple Triple)> WithoutLookups(
+        RowSelection rows, HeadTriple triple)
     {
         var call = triple.Terms.FirstOrDefault(term => term.Constructor.Lookup is not null);
         if (call is not { Constructor: { Lookup: { } lookup } constructor })
@@ -93,8 +105,13 @@ internal static class PlainTriples
         }
 
         var atom = rows.Atoms.Count;
-        var matches = lookup.Keys.Zip(call.Arguments, (key, argument) => new Condition(new Variable(atom, key), Comparison.Equal, argument));
-        var joined = rows with { Atoms = [.. rows.Atoms, new Atom(lookup.Table)], Conditions = [.. rows.Conditions, .. matches] };
+        var matches = lookup.Keys.Zip(
+            call.Arguments, (key, argument) => new Condition(new Variable(atom, key), Comparison.Equal, argument));
+        var joined = rows with
+        {
+            Atoms = [.. rows.Atoms, new Atom(lookup.Table)],
+            Conditions = [.. rows.Conditions, .. matches],
+        };
         var found = new Term(Constructor.VerbatimIri(constructor.BaseIri), [new Variable(atom, lookup.Result)]);
         var fallback = call with { Constructor = constructor with { Lookup = null } };
         var withRow = WithoutLookups(joined, Calling(found));
@@ -107,7 +124,8 @@ internal static class PlainTriples
     /// <summary>R2RML drops a triple for a NULL only in the columns that its term maps name.</summary>
     private static RowSelection Guarded(RowSelection rows, IEnumerable<Variable> needed, HeadTriple triple)
     {
-        var named = triple.Terms.SelectMany(term => term.Constructor.Spelling!.Slots.Select(slot => term.Arguments[slot]));
+        var named =
+            triple.Terms.SelectMany(term => term.Constructor.Spelling!.Slots.Select(slot => term.Arguments[slot]));
         var compared = rows.Conditions.SelectMany(condition => condition.Variables);
         var guards = needed.Except(named.OfType<Variable>().Concat(compared))
             .Where(variable => variable.Column.IsNullable)

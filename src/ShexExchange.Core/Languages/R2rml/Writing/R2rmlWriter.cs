@@ -18,7 +18,9 @@ internal static class R2rmlWriter
             .GroupBy(each => (new SelectionSql(each.Rows, dialect).Source, each.Triple.Subject)).ToArray();
         if (maps is [])
         {
-            throw new ExchangeException(ErrorId.InvalidSetting, $"The rules of {setting} make no triple, and an R2RML mapping cannot be empty.");
+            throw new ExchangeException(
+                ErrorId.InvalidSetting,
+                $"The rules of {setting} make no triple, and an R2RML mapping cannot be empty.");
         }
 
         WarnOfLosses(setting, operation);
@@ -114,7 +116,8 @@ internal static class R2rmlWriter
         if (setting.ShexSchema is not null)
         {
             operation.Warn(
-                "R2RML has no shapes, so they were dropped. A mapper that runs this mapping checks nothing, and invents no nulls for missing values.");
+                "R2RML has no shapes, so they were dropped. "
+                + "A mapper that runs this mapping checks nothing, and invents no nulls for missing values.");
         }
 
         var converted = setting.Parts.Rules.SelectMany(rule => rule.Body.Conditions)
@@ -129,7 +132,8 @@ internal static class R2rmlWriter
         if (setting.Parts.Language is not R2rmlMapping)
         {
             operation.Warn(
-                "R2RML declares no types or keys, so values take their types from the source. To keep these, import it with -RelationalSchema.");
+                "R2RML declares no types or keys, so values take their types from the source. "
+                + "To keep these, import it with -RelationalSchema.");
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class SelectionSql(RowSelection rows, DatabaseProvider? dialect)
     /// <summary>The query, with the columns that <see cref="NameOf(Variable)"/> was asked for.</summary>
     public string Query => WholeTable?.Query ?? $"SELECT {string.Join(", ", SelectList)}\n{Source}";
 
-    private IEnumerable<string> SelectList => _selected.Select(each => $"{Sql(each.Key)} AS {SqlNames.Quote(each.Value)}").DefaultIfEmpty("1 AS one");
+    private IEnumerable<string> SelectList =>
+        _selected.Select(each => $"{Sql(each.Key)} AS {SqlNames.Quote(each.Value)}").DefaultIfEmpty("1 AS one");
 
     public static string NameOf(Table table) => string.Join('.', table.QualifiedName.Parts.Select(SqlNames.Quote));
 
@@ -62,7 +63,8 @@ internal sealed class SelectionSql(RowSelection rows, DatabaseProvider? dialect)
     }
 
     /// <summary>A query may end in a comment or a semicolon.</summary>
-    private static string Sql(Table table) => table.Query is null ? NameOf(table) : $"({table.Query.Trim().TrimEnd(';')}\n)";
+    private static string Sql(Table table) =>
+        table.Query is null ? NameOf(table) : $"({table.Query.Trim().TrimEnd(';')}\n)";
 
     private string Sql(Condition condition)
     {
@@ -77,7 +79,9 @@ internal sealed class SelectionSql(RowSelection rows, DatabaseProvider? dialect)
         };
     }
 
-    /// <summary>A rule compares a text with any other value by their texts, and some databases will not do that unasked.</summary>
+    /// <summary>
+    /// A rule compares a text with any other value by their texts, and some databases will not do that unasked.
+    /// </summary>
     private string Compare(string left, ValueKind kind, string sign, Expression right) =>
         kind == right.Kind || (kind != ValueKind.Text && right.Kind != ValueKind.Text) ? $"{left} {sign} {Sql(right)}"
         : kind == ValueKind.Text ? $"{left} {sign} CAST({Sql(right)} AS VARCHAR(4000))"
@@ -92,7 +96,9 @@ internal sealed class SelectionSql(RowSelection rows, DatabaseProvider? dialect)
         _ => throw new UnreachableException("A rule holds only cells and constants."),
     };
 
-    /// <summary>Every database takes a string for a date or a truth value, though each spells those in its own way.</summary>
+    /// <summary>
+    /// Every database takes a string for a date or a truth value, though each spells those in its own way.
+    /// </summary>
     private static string InAnyDialect(Constant constant) => constant.Kind switch
     {
         ValueKind.Binary => $"X'{constant.Text}'",

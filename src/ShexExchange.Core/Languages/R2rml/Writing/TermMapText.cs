@@ -7,7 +7,10 @@ namespace ShexExchange.Settings;
 /// <summary>Writes the terms of a rule as term maps, in Turtle.</summary>
 internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
 {
-    /// <summary>Stands between the arguments of a blank node that has no template. R2RML does not encode them, so it must be in none.</summary>
+    /// <summary>
+    /// Stands between the arguments of a blank node that has no template. R2RML does not encode them, so it must be in
+    /// none.
+    /// </summary>
     private const string Separator = "\u001F";
 
     /// <summary>What stands between the brackets of a predicate-object map.</summary>
@@ -29,7 +32,9 @@ internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
         var usual = position == TermPosition.Object && column is not null ? RdfTermKind.Literal : RdfTermKind.Iri;
         string?[] parts =
         [
-            column is null ? $"rr:template {RdfTerm.Literal(TemplateOf(term))}" : $"rr:column {RdfTerm.Literal(rows.NameOf(column))}",
+            column is null
+                ? $"rr:template {RdfTerm.Literal(TemplateOf(term))}"
+                : $"rr:column {RdfTerm.Literal(rows.NameOf(column))}",
             term.Kind == usual ? null : "rr:termType rr:" + TermTypeOf(term.Kind),
             term.Language is not null ? $"rr:language \"{term.Language}\""
                 : term.Datatype is not null ? "rr:datatype " + prefixes.Shorten(term.Datatype) : null,

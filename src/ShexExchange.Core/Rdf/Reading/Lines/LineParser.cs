@@ -20,7 +20,9 @@ internal static class LineParser
         var subject = ReadNode(tokens, "a subject in angle brackets");
         var predicate = ReadIri(tokens, "a predicate in angle brackets");
         var location = tokens.Current.Location;
-        var value = tokens.Current.Kind == TokenKind.String ? ReadLiteral(tokens, line) : ReadNode(tokens, "an object in angle brackets or quotes");
+        var value = tokens.Current.Kind == TokenKind.String
+            ? ReadLiteral(tokens, line)
+            : ReadNode(tokens, "an object in angle brackets or quotes");
         var graph = tokens.Current.Kind is not (TokenKind.Iri or TokenKind.BlankNode) ? null
             : allowsGraphs ? ReadNode(tokens, "a graph")
             : throw tokens.Unexpected("'.'", "If the text is N-Quads, name it .nq or give -Format NQuads.");
@@ -44,12 +46,14 @@ internal static class LineParser
     {
         if (line.AsSpan(tokens.Current.Location.Column - 1) is ['\'', ..] or ['"', '"', '"', ..])
         {
-            throw Diagnostics.SyntaxError(tokens.Current.Location, "A string must stand in one pair of double quotes.", TurtleHint);
+            throw Diagnostics.SyntaxError(
+                tokens.Current.Location, "A string must stand in one pair of double quotes.", TurtleHint);
         }
 
         var text = tokens.Take().Text;
         return tokens.Current.Kind == TokenKind.LanguageTag
             ? RdfTerm.Tagged(text, tokens.Take().Text)
-            : RdfTerm.Literal(text, tokens.TakeSymbol("^^") ? ReadIri(tokens, "a datatype in angle brackets").Value : Xsd.String);
+            : RdfTerm.Literal(
+                text, tokens.TakeSymbol("^^") ? ReadIri(tokens, "a datatype in angle brackets").Value : Xsd.String);
     }
 }

@@ -6,7 +6,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Reads N-Triples or N-Quads in blocks. One thread scans the next block while the caller's fills the sink.</summary>
+/// <summary>
+/// Reads N-Triples or N-Quads in blocks. One thread scans the next block while the caller's fills the sink.
+/// </summary>
 internal sealed class LineReader(SourceText source, Stream stream, bool allowsGraphs)
 {
     private const int BlockSize = 1 << 19;
@@ -106,7 +108,8 @@ internal sealed class LineReader(SourceText source, Stream stream, bool allowsGr
         }
         catch (ExchangeException error) when (error.Details is Diagnostic[] and [var mistake])
         {
-            var message = mistake.Message.Replace("the end of the text", "the end of the line", StringComparison.Ordinal);
+            var message =
+                mistake.Message.Replace("the end of the text", "the end of the line", StringComparison.Ordinal);
             throw Diagnostics.SyntaxError(new SourceLocation(source, _line, mistake.Column), message, mistake.Hint);
         }
     }

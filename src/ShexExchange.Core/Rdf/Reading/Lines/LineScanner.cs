@@ -7,8 +7,8 @@ using ShexExchange.Text;
 namespace ShexExchange.Rdf;
 
 /// <summary>
-/// Takes a line of N-Triples or N-Quads from bytes to <see cref="TermSpelling"/> without decoding it. It accepts only what
-/// <see cref="LineParser"/> does, and leaves to that the mistakes and the rare blank node label outside ASCII.
+/// Takes a line of N-Triples or N-Quads from bytes to <see cref="TermSpelling"/> without decoding it. It accepts only
+/// what <see cref="LineParser"/> does, and leaves to that the mistakes and the rare blank node label outside ASCII.
 /// </summary>
 internal ref struct LineScanner(ReadOnlySpan<byte> line, ByteBuffer output)
 {
@@ -16,7 +16,9 @@ internal ref struct LineScanner(ReadOnlySpan<byte> line, ByteBuffer output)
 
     private ReadOnlySpan<byte> _rest = line;
 
-    /// <summary>Adds the line's triple, if it has one. False leaves the batch as it was. The line must be valid UTF-8.</summary>
+    /// <summary>
+    /// Adds the line's triple, if it has one. False leaves the batch as it was. The line must be valid UTF-8.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryAdd(ReadOnlySpan<byte> line, bool allowsGraphs, TripleBatch batch)
     {
@@ -189,7 +191,8 @@ internal ref struct LineScanner(ReadOnlySpan<byte> line, ByteBuffer output)
         var length = _rest.StartsWith(@"\u"u8) ? 6 : _rest.StartsWith(@"\U"u8) ? 10 : int.MaxValue;
         if (length > _rest.Length
             || !char.IsAsciiHexDigit((char)_rest[length - 1])
-            || !uint.TryParse(_rest[2..length], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var codePoint))
+            || !uint.TryParse(
+                _rest[2..length], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var codePoint))
         {
             return false;
         }

@@ -3,12 +3,16 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Labels a document's blank nodes. A written label is kept where it can be, since a null is known by its label.</summary>
+/// <summary>
+/// Labels a document's blank nodes. A written label is kept where it can be, since a null is known by its label.
+/// </summary>
 internal sealed class BlankLabels
 {
     private const string Prefix = "anon-";
 
-    /// <summary>The written labels that look like ours or that N-Triples cannot spell, and what became of them.</summary>
+    /// <summary>
+    /// The written labels that look like ours or that N-Triples cannot spell, and what became of them.
+    /// </summary>
     private readonly Dictionary<string, RdfTerm> _doubtful = [];
     private long _made;
 

@@ -24,7 +24,9 @@ internal static class DocumentTerms
     }
 
     public static string Language(string tag, object where) =>
-        LanguageTag.IsWellFormed(tag) ? tag : throw Mistake(where, $"{Wording.Quote(tag)} is not a language tag, such as en or pt-BR.");
+        LanguageTag.IsWellFormed(tag)
+            ? tag
+            : throw Mistake(where, $"{Wording.Quote(tag)} is not a language tag, such as en or pt-BR.");
 
     /// <summary>Those of a document's abbreviations that Turtle could declare.</summary>
     public static Prefixes PrefixesAmong(IEnumerable<(string Prefix, string Iri)> abbreviations) => abbreviations

@@ -3,7 +3,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Rdf;
 
-/// <summary>Reads what Turtle, ShExC and settings spell alike: prefix and base declarations, IRIs and literals.</summary>
+/// <summary>
+/// Reads what Turtle, ShExC and settings spell alike: prefix and base declarations, IRIs and literals.
+/// </summary>
 internal sealed class TermReader
 {
     private readonly Directives _declared;
@@ -35,7 +37,8 @@ internal sealed class TermReader
     public void ReadPrefix()
     {
         var name = Tokens.Current.Text;
-        if (Tokens.Current.Kind != TokenKind.PrefixedName || name.IndexOf(':', StringComparison.Ordinal) != name.Length - 1)
+        if (Tokens.Current.Kind != TokenKind.PrefixedName
+            || name.IndexOf(':', StringComparison.Ordinal) != name.Length - 1)
         {
             throw Tokens.Unexpected("a prefix, such as 'ex:'");
         }
@@ -97,7 +100,9 @@ internal sealed class TermReader
         IriText.IsAbsolute(iri.Text) ? iri.Text
         : BaseIri is not null ? IriText.Resolve(BaseIri, iri.Text)
         : throw Diagnostics.SyntaxError(
-            iri.Location, $"The IRI {iri} is relative, and there is no base to resolve it against.", "Write it in full, or declare BASE <...>.");
+            iri.Location,
+            $"The IRI {iri} is relative, and there is no base to resolve it against.",
+            "Write it in full, or declare BASE <...>.");
 
     private sealed class Directives
     {

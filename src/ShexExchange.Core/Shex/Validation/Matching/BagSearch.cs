@@ -2,11 +2,14 @@ namespace ShexExchange.Shex;
 
 /// <summary>
 /// Shares out triples that fit several slots. It searches over how often each triple constraint matches, never over the
-/// triples: once that is fixed, the sharing is a flow problem. Without repeated groups or choices it is fixed from the start.
+/// triples: once that is fixed, the sharing is a flow problem. Without repeated groups or choices it is fixed from the
+/// start.
 /// </summary>
 internal sealed class BagSearch(BagExpression expression, TripleBag bag, Effort effort)
 {
-    /// <summary>What one part costs in each round, in steps of the flow. It also bounds the memory that waiting guesses take.</summary>
+    /// <summary>
+    /// What one part costs in each round, in steps of the flow. It also bounds the memory that waiting guesses take.
+    /// </summary>
     private const int PartCost = 8;
 
     private readonly int[] _candidates = bag.Candidates();
@@ -48,8 +51,8 @@ internal sealed class BagSearch(BagExpression expression, TripleBag bag, Effort 
     }
 
     /// <summary>
-    /// Halves the guess for a slot whose count does not suit all of it. There is one: otherwise the counts would allow all
-    /// that the guess allows, and would have matched.
+    /// Halves the guess for a slot whose count does not suit all of it. There is one: otherwise the counts would allow
+    /// all that the guess allows, and would have matched.
     /// </summary>
     private void Split(Interval[] times, int[] counts, Stack<Interval[]> guesses)
     {

@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Counts the search for one node's match with one shape. The problem is NP-complete, so some inputs must be refused.</summary>
+/// <summary>
+/// Counts the search for one node's match with one shape. The problem is NP-complete, so some inputs must be refused.
+/// </summary>
 internal sealed class Effort(ValidationGraph graph, int node, CompiledShape shape, Operation operation)
 {
     private static readonly Limit Steps = new(

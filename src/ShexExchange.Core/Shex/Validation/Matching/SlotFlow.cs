@@ -1,8 +1,8 @@
 namespace ShexExchange.Shex;
 
 /// <summary>
-/// Gives each triple to one of its slots, so that every slot's count is within bounds: a maximum flow, by augmenting paths.
-/// No path takes a triple from a slot without giving it another, so the minimums, once met, stay met.
+/// Gives each triple to one of its slots, so that every slot's count is within bounds: a maximum flow, by augmenting
+/// paths. No path takes a triple from a slot without giving it another, so the minimums, once met, stay met.
 /// </summary>
 internal sealed class SlotFlow(TripleBag bag, Effort effort)
 {
@@ -43,7 +43,8 @@ internal sealed class SlotFlow(TripleBag bag, Effort effort)
         var found = Extend(start, null);
         for (var i = 0; found is null && i < moves.Count; i++)
         {
-            found = _held[moves[i].Slot]?.Keys.Select(group => Extend(group, moves[i])).FirstOrDefault(move => move is not null);
+            found = _held[moves[i].Slot]?.Keys.Select(group => Extend(group, moves[i]))
+                .FirstOrDefault(move => move is not null);
         }
 
         moves.ForEach(move => marked[move.Slot] = found is null);

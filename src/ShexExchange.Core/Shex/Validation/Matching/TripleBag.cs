@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace ShexExchange.Shex;
 
-/// <summary>A node's triples, as one component sees them. Those that fit the same slots are interchangeable, so they are only counted.</summary>
+/// <summary>
+/// A node's triples, as one component sees them. Those that fit the same slots are interchangeable, so they are only
+/// counted.
+/// </summary>
 internal sealed class TripleBag(Component component)
 {
     private Dictionary<string, SharedTriples>? _shared;
@@ -24,7 +27,8 @@ internal sealed class TripleBag(Component component)
         }
 
         var lookup = (_shared ??= []).GetAlternateLookup<ReadOnlySpan<char>>();
-        ref var triples = ref CollectionsMarshal.GetValueRefOrAddDefault(lookup, MemoryMarshal.Cast<int, char>(slots), out _);
+        ref var triples =
+            ref CollectionsMarshal.GetValueRefOrAddDefault(lookup, MemoryMarshal.Cast<int, char>(slots), out _);
         (triples ??= new SharedTriples(slots.ToArray())).Count++;
     }
 
@@ -40,7 +44,9 @@ internal sealed class TripleBag(Component component)
         return counts;
     }
 
-    /// <summary>Whether each triple can be given to one of its slots, so that the component's expression matches.</summary>
+    /// <summary>
+    /// Whether each triple can be given to one of its slots, so that the component's expression matches.
+    /// </summary>
     public bool Matches(Effort effort) =>
         component.Bag is null ? component.Expression.Multiplicity.Allows(Count)
         : _shared is null ? component.Bag.Matches(Exclusive)

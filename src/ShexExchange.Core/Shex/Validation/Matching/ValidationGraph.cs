@@ -3,8 +3,12 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>A graph as one schema sees it. A focus node need not occur in the graph: such a stranger gets an id past the graph's own.</summary>
-internal sealed class ValidationGraph(RdfGraph graph, CompiledSchema schema, Prefixes prefixes, IReadOnlyList<RdfTerm> strangers)
+/// <summary>
+/// A graph as one schema sees it. A focus node need not occur in the graph: such a stranger gets an id past the graph's
+/// own.
+/// </summary>
+internal sealed class ValidationGraph(
+    RdfGraph graph, CompiledSchema schema, Prefixes prefixes, IReadOnlyList<RdfTerm> strangers)
 {
     private const int LongestName = 120;
 
@@ -15,7 +19,8 @@ internal sealed class ValidationGraph(RdfGraph graph, CompiledSchema schema, Pre
 
     public int NodeCount => _termCount + strangers.Count;
 
-    public ReadOnlySpan<byte> Spelling(int node) => node < _termCount ? graph.Spelling(node) : TermSpelling.Of(strangers[node - _termCount]);
+    public ReadOnlySpan<byte> Spelling(int node) =>
+        node < _termCount ? graph.Spelling(node) : TermSpelling.Of(strangers[node - _termCount]);
 
     public RdfTerm Term(int node) => TermSpelling.Parse(Spelling(node));
 
@@ -27,7 +32,8 @@ internal sealed class ValidationGraph(RdfGraph graph, CompiledSchema schema, Pre
             ? $"{RdfTerm.Literal(term.Value[..LongestName] + "...")}"
             : Prefixes.Shorten(term));
 
-    public string Name(Link link) => (link.IsInverse ? "^" : "") + Prefixes.ShortenPredicate(schema.Predicates[link.Predicate]);
+    public string Name(Link link) =>
+        (link.IsInverse ? "^" : "") + Prefixes.ShortenPredicate(schema.Predicates[link.Predicate]);
 
     /// <summary>The term id of the link's predicate. Negative if no triple has it.</summary>
     public int PredicateOf(Link link) => _predicates[link.Predicate];
@@ -36,10 +42,13 @@ internal sealed class ValidationGraph(RdfGraph graph, CompiledSchema schema, Pre
         node < _termCount ? new Neighbourhood(graph.ArcsOut(node), withIncoming ? graph.ArcsIn(node) : []) : default;
 
     /// <summary>The arcs to the nodes that have this one as a value of the link.</summary>
-    public ReadOnlySpan<Arc> Referrers(int node, Link link) => Around(node, !link.IsInverse).Along(PredicateOf(link), !link.IsInverse);
+    public ReadOnlySpan<Arc> Referrers(int node, Link link) =>
+        Around(node, !link.IsInverse).Along(PredicateOf(link), !link.IsInverse);
 }
 
-/// <summary>A node's triples, or those of them that an inherited restriction sees. Each side is in order of predicate.</summary>
+/// <summary>
+/// A node's triples, or those of them that an inherited restriction sees. Each side is in order of predicate.
+/// </summary>
 internal readonly ref struct Neighbourhood(ReadOnlySpan<Arc> outgoing, ReadOnlySpan<Arc> incoming)
 {
     public ReadOnlySpan<Arc> Outgoing { get; } = outgoing;

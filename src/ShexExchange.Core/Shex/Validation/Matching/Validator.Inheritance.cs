@@ -9,7 +9,9 @@ internal sealed partial class Validator
     /// <summary>What trying one triple in one sharing costs, in steps of <see cref="Effort"/>.</summary>
     private const int PlacementCost = 2;
 
-    /// <summary>Whether the triples can be shared out so that the shape's expression and these restrictions all hold.</summary>
+    /// <summary>
+    /// Whether the triples can be shared out so that the shape's expression and these restrictions all hold.
+    /// </summary>
     public bool MeetsRestrictions(Focus focus, Neighbourhood around, Restriction[] restrictions, Effort effort)
     {
         var placements = PlacementsOf(focus, around, restrictions);
@@ -40,7 +42,9 @@ internal sealed partial class Validator
         return bags.Values.All(bag => bag.Matches(effort));
     }
 
-    /// <summary>Counts like an odometer, but among triples that are alike only how many make each choice matters.</summary>
+    /// <summary>
+    /// Counts like an odometer, but among triples that are alike only how many make each choice matters.
+    /// </summary>
     private static bool TryNext(List<Placement> placements)
     {
         var last = placements.FindLastIndex(placement => placement.Choice + 1 < placement.Options.Length);
@@ -74,7 +78,11 @@ internal sealed partial class Validator
             }
         }
 
-        return [.. placements.Where(placement => placement.Options.Length > 0).OrderBy(placement => placement.Likeness, StringComparer.Ordinal)];
+        return
+        [
+            .. placements.Where(placement => placement.Options.Length > 0)
+                .OrderBy(placement => placement.Likeness, StringComparer.Ordinal),
+        ];
 
         string SeenBy(Slot slot) => Bits(restrictions.Select(restriction => restriction.Sees(slot)));
 
@@ -87,7 +95,8 @@ internal sealed partial class Validator
         effort!.Spend(1 + outgoing.Length + incoming.Length);
         return formula switch
         {
-            ShapeTest test => Matches(focus with { Shape = test.Shape }, new Neighbourhood(outgoing, incoming), ref effort),
+            ShapeTest test =>
+                Matches(focus with { Shape = test.Shape }, new Neighbourhood(outgoing, incoming), ref effort),
             AllOf => Array.TrueForAll(formula.Operands, OperandHolds),
             AnyOf => Array.Exists(formula.Operands, OperandHolds),
             NoneOf => !OperandHolds(formula.Operands[0]),

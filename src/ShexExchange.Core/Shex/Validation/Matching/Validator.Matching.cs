@@ -6,7 +6,8 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 
-// One node against one formula or shape, given the verdicts on its neighbours (sections 5.3 and 5.5 of the specification).
+// One node against one formula or shape, given the verdicts on its neighbours (sections 5.3 and 5.5 of the
+// specification).
 internal sealed partial class Validator
 {
     /// <param name="formula">Null is met by any node.</param>
@@ -59,7 +60,9 @@ internal sealed partial class Validator
     private bool Accepts(NodeMatcher matcher, ReadOnlySpan<byte> term)
     {
         operation.ThrowIfStopped();
-        return allowsNull && TermSpelling.IsNull(term) ? matcher.Constraint.AllowsKind(TermSpelling.KindOf(term)) : matcher.Accepts(term);
+        return allowsNull && TermSpelling.IsNull(term)
+            ? matcher.Constraint.AllowsKind(TermSpelling.KindOf(term))
+            : matcher.Accepts(term);
     }
 
     /// <param name="effort">Made when the first search starts, since most checks need none.</param>
@@ -79,7 +82,8 @@ internal sealed partial class Validator
 
         return (!shape.Source.IsClosed || mentioned == around.Outgoing.Length)
             && !AnyIs(false, shape.NodeRestrictions, focus.Node, focus.Viewpoint)
-            && (shape.Restrictions.Length == 0 || MeetsRestrictions(focus, around, shape.Restrictions, effort ??= EffortFor(focus)));
+            && (shape.Restrictions.Length == 0
+                || MeetsRestrictions(focus, around, shape.Restrictions, effort ??= EffortFor(focus)));
     }
 
     /// <param name="mentioned">Counts the outgoing triples whose predicate the shape names.</param>
@@ -122,7 +126,8 @@ internal sealed partial class Validator
         return formula is NodeTest test && !test.Matcher.Accepts(term);
     }
 
-    private bool MatchesBag(Component component, Focus focus, Neighbourhood around, ref int mentioned, ref Effort? effort)
+    private bool MatchesBag(
+        Component component, Focus focus, Neighbourhood around, ref int mentioned, ref Effort? effort)
     {
         var (bag, slots) = (new TripleBag(component), new List<int>());
         foreach (var property in component.Properties)

@@ -12,12 +12,14 @@ internal readonly record struct Viewpoint(int Stratum, int Failure = 0)
 }
 
 /// <summary>
-/// Finds the complete typing (section 5.2 of the ShEx specification), as far as it is asked for. Within a stratum it is a
-/// greatest fixed point: a node is assumed to pass until its check fails, and then whatever relied on it is checked again.
-/// So no verdict depends on the order of checking, and a path in the data, however long, takes no stack. For one thread.
+/// Finds the complete typing (section 5.2 of the ShEx specification), as far as it is asked for. Within a stratum it is
+/// a greatest fixed point: a node is assumed to pass until its check fails, and then whatever relied on it is checked
+/// again. So no verdict depends on the order of checking, and a path in the data, however long, takes no stack. For one
+/// thread.
 /// </summary>
 /// <param name="allowsNull">Whether a null meets any node constraint that allows its kind.</param>
-internal sealed partial class Validator(CompiledSchema schema, ValidationGraph graph, bool allowsNull, Operation operation)
+internal sealed partial class Validator(
+    CompiledSchema schema, ValidationGraph graph, bool allowsNull, Operation operation)
 {
     private const int ChecksBetweenReports = 1 << 16;
 
@@ -32,7 +34,9 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
     /// </summary>
     public void Prepare(Formula formula, List<int> nodes)
     {
-        foreach (var shape in (formula is AllOf ? formula.Operands : [formula]).OfType<ShapeTest>().Select(test => test.Shape))
+        foreach (var shape in (formula is AllOf ? formula.Operands : [formula])
+            .OfType<ShapeTest>()
+            .Select(test => test.Shape))
         {
             for (var i = nodes.Count - 1; i >= 0; i--)
             {
@@ -43,8 +47,11 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
         }
     }
 
-    /// <summary>The viewpoint from which this failure was found. Every failure that it sees is earlier, or in a lower stratum.</summary>
-    public Viewpoint AtFailureOf(int node, CompiledShape shape) => new(shape.Stratum, _verdicts.OrderOf(new NodeAndShape(node, shape.Number)));
+    /// <summary>
+    /// The viewpoint from which this failure was found. Every failure that it sees is earlier, or in a lower stratum.
+    /// </summary>
+    public Viewpoint AtFailureOf(int node, CompiledShape shape) =>
+        new(shape.Stratum, _verdicts.OrderOf(new NodeAndShape(node, shape.Number)));
 
     private bool Conforms(int node, CompiledShape shape, Viewpoint viewpoint)
     {
@@ -106,7 +113,9 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
         return passes;
     }
 
-    /// <summary>The graph itself tells who may have relied on a node, so nothing is recorded while all goes well.</summary>
+    /// <summary>
+    /// The graph itself tells who may have relied on a node, so nothing is recorded while all goes well.
+    /// </summary>
     private void DoubtDependents(NodeAndShape failed, Agenda agenda)
     {
         foreach (var (link, shapes) in schema.Shapes[failed.Shape].Dependents.Value)
@@ -136,7 +145,9 @@ internal sealed partial class Validator(CompiledSchema schema, ValidationGraph g
     {
         public Stack<NodeAndShape> Fresh { get; } = new();
 
-        /// <summary>Nodes with few triples go first, so that a hub is not checked again for each neighbour that fails.</summary>
+        /// <summary>
+        /// Nodes with few triples go first, so that a hub is not checked again for each neighbour that fails.
+        /// </summary>
         public PriorityQueue<NodeAndShape, int> Doubted { get; } = new();
     }
 }

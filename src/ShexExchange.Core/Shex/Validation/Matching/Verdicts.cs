@@ -18,8 +18,8 @@ internal enum Verdict
 }
 
 /// <summary>
-/// What is known of each node as each shape. References lead all over the graph, so a verdict takes two bits, to stay in the
-/// processor's cache. Pages are made on first use, as most nodes meet few shapes.
+/// What is known of each node as each shape. References lead all over the graph, so a verdict takes two bits, to stay
+/// in the processor's cache. Pages are made on first use, as most nodes meet few shapes.
 /// </summary>
 internal sealed class Verdicts(int shapeCount, int nodeCount)
 {

@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Gives a failed node's reasons: each of its own faults, and for each neighbour that fails, the first cause of that.</summary>
+/// <summary>
+/// Gives a failed node's reasons: each of its own faults, and for each neighbour that fails, the first cause of that.
+/// </summary>
 internal sealed class Explainer(Validator validator, ValidationGraph graph, Operation operation)
 {
     private readonly FaultFinder _finder = new(validator, graph);
@@ -30,7 +32,9 @@ internal sealed class Explainer(Validator validator, ValidationGraph graph, Oper
         };
     }
 
-    /// <summary>Each step leads to a failure that was found earlier, so a cycle in the data cannot make this go round.</summary>
+    /// <summary>
+    /// Each step leads to a failure that was found earlier, so a cycle in the data cannot make this go round.
+    /// </summary>
     private Trail TrailOf(Fault fault)
     {
         var failures = new Stack<FailedNode>();

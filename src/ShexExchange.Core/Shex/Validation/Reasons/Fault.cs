@@ -5,7 +5,9 @@ internal abstract record Fault;
 
 /// <summary>A fault in the node itself or in its own triples.</summary>
 /// <param name="Predicate">Null where it concerns the node itself, or several predicates.</param>
-internal sealed record Cause(int Node, string Shape, string? Predicate, string Expected, string Found, string? Hint = null) : Fault;
+internal sealed record Cause(
+    int Node, string Shape, string? Predicate, string Expected, string Found, string? Hint = null)
+    : Fault;
 
 /// <summary>A node that had to match a shape, and does not.</summary>
 /// <param name="Via">The link that leads to it. Null where it is the node being checked.</param>

@@ -22,7 +22,9 @@ internal sealed partial class FaultFinder
         return faults.Count > 0 ? faults : [BrokenRestriction(focus)];
     }
 
-    /// <summary>A wrong value is one fault: it still counts as a value, so it is not also reported as missing.</summary>
+    /// <summary>
+    /// A wrong value is one fault: it still counts as a value, so it is not also reported as missing.
+    /// </summary>
     private List<Fault> FaultsIn(Component component, Focus focus)
     {
         var (faults, bag, slots) = (new List<Fault>(), new TripleBag(component), new List<int>());
@@ -90,14 +92,16 @@ internal sealed partial class FaultFinder
     private Cause Miscount(Slot slot, Property property, List<int> values, Focus focus)
     {
         var isSelective = slot.Value is not null && (property.IsExtra || property.Slots.Length > 1);
-        var expected = Amount(slot.Source.Multiplicity) + (isSelective ? " matching " + Describe(slot.Source.Value ?? slot.Value!.Source) : "");
+        var expected = Amount(slot.Source.Multiplicity)
+            + (isSelective ? " matching " + Describe(slot.Source.Value ?? slot.Value!.Source) : "");
         var found = isSelective ? values.FindAll(value => validator.Holds(slot.Value, value, focus.Viewpoint)) : values;
         return CauseAt(new Place(focus.Node, focus.Shape.Name, slot.Link), expected, Values(found));
     }
 
     private List<Fault> Unexpected(Focus focus)
     {
-        var mentioned = focus.Shape.Properties.Where(property => !property.Link.IsInverse).Select(property => graph.PredicateOf(property.Link))
+        var mentioned = focus.Shape.Properties.Where(property => !property.Link.IsInverse)
+            .Select(property => graph.PredicateOf(property.Link))
             .ToHashSet();
         return
         [
@@ -105,7 +109,13 @@ internal sealed partial class FaultFinder
                where !mentioned.Contains(arc.Predicate)
                group arc.Node by arc.Predicate into values
                let predicate = graph.Prefixes.ShortenPredicate(graph.Term(values.Key).Value)
-               select new Cause(focus.Node, focus.Shape.Name, Wording.Printable(predicate), "no value", Values([.. values]), "The shape is CLOSED."),
+               select new Cause(
+                   focus.Node,
+                   focus.Shape.Name,
+                   Wording.Printable(predicate),
+                   "no value",
+                   Values([.. values]),
+                   "The shape is CLOSED."),
         ];
     }
 
@@ -114,13 +124,17 @@ internal sealed partial class FaultFinder
         var broken = Array.FindAll(
             focus.Shape.Restrictions,
             restriction => !validator.MeetsRestrictions(
-                focus, graph.Around(focus.Node, focus.Shape.ReadsIncomingArcs), [restriction], validator.EffortFor(focus)));
+                focus,
+                graph.Around(focus.Node, focus.Shape.ReadsIncomingArcs),
+                [restriction],
+                validator.EffortFor(focus)));
         var blamed = broken.Length > 0 ? broken[..1] : focus.Shape.Restrictions;
         return CauseAt(
             new Place(focus.Node, focus.Shape.Name),
             string.Join(" AND ", blamed.Select(restriction => Describe(restriction.Formula.Source))),
             "triples that do not match it",
-            $"That is inherited from {Wording.List(blamed.Select(restriction => graph.Name(restriction.Owner)).Distinct())}.");
+            "That is inherited from "
+                + $"{Wording.List(blamed.Select(restriction => graph.Name(restriction.Owner)).Distinct())}.");
     }
 
     private static string Amount(Multiplicity bounds) => bounds switch
@@ -128,7 +142,10 @@ internal sealed partial class FaultFinder
         (_, 0) => "no value",
         (var min, Multiplicity.Unbounded) => "at least " + Wording.Count(min, "value"),
         (0, var max) => "at most " + Wording.Count(max, "value"),
-        var (min, max) => min == max ? "exactly " + Wording.Count(min, "value") : $"{Wording.Number(min)} to {Wording.Count(max, "value")}",
+        var (min, max) =>
+            min == max
+                ? "exactly " + Wording.Count(min, "value")
+                : $"{Wording.Number(min)} to {Wording.Count(max, "value")}",
     };
 
     private string Values(List<int> values)
@@ -147,6 +164,7 @@ internal sealed partial class FaultFinder
         var present = component.Properties.Zip(counted).Where(pair => pair.Second.Count > 0).ToList();
         return present.Count == 0
             ? "none of these"
-            : Wording.List(present.Select(pair => $"{Wording.Number(pair.Second.Count)} {graph.Name(pair.First.Link)}"));
+            : Wording.List(
+                present.Select(pair => $"{Wording.Number(pair.Second.Count)} {graph.Name(pair.First.Link)}"));
     }
 }

@@ -5,7 +5,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Goes over a failed check again, slowly, to say in the user's words what is wrong. It finds at least one fault.</summary>
+/// <summary>
+/// Goes over a failed check again, slowly, to say in the user's words what is wrong. It finds at least one fault.
+/// </summary>
 internal sealed partial class FaultFinder(Validator validator, ValidationGraph graph)
 {
     private const int LongestExpectation = 200;
@@ -44,14 +46,18 @@ internal sealed partial class FaultFinder(Validator validator, ValidationGraph g
     private string? HintFor(Formula formula, int value) => (formula, graph.Term(value)) switch
     {
         (Refusal refusal, _) => $"No node can pass, because {refusal.Because}.",
-        (NodeTest test, { IsNull: true } term) when test.Matcher.Constraint.AllowsKind(term.Kind) => "Supply the value in the source data, or pass -AllowNull.",
-        (NodeTest, { Datatype: { } datatype } term) when !XsdLexical.IsValid(datatype, Encoding.UTF8.GetBytes(term.Value)) =>
+        (NodeTest test, { IsNull: true } term) when test.Matcher.Constraint.AllowsKind(term.Kind) =>
+            "Supply the value in the source data, or pass -AllowNull.",
+        (NodeTest, { Datatype: { } datatype } term)
+            when !XsdLexical.IsValid(datatype, Encoding.UTF8.GetBytes(term.Value)) =>
             $"That is not a valid {graph.Prefixes.Shorten(datatype)}.",
-        (AnyOf, { Kind: not RdfTermKind.Literal }) when formula.Atoms().Count > 1 => "Check it against one of these alone to see why it fails.",
+        (AnyOf, { Kind: not RdfTermKind.Literal }) when formula.Atoms().Count > 1 =>
+            "Check it against one of these alone to see why it fails.",
         _ => null,
     };
 
-    private string Found(int value) => graph.Term(value).IsNull ? "a placeholder for a missing value" : graph.Name(value);
+    private string Found(int value) =>
+        graph.Term(value).IsNull ? "a placeholder for a missing value" : graph.Name(value);
 
     private Cause CauseAt(Place place, string expected, string found, string? hint = null) =>
         new(place.Node, place.Shape, place.Link is { } link ? graph.Name(link) : null, expected, found, hint);

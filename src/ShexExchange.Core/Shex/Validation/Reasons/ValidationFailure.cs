@@ -8,7 +8,8 @@ public sealed class ValidationFailure
     private readonly ValidationGraph _graph;
     private readonly int _node;
 
-    internal ValidationFailure(ValidationGraph graph, int node, string shape, IReadOnlyList<ValidationReason> reasons) =>
+    internal ValidationFailure(
+        ValidationGraph graph, int node, string shape, IReadOnlyList<ValidationReason> reasons) =>
         (_graph, _node, Shape, Reasons) = (graph, node, shape, reasons);
 
     public RdfTerm Node => _graph.Term(_node);

@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>One reason why a node does not conform. It may lie in another node, which <see cref="Path"/> leads to.</summary>
+/// <summary>
+/// One reason why a node does not conform. It may lie in another node, which <see cref="Path"/> leads to.
+/// </summary>
 public sealed class ValidationReason
 {
     private const int MostStepsShown = 6;
@@ -25,7 +27,9 @@ public sealed class ValidationReason
 
     public string Found => _trail.Cause.Found;
 
-    /// <summary>The way from the checked node to <see cref="Node"/>, as in <c>:related/:rep</c>. Empty for its own faults.</summary>
+    /// <summary>
+    /// The way from the checked node to <see cref="Node"/>, as in <c>:related/:rep</c>. Empty for its own faults.
+    /// </summary>
     public string Path => string.Join('/', _trail.Links().Take(MostStepsShown).Select(_graph.Name))
         + (_trail.Length > MostStepsShown ? $"/... ({Wording.Count(_trail.Length, "step")})" : "");
 
@@ -39,7 +43,9 @@ public sealed class ValidationReason
         var expected = Predicate is null ? Expected : $"{Expected} for {Predicate}";
         string?[] sentences =
         [
-            _trail.Length == 0 ? null : $"{Path} leads to {_graph.Name(_trail.Cause.Node)}, which does not conform to {Shape}.",
+            _trail.Length == 0
+                ? null
+                : $"{Path} leads to {_graph.Name(_trail.Cause.Node)}, which does not conform to {Shape}.",
             $"Expected {expected}{(expected.EndsWith('.') ? "" : ",")} but found {Found}.",
             _trail.Cause.Hint,
         ];

@@ -28,7 +28,8 @@ public sealed class ValidationReport
         (0, 0) => _emptinessFault ?? "The graph conforms: none of its nodes has a shape.",
         (_, 0) => $"The graph conforms: {Wording.Count(ConformantCount, "node")} checked.",
         _ => Wording.Listing(
-            $"The graph does not conform: {Wording.Number(_failureCount)} of {Wording.Count(ConformantCount + _failureCount, "node")} failed.",
+            $"The graph does not conform: {Wording.Number(_failureCount)} of "
+                + $"{Wording.Count(ConformantCount + _failureCount, "node")} failed.",
             Failures,
             _failureCount),
     };
