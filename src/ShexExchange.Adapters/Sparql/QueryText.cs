@@ -46,10 +46,13 @@ internal sealed partial class QueryText(SourceText source, Prefixes prefixes)
     /// The library takes <c>?a&lt;1</c> for the start of an IRI, and needs the dot before BIND that SPARQL leaves
     /// optional.
     /// </summary>
-    private static string Ease(string token, string previous) =>
-        token is "<" or "<=" ? token + " "
-            : token.Equals("BIND", StringComparison.OrdinalIgnoreCase) && previous is not ("{" or "}" or ".") ? ". BIND"
-            : token;
+    private static string Ease(string token, string previous) => token switch
+    {
+        "<" or "<=" => token + " ",
+        _ when token.Equals("BIND", StringComparison.OrdinalIgnoreCase) && previous is not ("{" or "}" or ".") =>
+            ". BIND",
+        _ => token,
+    };
 
     private string Rewrite(Match token, string text)
     {

@@ -77,9 +77,7 @@ internal sealed class SparqlEngine : ISparqlEngine
             .Select(variable => variable.Name)
             .Intersect(results.Variables)
             .Union(results.Variables).ToArray();
-        var rows = results.Select(result =>
-            Array.ConvertAll(
-                variables, name => result.TryGetBoundValue(name, out var node) ? nodes.TermOf(node) : null));
+        var rows = results.Select(result => Array.ConvertAll(variables, name => ValueOf(result, name)));
         if (certain)
         {
             rows = rows.Where(row => !row.Any(term => term is { IsNull: true }))
@@ -87,6 +85,9 @@ internal sealed class SparqlEngine : ISparqlEngine
         }
 
         return new AnswerTable(variables, [.. rows]);
+
+        RdfTerm? ValueOf(ISparqlResult result, string variable) =>
+            result.TryGetBoundValue(variable, out var node) ? nodes.TermOf(node) : null;
     }
 
     private static GraphBuilder GraphOf(IGraph triples, SparqlNodes nodes, bool certain)

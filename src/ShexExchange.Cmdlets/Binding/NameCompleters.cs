@@ -61,12 +61,13 @@ internal abstract class NameCompleter : IArgumentCompleter
 
 internal sealed class TableCompleter : NameCompleter
 {
-    protected override IEnumerable<string> Names(IDictionary arguments) =>
-        (Read(arguments["Setting"], "Import-ExchangeSetting") as ExchangeSetting)?.RelationalSchema.Tables
-            .Select(table => table.Name)
-        ?? (Read(arguments["Path"], "Get-RelationalSchema") as RelationalSchema)?.TablesAndViews.Select(table =>
-            table.Name)
-        ?? [];
+    protected override IEnumerable<string> Names(IDictionary arguments)
+    {
+        var setting = Read(arguments["Setting"], "Import-ExchangeSetting") as ExchangeSetting;
+        var tables = setting?.RelationalSchema.Tables
+            ?? (Read(arguments["Path"], "Get-RelationalSchema") as RelationalSchema)?.TablesAndViews;
+        return tables?.Select(table => table.Name) ?? [];
+    }
 }
 
 internal sealed class ShapeCompleter : NameCompleter

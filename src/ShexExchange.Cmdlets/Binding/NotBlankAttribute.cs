@@ -12,12 +12,12 @@ namespace ShexExchange.Cmdlets;
 internal sealed class NotBlankAttribute : Attribute
 {
     public static string[] ParametersOf(PSCmdlet cmdlet) =>
-        [
-            .. cmdlet.GetType()
-                .GetProperties()
-                .Where(property => IsDefined(property, typeof(NotBlankAttribute)))
-                .Select(property => property.Name),
-        ];
+    [
+        .. cmdlet.GetType()
+            .GetProperties()
+            .Where(property => IsDefined(property, typeof(NotBlankAttribute)))
+            .Select(property => property.Name),
+    ];
 
     public static void Check(PSCmdlet cmdlet, string[] parameters)
     {

@@ -43,8 +43,8 @@ internal static class PathArgument
                 : throw new ExchangeException(
                     failure, $"{Wording.Quote(path)} is not a path in the file system.", path);
         }
-        catch (Exception error) when (error is SessionStateException or ProviderInvocationException or ArgumentException
-            or NotSupportedException)
+        catch (Exception error) when (
+            error is SessionStateException or ProviderInvocationException or ArgumentException or NotSupportedException)
         {
             throw new ExchangeException(
                 failure, $"Cannot use the path {Wording.Quote(path)}. {error.Message}", path, error);

@@ -46,16 +46,13 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
 
     private protected sealed override void Begin()
     {
-        var mistake =
-            IsPiped && Graph is not null && ShexSchema is not null ? "Pipe the graph in or give it as -Graph, not both."
-                : ShapeMap is not null && (Node is not null || Shape is not null)
-                    ? "Give -ShapeMap, or -Node with -Shape, not both."
-                : Shape is not null && Node is null ? "-Shape needs -Node, to say which nodes to check."
-                : null;
-        if (mistake is not null)
-        {
-            throw new ExchangeException(ErrorId.InvalidValue, mistake);
-        }
+        RefuseIf(
+            IsPiped && Graph is not null && ShexSchema is not null,
+            "Pipe the graph in or give it as -Graph, not both.");
+        RefuseIf(
+            ShapeMap is not null && (Node is not null || Shape is not null),
+            "Give -ShapeMap, or -Node with -Shape, not both.");
+        RefuseIf(Shape is not null && Node is null, "-Shape needs -Node, to say which nodes to check.");
 
         _schema = (ShexSchema ?? (IsPiped ? Graph : null)) is { } schema ? this.SchemaOf(schema) : null;
         _mapText = ShapeMap is null ? null : MapTextOf(ShapeMap);
@@ -68,6 +65,14 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
         return (graph, Run(operation => validate(new GraphValidation(MapFor(graph, operation), AllowNull, operation))));
     }
 
+    private static void RefuseIf(bool isMistake, string message)
+    {
+        if (isMistake)
+        {
+            throw new ExchangeException(ErrorId.InvalidValue, message);
+        }
+    }
+
     /// <summary>
     /// A plain mapping's typing is empty for want of shapes. It must not pass for a check against a schema that was
     /// given.
@@ -75,12 +80,8 @@ public abstract class ValidationCmdlet : ExchangeCmdlet
     private Shex.ShapeMap MapFor(RdfGraph graph, Operation operation)
     {
         var chased = graph as ChasedGraph;
-        if (_schema is null && chased is null)
-        {
-            throw new ExchangeException(
-                ErrorId.InvalidValue, "Give -ShexSchema. Only a graph from Invoke-Chase carries its own.");
-        }
-
+        RefuseIf(
+            _schema is null && chased is null, "Give -ShexSchema. Only a graph from Invoke-Chase carries its own.");
         var schema = _schema ?? chased?.ShexSchema ?? Shex.ShexSchema.Empty;
         var prefixes = graph.Prefixes.Over(schema.Prefixes);
         foreach (var warning in (Node ?? []).Select(node => UnknownPrefix.Warning("-Node", node, graph, prefixes)))

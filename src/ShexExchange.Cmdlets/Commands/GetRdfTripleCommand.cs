@@ -32,8 +32,8 @@ public sealed class GetRdfTripleCommand : ExchangeCmdlet
         var values = Values(graph);
 
         // One scan costs less than the index of arcs in.
-        foreach (var quad in graph.Matching(subject, predicate, null)
-            .Where(quad => values?.Contains(quad.Object) ?? true))
+        var candidates = graph.Matching(subject, predicate, null);
+        foreach (var quad in candidates.Where(quad => values?.Contains(quad.Object) ?? true))
         {
             WriteObject(new RdfTriple(graph, quad));
         }

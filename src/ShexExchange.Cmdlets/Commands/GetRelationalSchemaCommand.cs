@@ -1,4 +1,5 @@
 using System.Collections;
+using System.IO.Enumeration;
 using System.Management.Automation;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -70,7 +71,9 @@ public sealed class GetRelationalSchemaCommand : ConnectionCmdlet
             text);
 
         bool IsMatch(QualifiedName candidate) =>
-            name.Parts.Count <= candidate.Parts.Count && name.Parts.Reverse().Zip(candidate.Parts.Reverse())
-                .All(part => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(part.First, part.Second));
+            name.Parts.Count <= candidate.Parts.Count
+            && name.Parts.Reverse()
+                .Zip(candidate.Parts.Reverse())
+                .All(part => FileSystemName.MatchesSimpleExpression(part.First, part.Second));
     }
 }

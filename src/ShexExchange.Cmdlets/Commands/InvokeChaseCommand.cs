@@ -91,8 +91,8 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
                 this.InstanceOf(_pipedInstances, ReadingOptions),
                 this.InstanceOf(data, ReadingOptions),
             ]);
-        var engine =
-            new EngineOptions(MemoryLimit, TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed));
+        var tempPath = TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed);
+        var engine = new EngineOptions(MemoryLimit, tempPath);
         var options = new ChaseOptions { OnMissing = OnMissing, ShareNull = ShareNull, Engine = engine };
         var path = OutFile is null ? null : this.LiteralPathOf(OutFile, ErrorId.WriteFailed);
         foreach (var setting in settings.Select(this.SettingOf).Where(_ => path is null || ShouldProcess(path)))

@@ -18,8 +18,8 @@ internal static class RdfFormats
     private static readonly (string Extension, RdfFormat Format)[] Extensions =
     [
         (".nt", RdfFormat.NTriples), (".ttl", RdfFormat.Turtle), (".nq", RdfFormat.NQuads), (".trig", RdfFormat.TriG),
-        (".jsonld", RdfFormat.JsonLd), (".json", RdfFormat.JsonLd), (".rdf", RdfFormat.RdfXml),
-        (".owl", RdfFormat.RdfXml), (".xml", RdfFormat.RdfXml),
+        (".jsonld", RdfFormat.JsonLd), (".json", RdfFormat.JsonLd),
+        (".rdf", RdfFormat.RdfXml), (".owl", RdfFormat.RdfXml), (".xml", RdfFormat.RdfXml),
     ];
 
     /// <summary>The format that a file's extension names, looking past <c>.gz</c>.</summary>

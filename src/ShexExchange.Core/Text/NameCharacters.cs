@@ -9,8 +9,7 @@ internal static class NameCharacters
     public static bool IsBase(int c) => c is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z')
         or (>= 0xC0 and <= 0x2FF and not (0xD7 or 0xF7)) or (>= 0x370 and <= 0x1FFF and not 0x37E) or 0x200C or 0x200D
         or (>= 0x2070 and <= 0x218F) or (>= 0x2C00 and <= 0x2FEF) or (>= 0x3001 and <= 0xDB7F)
-        or (>= 0xDC00 and <= 0xDFFF)
-        or (>= 0xF900 and <= 0xFDCF) or (>= 0xFDF0 and <= 0xFFFD);
+        or (>= 0xDC00 and <= 0xDFFF) or (>= 0xF900 and <= 0xFDCF) or (>= 0xFDF0 and <= 0xFFFD);
 
     /// <summary>What may begin a blank node's label or a local name: PN_CHARS_U or a digit.</summary>
     public static bool IsStart(int c) => IsBase(c) || c is '_' or (>= '0' and <= '9');

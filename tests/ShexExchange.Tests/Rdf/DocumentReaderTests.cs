@@ -28,9 +28,11 @@ public sealed class DocumentReaderTests
         """;
 
     private const string Json = """
-        { "@context": { "@base": "http://EX.org:80/a/", "@vocab": "http://e/", "link": { "@type": "@id" }, "raw": { "@type": "@json" } },
+        { "@context": { "@base": "http://EX.org:80/a/", "@vocab": "http://e/",
+                        "link": { "@type": "@id" }, "raw": { "@type": "@json" } },
           "@id": "http://e/s", "@type": "C", "link": "../caf%41é", "raw": { "b": 1.0, "a": [null] },
-          "p": [1, 2.0, 2.5, 1e21, true, "x", { "@value": "y", "@language": "pt-BR" }, { "@list": [1, { "@id": "_:null-1" }] }],
+          "p": [1, 2.0, 2.5, 1e21, true, "x", { "@value": "y", "@language": "pt-BR" },
+                { "@list": [1, { "@id": "_:null-1" }] }],
           "@reverse": { "q": { "@id": "http://e/r" } },
           "in": { "@id": "http://e/g", "@graph": { "@id": "http://e/s", "p": { "@value": "2", "@type": "t" } } } }
         """;
@@ -73,7 +75,8 @@ public sealed class DocumentReaderTests
         Assert.Equal(1, graph.NullCount);
         Graphs.AssertSame(
             Graphs.Of($$"""
-                :s a :C ; :link <http://EX.org:80/caf%41é> ; :raw '{"a":[null],"b":1}'^^<{{RdfVocabulary.Namespace}}JSON> ;
+                :s a :C ; :link <http://EX.org:80/caf%41é> ;
+                   :raw '{"a":[null],"b":1}'^^<{{RdfVocabulary.Namespace}}JSON> ;
                    :p 1, 2, 2.5E0, 1.0E21, true, "x", "y"@pt-BR, ( 1 [] ) ; :in :g .
                 :r :q :s . :g { :s :p "2"^^:t }
                 """),

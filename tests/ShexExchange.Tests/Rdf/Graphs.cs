@@ -22,10 +22,10 @@ internal static class Graphs
     }
 
     public static string[] Differences(RdfGraph reference, RdfGraph difference) =>
-        [
-            .. GraphComparison.Differences(reference, difference, Operation.Unattended)
-                .Select(triple => $"{triple.SideIndicator} {triple}"),
-        ];
+    [
+        .. GraphComparison.Differences(reference, difference, Operation.Unattended)
+            .Select(triple => $"{triple.SideIndicator} {triple}"),
+    ];
 
     public static void AssertSame(RdfGraph expected, RdfGraph actual)
     {

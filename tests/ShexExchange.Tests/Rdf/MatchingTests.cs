@@ -73,8 +73,8 @@ public sealed class MatchingTests
     {
         var branches = string.Concat(Enumerable.Range(0, 60).Select(i => $":p{i} [], [] ; "));
         var (from, into) = (
-            Graphs.Of($":s :p [ {branches} :q [ :r [ :t [] ] ] ] ."), Graphs.Of(
-                $":s :p [ {branches} :q [ :r [] ], [] ] . [] :t [], [], [] ."));
+            Graphs.Of($":s :p [ {branches} :q [ :r [ :t [] ] ] ] ."),
+            Graphs.Of($":s :p [ {branches} :q [ :r [] ], [] ] . [] :t [], [], [] ."));
 
         Assert.NotNull(Homomorphism.Obstacle(from, into, Operation.Unattended));
     }
@@ -84,10 +84,10 @@ public sealed class MatchingTests
         [.. Enumerable.Range(0, random.Next(1, 7)).Select(_ => (random.Next(5), random.Next(4) / 3, random.Next(5)))];
 
     private static HashSet<(int S, int P, int O)> Apply(int[] mapping, IEnumerable<(int S, int P, int O)> triples) =>
-        [
-            .. triples.Select(
-                triple => (triple.S == 4 ? 4 : mapping[triple.S], triple.P, triple.O == 4 ? 4 : mapping[triple.O])),
-        ];
+    [
+        .. triples.Select(
+            triple => (triple.S == 4 ? 4 : mapping[triple.S], triple.P, triple.O == 4 ? 4 : mapping[triple.O])),
+    ];
 
     private static RdfGraph GraphOf(HashSet<(int S, int P, int O)> triples)
     {

@@ -8,12 +8,13 @@ internal sealed class SuiteManifest
 {
     private readonly ILookup<(RdfTerm Subject, string Property), RdfTerm> _values;
 
-    public SuiteManifest(string path)
+    private SuiteManifest(ILookup<(RdfTerm Subject, string Property), RdfTerm> values) => _values = values;
+
+    public static SuiteManifest Read(string path)
     {
-        var statements = new List<ParsedTriple>();
-        TurtleParser.Parse(SourceText.FromFile(path), false, "http://suite/", statements.Add);
-        _values = statements.ToLookup(
-            statement => (statement.Subject, LocalName(statement.Predicate)), statement => statement.Object);
+        var triples = new List<ParsedTriple>();
+        TurtleParser.Parse(SourceText.FromFile(path), allowsGraphs: false, "http://suite/", triples.Add);
+        return new(triples.ToLookup(triple => (triple.Subject, LocalName(triple.Predicate)), triple => triple.Object));
     }
 
     public static string LocalName(RdfTerm term) => term.Value[(term.Value.AsSpan().LastIndexOfAny('#', '/') + 1)..];

@@ -13,7 +13,7 @@ public sealed class W3cSuiteTests
     public void Every_test_of_the_suite_passes(string suite, RdfFormat format, int count)
     {
         var folder = Repository.Suite("rdf/" + suite);
-        var manifest = new SuiteManifest(Path.Combine(folder, "manifest.ttl"));
+        var manifest = SuiteManifest.Read(Path.Combine(folder, "manifest.ttl"));
         var tests = manifest.Having("action");
 
         Assert.Equal(count, tests.Length);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
@@ -63,10 +64,8 @@ public sealed class WriterTests
     [Fact]
     public void Sorted_lines_are_in_the_order_of_their_bytes()
     {
-        var lines =
-            Graphs.Write(new RandomGraph(new Random(1), RdfFormat.NQuads, false).Build(), RdfFormat.NQuads, sort: true)
-            .TrimEnd()
-            .Split('\n');
+        var graph = new RandomGraph(new Random(1), RdfFormat.NQuads, false).Build();
+        var lines = Graphs.Write(graph, RdfFormat.NQuads, sort: true).TrimEnd().Split('\n');
 
         Assert.Equal(
             lines.OrderBy(line => Convert.ToHexString(Encoding.UTF8.GetBytes(line)), StringComparer.Ordinal), lines);
@@ -135,8 +134,8 @@ public sealed class WriterTests
         }
 
         var builder = new GraphBuilder();
-        foreach (var (name, triple) in store.Graphs.SelectMany(
-            graph => graph.Triples.Select(triple => (graph.Name, triple))))
+        var quads = store.Graphs.SelectMany(graph => graph.Triples.Select(triple => (graph.Name, triple)));
+        foreach (var (name, triple) in quads)
         {
             builder.Add(
                 TermOf(triple.Subject),
@@ -156,7 +155,8 @@ public sealed class WriterTests
         IUriNode iri => RdfTerm.Iri(Uri.UnescapeDataString(iri.Uri.OriginalString)),
         ILiteralNode { Language.Length: > 0 } tagged => RdfTerm.Tagged(tagged.Value, tagged.Language),
         ILiteralNode literal => RdfTerm.Literal(literal.Value, literal.DataType?.OriginalString ?? Xsd.String),
-        _ => RdfTerm.Blank(((IBlankNode)node).InternalID),
+        IBlankNode blank => RdfTerm.Blank(blank.InternalID),
+        _ => throw new UnreachableException(),
     };
 
     /// <param name="forLibrary">

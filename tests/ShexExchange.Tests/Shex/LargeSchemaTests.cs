@@ -43,7 +43,7 @@ public class LargeSchemaTests
         {
             var (shapes, triples) = (Repeat(labels.Length, Declaration), pick.Graph());
             var (schema, graph) = (Schema(shapes), Graph(triples));
-            var naive = new NaiveValidator(schema, graph, nodes, [[.. labels.Select(Iri)]]);
+            var naive = NaiveValidator.Solve(schema, graph, nodes, [[.. labels.Select(Iri)]]);
             foreach (var label in labels)
             {
                 var passes = Of(schema, graph, ":a@" + label).Report().Passed;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Rdf;
 using ShexExchange.Shex;
 
@@ -13,32 +14,40 @@ internal sealed class NaiveValidator
     private readonly (RdfTerm Subject, string Predicate, RdfTerm Object)[] _triples;
     private readonly HashSet<(RdfTerm Node, RdfTerm Label)> _defined = [];
 
+    private NaiveValidator(ShexSchema schema, (RdfTerm, string, RdfTerm)[] triples) =>
+        (_schema, _triples) = (schema, triples);
+
     /// <param name="layers">Labels, each negating only those of earlier layers.</param>
-    public NaiveValidator(
+    public static NaiveValidator Solve(
         ShexSchema schema, RdfGraph graph, IReadOnlyList<RdfTerm> nodes, IEnumerable<RdfTerm[]> layers)
     {
-        _schema = schema;
-        _triples =
-        [
-            .. graph.Quads()
-                .Select(quad => (graph.Term(quad.Subject), graph.Term(quad.Predicate).Value, graph.Term(quad.Object))),
-        ];
+        var triples = graph.Quads()
+            .Select(quad => (graph.Term(quad.Subject), graph.Term(quad.Predicate).Value, graph.Term(quad.Object)));
+        var validator = new NaiveValidator(schema, [.. triples]);
         foreach (var layer in layers)
         {
-            var pairs = layer.SelectMany(label => nodes.Select(node => (Node: node, Label: label))).ToList();
-            _defined.UnionWith(pairs);
-            while (pairs.FindAll(pair => _defined.Contains(pair) && !MeetsDefinition(pair.Node, pair.Label))
-                is [_, ..] failed)
-            {
-                _defined.ExceptWith(failed);
-            }
+            validator.Settle([.. layer.SelectMany(label => nodes.Select(node => (node, label)))]);
         }
+
+        return validator;
     }
 
     public bool Conforms(RdfTerm node, RdfTerm label) => _schema.Declarations.Any(declaration =>
         !declaration.IsAbstract
         && _defined.Contains((node, declaration.Label))
         && Lineage(declaration.Label).Contains(label));
+
+    private void Settle(List<(RdfTerm Node, RdfTerm Label)> pairs)
+    {
+        _defined.UnionWith(pairs);
+        while (pairs.FindAll(IsWronglyDefined) is [_, ..] failed)
+        {
+            _defined.ExceptWith(failed);
+        }
+
+        bool IsWronglyDefined((RdfTerm Node, RdfTerm Label) pair) =>
+            _defined.Contains(pair) && !MeetsDefinition(pair.Node, pair.Label);
+    }
 
     private bool MeetsDefinition(RdfTerm node, RdfTerm label) =>
         Satisfies(node, _schema.Find(label)!.Expression, Around(node));
@@ -61,7 +70,8 @@ internal sealed class NaiveValidator
         NodeConstraintExpression { Constraint.Values: { } values } => values.Contains(new ObjectValue(node)),
         NodeConstraintExpression { Constraint: var constraint } =>
             (constraint.Kind == NodeKind.Literal) == (node.Kind == RdfTermKind.Literal),
-        _ => MatchesShape(node, (Shape)expression, around),
+        Shape shape => MatchesShape(node, shape, around),
+        _ => throw new UnreachableException(),
     };
 
     private bool MatchesShape(RdfTerm node, Shape shape, Step[] around)
@@ -105,7 +115,8 @@ internal sealed class NaiveValidator
         OneOf one =>
             one.Operands.Any(operand => Matches(steps, operand, operand.Multiplicity.Min, operand.Multiplicity.Max)),
         EachOf each => Partitions(steps, [.. each.Operands]).Any(),
-        _ => steps is [var only] && Fits(only, (TripleConstraint)expression),
+        TripleConstraint constraint => steps is [var only] && Fits(only, constraint),
+        _ => throw new UnreachableException(),
     };
 
     private bool Fits(Step step, TripleConstraint constraint) =>
@@ -119,7 +130,8 @@ internal sealed class NaiveValidator
         OneOf one => one.Operands.SelectMany(ConstraintsIn),
         EachOf each => each.Operands.SelectMany(ConstraintsIn),
         TripleConstraint constraint => [constraint],
-        _ => [],
+        null => [],
+        _ => throw new UnreachableException(),
     };
 
     private static IEnumerable<Step[]> Subsets(Step[] steps) =>

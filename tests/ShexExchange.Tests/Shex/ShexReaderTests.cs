@@ -149,7 +149,8 @@ public class ShexReaderTests
     {
         const string Json = """
             {"type": "Schema", "start": {"type": "ShapeNot", "shapeExpr":
-              {"type": "NodeConstraint", "nodeKind": "literal", "datatype": "http://ex.org/d", "pattern": "(/)\\1", "maxinclusive": 5}}}
+              {"type": "NodeConstraint", "nodeKind": "literal", "datatype": "http://ex.org/d",
+               "pattern": "(/)\\1", "maxinclusive": 5}}}
             """;
 
         Assert.Equal(
@@ -164,8 +165,8 @@ public class ShexReaderTests
     public void Damaged_ShExJ_is_read_or_refused() =>
         Mutations.AreReadOrRefused(
             [
-                string.Concat(ShexjWriter.Write(ShexReader.Read(SourceText.FromString(Sample))).Split(
-                    '\n', StringSplitOptions.TrimEntries)),
+                string.Concat(ShexjWriter.Write(ShexReader.Read(SourceText.FromString(Sample)))
+                    .Split('\n', StringSplitOptions.TrimEntries)),
             ],
             UseSchema);
 

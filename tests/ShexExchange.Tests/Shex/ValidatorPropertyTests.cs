@@ -23,7 +23,7 @@ public class ValidatorPropertyTests
         {
             var (shapes, triples) = (new RandomSchemas(random).Schema(), new RandomSchemas(random).Graph());
             var (schema, graph) = (Validating.Schema(shapes), Validating.Graph(triples));
-            var naive = new NaiveValidator(
+            var naive = NaiveValidator.Solve(
                 schema, graph, Nodes, RandomSchemas.Layers.Select(layer => layer.Select(TermOf).ToArray()));
             var expected = pairs.Where(pair => !naive.Conforms(TermOf(pair.Node), TermOf(pair.Label)))
                 .Select(pair => (TermOf(pair.Node), pair.Label))
@@ -31,9 +31,8 @@ public class ValidatorPropertyTests
             for (var order = 0; order < 3; order++)
             {
                 random.Shuffle(pairs);
-                var report =
-                    Validating.Of(schema, graph, string.Join(',', pairs.Select(pair => $"{pair.Node}@{pair.Label}")))
-                    .Report();
+                var map = string.Join(',', pairs.Select(pair => $"{pair.Node}@{pair.Label}"));
+                var report = Validating.Of(schema, graph, map).Report();
                 Assert.True(
                     expected.SetEquals(report.Failures.Select(failure => (failure.Node, failure.Shape))),
                     $"{shapes}\n{triples}\n{report}");
@@ -55,7 +54,7 @@ public class ValidatorPropertyTests
             var triples = string.Concat(
                 RandomSchemas.Nodes.Where(_ => random.Next(2) == 0).Take(4).Select(value => $":n :p {value} . "));
             var (schema, graph) = (Validating.Schema(shapes), Validating.Graph(triples));
-            var expected = new NaiveValidator(schema, graph, [TermOf(":n")], [[TermOf(":S")]])
+            var expected = NaiveValidator.Solve(schema, graph, [TermOf(":n")], [[TermOf(":S")]])
                 .Conforms(TermOf(":n"), TermOf(":S"));
 
             Assert.True(expected == Validating.Of(schema, graph, ":n@:S").Report().Passed, $"{shapes}\n{triples}");

@@ -14,8 +14,9 @@ internal static class Mutations
 
     private static readonly byte[][] Splinters =
     [
-        .. "{ } ( ) [ ] < > \" ' \"\"\" \\ \\u \\uD800 @ ^^ : ; , . # % * / | _: - 0 99999999999999999999 1e999 é 😀 \0 \r \n \t"
+        .. "{ } ( ) [ ] < > \" ' \"\"\" \\ \\u \\uD800 @ ^^ : ; , . # % * / | _: -"
             .Split(' ').Select(Encoding.UTF8.GetBytes),
+        .. "0 99999999999999999999 1e999 é 😀 \0 \r \n \t".Split(' ').Select(Encoding.UTF8.GetBytes),
         [0xFF], [0xC3], [(byte)' '],
     ];
 

@@ -12,10 +12,10 @@ internal sealed class RdfXmlWriter : GroupingWriter
 {
     /// <summary>Section 7.2.5: names that are syntax. A reader would also renumber <c>rdf:li</c>.</summary>
     private static readonly string[] Reserved =
-        [
-            "RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype", "Description", "li", "aboutEach",
-            "aboutEachPrefix", "bagID",
-        ];
+    [
+        "RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype", "Description", "li", "aboutEach",
+        "aboutEachPrefix", "bagID",
+    ];
 
     private readonly Dictionary<string, string> _prefixOf = new() { [RdfVocabulary.Namespace] = "rdf" };
 

@@ -73,10 +73,13 @@ internal sealed partial class SchemaCompiler
     private Slot SlotFor(TripleConstraint constraint, RdfTerm? owner)
     {
         _predicates.TryAdd(constraint.Predicate, _predicates.Count);
-        var value =
-            SemanticActions.Fail(constraint.Actions) ? new Refusal(constraint.Value ?? new Shape(null), ByAction)
-                : constraint.Value is null ? null
-                : _values.GetOrAdd(constraint.Value, Compile);
+        var value = constraint switch
+        {
+            _ when SemanticActions.Fail(constraint.Actions) =>
+                new Refusal(constraint.Value ?? new Shape(null), ByAction),
+            { Value: null } => null,
+            { Value: var written } => _values.GetOrAdd(written, Compile),
+        };
         return new Slot(constraint, new Link(_predicates[constraint.Predicate], constraint.IsInverse), value, owner);
     }
 

@@ -42,13 +42,13 @@ internal sealed partial class ShexcParser
             : throw _tokens.Unexpected("a datatype, LITERAL, IRI, @shape, [values], { ... } or '.'", HintForValue()));
     }
 
-    private string? HintForValue() =>
-        terms.AtLiteral ? "Put a constant in square brackets."
-        : _tokens.Current.Kind == TokenKind.LanguageTag
-            ? $"A shape's label is an IRI, such as @:{_tokens.Current.Text}."
-        : _tokens.Current is { Kind: TokenKind.Symbol, Text: ";" or "}" or "?" or "*" or "+" }
-            ? "Write '.' to allow any value."
-        : Suggest(["LITERAL", "IRI", "BNODE", "NONLITERAL", "EXTERNAL", .. ShapeKeywords]);
+    private string? HintForValue() => _tokens.Current switch
+    {
+        _ when terms.AtLiteral => "Put a constant in square brackets.",
+        { Kind: TokenKind.LanguageTag } tag => $"A shape's label is an IRI, such as @:{tag.Text}.",
+        { Kind: TokenKind.Symbol, Text: ";" or "}" or "?" or "*" or "+" } => "Write '.' to allow any value.",
+        _ => Suggest(["LITERAL", "IRI", "BNODE", "NONLITERAL", "EXTERNAL", .. ShapeKeywords]),
+    };
 
     private NodeConstraint ReadFacets(NodeConstraint constraint)
     {

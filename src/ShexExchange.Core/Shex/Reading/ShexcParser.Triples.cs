@@ -96,8 +96,8 @@ internal sealed partial class ShexcParser
     {
         if (!_tokens.TakeSymbol(bracket))
         {
-            var hint = AtPredicate || _tokens.Current.IsSymbol(",") || _tokens.Current.IsSymbol(".")
-                ? "Put ';' between two constraints."
+            var startsNext = AtPredicate || _tokens.Current.IsSymbol(",") || _tokens.Current.IsSymbol(".");
+            var hint = startsNext ? "Put ';' between two constraints."
                 : _tokens.Current.IsSymbol("@") ? "Put AND or OR before a second constraint on the value."
                 : Suggest(Facet.All.Select(facet => facet.Keyword));
             throw _tokens.Unexpected($"';' or '{bracket}'", hint);

@@ -107,12 +107,13 @@ internal sealed partial class ShexcParser(
         var isAbstract = _tokens.TakeKeyword("ABSTRACT");
         if (!AtLabel)
         {
-            var hint = _tokens.Current is { Kind: TokenKind.LanguageTag, Text: "prefix" or "base" }
-                ? "ShExC writes PREFIX and BASE with no '@' and no final dot."
-                : Suggest(Directives)
-                    ?? (_tokens.Current.Kind == TokenKind.Word
-                        ? $"A label is an IRI, such as :{_tokens.Current.Text}."
-                        : null);
+            var hint = _tokens.Current switch
+            {
+                { Kind: TokenKind.LanguageTag, Text: "prefix" or "base" } =>
+                    "ShExC writes PREFIX and BASE with no '@' and no final dot.",
+                { Kind: TokenKind.Word } word => Suggest(Directives) ?? $"A label is an IRI, such as :{word.Text}.",
+                _ => null,
+            };
             throw _tokens.Unexpected("a shape's label", hint);
         }
 

@@ -7,16 +7,10 @@ namespace ShexExchange.Shex;
 internal sealed partial class ShexjReader
 {
     private static readonly string[] NodeConstraintMembers =
-        [
-            "nodeKind",
-            "datatype",
-            "values",
-            "pattern",
-            "flags",
-            "semActs",
-            "annotations",
-            .. Facet.All.Select(facet => facet.Name),
-        ];
+    [
+        "nodeKind", "datatype", "values", "pattern", "flags", "semActs", "annotations",
+        .. Facet.All.Select(facet => facet.Name),
+    ];
 
     private NodeConstraint ReadNodeConstraint(JsonTree json)
     {

@@ -108,11 +108,16 @@ internal static class ShexjWriter
 
     private static JsonObject Of(StemRange range)
     {
-        return range is { Stem: { } stem, Exclusions.Count: 0 } ? Stem(stem) : Typed(
+        if (range is { Stem: { } stem, Exclusions.Count: 0 })
+        {
+            return Stem(stem);
+        }
+
+        var exclusions = List(range.Exclusions, each => each.IsStem ? Stem(each.Value) : Text(each.Value));
+        return Typed(
             $"{range.Kind}StemRange",
             ("stem", range.Stem is null ? Typed("Wildcard") : Text(range.Stem)),
-            ("exclusions", List(
-                range.Exclusions, excluded => excluded.IsStem ? Stem(excluded.Value) : Text(excluded.Value))));
+            ("exclusions", exclusions));
 
         JsonObject Stem(string text) => Typed($"{range.Kind}Stem", ("stem", Text(text)));
 

@@ -26,7 +26,8 @@ public class SettingDrafterTests
     {
         var setting = Draft(Schemas.Read("""
             CREATE TABLE country (id INTEGER PRIMARY KEY AUTOINCREMENT, iso_code TEXT NOT NULL UNIQUE);
-            CREATE TABLE OrderLine (OrderID INT NOT NULL, No INT NOT NULL, XMLNote TEXT, MadeInId INT REFERENCES country,
+            CREATE TABLE OrderLine (OrderID INT NOT NULL, No INT NOT NULL, XMLNote TEXT,
+                MadeInId INT REFERENCES country,
                 Sold TEXT NOT NULL REFERENCES country (iso_code), PRIMARY KEY (OrderID, No));
             """), warnings: null);
 
@@ -66,8 +67,11 @@ public class SettingDrafterTests
     [Fact]
     public void Any_names_will_do()
     {
-        string[] names = ["ns", "IRI", "graph", "a", "true", "AS", "1st", "東京", "ß", "?", "!", "a_b", "A B", "AB", "a1", "a 1", "x]\"\"{y}#",
-            "Table", "Shape", "aShape", "é\u0301"];
+        string[] names =
+        [
+            "ns", "IRI", "graph", "a", "true", "AS", "1st", "東京", "ß", "?", "!", "a_b", "A B", "AB", "a1", "a 1",
+            "x]\"\"{y}#", "Table", "Shape", "aShape", "é\u0301",
+        ];
         var columns = string.Concat(names.Select(name => $", \"{name}\" text REFERENCES \"{name}\""));
         var script = string.Concat(names.Select(name =>
             $"CREATE TABLE \"{name}\" (\"_{name}\" text PRIMARY KEY{columns});"))
@@ -110,10 +114,11 @@ public class SettingDrafterTests
             var migration = new RandomMigration(DatabaseProvider.Sqlite, seed);
             for (var i = 0; i < 60; i++)
             {
-                _ = migration.Next() is var statement
-                    && statement.StartsWith("CREATE", StringComparison.Ordinal)
-                    && TestServer.TryRun(connection,
-                        statement);
+                var statement = migration.Next();
+                if (statement.StartsWith("CREATE", StringComparison.Ordinal))
+                {
+                    TestServer.TryRun(connection, statement);
+                }
             }
 
             PassesEveryCheck(Draft(DatabaseSource.Of(connection).ReadSchema(Operation.Unattended), []));
@@ -125,10 +130,10 @@ public class SettingDrafterTests
 
     private static void PassesEveryCheck(ExchangeSetting setting) =>
         Assert.All(new[] { StaticCheck.FullyTyped, StaticCheck.KeyCovered, StaticCheck.Complete }, check =>
-    {
-        if (!check.Passes(setting, Operation.Unattended))
         {
-            Assert.Fail($"{check.Report(setting, Operation.Unattended)}\n{SettingPrinter.Print(setting)}");
-        }
-    });
+            if (!check.Passes(setting, Operation.Unattended))
+            {
+                Assert.Fail($"{check.Report(setting, Operation.Unattended)}\n{SettingPrinter.Print(setting)}");
+            }
+        });
 }

@@ -67,11 +67,13 @@ public class SettingPrinterTests
     public void What_is_long_is_set_out_over_lines()
     {
         var setting = Setting.Parse("""
-            TABLE Customer (Id INT PRIMARY KEY, FirstName NVARCHAR(40) NOT NULL, Email TEXT UNIQUE, Boss INT REFERENCES Customer)
+            TABLE Customer (Id INT PRIMARY KEY, FirstName NVARCHAR(40) NOT NULL, Email TEXT UNIQUE,
+              Boss INT REFERENCES Customer)
             TABLE Tag (Id INT, Tag TEXT, PRIMARY KEY (Id, Tag))
             IRI customer(id) = "http://ex.org/customer/{id}"
             Tag(i, t) => { customer(i) :tag t }
-            Customer AS c => { customer(c.Id) a :Customer ; :firstName c.FirstName ; :email c.Email ; :boss customer(c.Boss) }
+            Customer AS c => { customer(c.Id) a :Customer ; :firstName c.FirstName ; :email c.Email ;
+              :boss customer(c.Boss) }
             """);
 
         Assert.Equal("""
@@ -131,11 +133,13 @@ public class SettingPrinterTests
             $"{Show(fact.Body)} => {string.Join(' ', fact.Terms.Select(Show))} {(fact as ShapeFact)?.Shape.Label}"),
     ];
 
-    private static string Show(Body body) => string.Join(", ", body.Atoms.Select(atom => atom.Table.Name)
-        .Concat(
-            body.Conditions
+    private static string Show(Body body)
+    {
+        var conditions = body.Conditions
             .Select(condition => $"{Show(condition.Left)} {condition.Comparison} {Show(condition.Right)}")
-                .Order(StringComparer.Ordinal)));
+            .Order(StringComparer.Ordinal);
+        return string.Join(", ", body.Atoms.Select(atom => atom.Table.Name).Concat(conditions));
+    }
 
     private static string Show(Expression argument) =>
         argument is Variable cell ? $"{cell.Atom}.{cell.Column.Index}" : argument?.ToString();

@@ -58,8 +58,7 @@ public sealed class QueryTests
     public void Any_other_query_has_no_known_key_and_the_finding_says_so(string sql) =>
         Assert.Contains(
             "No key is known for the query Map_query",
-            StaticCheck.KeyCovered.Report(Over(sql), Operation.Unattended)
-                .ToString(),
+            StaticCheck.KeyCovered.Report(Over(sql), Operation.Unattended).ToString(),
             StringComparison.Ordinal);
 
     [Fact]

@@ -29,7 +29,8 @@ public sealed class R2rmlReaderTests
         """;
 
     private const string CurrentRml = """
-        <#A> rml:logicalSource [ rml:referenceFormulation rml:CSV ; rml:source [ rml:root rml:MappingDirectory ; rml:path "in/T.v1.csv.gz" ] ] ;
+        <#A> rml:logicalSource [ rml:referenceFormulation rml:CSV ;
+            rml:source [ rml:root rml:MappingDirectory ; rml:path "in/T.v1.csv.gz" ] ] ;
           rml:baseIRI <http://b/> ; rml:subjectMap [ rml:reference "id" ; rml:graphMap [ rml:template "g{id}" ] ] ;
           rml:predicateObjectMap [ rml:predicateMap [ rml:template "http://e/{[p]}" ] ; rml:graph rml:defaultGraph ;
             rml:objectMap [ rml:template "\\{{id}\\}" ; rml:languageMap [ rml:constant "en-GB" ] ] ] ,
@@ -58,7 +59,8 @@ public sealed class R2rmlReaderTests
         var setting = Mapping.Parse("""
             <#A> old:logicalSource [ old:source <#db> ; rr:tableName "person" ] ; rr:subject :s ;
               rr:predicateObjectMap [ rr:predicate :id ; rr:objectMap [ old:reference "id" ] ] .
-            <#B> old:logicalSource [ old:source <#db> ; rr:tableName "person" ; old:query "SELECT boss + 1 AS n FROM person" ] ; rr:subject :s ;
+            <#B> old:logicalSource [ old:source <#db> ; rr:tableName "person" ;
+                old:query "SELECT boss + 1 AS n FROM person" ] ; rr:subject :s ;
               rr:predicateObjectMap [ rr:predicate :n ; rr:objectMap [ old:reference "n" ] ] .
             """);
 

@@ -36,7 +36,7 @@ public sealed class R2rmlSuiteTests
     public void Every_case_gives_its_graph_or_its_error_also_after_conversion()
     {
         var folder = Repository.Suite("r2rml");
-        var manifest = new SuiteManifest(Path.Combine(folder, "manifest.ttl"));
+        var manifest = SuiteManifest.Read(Path.Combine(folder, "manifest.ttl"));
         var (cases, database) = (manifest.Having("mappingDocument"), TestDatabase.PostgreSql(""));
         var instance = new RelationalInstance([database.Source()]);
 

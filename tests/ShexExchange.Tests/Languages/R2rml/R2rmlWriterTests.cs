@@ -21,16 +21,18 @@ public sealed partial class R2rmlWriterTests
             TABLE Sales.[Order] (id INT PRIMARY KEY, [a"{b] TEXT, placed TEXT)
             SHAPES { :O { a [:Order] ; :placed xsd:date ; :by @:C } :C { a [:Customer] } }
             IRI order(id) = "http://ex.org/o/{id}" AS :O
-            Sales.[Order](id, note, placed) => { order(id) :placed placed ; :by :acme . GRAPH :g { order(id) :note note } }
+            Sales.[Order](id, note, placed) => { order(id) :placed placed ; :by :acme .
+              GRAPH :g { order(id) :note note } }
             """);
         var text = Mapping.Write(setting, SettingFormat.R2RML, new Operation(warnings.Add, _ => { }, default));
 
+        const string Placed = """rr:column "\"placed\"" ; rr:datatype xsd:date""";
         Assert.EndsWith(
-            """
+            $$"""
             <#order> a rr:TriplesMap ;
                 rr:logicalTable [ rr:tableName "\"Sales\".\"Order\"" ] ;
                 rr:subjectMap [ rr:template "http://ex.org/o/{\"id\"}" ; rr:class :Order ] ;
-                rr:predicateObjectMap [ rr:predicate :placed ; rr:objectMap [ rr:column "\"placed\"" ; rr:datatype xsd:date ] ] ;
+                rr:predicateObjectMap [ rr:predicate :placed ; rr:objectMap [ {{Placed}} ] ] ;
                 rr:predicateObjectMap [ rr:predicate :by ; rr:object :acme ] ;
                 rr:predicateObjectMap [ rr:predicate :note ; rr:objectMap [ rr:column "\"a\"\"{b\"" ] ; rr:graph :g ] .
 

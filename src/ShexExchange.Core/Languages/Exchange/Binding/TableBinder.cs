@@ -109,8 +109,9 @@ internal sealed class TableBinder(
 
     private Table Complete(Table draft, TableSyntax declaration)
     {
-        var (keys, foreignKeys, dependencies) =
-            (draft.Keys.ToList(), new List<ForeignKey>(), new List<FunctionalDependency>());
+        var keys = draft.Keys.ToList();
+        var foreignKeys = new List<ForeignKey>();
+        var dependencies = new List<FunctionalDependency>();
         foreach (var constraint in declaration.Constraints)
         {
             diagnostics.Try(() =>

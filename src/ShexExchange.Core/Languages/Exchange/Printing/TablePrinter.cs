@@ -40,8 +40,8 @@ internal static partial class TablePrinter
             return line + query;
         }
 
-        var (nameWidth, typeWidth) =
-            (columns.Max(column => column.Name.Length), columns.Max(column => column.Type.Length));
+        var nameWidth = columns.Max(column => column.Name.Length);
+        var typeWidth = columns.Max(column => column.Type.Length);
         var lines = columns.Select(column =>
                 $"{column.Name.PadRight(nameWidth)} {column.Type.PadRight(typeWidth)}{column.Modifiers}".TrimEnd())
             .Concat(constraints);

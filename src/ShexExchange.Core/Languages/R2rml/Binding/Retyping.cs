@@ -43,9 +43,9 @@ internal static class Retyping
             return parts;
         }
 
-        var compared =
-            parts.Rules.SelectMany(rule => rule.Body.Conditions).Where(condition => condition.Right is not null)
-                .SelectMany(condition => condition.Variables);
+        var compared = parts.Rules.SelectMany(rule => rule.Body.Conditions)
+            .Where(condition => condition.Right is not null)
+            .SelectMany(condition => condition.Variables);
         var inOtherTerms = terms.Where(term => !IsDate(term)).SelectMany(term => term.Variables);
         dates.ExceptWith(inOtherTerms.Concat(compared).Select(variable => variable.Column));
         var tables = parts.RelationalSchema.Tables.Select(table =>

@@ -11,11 +11,11 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
 {
     /// <summary>Vocabularies that describe a source: CSV on the Web, D2RQ and DCAT.</summary>
     private static readonly string[] Borrowed =
-        [
-            "http://www.w3.org/ns/csvw#",
-            "http://www.wiwiss.fu-berlin.de/suhl/bizer/D2RQ/0.1#",
-            "http://www.w3.org/ns/dcat#",
-        ];
+    [
+        "http://www.w3.org/ns/csvw#",
+        "http://www.wiwiss.fu-berlin.de/suhl/bizer/D2RQ/0.1#",
+        "http://www.w3.org/ns/dcat#",
+    ];
 
     private static readonly HashSet<string> Known =
     [
@@ -28,18 +28,21 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
         "parentTriplesMap", "joinCondition", "child", "childMap", "parent", "parentMap",
     ];
 
-    private static readonly (string Properties, string Feature, string Advice)[] Unsupported =
+    private static readonly (string Feature, string Advice, string Properties)[] Unsupported =
     [
-        ("functionValue functionExecution execution function functionMap input parameter parameterMap inputValue "
-            + "inputValueMap return returnMap",
-            "Functions", "Compute the value in a SQL query."),
-        ("gather gatherAs strategy allowEmptyListAndContainer",
-            "Collections and containers", "Give each member a triple of its own."),
-        ("quotedTriplesMap", "Quoted triples", "Give the statement an IRI of its own."),
-        ("viewOn field fieldName leftJoin innerJoin parentLogicalView structuralAnnotation",
-            "Logical views", "Write the view as a SQL query."),
-        ("logicalTarget target serialization", "Logical targets", "Name the output with Invoke-Chase -OutFile."),
-        ("namespace namespacePrefix namespaceURL", "XML sources", "Save the data as CSV, or load it into a database."),
+        ("Functions", "Compute the value in a SQL query.",
+            "functionValue functionExecution execution function functionMap input parameter parameterMap "
+            + "inputValue inputValueMap return returnMap"),
+        ("Collections and containers", "Give each member a triple of its own.",
+            "gather gatherAs strategy allowEmptyListAndContainer"),
+        ("Quoted triples", "Give the statement an IRI of its own.",
+            "quotedTriplesMap"),
+        ("Logical views", "Write the view as a SQL query.",
+            "viewOn field fieldName leftJoin innerJoin parentLogicalView structuralAnnotation"),
+        ("Logical targets", "Name the output with Invoke-Chase -OutFile.",
+            "logicalTarget target serialization"),
+        ("XML sources", "Save the data as CSV, or load it into a database.",
+            "namespace namespacePrefix namespaceURL"),
     ];
 
     private readonly bool _isOwn = MappingVocabulary.IsOwn(iri);

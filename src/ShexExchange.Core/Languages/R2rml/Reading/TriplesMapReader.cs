@@ -18,8 +18,10 @@ internal sealed class TriplesMapReader(
         {
             _tables[node.Term] = null;
             diagnostics.Try(() =>
-                _tables[node.Term] =
-                    LogicalTableReader.Read(node.Required("triples map", "logicalTable", "logicalSource"), operation));
+            {
+                var table = node.Required("triples map", "logicalTable", "logicalSource");
+                _tables[node.Term] = LogicalTableReader.Read(table, operation);
+            });
         }
 
         var maps = new OrderedDictionary<RdfTerm, TriplesMap>();
@@ -109,9 +111,9 @@ internal sealed class TriplesMapReader(
                 Wording.DidYouMean(name, _tables.Keys.Select(label => MappingVocabulary.LocalName(label.Value))));
         }
 
-        var joins = node.All("joinCondition")
-            .Select(
-                condition => (terms.JoinSide(condition, "child"), TermsOf(parent.Term).JoinSide(condition, "parent")));
+        var joins =
+            from condition in node.All("joinCondition")
+            select (terms.JoinSide(condition, "child"), TermsOf(parent.Term).JoinSide(condition, "parent"));
         return new ReferenceMap(parent.Term, [.. joins], parent.Location);
     }
 }

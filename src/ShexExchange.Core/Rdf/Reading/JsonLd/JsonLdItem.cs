@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ShexExchange.Rdf;
 
 /// <summary>A part of a JSON-LD document in expanded form: every name is a full IRI, and no context is left.</summary>
@@ -8,7 +10,8 @@ internal abstract class JsonLdItem
     {
         null => [],
         JsonLdSet set => set.Items,
-        _ => [item],
+        JsonLdNode or JsonLdList or JsonLdValue => [item],
+        _ => throw new UnreachableException(),
     };
 }
 

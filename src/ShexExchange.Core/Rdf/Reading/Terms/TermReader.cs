@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
@@ -89,8 +90,11 @@ internal sealed class TermReader
             TokenKind.Decimal => RdfTerm.Literal(token.Text, Xsd.Decimal),
             TokenKind.Double => RdfTerm.Literal(token.Text, Xsd.Double),
             TokenKind.Word => RdfTerm.Literal(token.Text.ToLowerInvariant(), Xsd.Boolean),
-            _ when Tokens.Current.Kind == TokenKind.LanguageTag => RdfTerm.Tagged(token.Text, Tokens.Take().Text),
-            _ => RdfTerm.Literal(token.Text, Tokens.TakeSymbol("^^") ? ReadIri("a datatype") : Xsd.String),
+            TokenKind.String when Tokens.Current.Kind == TokenKind.LanguageTag =>
+                RdfTerm.Tagged(token.Text, Tokens.Take().Text),
+            TokenKind.String when Tokens.TakeSymbol("^^") => RdfTerm.Literal(token.Text, ReadIri("a datatype")),
+            TokenKind.String => RdfTerm.Literal(token.Text),
+            _ => throw new UnreachableException(),
         };
     }
 

@@ -34,9 +34,8 @@ internal sealed partial class Validator(
     /// </summary>
     public void Prepare(Formula formula, List<int> nodes)
     {
-        foreach (var shape in (formula is AllOf ? formula.Operands : [formula])
-            .OfType<ShapeTest>()
-            .Select(test => test.Shape))
+        var required = formula is AllOf ? formula.Operands : [formula];
+        foreach (var shape in required.OfType<ShapeTest>().Select(test => test.Shape))
         {
             for (var i = nodes.Count - 1; i >= 0; i--)
             {

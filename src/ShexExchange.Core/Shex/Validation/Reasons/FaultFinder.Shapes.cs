@@ -121,20 +121,20 @@ internal sealed partial class FaultFinder
 
     private Cause BrokenRestriction(Focus focus)
     {
-        var broken = Array.FindAll(
-            focus.Shape.Restrictions,
-            restriction => !validator.MeetsRestrictions(
-                focus,
-                graph.Around(focus.Node, focus.Shape.ReadsIncomingArcs),
-                [restriction],
-                validator.EffortFor(focus)));
+        var broken = Array.FindAll(focus.Shape.Restrictions, IsBrokenAlone);
         var blamed = broken.Length > 0 ? broken[..1] : focus.Shape.Restrictions;
+        var owners = blamed.Select(restriction => graph.Name(restriction.Owner)).Distinct();
         return CauseAt(
             new Place(focus.Node, focus.Shape.Name),
             string.Join(" AND ", blamed.Select(restriction => Describe(restriction.Formula.Source))),
             "triples that do not match it",
-            "That is inherited from "
-                + $"{Wording.List(blamed.Select(restriction => graph.Name(restriction.Owner)).Distinct())}.");
+            $"That is inherited from {Wording.List(owners)}.");
+
+        bool IsBrokenAlone(Restriction restriction)
+        {
+            var around = graph.Around(focus.Node, focus.Shape.ReadsIncomingArcs);
+            return !validator.MeetsRestrictions(focus, around, [restriction], validator.EffortFor(focus));
+        }
     }
 
     private static string Amount(Multiplicity bounds) => bounds switch
@@ -142,10 +142,8 @@ internal sealed partial class FaultFinder
         (_, 0) => "no value",
         (var min, Multiplicity.Unbounded) => "at least " + Wording.Count(min, "value"),
         (0, var max) => "at most " + Wording.Count(max, "value"),
-        var (min, max) =>
-            min == max
-                ? "exactly " + Wording.Count(min, "value")
-                : $"{Wording.Number(min)} to {Wording.Count(max, "value")}",
+        var (min, max) when min == max => "exactly " + Wording.Count(min, "value"),
+        var (min, max) => $"{Wording.Number(min)} to {Wording.Count(max, "value")}",
     };
 
     private string Values(List<int> values)
