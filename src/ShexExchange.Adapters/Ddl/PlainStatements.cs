@@ -45,8 +45,8 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
                     .ToList().ForEach(Changes.DropTable);
                 break;
             case CreateTypeUddtStatement alias:
-                Draft.Aliases[TableBody.TypeName(alias.Name.ToName())] =
-                    new AliasType(TableElements.TypeOf(alias.DataType), alias.NullableConstraint?.Nullable == false);
+                var isNotNull = alias.NullableConstraint?.Nullable == false;
+                Changes.DefineType(alias.Name.ToName(), new AliasType(TableElements.TypeOf(alias.DataType), isNotNull));
                 break;
             case AlterSchemaStatement transfer when Draft.Find(Name(transfer.ObjectName)) is { } moved:
                 var newName = new QualifiedName(transfer.Name.Value, moved.Name.Last);
@@ -146,7 +146,7 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
             : [.. ((BackwardsCompatibleDropIndexClause)clause).Index.Identifiers.Select(part => part.Value)];
         if (path is [_, .., var index] && Draft.Find(new QualifiedName([.. path.SkipLast(1)])) is { } owner)
         {
-            NamedConstraint.Index(Draft, owner, index).Drop(mustExist: false, sql.Locate(clause), run);
+            Changes.DropNamed(NamedConstraint.Index(Draft, owner, index), mustExist: false, sql.Locate(clause));
         }
     }
 

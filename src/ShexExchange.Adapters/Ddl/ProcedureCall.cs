@@ -69,9 +69,9 @@ internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement
         {
             run.Changes.RenameColumn(owner, column, newName, Location);
         }
-        else if (kind == "USERDATATYPE" && Draft.Aliases.TryGetValue(TableBody.TypeName(name), out var alias))
+        else if (kind == "USERDATATYPE" && Draft.Aliases.TryGetValue(SchemaDraft.ShortName(name), out var alias))
         {
-            Draft.Aliases[TableBody.TypeName(new QualifiedName([.. name.Parts.SkipLast(1), newName]))] = alias;
+            run.Changes.DefineType(new QualifiedName([.. name.Parts.SkipLast(1), newName]), alias);
         }
         else if (kind == "COLUMN")
         {

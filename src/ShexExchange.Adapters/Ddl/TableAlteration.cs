@@ -79,7 +79,7 @@ internal sealed class TableAlteration(SqlText sql, ScriptRun run)
                 var named = type == TableElementType.Index
                     ? NamedConstraint.Index(run.Draft, table, name)
                     : NamedConstraint.Constraint(table, name);
-                named.Drop(mustExist, sql.Locate(element.Name), run);
+                Changes.DropNamed(named, mustExist, sql.Locate(element.Name));
             }
             else if (mustExist || table.FindColumn(name) is not null)
             {

@@ -8,7 +8,7 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
 {
     public static string TypeOf(DataTypeReference type)
     {
-        var name = TableBody.TypeName(type.Name.ToName());
+        var name = SchemaDraft.ShortName(type.Name.ToName());
         return type is ParameterizedDataTypeReference { Parameters: [_, ..] sizes }
             ? $"{name}({string.Join(',', sizes.Select(size => size.Value))})"
             : name;

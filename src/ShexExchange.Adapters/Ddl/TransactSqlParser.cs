@@ -52,7 +52,7 @@ internal static class TransactSqlParser
         var (depth, prefixes, branches) = (0, 0, 0);
         foreach (var token in sql.Tokens())
         {
-            depth = Math.Max(0, depth + (token.Is("(") ? 1 : token.Is(")") ? -1 : 0));
+            depth = Math.Max(0, depth + token.Nesting);
             prefixes = token.IsOneOf("NOT - + ~") ? prefixes + 1 : 0;
             branches += token.IsOneOf("IF WHILE BEGIN CASE JOIN") ? 1 : 0;
             if (depth + prefixes > Limit.Nesting.Most || branches > Branches.Most)

@@ -41,7 +41,7 @@ public sealed class ExportRelationalInstanceCommand : ExportCmdlet
 
         void With(Operation operation, Action<InstanceExport> write)
         {
-            using var export = new InstanceExport(instance, operation);
+            using var export = InstanceExport.Open(instance, operation);
             write(export);
         }
     }

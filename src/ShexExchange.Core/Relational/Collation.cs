@@ -11,15 +11,6 @@ internal sealed record Collation(string Name, bool IsExact)
 
     private bool IsStated => this != Unknown && Name is not ("default" or "citext");
 
-    /// <summary>What a column gets that names none. Null where the database is not known.</summary>
-    public static Collation? DefaultOf(DatabaseProvider? dialect) => dialect switch
-    {
-        DatabaseProvider.SqlServer => OfSqlServer("DATABASE_DEFAULT"),
-        DatabaseProvider.PostgreSql => new Collation("default", IsExact: true),
-        DatabaseProvider.Sqlite => OfSqlite("BINARY"),
-        null => null,
-    };
-
     /// <summary>Even a binary one ignores trailing spaces.</summary>
     public static Collation OfSqlServer(string name) => new(name, IsExact: false);
 

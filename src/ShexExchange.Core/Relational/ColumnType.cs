@@ -2,51 +2,10 @@ using ShexExchange.Rdf;
 
 namespace ShexExchange.Relational;
 
-/// <summary>What a column's values are. Each kind has one canonical text for each value.</summary>
-internal enum ValueKind
-{
-    Text,
-
-    /// <summary>Of 64 bits, whatever the declared width, since that is what SQLite's are.</summary>
-    Integer,
-    Decimal,
-    Double,
-    Boolean,
-    Date,
-
-    /// <summary>With or without an offset.</summary>
-    Time,
-
-    /// <summary>Never with an offset.</summary>
-    DateTime,
-
-    /// <summary>Always with an offset, or <c>Z</c>.</summary>
-    DateTimeOffset,
-    Binary,
-    Uuid,
-}
-
 /// <summary>A column's declared type.</summary>
 /// <param name="Name">As it was declared, with its size: <c>NVARCHAR(80)</c>.</param>
 internal sealed record ColumnType(string Name, ValueKind Kind)
 {
-    private static readonly (ValueKind Kind, string Names)[] Known =
-    [
-        (ValueKind.Text, "TEXT,NTEXT,CHAR,NCHAR,VARCHAR,NVARCHAR,CHARACTER,CHARACTER VARYING,CHAR VARYING,NATIONAL CHARACTER,NATIONAL CHARACTER VARYING,"
-            + "VARYING CHARACTER,NATIVE CHARACTER,BPCHAR,CITEXT,NAME,CLOB,SYSNAME,XML,JSON,JSONB,HIERARCHYID,GEOGRAPHY,GEOMETRY,SQL_VARIANT,"
-            + "INTERVAL,INET,CIDR,MACADDR,TSVECTOR,BIT VARYING,VARBIT,POINT,VECTOR,AUTO"),
-        (ValueKind.Integer, "INT,INTEGER,BIGINT,SMALLINT,TINYINT,MEDIUMINT,UNSIGNED BIG INT,INT2,INT4,INT8,SERIAL,BIGSERIAL,SMALLSERIAL,SERIAL2,SERIAL4,SERIAL8"),
-        (ValueKind.Decimal, "DECIMAL,DEC,NUMERIC,MONEY,SMALLMONEY"),
-        (ValueKind.Double, "FLOAT,REAL,DOUBLE,DOUBLE PRECISION,FLOAT4,FLOAT8"),
-        (ValueKind.Boolean, "BIT,BOOLEAN,BOOL"),
-        (ValueKind.Date, "DATE"),
-        (ValueKind.Time, "TIME,TIMETZ,TIME WITH TIME ZONE,TIME WITHOUT TIME ZONE"),
-        (ValueKind.DateTime, "DATETIME,DATETIME2,SMALLDATETIME,TIMESTAMP,TIMESTAMP WITHOUT TIME ZONE"),
-        (ValueKind.DateTimeOffset, "DATETIMEOFFSET,TIMESTAMPTZ,TIMESTAMP WITH TIME ZONE"),
-        (ValueKind.Binary, "BINARY,VARBINARY,BINARY VARYING,IMAGE,ROWVERSION,BYTEA,BLOB"),
-        (ValueKind.Uuid, "UNIQUEIDENTIFIER,UUID"),
-    ];
-
     private static readonly Dictionary<string, ValueKind> Kinds = IndexKnown();
 
     /// <summary>The type of a column that is declared with none, and of a text file's.</summary>
@@ -94,7 +53,7 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
         ValueKind.Time => Xsd.Time,
         ValueKind.DateTime or ValueKind.DateTimeOffset => Xsd.DateTime,
         ValueKind.Binary => Xsd.HexBinary,
-        _ => Xsd.String,
+        ValueKind.Text or ValueKind.Uuid => Xsd.String,
     };
 
     /// <summary>The type with this SQL Server, PostgreSQL or SQLite name, in any case and with any size; null if it is unknown.</summary>
@@ -114,14 +73,37 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     private static Dictionary<string, ValueKind> IndexKnown()
     {
         var kinds = new Dictionary<string, ValueKind>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (kind, names) in Known)
+        foreach (var kind in Enum.GetValues<ValueKind>())
         {
-            foreach (var name in names.Split(','))
-            {
-                kinds.Add(name, kind);
-            }
+            Array.ForEach(NamesOf(kind), name => kinds.Add(name, kind));
         }
 
         return kinds;
     }
+
+    private static string[] NamesOf(ValueKind kind) => kind switch
+    {
+        ValueKind.Text =>
+        [
+            "TEXT", "NTEXT", "CHAR", "NCHAR", "VARCHAR", "NVARCHAR", "CHARACTER", "CHARACTER VARYING", "CHAR VARYING",
+            "NATIONAL CHARACTER", "NATIONAL CHARACTER VARYING", "VARYING CHARACTER", "NATIVE CHARACTER", "BPCHAR",
+            "CITEXT", "NAME", "CLOB", "SYSNAME", "XML", "JSON", "JSONB", "HIERARCHYID", "GEOGRAPHY", "GEOMETRY",
+            "SQL_VARIANT", "INTERVAL", "INET", "CIDR", "MACADDR", "TSVECTOR", "BIT VARYING", "VARBIT", "POINT",
+            "VECTOR", "AUTO",
+        ],
+        ValueKind.Integer =>
+        [
+            "INT", "INTEGER", "BIGINT", "SMALLINT", "TINYINT", "MEDIUMINT", "UNSIGNED BIG INT", "INT2", "INT4", "INT8",
+            "SERIAL", "BIGSERIAL", "SMALLSERIAL", "SERIAL2", "SERIAL4", "SERIAL8",
+        ],
+        ValueKind.Decimal => ["DECIMAL", "DEC", "NUMERIC", "MONEY", "SMALLMONEY"],
+        ValueKind.Double => ["FLOAT", "REAL", "DOUBLE", "DOUBLE PRECISION", "FLOAT4", "FLOAT8"],
+        ValueKind.Boolean => ["BIT", "BOOLEAN", "BOOL"],
+        ValueKind.Date => ["DATE"],
+        ValueKind.Time => ["TIME", "TIMETZ", "TIME WITH TIME ZONE", "TIME WITHOUT TIME ZONE"],
+        ValueKind.DateTime => ["DATETIME", "DATETIME2", "SMALLDATETIME", "TIMESTAMP", "TIMESTAMP WITHOUT TIME ZONE"],
+        ValueKind.DateTimeOffset => ["DATETIMEOFFSET", "TIMESTAMPTZ", "TIMESTAMP WITH TIME ZONE"],
+        ValueKind.Binary => ["BINARY", "VARBINARY", "BINARY VARYING", "IMAGE", "ROWVERSION", "BYTEA", "BLOB"],
+        ValueKind.Uuid => ["UNIQUEIDENTIFIER", "UUID"],
+    };
 }

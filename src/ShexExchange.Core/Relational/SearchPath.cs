@@ -6,13 +6,6 @@ internal sealed record SearchPath(IReadOnlyList<string> Schemas, bool IgnoresCas
 {
     public static SearchPath None { get; } = new([], IgnoresCase: false);
 
-    public static SearchPath DefaultOf(DatabaseProvider? dialect) => dialect switch
-    {
-        DatabaseProvider.SqlServer => new(["dbo"], IgnoresCase: true),
-        DatabaseProvider.PostgreSql => new(["public"], IgnoresCase: false),
-        DatabaseProvider.Sqlite or null => None,
-    };
-
     /// <summary>
     /// The one that the server would take for a name without a schema, as it is written or else as PostgreSQL folds
     /// it. Failing that, what <see cref="QualifiedName.Resolve"/> gives.

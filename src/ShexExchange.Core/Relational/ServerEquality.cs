@@ -57,9 +57,14 @@ internal sealed partial record ServerEquality(ColumnType Left, ColumnType Right,
     /// <summary>The length up to which the type fills its values with spaces. Null if it does not.</summary>
     public static int? PaddingOf(ColumnType type)
     {
+        if (type.Collation is not null)
+        {
+            return type.IsPadded ? type.Length ?? 0 : null;
+        }
+
         // A CHAR(5) of no known database may be that of one that pads.
-        var meant = type.Collation is null ? VendorTypes.Find(type.Name, DatabaseProvider.SqlServer) : type;
-        return meant.IsPadded ? meant.Length ?? 0 : null;
+        var written = WrittenType.Parse(type.Name);
+        return written.IsPadded ? written.PaddedLength ?? 0 : null;
     }
 
     /// <summary>

@@ -81,8 +81,8 @@ public sealed class SqlServerStandIn : IDisposable
         _clients.ToList().ForEach(client => client.Dispose());
     }
 
-    private static byte[] Texts(int width, IEnumerable<string[]> rows) =>
-        [.. TdsTokens.Result([.. Enumerable.Repeat(("", "nvarchar"), width)], rows), .. TdsTokens.Done()];
+    private static byte[] Texts(string[] names, string[] row) =>
+        [.. TdsTokens.Result([.. names.Select(name => (name, "nvarchar"))], [row]), .. TdsTokens.Done()];
 
     private static string Unquote(string name) => name.StartsWith('[') ? name[1..^1].Replace("]]", "]", StringComparison.Ordinal) : name;
 
@@ -190,9 +190,11 @@ public sealed class SqlServerStandIn : IDisposable
 
     private byte[] AboutDatabase(string sql) => Regex.Match(sql, @"FROM sys\.(\w+)|FMTONLY ON|^SET [A-Z_ ]+$|@@TRANCOUNT").Value switch
     {
-        "@@TRANCOUNT" => Texts(3, [[$"{OpenTransactions}", "0", Catalog.Server["edition"]]]),
-        "FROM sys.databases" => Texts(1, [[AllowsSnapshots ? "1" : "0"]]),
-        "FROM sys.dm_exec_sessions" => Texts(1, [["3"]]),
+        "@@TRANCOUNT" => Texts(
+            ["open_transactions", "implicit_transactions", "edition"],
+            [$"{OpenTransactions}", "0", Catalog.Server["edition"]]),
+        "FROM sys.databases" => Texts([""], [AllowsSnapshots ? "1" : "0"]),
+        "FROM sys.dm_exec_sessions" => Texts([""], ["3"]),
         "FMTONLY ON" => [.. TdsTokens.Result(_tables["query"].Columns, []), .. TdsTokens.Done()],
         ['S', 'E', 'T', ..] => TdsTokens.Done(),
         _ => Catalog.Answer(sql),

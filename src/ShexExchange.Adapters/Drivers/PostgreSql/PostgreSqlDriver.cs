@@ -14,7 +14,7 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
     /// <summary>Whatever is read gets locked. A view reads with other rights, and the catalog tells of those.</summary>
     private const string Filtered = """
         WITH locked AS (SELECT relation FROM pg_catalog.pg_locks WHERE pid = pg_catalog.pg_backend_pid())
-        SELECT n.nspname::text, c.relname::text
+        SELECT n.nspname::text AS table_schema, c.relname::text AS table_name
         FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
         WHERE c.relrowsecurity AND c.oid IN (TABLE locked) AND pg_catalog.row_security_active(c.oid) AND NOT EXISTS (
             SELECT FROM pg_catalog.pg_depend d JOIN pg_catalog.pg_rewrite w ON w.oid = d.objid
@@ -24,6 +24,12 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
     public override DatabaseProvider Provider => DatabaseProvider.PostgreSql;
 
     public override string Product => "PostgreSQL";
+
+    public override bool TimeoutIsForLocks => false;
+
+    public override bool IsEmbedded => false;
+
+    public override string? AdviceOnHiddenTables => null;
 
     public override DbConnection CreateConnection(Login login)
     {
@@ -88,22 +94,23 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
     }
 
     public override IEnumerable<QualifiedName> FilteredBehindFunctions(DatabaseSession session) =>
-        session.Rows(Filtered).Select(row => new QualifiedName(row[0]!, row[1]!));
+        CatalogRow.Query(session, Filtered).Select(row => row.Table);
 
     public override string Spelling(SourceColumn column) => $"concat({column.Sql}) COLLATE \"C\"";
 
     /// <summary>The session keeps its own time zone, in which views and queries must be worked out.</summary>
-    public override string Expression(SourceColumn column, ValueKind wanted) => (column.Type.Kind, column.Type.Name.Split('(')[0]) switch
+    public override string Expression(SourceColumn column, ValueKind wanted) => column.Type.Kind switch
     {
-        (ValueKind.Integer, _) => column.Sql,
-        (ValueKind.Decimal, "money") => $"{column.Sql}::numeric::text",
-        (ValueKind.Boolean, _) when wanted is ValueKind.Integer or ValueKind.Decimal => $"{column.Sql}::integer::text",
-        (ValueKind.DateTimeOffset, _) => InUtc(column.Sql),
-        (not ValueKind.Text, _) => $"{column.Sql}::text",
-        (_, "text" or "character varying" or "character") when !column.Type.Name.EndsWith(']') => column.Sql,
+        ValueKind.Integer => column.Sql,
+        ValueKind.Decimal when column.BaseTypeName == "money" => $"{column.Sql}::numeric::text",
+        ValueKind.Boolean when wanted is ValueKind.Integer or ValueKind.Decimal => $"{column.Sql}::integer::text",
+        ValueKind.DateTimeOffset => InUtc(column.Sql),
+        ValueKind.Decimal or ValueKind.Double or ValueKind.Boolean or ValueKind.Date or ValueKind.Time
+            or ValueKind.DateTime or ValueKind.Binary or ValueKind.Uuid => $"{column.Sql}::text",
+        ValueKind.Text when IsPlainText(column) => column.Sql,
 
         // A cast to text is not always a type's own text form, and IS NULL is true of a row whose fields are all NULL.
-        _ => $"CASE WHEN num_nulls({column.Sql}) = 0 THEN concat({column.Sql}) END",
+        ValueKind.Text => $"CASE WHEN num_nulls({column.Sql}) = 0 THEN concat({column.Sql}) END",
     };
 
     public override void ReadRows(DatabaseSession session, SourceRelation relation, string sql, SourceRows rows)
@@ -141,6 +148,9 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
             + "or accept any with SSL Mode=Require.",
         _ => null,
     };
+
+    private static bool IsPlainText(SourceColumn column) =>
+        column.BaseTypeName is "text" or "character varying" or "character" && !column.Type.Name.EndsWith(']');
 
     /// <summary>As the server writes it in that zone, so that an infinity has no offset.</summary>
     private static string InUtc(string moment) =>

@@ -71,7 +71,7 @@ internal sealed class PostgreSqlSnapshot(DatabaseSession session)
             return;
         }
 
-        var setting = session.Rows("SELECT setting FROM pg_catalog.pg_settings WHERE name = 'lock_timeout'")[0][0]!;
+        var setting = session.Values("SELECT setting FROM pg_catalog.pg_settings WHERE name = 'lock_timeout'")[0]!;
         var (patience, start) = (int.Parse(setting, CultureInfo.InvariantCulture), Stopwatch.GetTimestamp());
         for (var isHeld = false; !isHeld;)
         {
@@ -96,7 +96,7 @@ internal sealed class PostgreSqlSnapshot(DatabaseSession session)
     /// </summary>
     public void Verify()
     {
-        if (session.Rows(Rewritten) is [[var table], ..])
+        if (session.Values(Rewritten) is [var table, ..])
         {
             throw new InvalidOperationException(
                 $"{table} was truncated or rewritten after reading began, so its rows would be missing. Try again.");
@@ -108,7 +108,7 @@ internal sealed class PostgreSqlSnapshot(DatabaseSession session)
         // The locks that planning takes show which tables lie behind views and queries.
         Restart();
         Plan(relations);
-        var tables = session.Rows(Lockable).Select(row => row[0]).Distinct().ToArray();
+        var tables = session.Values(Lockable).Distinct().ToArray();
 
         // Unlike a SELECT, a LOCK takes no snapshot.
         Restart();
@@ -119,7 +119,7 @@ internal sealed class PostgreSqlSnapshot(DatabaseSession session)
 
         // LOCK refuses a materialized view, and a table of which the login may read only some columns.
         Plan(relations);
-        return session.Rows(Rewritten).Count == 0;
+        return session.Values(Rewritten).Count == 0;
     }
 
     private void Plan(IReadOnlyList<SourceRelation> relations)

@@ -15,6 +15,13 @@ internal sealed partial class SqlServerDriver : DatabaseDriver
 
     public override string Product => "SQL Server";
 
+    public override bool TimeoutIsForLocks => false;
+
+    public override bool IsEmbedded => false;
+
+    public override string? AdviceOnHiddenTables =>
+        "SQL Server does not show a table that the login may not read: grant it SELECT, or give -SqlCredential.";
+
     [GeneratedRegex(@"\.(database\.(windows\.net|usgovcloudapi\.net|chinacloudapi\.cn)|azuresynapse\.net)\b", RegexOptions.IgnoreCase)]
     private static partial Regex AzureHost { get; }
 
@@ -74,7 +81,8 @@ internal sealed partial class SqlServerDriver : DatabaseDriver
     {
         ValueKind.Text => $"CONVERT(varbinary(max), {column.Sql})",
         ValueKind.DateTimeOffset => $"CONVERT(varchar(40), {column.Sql})",
-        _ => column.Sql,
+        ValueKind.Integer or ValueKind.Decimal or ValueKind.Double or ValueKind.Boolean or ValueKind.Date
+            or ValueKind.Time or ValueKind.DateTime or ValueKind.Binary or ValueKind.Uuid => column.Sql,
     };
 
     public override bool Decrypts(DbConnection connection)
@@ -90,7 +98,7 @@ internal sealed partial class SqlServerDriver : DatabaseDriver
 
     /// <summary>The server turns XML and its own types into text. A client could not without their assemblies.</summary>
     public override string Expression(SourceColumn column, ValueKind wanted) =>
-        column.Type.Kind != ValueKind.Text || BaseName(column) is "char" or "varchar" or "text" or "nchar" or "nvarchar" or "ntext" or "sql_variant"
+        column.Type.Kind != ValueKind.Text || ArrivesAsText(column)
             ? column.Sql
             : $"CONVERT(nvarchar(max), {column.Sql})";
 
@@ -106,5 +114,6 @@ internal sealed partial class SqlServerDriver : DatabaseDriver
     private static bool IsConverted(ColumnType text, ColumnType other) =>
         text.Collation is not null && other.Kind is ValueKind.Integer or ValueKind.Uuid or ValueKind.Date;
 
-    private static string BaseName(SourceColumn column) => column.Type.Name.Split('(')[0];
+    private static bool ArrivesAsText(SourceColumn column) =>
+        column.BaseTypeName is "char" or "varchar" or "text" or "nchar" or "nvarchar" or "ntext" or "sql_variant";
 }

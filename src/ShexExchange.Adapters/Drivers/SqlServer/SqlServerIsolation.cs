@@ -11,7 +11,8 @@ internal sealed class SqlServerIsolation(DatabaseSession session)
 {
     /// <summary>Edition 6 is a dedicated pool of Synapse, which has one level and takes no other.</summary>
     private const string State = """
-        SELECT @@TRANCOUNT, @@OPTIONS & 2, CONVERT(int, SERVERPROPERTY('EngineEdition'))
+        SELECT @@TRANCOUNT AS open_transactions, @@OPTIONS & 2 AS implicit_transactions,
+               CONVERT(int, SERVERPROPERTY('EngineEdition')) AS edition
         """;
 
     private const string SnapshotState = "SELECT snapshot_isolation_state FROM sys.databases WHERE name = DB_NAME()";
@@ -22,18 +23,18 @@ internal sealed class SqlServerIsolation(DatabaseSession session)
     public void Begin()
     {
         var state = ReadState();
-        if (state[0] != "0")
+        if (state["open_transactions"] != "0")
         {
             throw PendingTransaction();
         }
 
-        if (state[1] != "0")
+        if (state["implicit_transactions"] != "0")
         {
             session.Execute("SET IMPLICIT_TRANSACTIONS OFF");
             session.OnReturn(() => session.Execute("SET IMPLICIT_TRANSACTIONS ON"));
         }
 
-        if (state[2] != "6")
+        if (state["edition"] != "6")
         {
             Isolate(session.Isolation ?? BestLevel());
         }
@@ -44,11 +45,11 @@ internal sealed class SqlServerIsolation(DatabaseSession session)
         "The connection has a pending local transaction, which was left as it is. Commit it or roll it back first, "
         + "or give another connection.");
 
-    private string?[] ReadState()
+    private CatalogRow ReadState()
     {
         try
         {
-            return session.Rows(State)[0];
+            return CatalogRow.Query(session, State)[0];
         }
         catch (InvalidOperationException failure)
             when (failure.Message.Contains("pending local", StringComparison.Ordinal))
@@ -61,7 +62,7 @@ internal sealed class SqlServerIsolation(DatabaseSession session)
     /// Any other way to one view of all tables would lock out their writers, which an export must not do unasked.
     /// </summary>
     private IsolationLevel BestLevel() =>
-        session.Rows(SnapshotState) is [["1"]] ? IsolationLevel.Snapshot : IsolationLevel.ReadCommitted;
+        session.Values(SnapshotState) is ["1"] ? IsolationLevel.Snapshot : IsolationLevel.ReadCommitted;
 
     private void Isolate(IsolationLevel level)
     {
@@ -83,12 +84,12 @@ internal sealed class SqlServerIsolation(DatabaseSession session)
         }
     }
 
-    private IsolationLevel ReadLevel() => session.Rows(CurrentLevel) switch
+    private IsolationLevel ReadLevel() => session.Values(CurrentLevel) switch
     {
-        [["1"]] => IsolationLevel.ReadUncommitted,
-        [["3"]] => IsolationLevel.RepeatableRead,
-        [["4"]] => IsolationLevel.Serializable,
-        [["5"]] => IsolationLevel.Snapshot,
+        ["1"] => IsolationLevel.ReadUncommitted,
+        ["3"] => IsolationLevel.RepeatableRead,
+        ["4"] => IsolationLevel.Serializable,
+        ["5"] => IsolationLevel.Snapshot,
         _ => IsolationLevel.ReadCommitted,
     };
 

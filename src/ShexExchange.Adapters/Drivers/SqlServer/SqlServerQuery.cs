@@ -12,7 +12,7 @@ internal sealed class SqlServerQuery(SqlText sql, SelectStatement select)
 {
     public static SqlServerQuery Parse(SourceQuery query)
     {
-        var sql = SqlText.Of(query.Text, DatabaseProvider.SqlServer);
+        var sql = SqlText.Of(query.Text, SqlServerDialect.Instance);
         var statements = query.Checked(() => TransactSqlParser.Parse(sql, query.Operation));
         return statements is [SelectStatement select] && !Changes([.. sql.Tokens()])
             ? new SqlServerQuery(sql, select)

@@ -87,7 +87,7 @@ internal sealed class SqliteCatalog(DatabaseSession session) : ICatalogReader
     private static bool MayCollate(string definition) =>
         definition.Contains("COLLATE", StringComparison.OrdinalIgnoreCase);
 
-    private static SqlCursor Parse(string sql) => SqlCursor.Over(SqlText.Of(sql, DatabaseProvider.Sqlite));
+    private static SqlCursor Parse(string sql) => SqlCursor.Over(SqlText.Of(sql, SqliteDialect.Instance));
 
     private static string FilterOf(SqlCursor createIndex)
     {

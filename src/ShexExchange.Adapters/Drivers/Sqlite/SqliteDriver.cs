@@ -12,6 +12,12 @@ internal sealed class SqliteDriver : DatabaseDriver
 
     public override string Product => "SQLite";
 
+    public override bool TimeoutIsForLocks => true;
+
+    public override bool IsEmbedded => true;
+
+    public override string? AdviceOnHiddenTables => null;
+
     public override DbConnection CreateConnection(Login login)
     {
         // Opening it read-only also keeps a mistyped path from becoming an empty database. A pool would keep the file open.
@@ -27,7 +33,7 @@ internal sealed class SqliteDriver : DatabaseDriver
     /// <summary>A savepoint is a transaction that may also stand inside the caller's.</summary>
     public override void BeginSnapshot(DatabaseSession session)
     {
-        var wasQueryOnly = session.Rows("PRAGMA query_only") is [["1"]];
+        var wasQueryOnly = session.Values("PRAGMA query_only") is ["1"];
         session.Execute("PRAGMA query_only = 1");
         session.OnReturn(() => session.Execute($"PRAGMA query_only = {(wasQueryOnly ? 1 : 0)}"));
         session.Execute("SAVEPOINT shexexchange");

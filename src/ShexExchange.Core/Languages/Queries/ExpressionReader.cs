@@ -73,7 +73,7 @@ internal sealed class ExpressionReader
 
     /// <summary>In T-SQL, a string after a name is that column's alias.</summary>
     private static bool IsTypeOfLiteral(SqlCursor sql) =>
-        sql.Peek().Kind == SqlTokenKind.String && sql.Sql.Dialect != DatabaseProvider.SqlServer;
+        sql.Peek().Kind == SqlTokenKind.String && !sql.Sql.Dialect.IsTransactSql;
 
     private static bool TrySkipName(SqlCursor sql) => sql.TryQualifiedName() is not null;
 
@@ -145,11 +145,11 @@ internal sealed class ExpressionReader
 
     private void ReadNamed(WrittenName name, SqlCursor sql)
     {
-        var isStaticMethod = sql.Sql.Dialect != DatabaseProvider.PostgreSql && sql.At("::") && sql.Peek(2).Is("(");
+        var isStaticMethod = !sql.Sql.Dialect.CastsWithColons && sql.At("::") && sql.Peek(2).Is("(");
         if (sql.At("("))
         {
             var isOfColumn = name.Parts.Count > 1 && name.Last.IsOneOf(XmlMethods)
-                && sql.Sql.Dialect == DatabaseProvider.SqlServer;
+                && sql.Sql.Dialect.IsTransactSql;
             Columns.AddRange(isOfColumn ? [new WrittenName([.. name.Parts.SkipLast(1)])] : []);
             ReadArguments(sql.Group(), name.Last);
         }

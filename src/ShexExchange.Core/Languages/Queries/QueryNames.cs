@@ -41,7 +41,7 @@ internal static class QueryNames
         try
         {
             var reader = new QueryReader(database);
-            reader.ReadQuery(SqlCursor.Over(SqlText.Of(sql, database.Dialect)));
+            reader.ReadQuery(SqlCursor.Over(SqlText.Of(sql, SourceDialect.Of(database.Dialect))));
             return reader;
         }
         catch (ExchangeException)

@@ -146,7 +146,7 @@ internal sealed partial class QueryReader(RelationalSchema database)
 
         // With no alias, PostgreSQL names a value after one of its words.
         var (names, expression) = (NamesAmong(item), new ExpressionReader());
-        var hasAliasFirst = item.Peek(1).Is("=") && database.Dialect is DatabaseProvider.SqlServer or null;
+        var hasAliasFirst = item.Peek(1).Is("=") && SourceDialect.Of(database.Dialect).HasLeadingAliases;
         if (hasAliasFirst)
         {
             names = [item.Next().Text];

@@ -38,7 +38,7 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     {
         try
         {
-            return new SimpleQueryParser(database, location).Parse(SqlCursor.Over(SqlText.Of(sql, null)));
+            return new SimpleQueryParser(database, location).Parse(SqlCursor.Over(SqlText.Of(sql, UnstatedDialect.Instance)));
         }
         catch (ExchangeException)
         {
@@ -50,7 +50,7 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     {
         try
         {
-            var names = SqlText.Of(sql, null).Tokens().Where(token => token.IsName);
+            var names = SqlText.Of(sql, UnstatedDialect.Instance).Tokens().Where(token => token.IsName);
             return [.. names.SelectMany(name => database.Resolve(new QualifiedName(name.Text)))];
         }
         catch (ExchangeException)

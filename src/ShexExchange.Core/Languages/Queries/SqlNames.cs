@@ -34,11 +34,8 @@ internal static partial class SqlNames
     /// <summary>
     /// The name that a database takes an identifier for. PostgreSQL folds one without quotes to lower case.
     /// </summary>
-    public static string Meant(string text, bool isQuoted, DatabaseProvider? dialect) => dialect switch
-    {
-        DatabaseProvider.PostgreSql => isQuoted ? text : AsciiNames.Fold(text),
-        DatabaseProvider.SqlServer or DatabaseProvider.Sqlite or null => text,
-    };
+    public static string Meant(string text, bool isQuoted, DatabaseProvider? dialect) =>
+        SourceDialect.Of(dialect).FoldsUnquotedNames && !isQuoted ? AsciiNames.Fold(text) : text;
 
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

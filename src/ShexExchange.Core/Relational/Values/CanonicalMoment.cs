@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
@@ -27,7 +28,8 @@ internal ref struct CanonicalMoment
             ValueKind.Date => moment.Date() && moment.Midnight(),
             ValueKind.Time => moment.Time() && (moment.IsAtEnd || moment.Offset()),
             ValueKind.DateTime => moment.Date() && moment.TimeAfterDate(),
-            _ => moment.Date() && moment.TimeAfterDate() && moment.Offset(),
+            ValueKind.DateTimeOffset => moment.Date() && moment.TimeAfterDate() && moment.Offset(),
+            _ => throw new UnreachableException($"{kind} is no kind of moment."),
         } && moment.IsAtEnd;
     }
 

@@ -34,7 +34,8 @@ internal static class CanonicalValue
             ValueKind.Boolean => TryAppendBoolean(value, into),
             ValueKind.Binary => TryAppendBinary(value, into),
             ValueKind.Uuid => TryAppendUuid(value, into),
-            _ => CanonicalMoment.TryAppend(value, kind, into),
+            ValueKind.Date or ValueKind.Time or ValueKind.DateTime or ValueKind.DateTimeOffset =>
+                CanonicalMoment.TryAppend(value, kind, into),
         };
         into.Length = fits ? into.Length : start;
         return fits;

@@ -3,9 +3,9 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>Builds a schema from a database's catalog. The keys come apart, since not every use needs them.</summary>
-internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
+internal sealed class Catalog(ICatalogReader reader, SourceDialect dialect)
 {
-    private readonly SchemaDraft _draft = new(provider, exactNames: provider != DatabaseProvider.Sqlite);
+    private readonly SchemaDraft _draft = new(dialect, dialect.CatalogNames);
     private SearchPath _searchPath = SearchPath.None;
 
     /// <summary>A stop leaves the work on a database behind, so these need not hear of it.</summary>
@@ -20,10 +20,16 @@ internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
         _draft.Synonyms.AddRange(reader.ReadSynonyms());
         foreach (var listed in reader.ReadTables())
         {
+            var (isView, isForeign) = listed.Kind switch
+            {
+                TableKind.Table => (false, false),
+                TableKind.View => (true, false),
+                TableKind.Foreign => (false, true),
+            };
             var table = new DraftTable(listed.Name, _draft.Names)
             {
-                IsView = listed.Kind == TableKind.View,
-                IsForeign = listed.Kind == TableKind.Foreign,
+                IsView = isView,
+                IsForeign = isForeign,
                 HidesRows = listed.HidesRows,
                 IsInternal = listed.IsInternal,
             };
@@ -61,7 +67,7 @@ internal sealed class Catalog(ICatalogReader reader, DatabaseProvider provider)
         var flaw = columns.Length < listed.Columns.Count ? Unreliable.Expression : listed.Flaw;
         if (listed.Filter is { } filter)
         {
-            flaw ??= Unreliable.FlawOf(SqlCursor.Over(SqlText.Of(filter, provider)), table, columns);
+            flaw ??= Unreliable.FlawOf(SqlCursor.Over(SqlText.Of(filter, dialect)), table, columns);
         }
 
         return new DraftConstraint(listed.Kind, listed.Name, columns)

@@ -30,8 +30,22 @@ internal abstract class DatabaseDriver
 {
     public abstract DatabaseProvider Provider { get; }
 
+    public SourceDialect Dialect => SourceDialect.Of(Provider);
+
     /// <summary>What people call it.</summary>
     public abstract string Product { get; }
+
+    /// <summary>
+    /// Whether a command's timeout is how long to wait for a writer's lock. If it limits the whole statement, it would
+    /// cut across <c>-QueryTimeout</c>.
+    /// </summary>
+    public abstract bool TimeoutIsForLocks { get; }
+
+    /// <summary>Whether a connection leads to a file, and not to a server that has several databases.</summary>
+    public abstract bool IsEmbedded { get; }
+
+    /// <summary>What to tell a user who misses a table, if the catalog lists only those that the login may read.</summary>
+    public abstract string? AdviceOnHiddenTables { get; }
 
     /// <summary>A connection that is not yet open. It throws <see cref="ArgumentException"/> and the like if the login is malformed.</summary>
     public abstract DbConnection CreateConnection(Login login);
@@ -115,15 +129,15 @@ internal abstract class DatabaseDriver
     protected IReadOnlyList<SourceColumn> ColumnsOf(DbDataReader result, Func<int, string> typeAt) =>
     [
         .. from i in Enumerable.Range(0, result.FieldCount)
-           let type = VendorTypes.Find(typeAt(i), Provider)
+           let type = Dialect.TypeNamed(typeAt(i))
            let collation = type.Collation is null ? null : Collation.Unknown
            select new SourceColumn(result.GetName(i), $"c{i + 1}", type with { Collation = collation }),
     ];
 
     private static ValueKind FamilyOf(ColumnType type) => type.Kind switch
     {
-        ValueKind.Integer or ValueKind.Decimal => ValueKind.Double,
-        ValueKind.Date or ValueKind.DateTimeOffset => ValueKind.DateTime,
-        var other => other,
+        ValueKind.Integer or ValueKind.Decimal or ValueKind.Double => ValueKind.Double,
+        ValueKind.Date or ValueKind.DateTime or ValueKind.DateTimeOffset => ValueKind.DateTime,
+        ValueKind.Text or ValueKind.Boolean or ValueKind.Time or ValueKind.Binary or ValueKind.Uuid => type.Kind,
     };
 }

@@ -56,7 +56,7 @@ internal sealed class DatabaseFeed(
     {
         if (IsEcho)
         {
-            Scan(columns, key, sink, new Operation(_ => { }, operation.Report, operation.Cancellation));
+            Scan(columns, key, sink, operation.WithoutWarnings());
             return;
         }
 

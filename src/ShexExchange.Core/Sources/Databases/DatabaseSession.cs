@@ -12,7 +12,7 @@ namespace ShexExchange.Relational;
 /// One connection, used by one piece of work at a time. Drivers block and a server may never answer, so each piece runs on a
 /// thread of its own, which is left behind if it does not stop when asked.
 /// </summary>
-internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
+internal sealed class DatabaseSession(DatabaseSource source, DbConnection connection) : IDisposable
 {
     /// <summary>How long a database gets to stop, and to say goodbye.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(600);
@@ -26,7 +26,7 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
     private Task _work = Task.CompletedTask;
     private Exception? _failure;
 
-    public DbConnection Connection { get; } = source.Connect();
+    public DbConnection Connection => connection;
 
     public DbTransaction? Transaction { get; set; }
 
@@ -38,15 +38,10 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
     public IsolationLevel? Isolation => source.Manner.Isolation;
 
     /// <summary>Why the catalog may lack a table that the user knows to be there.</summary>
-    public string? WhyTablesMayBeMissing => (Driver.Provider, source.NamesDatabase || IsBorrowed) switch
-    {
-        (DatabaseProvider.Sqlite, _) or (DatabaseProvider.PostgreSql, true) => null,
-        (DatabaseProvider.SqlServer, true) =>
-            "SQL Server does not show a table that the login may not read: grant it SELECT, or give -SqlCredential.",
-        (DatabaseProvider.SqlServer or DatabaseProvider.PostgreSql, false) =>
-            $"No database was named, so this is the login's default one, {Wording.Printable(Connection.Database)}. "
-            + "Give -Database, or Database= in the connection string.",
-    };
+    public string? WhyTablesMayBeMissing => Driver.IsEmbedded || source.NamesDatabase || IsBorrowed
+        ? Driver.AdviceOnHiddenTables
+        : $"No database was named, so this is the login's default one, {Wording.Printable(Connection.Database)}. "
+            + "Give -Database, or Database= in the connection string.";
 
     /// <summary>Those that are known to hide rows, so that each gets one warning.</summary>
     public ConcurrentDictionary<QualifiedName, bool> TablesWarnedOf { get; } = [];
@@ -87,29 +82,26 @@ internal sealed class DatabaseSession(DatabaseSource source) : IDisposable
 
     public void Execute(string sql) => Read(sql, CommandBehavior.Default, _ => { });
 
-    /// <summary>A small result, as text.</summary>
-    public List<string?[]> Rows(string sql)
+    /// <summary>The values of a small result that has one column, as text.</summary>
+    public List<string?> Values(string sql)
     {
-        var rows = new List<string?[]>();
+        var values = new List<string?>();
         Read(sql, CommandBehavior.Default, reader =>
         {
             while (reader.Read())
             {
-                var values = new object[reader.FieldCount];
-                reader.GetValues(values);
-                rows.Add(Array.ConvertAll(values, value => value is DBNull ? null : Convert.ToString(value, CultureInfo.InvariantCulture)));
+                var value = reader.GetValue(0);
+                values.Add(value is DBNull ? null : Convert.ToString(value, CultureInfo.InvariantCulture));
             }
         });
-        return rows;
+        return values;
     }
 
     public void Read(string sql, CommandBehavior behavior, Action<DbDataReader> read)
     {
         using var command = Connection.CreateCommand();
         (command.CommandText, command.Transaction) = (sql, Transaction ?? command.Transaction);
-
-        // SQLite's is how long to wait for a writer's lock. A server's would cut across -QueryTimeout.
-        command.CommandTimeout = Driver.Provider == DatabaseProvider.Sqlite ? command.CommandTimeout : 0;
+        command.CommandTimeout = Driver.TimeoutIsForLocks ? command.CommandTimeout : 0;
         Cancel = () => Driver.Cancel(command);
         try
         {

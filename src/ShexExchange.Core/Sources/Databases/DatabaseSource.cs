@@ -12,36 +12,23 @@ internal sealed record ReadingManner(int QueryTimeout = 0, IsolationLevel? Isola
 /// <summary>A database, and the way into it. Nothing is connected until it is opened, and nothing that it shows holds a secret.</summary>
 internal sealed class DatabaseSource : ITableSource
 {
-    private static readonly string[] NameKeywords = ["User ID", "UID", "User", "Username"];
-    private static readonly string[] DatabaseKeywords = ["Initial Catalog", "Database", "DB"];
-
     private readonly Func<DbConnection> _connect;
+    private readonly ConnectionSummary _summary;
 
-    private DatabaseSource(DatabaseDriver driver, Func<DbConnection> connect, DbConnection sample, string?[] secrets)
-    {
-        (Driver, _connect) = (driver, connect);
+    private DatabaseSource(DatabaseDriver driver, Func<DbConnection> connect, ConnectionSummary summary) =>
+        (Driver, _connect, _summary) = (driver, connect, summary);
 
-        // Where the user's name is the password too, hiding it would say so.
-        var settings = Parse(sample);
-        var names = NameKeywords.Select(settings.GetValueOrDefault).Append(sample.Database);
-        Secrets = new Secrets(secrets.Concat(SecretsIn(settings)).Except(names).OfType<string>());
-        NamesDatabase = DatabaseKeywords.Any(keyword => settings.GetValueOrDefault(keyword) is [_, ..]);
-        Description = Wording.Printable(driver.Provider == DatabaseProvider.Sqlite
-            ? $"SQLite database {sample.DataSource}"
-            : $"{driver.Product} {(sample.Database is [_, ..] name ? $"database {name} on " : "")}{ServerOf(sample)}");
-    }
-
-    public string Description { get; }
+    public string Description => _summary.Description;
 
     public DatabaseDriver Driver { get; }
 
     /// <summary>Whether the connection is the caller's, and must be left as it was found.</summary>
     public bool IsBorrowed { get; private init; }
 
-    public Secrets Secrets { get; }
+    public Secrets Secrets => _summary.Secrets;
 
     /// <summary>Whether the connection string says which of the server's databases to use.</summary>
-    public bool NamesDatabase { get; }
+    public bool NamesDatabase => _summary.NamesDatabase;
 
     public ReadingManner Manner { get; private init; } = new();
 
@@ -51,13 +38,14 @@ internal sealed class DatabaseSource : ITableSource
         try
         {
             using var sample = driver.CreateConnection(login);
-            return new DatabaseSource(driver, () => driver.CreateConnection(login), sample, [login.Password, login.AccessToken])
+            var summary = ConnectionSummary.Of(sample, driver, [login.Password, login.AccessToken]);
+            return new DatabaseSource(driver, () => driver.CreateConnection(login), summary)
             {
                 Manner = manner ?? new(),
             };
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException or KeyNotFoundException
-            or OverflowException or NotSupportedException or InvalidCastException)
+        catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException
+            or KeyNotFoundException or OverflowException or NotSupportedException or InvalidCastException)
         {
             // The driver's own message quotes the part that it did not understand, which may be the tail of a password.
             throw new ExchangeException(
@@ -72,17 +60,8 @@ internal sealed class DatabaseSource : ITableSource
     public static DatabaseSource Of(
         DbConnection connection, DatabaseProvider? provider = null, ReadingManner? manner = null)
     {
-        provider ??= connection.GetType().Name.ToUpperInvariant() switch
-        {
-            "SQLCONNECTION" => DatabaseProvider.SqlServer,
-            "NPGSQLCONNECTION" => DatabaseProvider.PostgreSql,
-            "SQLITECONNECTION" => DatabaseProvider.Sqlite,
-            _ => throw new ExchangeException(
-                ErrorId.SourceFailed,
-                $"Cannot tell which database a {connection.GetType().Name} leads to. Give -Provider SqlServer, PostgreSql or Sqlite."),
-        };
-        var driver = Adapter.Load<IDatabaseDrivers>().For(provider.Value);
-        return new DatabaseSource(driver, () => connection, connection, [])
+        var driver = Adapter.Load<IDatabaseDrivers>().For(provider ?? ProviderOf(connection));
+        return new DatabaseSource(driver, () => connection, ConnectionSummary.Of(connection, driver, []))
         {
             IsBorrowed = true,
             Manner = manner ?? new(),
@@ -121,20 +100,26 @@ internal sealed class DatabaseSource : ITableSource
 
     public DbConnection Connect() => _connect();
 
-    private static Dictionary<string, string?> Parse(DbConnection connection)
+    private static DatabaseProvider ProviderOf(DbConnection connection)
     {
-        // ODBC has its own way to quote a value.
-        var isOdbc = connection.GetType().Name == "OdbcConnection";
-        var parts = new DbConnectionStringBuilder(isOdbc) { ConnectionString = connection.ConnectionString };
-        return parts.Keys.Cast<string>().ToDictionary(key => key, key => parts[key] as string, StringComparer.OrdinalIgnoreCase);
+        var name = connection.GetType().Name;
+        var providers = Enum.GetValues<DatabaseProvider>();
+        return Array.FindAll(providers, IsItsProvider) is [var only]
+            ? only
+            : throw new ExchangeException(
+                ErrorId.SourceFailed,
+                $"Cannot tell which database a {name} leads to. "
+                + $"Give -Provider {Wording.List(Enum.GetNames<DatabaseProvider>(), "or")}.");
+
+        bool IsItsProvider(DatabaseProvider provider) =>
+            name.Equals(ConnectionClassOf(provider), StringComparison.OrdinalIgnoreCase);
     }
 
-    private static IEnumerable<string?> SecretsIn(Dictionary<string, string?> settings) => settings
-        .Where(part => part.Key.EndsWith("password", StringComparison.OrdinalIgnoreCase) || part.Key is "pwd" or "psw")
-        .Select(part => part.Value);
-
-    private static string ServerOf(DbConnection connection) =>
-        Parse(connection) is var parts && parts.GetValueOrDefault("Host") is { } host
-            ? host + (parts.GetValueOrDefault("Port") is { } port ? $":{port}" : "")
-            : connection.DataSource;
+    /// <summary>Its name only, since a caller's connection may be of any assembly.</summary>
+    private static string ConnectionClassOf(DatabaseProvider provider) => provider switch
+    {
+        DatabaseProvider.SqlServer => "SqlConnection",
+        DatabaseProvider.PostgreSql => "NpgsqlConnection",
+        DatabaseProvider.Sqlite => "SqliteConnection",
+    };
 }

@@ -12,10 +12,10 @@ internal sealed class OpenDatabase : IOpenSource
     private readonly Lock _keysLock = new();
     private RelationalSchema? _withKeys;
 
-    private OpenDatabase(DatabaseSession session, Catalog catalog)
+    private OpenDatabase(DatabaseSession session, Catalog catalog, RelationalSchema tables)
     {
-        (_session, _catalog, _tables) = (session, catalog, catalog.Schema());
-        Tables = [.. _tables.TablesAndViews.Select(FeedOf)];
+        (_session, _catalog, _tables) = (session, catalog, tables);
+        Tables = [.. tables.TablesAndViews.Select(FeedOf)];
     }
 
     public IReadOnlyList<TableFeed> Tables { get; }
@@ -28,13 +28,13 @@ internal sealed class OpenDatabase : IOpenSource
 
     public static OpenDatabase Of(DatabaseSource source, Operation operation)
     {
-        var session = new DatabaseSession(source);
+        var session = new DatabaseSession(source, source.Connect());
         try
         {
-            var catalog = new Catalog(source.Driver.CatalogOf(session), source.Driver.Provider);
+            var catalog = new Catalog(source.Driver.CatalogOf(session), source.Driver.Dialect);
             session.Open(operation);
             session.Run("list the tables of", operation, catalog.ReadTables);
-            return new OpenDatabase(session, catalog);
+            return new OpenDatabase(session, catalog, catalog.Schema());
         }
         catch
         {
@@ -84,7 +84,7 @@ internal sealed class OpenDatabase : IOpenSource
         {
             if (!_queries.TryGetValue(sql, out var relation))
             {
-                var query = new SourceQuery(name, sql, Driver.Provider, operation);
+                var query = SourceQuery.Parse(name, sql, Driver.Dialect, operation);
                 var alias = _queries.Count == 0 ? "shexexchange query" : $"shexexchange query {_queries.Count + 1}";
                 _session.Run(
                     $"run the query of {name} on", operation, () => relation = Driver.Describe(_session, query, alias));
@@ -100,7 +100,7 @@ internal sealed class OpenDatabase : IOpenSource
         || _tables.TablesAndViews.SelectMany(table => table.Columns).Select(column => column.ColumnType)
             .Any(type => type.Collation is { IsExact: false } && type.Collation != DefaultCollationOf(type));
 
-    private Collation? DefaultCollationOf(ColumnType type) => VendorTypes.Find(type.Name, Driver.Provider).Collation;
+    private Collation? DefaultCollationOf(ColumnType type) => Driver.Dialect.TypeNamed(type.Name).Collation;
 
     private SourceRelation WithDefaultCollations(SourceRelation relation) => relation with
     {

@@ -8,25 +8,27 @@ internal sealed class SourceQuery
 {
     private readonly QualifiedName _table;
 
-    public SourceQuery(QualifiedName table, string sql, DatabaseProvider dialect, Operation operation)
-    {
-        (_table, Operation) = (table, operation);
-        var tokens = Checked(() => SqlText.Of(sql, dialect).Tokens().ToList());
-
-        // People put a `;` before T-SQL's WITH, too.
-        var (first, last) = (tokens.FindIndex(token => !token.Is(";")), tokens.FindLastIndex(token => !token.Is(";")));
-        if (first < 0 || !tokens[first].IsOneOf("SELECT WITH VALUES TABLE (") || !IsOneStatement(tokens[first..(last + 1)]))
-        {
-            throw NotOneSelect();
-        }
-
-        Text = sql[tokens[first].Start..tokens[last].End];
-    }
+    private SourceQuery(QualifiedName table, string text, Operation operation) =>
+        (_table, Text, Operation) = (table, text, operation);
 
     /// <summary>Without any final <c>;</c> or comment.</summary>
     public string Text { get; }
 
     public Operation Operation { get; }
+
+    public static SourceQuery Parse(QualifiedName table, string sql, SourceDialect dialect, Operation operation)
+    {
+        var written = new SourceQuery(table, sql, operation);
+        var tokens = written.Checked(() => SqlText.Of(sql, dialect).Tokens().ToList());
+
+        // People put a `;` before T-SQL's WITH, too.
+        var first = tokens.FindIndex(token => !token.Is(";"));
+        var last = tokens.FindLastIndex(token => !token.Is(";"));
+        var isQuery = first >= 0 && tokens[first].IsOneOf("SELECT WITH VALUES TABLE (");
+        return isQuery && IsOneStatement(tokens[first..(last + 1)])
+            ? new SourceQuery(table, sql[tokens[first].Start..tokens[last].End], operation)
+            : throw written.NotOneSelect();
+    }
 
     public ExchangeException NotOneSelect() => Failure("must be one SELECT statement that changes nothing, with its parentheses in pairs.");
 
@@ -50,7 +52,7 @@ internal sealed class SourceQuery
         var depth = 0;
         foreach (var token in tokens)
         {
-            depth += token.Is("(") ? 1 : token.Is(")") ? -1 : 0;
+            depth += token.Nesting;
             if (depth < 0 || token.Is(";") || token.Kind == SqlTokenKind.Directive)
             {
                 return false;

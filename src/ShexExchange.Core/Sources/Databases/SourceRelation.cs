@@ -2,7 +2,11 @@ namespace ShexExchange.Relational;
 
 /// <summary>A column as the database has it.</summary>
 /// <param name="Sql">How a <c>SELECT</c> names it.</param>
-internal sealed record SourceColumn(string Name, string Sql, ColumnType Type);
+internal sealed record SourceColumn(string Name, string Sql, ColumnType Type)
+{
+    /// <summary>The name of its type as the server gives it, up to any size.</summary>
+    public string BaseTypeName => Type.Name.Split('(')[0];
+}
 
 /// <summary>What a database can select rows from: a table, a view, a query or a join of these.</summary>
 /// <param name="From">What stands after <c>FROM</c>.</param>

@@ -2,26 +2,19 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>How an instance is saved.</summary>
-public enum RelationalFormat
-{
-    /// <summary>One file for each table.</summary>
-    Csv,
-
-    /// <summary><c>INSERT</c> statements.</summary>
-    Sql,
-}
-
 /// <summary>Saves every table of an instance, with the columns and types that its source gives it.</summary>
 internal sealed class InstanceExport : IDisposable
 {
     private readonly OpenInstance _instance;
     private readonly Operation _operation;
 
-    public InstanceExport(RelationalInstance instance, Operation operation) =>
-        (_instance, _operation) = (instance.Open(new RelationalSchema([]), operation), operation);
+    private InstanceExport(OpenInstance instance, Operation operation) =>
+        (_instance, _operation) = (instance, operation);
 
     private (Table Table, TableFeed Feed)[] Tables => field ??= Describe();
+
+    public static InstanceExport Open(RelationalInstance instance, Operation operation) =>
+        new(instance.Open(new RelationalSchema([]), operation), operation);
 
     public void Dispose() => _instance.Dispose();
 

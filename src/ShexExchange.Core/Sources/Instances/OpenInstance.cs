@@ -7,33 +7,41 @@ internal sealed class OpenInstance : IDisposable
 {
     private readonly RelationalSchema _declared;
     private readonly List<(ITableSource Source, IOpenSource Open)> _sources = [];
-    private readonly ILookup<string, Supply> _byLastName;
+    private readonly List<Supply> _supplies = [];
     private readonly HashSet<Supply> _replaced = [];
     private readonly Dictionary<Table, TableFeed> _derived = [];
 
-    public OpenInstance(IReadOnlyList<ITableSource> parts, RelationalSchema declared, Operation operation)
+    private OpenInstance(RelationalSchema declared) => _declared = declared;
+
+    /// <summary>Every table of every source, declared or not, but for those that piped rows replace.</summary>
+    public IReadOnlyList<TableFeed> Feeds => field ??= [.. _supplies.Except(_replaced).Select(supply => supply.Feed)];
+
+    /// <summary>A file's name with dots in it is listed both under its last part and as a whole.</summary>
+    private ILookup<string, Supply> ByLastName => field ??= (
+        from supply in _supplies
+        from name in new[] { supply.Feed.Name.Last, string.Join('.', supply.Feed.Name.Parts) }.Distinct()
+        select (name, supply))
+        .ToLookup(entry => entry.name, entry => entry.supply, StringComparer.OrdinalIgnoreCase);
+
+    public static OpenInstance Of(IReadOnlyList<ITableSource> parts, RelationalSchema declared, Operation operation)
     {
-        _declared = declared;
+        var instance = new OpenInstance(declared);
         try
         {
-            _sources.AddRange(parts.Select(part => (part, part is MemorySource rows ? rows.Route(declared) : part.Open(operation))));
-            Supply[] supplies =
-                [.. _sources.SelectMany(source => source.Open.Tables.Select(feed => new Supply(source.Source, feed, source.Open is FeedList)))];
-            _byLastName = supplies
-                .SelectMany(supply => new[] { supply.Feed.Name.Last, string.Join('.', supply.Feed.Name.Parts) }.Distinct(), KeyValuePair.Create)
-                .ToLookup(entry => entry.Value, entry => entry.Key, StringComparer.OrdinalIgnoreCase);
-            Array.ForEach(Array.FindAll(supplies, supply => supply.IsPiped), piped => Replace(piped, operation));
-            Feeds = [.. supplies.Except(_replaced).Select(supply => supply.Feed)];
+            foreach (var part in parts)
+            {
+                instance.Add(part, part is MemorySource rows ? rows.Route(declared) : part.Open(operation));
+            }
+
+            instance._supplies.FindAll(supply => supply.IsPiped).ForEach(piped => instance.Replace(piped, operation));
+            return instance;
         }
         catch
         {
-            Dispose();
+            instance.Dispose();
             throw;
         }
     }
-
-    /// <summary>Every table of every source, declared or not, but for those that piped rows replace.</summary>
-    public IReadOnlyList<TableFeed> Feeds { get; }
 
     /// <summary>The table's rows. Null if no source has them, or if they come from a query and there is no database to run it.</summary>
     public TableFeed? Find(Table table)
@@ -107,12 +115,18 @@ internal sealed class OpenInstance : IDisposable
             ? new QualifiedName(string.Join('.', parts))
             : supply.Feed.Name;
 
+    private void Add(ITableSource source, IOpenSource open)
+    {
+        _sources.Add((source, open));
+        _supplies.AddRange(open.Tables.Select(feed => new Supply(source, feed, isFileOrMemory: open is FeedList)));
+    }
+
     /// <summary>Each source's best matches for the name, leaving out what may be meant for another declared table.</summary>
     private List<Supply> SuppliesOf(QualifiedName name)
     {
         var table = _declared.Find(name);
         var supplies = new List<Supply>();
-        foreach (var source in _byLastName[name.Last].Where(IsForTable).Except(_replaced).GroupBy(supply => supply.Source))
+        foreach (var source in ByLastName[name.Last].Where(IsForTable).Except(_replaced).GroupBy(supply => supply.Source))
         {
             // A file is named in any case, so an exact match does not outrank the others.
             var path = _sources.First(each => each.Source == source.Key).Open.SearchPath;

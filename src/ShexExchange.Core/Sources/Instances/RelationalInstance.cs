@@ -39,7 +39,7 @@ public sealed class RelationalInstance
         new([.. instances.SelectMany(instance => instance?.Parts ?? [])]);
 
     /// <param name="declared">The tables that rows may be meant for. With none, each source's own names stand.</param>
-    internal OpenInstance Open(RelationalSchema declared, Operation operation) => new(Parts, declared, operation);
+    internal OpenInstance Open(RelationalSchema declared, Operation operation) => OpenInstance.Of(Parts, declared, operation);
 
     private static List<string> SideBySide(IEnumerable<TableRows> tables)
     {

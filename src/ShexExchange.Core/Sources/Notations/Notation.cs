@@ -36,7 +36,8 @@ internal sealed partial class Notation
         ValueKind.Integer or ValueKind.Decimal or ValueKind.Double => Fit(PlainNumber(text.Trim()), kind),
         ValueKind.Date or ValueKind.Time or ValueKind.DateTime or ValueKind.DateTimeOffset =>
             Fit(_culture is { Calendar: not GregorianCalendar } ? null : PlainMoment(text.Trim()), kind) ?? Fit(MomentInCulture(text, kind), kind),
-        _ => CanonicalValue.Of(text.Trim(), kind),
+        ValueKind.Text or ValueKind.Boolean or ValueKind.Binary or ValueKind.Uuid =>
+            CanonicalValue.Of(text.Trim(), kind),
     };
 
     private static string? Fit(string? plain, ValueKind kind) => plain is null ? null : CanonicalValue.Of(plain, kind);

@@ -74,7 +74,7 @@ internal static class Misfit
         ValueKind.DateTime => "Expected a date with a year of four digits and a time, such as 2031-05-16 07:08:09.",
         ValueKind.DateTimeOffset => "Expected a date, a time and an offset, such as 2031-05-16 07:08:09 +02:00.",
         ValueKind.Binary => "Expected pairs of hexadecimal digits, such as 0x00FF1A.",
-        _ => "Expected 32 hexadecimal digits, such as 6f9619ff-8b86-d011-b42d-00c04fc964ff.",
+        ValueKind.Uuid => "Expected 32 hexadecimal digits, such as 6f9619ff-8b86-d011-b42d-00c04fc964ff.",
     };
 
     private static bool IsShortened(string value) =>

@@ -59,7 +59,13 @@ internal sealed class DraftConstraint(ConstraintKind kind, string? name, IReadOn
 
     public override string ToString()
     {
-        var keyword = Kind switch { ConstraintKind.PrimaryKey => "PRIMARY KEY", ConstraintKind.Unique => "UNIQUE", _ => "FOREIGN KEY" };
+        var keyword = Kind switch
+        {
+            ConstraintKind.PrimaryKey => "PRIMARY KEY",
+            ConstraintKind.Unique => "UNIQUE",
+            ConstraintKind.ForeignKey => "FOREIGN KEY",
+            ConstraintKind.Other => "CONSTRAINT",
+        };
         return Flaw == Unreliable.Expression
             ? $"{keyword} {Name}".TrimEnd()
             : $"{keyword} ({string.Join(", ", Columns.Select(column => QualifiedName.Spell(column.Name)))})";

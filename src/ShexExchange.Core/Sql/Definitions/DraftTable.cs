@@ -58,6 +58,11 @@ internal sealed class DraftTable(QualifiedName name, StringComparer names)
 
     public SourceLocation Location { get; init; }
 
+    /// <summary>Tables as a warning names them.</summary>
+    public static string ListOf(IReadOnlyList<DraftTable> tables) => tables.Count > 5
+        ? Wording.Count(tables.Count, "table")
+        : Wording.Printable(Wording.List(tables.Select(table => table.Name.ToString())));
+
     public DraftColumn? FindColumn(string column) => _columnsByName.GetValueOrDefault(column);
 
     /// <summary>A column that a statement needs. That the statement succeeds shows that an open table has it.</summary>

@@ -16,7 +16,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
             .ToLookup(table => table.IsView);
         return new RelationalSchema([.. tables[false]], [.. tables[true]])
         {
-            Dialect = draft.Dialect,
+            Dialect = draft.Dialect.Provider,
             SearchPath = searchPath,
             Synonyms = [.. draft.Synonyms],
         };
@@ -128,7 +128,7 @@ internal sealed class Guarantees(SchemaDraft draft, HashSet<DraftTable> hidingRo
     /// <summary>SQLite finds the parent row by the key's index, under whatever collation that has.</summary>
     private bool MatchesOtherwise(DraftConstraint foreignKey, IReadOnlyList<DraftColumn> referenced)
     {
-        if (draft.Dialect is not (null or DatabaseProvider.Sqlite))
+        if (!draft.Dialect.MatchesByIndexCollation)
         {
             return false;
         }

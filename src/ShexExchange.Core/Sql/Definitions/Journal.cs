@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ShexExchange.Relational;
 
 internal enum SubjectKind
@@ -114,7 +116,8 @@ internal sealed class Journal
             {
                 GuaranteeChange set when guarantees.Add(set.Guarantee) && !set.HeldBefore => set.TakeBack,
                 NameChange made when made.WasUncertain || freed.Contains(made.Subject.Slot) => made.IfReused,
-                _ => null,
+                GuaranteeChange or NameChange => null,
+                _ => throw new UnreachableException(),
             };
             if (change is NameChange)
             {

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using ShexExchange.Runtime;
-using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
@@ -9,12 +7,16 @@ namespace ShexExchange.Relational;
 /// </summary>
 internal sealed partial class NamedConstraint
 {
-    private readonly DraftTable _table;
-    private readonly string _name;
     private readonly Func<DraftConstraint, bool> _isInScope;
 
     private NamedConstraint(DraftTable table, string name, Func<DraftConstraint, bool> isInScope) =>
-        (_table, _name, _isInScope) = (table, name, isInScope);
+        (Table, Name, _isInScope) = (table, name, isInScope);
+
+    public DraftTable Table { get; }
+
+    public string Name { get; }
+
+    public bool SeemsChosenByServer => ChosenByServer.IsMatch(Name);
 
     /// <summary>The names that SQL Server and PostgreSQL make up.</summary>
     [GeneratedRegex(@"^((?<primary>PK)|UQ|(?<foreign>FK)|(?<other>DF|CK))__"
@@ -24,9 +26,8 @@ internal sealed partial class NamedConstraint
     public static NamedConstraint Constraint(DraftTable table, string name) =>
         new(table, name, constraint => !constraint.IsIndex);
 
-    /// <summary>A key's index has the key's name, except in SQLite.</summary>
     public static NamedConstraint Index(SchemaDraft draft, DraftTable table, string name) =>
-        new(table, name, each => each.IsIndex || (each.IsKey && draft.Dialect != DatabaseProvider.Sqlite));
+        new(table, name, each => each.IsIndex || (each.IsKey && draft.Dialect.NamesIndexAfterKey));
 
     /// <summary>The tables with an index of this name. One that is not along the search path may be anywhere.</summary>
     public static List<DraftTable> TablesWithIndex(SchemaDraft draft, QualifiedName index)
@@ -34,7 +35,7 @@ internal sealed partial class NamedConstraint
         var owners = draft.TablesWithConstraint(index.Last)
             .Where(table => Index(draft, table, index.Last).Find() is not null)
             .ToList();
-        if (draft.Dialect != DatabaseProvider.PostgreSql)
+        if (!draft.Dialect.KeepsIndexesInSchemas)
         {
             return owners;
         }
@@ -45,7 +46,7 @@ internal sealed partial class NamedConstraint
         return nearest ?? (index.Parts.Count > 1 ? [] : owners);
     }
 
-    public DraftConstraint? Find() => _table.ConstraintsCalled(_name).FirstOrDefault(_isInScope);
+    public DraftConstraint? Find() => Table.ConstraintsCalled(Name).FirstOrDefault(_isInScope);
 
     /// <summary>
     /// The constraint of this name. Where there is none, it may be any that the script left unnamed, of the kind that
@@ -58,36 +59,14 @@ internal sealed partial class NamedConstraint
             return [known];
         }
 
-        var chosen = ChosenByServer.Match(_name);
+        var chosen = ChosenByServer.Match(Name);
         var kind = chosen.Groups["primary"].Success ? ConstraintKind.PrimaryKey
             : chosen.Groups["foreign"].Success ? ConstraintKind.ForeignKey
             : ConstraintKind.Unique;
-        var mayBeChosen = chosen.Success && (chosen.Index == 0 || char.IsAsciiDigit(_name[^1]));
-        var unnamed = _table.Constraints.Where(each => each is { Name: null, Kind: not ConstraintKind.Other });
+        var mayBeChosen = chosen.Success && (chosen.Index == 0 || char.IsAsciiDigit(Name[^1]));
+        var unnamed = Table.Constraints.Where(each => each is { Name: null, Kind: not ConstraintKind.Other });
         return chosen.Groups["other"].Success || !(mustExist || mayBeChosen)
             ? []
             : [.. unnamed.Where(_isInScope).Where(constraint => !chosen.Success || constraint.Kind == kind)];
-    }
-
-    /// <summary>Where the name may be that of several, all of them go.</summary>
-    public void Drop(bool mustExist, SourceLocation location, ScriptRun run)
-    {
-        var notNull = _table.Columns.FirstOrDefault(column =>
-            run.Draft.Names.Equals(column.NotNullName ?? $"{_table.Name.Last}_{column.Name}_not_null", _name));
-        var dropped = notNull is null ? Candidates(mustExist) : Find() is { } namesake ? [namesake] : [];
-        if (notNull is not null)
-        {
-            run.Changes.SetNotNull(_table, notNull, false);
-        }
-
-        if (dropped.Count > 0 && Find() is null && (dropped.Count > 1 || !ChosenByServer.IsMatch(_name)))
-        {
-            run.Operation.Warn(
-                $"{location}  The scripts give no constraint of {_table.Name} the name {Wording.Quote(_name)}, "
-                + $"so this is taken to drop {Wording.List(dropped.Select(constraint => constraint.ToString()))}. "
-                + "Name each where it is created.");
-        }
-
-        dropped.ForEach(constraint => run.Changes.DropConstraint(_table, constraint));
     }
 }

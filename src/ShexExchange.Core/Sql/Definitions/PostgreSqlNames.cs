@@ -37,11 +37,13 @@ internal static class PostgreSqlNames
     private static string Join(string table, string columns, string kind)
     {
         var (first, second) = (Encoding.UTF8.GetByteCount(table), Encoding.UTF8.GetByteCount(columns));
-        while (first + second > SqlCursor.LongestPostgreSqlName - kind.Length - (columns.Length == 0 ? 1 : 2))
+        var room = PostgreSqlDialect.NameBytes - kind.Length - (columns.Length == 0 ? 1 : 2);
+        while (first + second > room)
         {
             _ = first > second ? first-- : second--;
         }
 
-        return $"{SqlCursor.Clip(table, first)}{(columns.Length == 0 ? "" : "_")}{SqlCursor.Clip(columns, second)}_{kind}";
+        var middle = columns.Length == 0 ? "" : "_" + SourceDialect.Clip(columns, second);
+        return $"{SourceDialect.Clip(table, first)}{middle}_{kind}";
     }
 }

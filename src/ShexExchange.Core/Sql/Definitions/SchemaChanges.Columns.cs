@@ -66,6 +66,20 @@ internal sealed partial class SchemaChanges
         }
     }
 
+    public void DefineType(QualifiedName name, AliasType alias) => draft.Aliases[SchemaDraft.ShortName(name)] = alias;
+
+    /// <param name="withColumns">Whether the columns of this type, and of its arrays, go too.</param>
+    public void DropType(QualifiedName name, bool withColumns)
+    {
+        var type = SchemaDraft.ShortName(name);
+        draft.Aliases.Remove(type);
+        foreach (var table in withColumns ? draft.Tables : [])
+        {
+            var columns = table.Columns.Where(column => draft.Names.Equals(column.Type.TrimEnd('[', ']'), type));
+            columns.ToList().ForEach(column => DropColumn(table, column));
+        }
+    }
+
     public void SetNotNull(DraftTable table, DraftColumn column, bool isNotNull)
     {
         NoteNotNull(table, column, heldBefore: column.IsNotNull == true);

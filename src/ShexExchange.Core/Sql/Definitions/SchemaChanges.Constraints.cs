@@ -20,7 +20,7 @@ internal sealed partial class SchemaChanges
         }
 
         rivals.ForEach(old => RemoveConstraint(table, old));
-        var needsName = constraint.Name is null && draft.Dialect is null or DatabaseProvider.PostgreSql;
+        var needsName = constraint.Name is null && draft.Dialect.DerivesConstraintNames;
         constraint.ChosenName = needsName ? PostgreSqlNames.Choose(draft, table, constraint) : null;
         table.Add(constraint);
         NoteName(table, constraint);
@@ -39,13 +39,55 @@ internal sealed partial class SchemaChanges
         var columns = constraint.Columns.ToHashSet();
         var isOnlySupport = !table.Constraints.TakeWhile(older => older != constraint)
             .Any(older => older is { IsKey: true, Doubt: null } && columns.SetEquals(older.Columns));
-        if (draft.Dialect != DatabaseProvider.Sqlite && isOnlySupport)
+        if (draft.Dialect.DropsReferencesWithKey && isOnlySupport)
         {
             draft.ReferencesTo(table, constraint)
                 .ForEach(reference => RemoveConstraint(reference.Table, reference.Key));
         }
 
         RemoveConstraint(table, constraint);
+    }
+
+    /// <summary>Drops what a script means by a name. Where it may be that of several constraints, all of them go.</summary>
+    public void DropNamed(NamedConstraint named, bool mustExist, SourceLocation location)
+    {
+        var (table, known) = (named.Table, named.Find());
+        var notNull = table.Columns.FirstOrDefault(column =>
+            draft.Names.Equals(column.NotNullName ?? $"{table.Name.Last}_{column.Name}_not_null", named.Name));
+        var dropped = notNull is not null && known is null ? [] : named.Candidates(mustExist);
+        if (notNull is not null)
+        {
+            SetNotNull(table, notNull, false);
+        }
+
+        var isGuess = known is null && (dropped.Count > 1 || (dropped.Count == 1 && !named.SeemsChosenByServer));
+        if (isGuess)
+        {
+            operation.Warn(
+                $"{location}  The scripts give no constraint of {table.Name} the name {Wording.Quote(named.Name)}, "
+                + $"so this is taken to drop {Wording.List(dropped.Select(constraint => constraint.ToString()))}. "
+                + "Name each where it is created.");
+        }
+
+        dropped.ForEach(constraint => DropConstraint(table, constraint));
+    }
+
+    /// <summary>Takes a unique index away, and gives the key that it becomes. That is yet to be added.</summary>
+    public DraftConstraint AdoptIndex(DraftTable table, DraftConstraint index, ConstraintKind kind, string name)
+    {
+        RemoveConstraint(table, index);
+        (index.Kind, index.Name, index.IsIndex, index.Doubt) = (kind, name, false, null);
+        return index;
+    }
+
+    /// <summary>Turns off the triggers by which PostgreSQL checks foreign keys, both from the table and into it.</summary>
+    public void DisableForeignKeys(DraftTable table)
+    {
+        var own = table.Constraints.Where(constraint => constraint.Parent is not null);
+        foreach (var key in own.Concat(draft.ReferencesTo(table).Select(reference => reference.Key)))
+        {
+            key.Flaw ??= Unreliable.Disabled;
+        }
     }
 
     /// <summary>Takes a constraint away and nothing with it, as when another is about to take its place.</summary>
@@ -112,9 +154,8 @@ internal sealed partial class SchemaChanges
         return [.. namesakes.Union(isPrimary && table.PrimaryKey is { } primary ? [primary] : [])];
     }
 
-    /// <summary>In PostgreSQL, the name of an index or a key is one of a kind in its schema.</summary>
     private bool IsTakenByAnotherTable(DraftTable table, DraftConstraint constraint) =>
-        draft.Dialect == DatabaseProvider.PostgreSql
+        draft.Dialect.KeepsIndexesInSchemas
         && constraint is { Name: { } name } and ({ IsKey: true } or { IsIndex: true })
         && NamedConstraint.TablesWithIndex(draft, new QualifiedName([.. table.Name.Parts.SkipLast(1), name]))
             .Exists(other => other != table);

@@ -29,8 +29,7 @@ internal sealed partial class SchemaChanges(SchemaDraft draft, Operation operati
 
     public void DropTable(DraftTable table)
     {
-        // In SQLite a foreign key waits for the next table of that name, which is how a table is rebuilt.
-        if (draft.Dialect is DatabaseProvider.SqlServer or DatabaseProvider.PostgreSql)
+        if (draft.Dialect.DropsReferencesWithTable)
         {
             draft.ReferencesTo(table).ForEach(reference => RemoveConstraint(reference.Table, reference.Key));
         }

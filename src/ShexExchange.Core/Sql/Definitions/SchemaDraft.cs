@@ -28,19 +28,16 @@ internal sealed class SchemaDraft
     /// <summary>For each name in any case, the tables that ever had it or gave it to a constraint.</summary>
     private readonly Dictionary<string, HashSet<DraftTable>> _bearers = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <param name="exactNames">Whether two names may differ only in case, whatever the dialect.</param>
-    public SchemaDraft(DatabaseProvider? dialect, bool exactNames = false)
+    /// <param name="names">How its names compare: one of the dialect's two ways.</param>
+    public SchemaDraft(SourceDialect dialect, StringComparer names)
     {
-        Dialect = dialect;
-        Names = exactNames || dialect == DatabaseProvider.PostgreSql ? StringComparer.Ordinal
-            : dialect == DatabaseProvider.Sqlite ? AsciiNames.Instance
-            : StringComparer.OrdinalIgnoreCase;
-        (_tables, Aliases) = (new(Names), new(Names));
+        (Dialect, Names) = (dialect, names);
+        (_tables, Aliases) = (new(names), new(names));
         Collations = new ScriptCollations(this);
-        ResetSearchPath();
+        SearchPath = dialect.DefaultSearchPath.Schemas;
     }
 
-    public DatabaseProvider? Dialect { get; }
+    public SourceDialect Dialect { get; }
 
     public StringComparer Names { get; }
 
@@ -58,16 +55,20 @@ internal sealed class SchemaDraft
     public List<QualifiedName> Synonyms { get; } = [];
 
     /// <summary>The schemas in which a name with none is looked for. New tables go in the first.</summary>
-    public IReadOnlyList<string> SearchPath { get; set; } = [];
+    public IReadOnlyList<string> SearchPath { get; set; }
 
-    public void ResetSearchPath() => SearchPath = Relational.SearchPath.DefaultOf(Dialect).Schemas;
+    /// <summary>The name of a type or a collation as columns give it, without the schemas that go without saying.</summary>
+    public static string ShortName(QualifiedName name) =>
+        name.Parts is ["public" or "pg_catalog" or "dbo" or "sys", var last] ? last : string.Join('.', name.Parts);
+
+    public void ResetSearchPath() => SearchPath = Dialect.DefaultSearchPath.Schemas;
 
     /// <summary>The full name that a table gets when it is created under this one.</summary>
     public QualifiedName Qualify(QualifiedName name) => name.Parts switch
     {
-        [var schema, var table] when MayBeSqlite && Names.Equals(schema, "main") => new(table),
-        [var schema, var table] when MayBeSqlite && Names.Equals(schema, "temp") => new(Temporary, table),
-        [.., ['#', ..] table] when Dialect == DatabaseProvider.SqlServer => new(Temporary, table),
+        [var schema, var table] when Dialect.HasMainAndTemp && Names.Equals(schema, "main") => new(table),
+        [var schema, var table] when Dialect.HasMainAndTemp && Names.Equals(schema, "temp") => new(Temporary, table),
+        [.., ['#', ..] table] when Dialect.IsTransactSql => new(Temporary, table),
         [.., not "" and var schema, var table] => new(schema, table),
         _ => new([.. SearchPath.Take(1), name.Last]),
     };
@@ -113,7 +114,7 @@ internal sealed class SchemaDraft
             (name, collation) = (alias.Base, collation ?? alias.Collation);
         }
 
-        return VendorTypes.Find(name, Dialect, collation);
+        return Dialect.TypeNamed(name, collation);
     }
 
     /// <summary>The foreign keys that refer to a table, each with the table that has it.</summary>
@@ -144,8 +145,6 @@ internal sealed class SchemaDraft
     public void Remove(DraftTable table) => _tables.Remove(KeyOf(table.Name));
 
     public void NoteName(DraftTable table, string name) => _bearers.GetOrAdd(name).Add(table);
-
-    private bool MayBeSqlite => Dialect is null or DatabaseProvider.Sqlite;
 
     private static string KeyOf(QualifiedName name) => string.Join('\0', name.Parts);
 

@@ -14,11 +14,11 @@ internal sealed partial class ScriptCollations(SchemaDraft draft)
         + @"|.+-x-icu|[a-z]{2,3}_[A-Z]{2}([.@].+)?)$")]
     private static partial Regex BuiltIn { get; }
 
-    public Collation Find(QualifiedName name) => draft.Dialect switch
+    public Collation Find(QualifiedName name) => draft.Dialect.Provider switch
     {
         DatabaseProvider.SqlServer => Collation.OfSqlServer(name.Last),
-        DatabaseProvider.PostgreSql when Defined(name) is { } full => new(TableBody.TypeName(full), _isExact[full]),
-        DatabaseProvider.PostgreSql => new(TableBody.TypeName(name), IsBuiltIn(name)),
+        DatabaseProvider.PostgreSql when Defined(name) is { } full => new(SchemaDraft.ShortName(full), _isExact[full]),
+        DatabaseProvider.PostgreSql => new(SchemaDraft.ShortName(name), IsBuiltIn(name)),
         DatabaseProvider.Sqlite or null => Collation.OfSqlite(name.Last),
     };
 

@@ -1,4 +1,3 @@
-using System.Text.Unicode;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
@@ -8,9 +7,6 @@ namespace ShexExchange.Relational;
 /// <param name="end">The offset at which a missing token is reported.</param>
 internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int end)
 {
-    /// <summary>In bytes. PostgreSQL cuts a longer name short, with no more than a notice.</summary>
-    public const int LongestPostgreSqlName = 63;
-
     private int _index;
 
     public SqlText Sql => sql;
@@ -26,13 +22,6 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
     public SqlSpan Span => new(sql, Peek().Start, AtEnd ? end : tokens[^1].End);
 
     public static SqlCursor Over(SqlText sql) => new(sql, sql.Tokens().ToArray(), sql.Text.Length);
-
-    /// <summary>As many whole characters as fit in so many bytes.</summary>
-    public static string Clip(string name, int bytes)
-    {
-        Utf8.FromUtf16(name, new byte[bytes], out var length, out _);
-        return name[..length];
-    }
 
     public SqlToken Peek(int ahead = 0) => _index + ahead < tokens.Count ? tokens[_index + ahead] : new SqlToken(SqlTokenKind.End, "", end, end);
 
@@ -71,17 +60,12 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
         }
     }
 
-    /// <summary>A name as the database keeps it. SQLite takes a string for a name too.</summary>
+    /// <summary>Reads a name, and gives it as the database keeps it.</summary>
     public string Name()
     {
-        var isName = Peek().IsName || (Peek().Kind == SqlTokenKind.String && sql.Dialect is null or DatabaseProvider.Sqlite);
+        var isName = Peek().IsName || (Peek().Kind == SqlTokenKind.String && sql.Dialect.TakesStringsAsNames);
         var token = isName ? Next() : throw Unexpected("a name");
-        if (sql.Dialect != DatabaseProvider.PostgreSql)
-        {
-            return token.Text;
-        }
-
-        return Clip(token.Kind == SqlTokenKind.Word ? AsciiNames.Fold(token.Text) : token.Text, LongestPostgreSqlName);
+        return sql.Dialect.StoredName(token.Text, isQuoted: token.Kind != SqlTokenKind.Word);
     }
 
     public QualifiedName QualifiedName()
@@ -114,10 +98,35 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
         Expect("(");
         for (var depth = 1; depth > 0; _index++)
         {
-            depth += AtEnd ? throw sql.SyntaxError(tokens[open].Start, "This `(` is never closed.") : Peek().Is("(") ? 1 : Peek().Is(")") ? -1 : 0;
+            if (AtEnd)
+            {
+                throw sql.SyntaxError(tokens[open].Start, "This `(` is never closed.");
+            }
+
+            depth += Peek().Nesting;
         }
 
         return new SqlCursor(sql, tokens[(open + 1)..(_index - 1)], tokens[_index - 1].Start);
+    }
+
+    /// <summary>What is inside any parentheses that stand around all the rest. If none do, this cursor itself.</summary>
+    public SqlCursor Unwrapped()
+    {
+        var whole = this;
+        for (var depth = 1; whole.At("("); depth++)
+        {
+            Limit.Nesting.Check(depth, whole.Location);
+            var rest = whole.Copy();
+            var inner = rest.Group();
+            if (!rest.AtEnd)
+            {
+                break;
+            }
+
+            whole = inner;
+        }
+
+        return whole;
     }
 
     /// <summary>Passes one token, or a pair of parentheses with all that they hold.</summary>

@@ -1,9 +1,8 @@
 using System.Text.RegularExpressions;
-using static ShexExchange.Relational.DatabaseProvider;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Splits SQL into tokens, with each dialect's quotes and comments. With no dialect, it takes them all.</summary>
+/// <summary>Splits SQL into tokens, with each dialect's quotes and comments.</summary>
 internal sealed partial class SqlLexer(SqlText sql)
 {
     private readonly string _text = sql.Text;
@@ -34,20 +33,22 @@ internal sealed partial class SqlLexer(SqlText sql)
     [GeneratedRegex(@"\\[nrt'\\]")]
     private static partial Regex Escape { get; }
 
+    private SourceDialect Dialect => sql.Dialect;
+
     private char Peek(int ahead = 0) => _position + ahead < _text.Length ? _text[_position + ahead] : '\0';
 
-    private bool Speaks(DatabaseProvider dialect) => (sql.Dialect ?? dialect) == dialect;
+    private bool MayBeFor(ScriptTools tool) => Dialect.Tools.HasFlag(tool);
 
     private (SqlTokenKind, string) Read() => Peek() switch
     {
         _ when AtDirective() => (SqlTokenKind.Directive, TakeWhile(c => c is not ('\r' or '\n'))),
         '\'' => (SqlTokenKind.String, Quoted('\'')),
         'N' or 'n' when Peek(1) == '\'' => (SqlTokenKind.String, Quoted('\'', opening: 2)),
-        'E' or 'e' when Peek(1) == '\'' && Speaks(PostgreSql) => (SqlTokenKind.String, Escaped()),
-        '$' when Speaks(PostgreSql) && DollarQuote.Match(_text, _position) is { Success: true } tag => (SqlTokenKind.String, DollarQuoted(tag.Value)),
+        'E' or 'e' when Peek(1) == '\'' && Dialect.HasDollarAndEscapeStrings => (SqlTokenKind.String, Escaped()),
+        '$' when Dialect.HasDollarAndEscapeStrings && DollarQuote.Match(_text, _position) is { Success: true } tag => (SqlTokenKind.String, DollarQuoted(tag.Value)),
         '"' => (SqlTokenKind.QuotedName, Quoted('"')),
-        '[' when sql.Dialect != PostgreSql => (SqlTokenKind.QuotedName, Quoted(']')),
-        '`' when Speaks(Sqlite) => (SqlTokenKind.QuotedName, Quoted('`')),
+        '[' when Dialect.HasBracketedNames => (SqlTokenKind.QuotedName, Quoted(']')),
+        '`' when Dialect.HasBackquotedNames => (SqlTokenKind.QuotedName, Quoted('`')),
         >= '0' and <= '9' => (SqlTokenKind.Number, TakeWhile(c => char.IsAsciiDigit(c) || c == '.')),
         not '$' and var c when IsWordPart(c) => (SqlTokenKind.Word, TakeWhile(IsWordPart)),
         ':' when Peek(1) == ':' => (SqlTokenKind.Symbol, Take(2)),
@@ -55,13 +56,13 @@ internal sealed partial class SqlLexer(SqlText sql)
     };
 
     private bool IsWordPart(char c) =>
-        char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || (c > '\x7F' && !char.IsWhiteSpace(c)) || (c is '@' or '#' && Speaks(SqlServer));
+        char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || (c > '\x7F' && !char.IsWhiteSpace(c)) || (c is '@' or '#' && Dialect.HasSigils);
 
     private bool AtDirective() => Peek() switch
     {
-        '\\' => Speaks(PostgreSql),
-        '.' => Speaks(Sqlite) && _betweenStatements,
-        'G' or 'g' or ':' or '!' => Speaks(SqlServer) && AtLineStart() && SqlcmdDirective.IsMatch(_text, _position),
+        '\\' => MayBeFor(ScriptTools.Psql),
+        '.' => MayBeFor(ScriptTools.Sqlite3) && _betweenStatements,
+        'G' or 'g' or ':' or '!' => MayBeFor(ScriptTools.Sqlcmd) && AtLineStart() && SqlcmdDirective.IsMatch(_text, _position),
         _ => false,
     };
 
@@ -70,7 +71,7 @@ internal sealed partial class SqlLexer(SqlText sql)
     /// <summary>The rows of a <c>COPY ... FROM stdin</c> follow it, and are not SQL.</summary>
     private void TrackStatement(SqlToken token)
     {
-        _inCopy = _betweenStatements ? token.Is("COPY") && Speaks(PostgreSql) : _inCopy;
+        _inCopy = _betweenStatements ? token.Is("COPY") && MayBeFor(ScriptTools.Psql) : _inCopy;
         _rowsFollow |= _inCopy && token.Is("STDIN");
         _betweenStatements = token.Is(";") || token.Kind == SqlTokenKind.Directive;
         if (_betweenStatements && _rowsFollow)
@@ -112,7 +113,12 @@ internal sealed partial class SqlLexer(SqlText sql)
         _position += 2;
         for (var depth = 1; depth > 0;)
         {
-            var change = (Peek(), Peek(1)) switch { ('*', '/') => -1, ('/', '*') when sql.Dialect != Sqlite => 1, _ => 0 };
+            var change = (Peek(), Peek(1)) switch
+            {
+                ('*', '/') => -1,
+                ('/', '*') when Dialect.NestsComments => 1,
+                _ => 0,
+            };
             depth += _position < _text.Length ? change : throw sql.SyntaxError(start, "This comment is never closed.");
             _position += change == 0 ? 1 : 2;
         }

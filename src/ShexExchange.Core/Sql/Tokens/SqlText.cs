@@ -4,8 +4,7 @@ using ShexExchange.Text;
 namespace ShexExchange.Relational;
 
 /// <summary>Some SQL, and where it stands: a whole script, one batch of it, or a query.</summary>
-/// <param name="dialect">Null for SQL that any of the databases could run.</param>
-internal sealed class SqlText(SourceText source, string text, DatabaseProvider? dialect, int firstLine = 1)
+internal sealed class SqlText(SourceText source, string text, SourceDialect dialect, int firstLine = 1)
 {
     private List<int>? _lineStarts;
 
@@ -13,9 +12,9 @@ internal sealed class SqlText(SourceText source, string text, DatabaseProvider? 
 
     public string Text => text;
 
-    public DatabaseProvider? Dialect => dialect;
+    public SourceDialect Dialect => dialect;
 
-    public static SqlText Of(string text, DatabaseProvider? dialect) => new(SourceText.FromString(text), text, dialect);
+    public static SqlText Of(string text, SourceDialect dialect) => new(SourceText.FromString(text), text, dialect);
 
     public IEnumerable<SqlToken> Tokens()
     {

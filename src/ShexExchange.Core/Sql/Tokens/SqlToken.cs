@@ -20,6 +20,9 @@ internal readonly record struct SqlToken(SqlTokenKind Kind, string Text, int Sta
 {
     public bool IsName => Kind is SqlTokenKind.Word or SqlTokenKind.QuotedName;
 
+    /// <summary>What it adds to the depth of parentheses.</summary>
+    public int Nesting => Is("(") ? 1 : Is(")") ? -1 : 0;
+
     /// <summary>Whether it is this keyword, in any case, or this symbol.</summary>
     public bool Is(ReadOnlySpan<char> text) =>
         Kind is SqlTokenKind.Word or SqlTokenKind.Symbol && text.Equals(Text, StringComparison.OrdinalIgnoreCase);

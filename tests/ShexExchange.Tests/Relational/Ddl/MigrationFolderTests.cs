@@ -220,7 +220,7 @@ public sealed class MigrationFolderTests : IDisposable
     [Fact]
     public void The_widest_table_is_read_from_a_catalog()
     {
-        var catalog = new Catalog(new WidestCatalog(), DatabaseProvider.SqlServer);
+        var catalog = new Catalog(new WidestCatalog(), SqlServerDialect.Instance);
         catalog.ReadTables();
         catalog.ReadConstraints();
 

@@ -32,7 +32,7 @@ public sealed class InstanceExportTests : IDisposable
         Array.ForEach(["A.csv", "C.csv", "D.csv"], name => _folder.Write(name, "old"));
         TableRows[] tables = [.. "ABCD".Select(name => new TableRows(Reading.TableOf("v", $"{name}"), [["new"]]))];
         var operation = new Operation(_ => { }, BlockAtTheLastMoment, CancellationToken.None);
-        using var export = new InstanceExport(RelationalInstance.Of(tables), operation);
+        using var export = InstanceExport.Open(RelationalInstance.Of(tables), operation);
 
         Failure.Of(ErrorId.WriteFailed, () => export.WriteCsvFolder(_folder.Path, Overwrite.UnlessReadOnly), blocked);
         Assert.Equal(["old", "old"], Directory.GetFiles(_folder.Path).Select(File.ReadAllText));
@@ -180,7 +180,7 @@ public sealed class InstanceExportTests : IDisposable
     private static Reading SaveCsv(RelationalInstance instance, string folder)
     {
         var reading = new Reading();
-        using var export = new InstanceExport(instance, reading.Operation);
+        using var export = InstanceExport.Open(instance, reading.Operation);
         export.WriteCsvFolder(folder, Overwrite.UnlessReadOnly);
         return reading;
     }
@@ -188,7 +188,7 @@ public sealed class InstanceExportTests : IDisposable
     private static string SqlOf(DatabaseProvider provider, params TableRows[] tables)
     {
         using var text = new MemoryStream();
-        using var export = new InstanceExport(RelationalInstance.Of(tables), Operation.Unattended);
+        using var export = InstanceExport.Open(RelationalInstance.Of(tables), Operation.Unattended);
         export.WriteSql(text, provider);
         return Encoding.UTF8.GetString(text.ToArray());
     }

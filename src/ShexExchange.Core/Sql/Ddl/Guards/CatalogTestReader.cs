@@ -56,7 +56,7 @@ internal static partial class CatalogTestReader
     public static CatalogTest? Read(SqlCursor test, SchemaDraft draft)
     {
         var isNegated = false;
-        for (test = Guard.Unwrap(test); test.Accept("NOT"); test = Guard.Unwrap(test))
+        for (test = test.Unwrapped(); test.Accept("NOT"); test = test.Unwrapped())
         {
             isNegated = !isNegated;
         }

@@ -26,7 +26,7 @@ internal abstract partial record Guard
     {
         try
         {
-            condition = Unwrap(condition);
+            condition = condition.Unwrapped();
             if (HistoryTest.IsMatch(condition.Span.Text))
             {
                 return new NotYetMigrated();
@@ -45,25 +45,6 @@ internal abstract partial record Guard
             // A string in it was no name after all.
             return Unknown;
         }
-    }
-
-    /// <summary>What is inside any parentheses that stand around the whole.</summary>
-    public static SqlCursor Unwrap(SqlCursor test)
-    {
-        for (var depth = 1; test.At("("); depth++)
-        {
-            Limit.Nesting.Check(depth, test.Location);
-            var rest = test.Copy();
-            var inner = rest.Group();
-            if (!rest.AtEnd)
-            {
-                break;
-            }
-
-            test = inner;
-        }
-
-        return test;
     }
 
     /// <summary>Whether a branch that made these changes runs, or has run in an earlier deployment.</summary>

@@ -29,16 +29,17 @@ internal enum Sorts
 /// <summary>What the catalogs' names and codes say of an object's sort. One that is not known fits nothing.</summary>
 internal static class ObjectSorts
 {
-    public static Sorts Of(Subject subject, DatabaseProvider? dialect) => subject switch
+    public static Sorts Of(Subject subject, SourceDialect dialect) => subject.Kind switch
     {
-        { IsIndex: true } => Sorts.Index,
-        { Constraint: ConstraintKind.PrimaryKey } => Sorts.PrimaryKey,
-        { Constraint: ConstraintKind.Unique } => Sorts.Unique,
-        { Constraint: ConstraintKind.ForeignKey } => Sorts.ForeignKey,
-        { Kind: SubjectKind.Constraint } => dialect == DatabaseProvider.SqlServer ? Sorts.CheckOrDefault : Sorts.Check,
-        { Table.IsView: true } when dialect == DatabaseProvider.SqlServer => Sorts.View,
-        { Table: { IsView: true } or { IsForeign: true } } => Sorts.OtherRelation,
-        _ => subject.Table.IsPartitioned ? Sorts.PartitionedTable : Sorts.Table,
+        SubjectKind.Table or SubjectKind.Column => OfTable(subject.Table, dialect),
+        SubjectKind.Constraint when subject.IsIndex => Sorts.Index,
+        SubjectKind.Constraint => subject.Constraint switch
+        {
+            ConstraintKind.PrimaryKey => Sorts.PrimaryKey,
+            ConstraintKind.Unique => Sorts.Unique,
+            ConstraintKind.ForeignKey => Sorts.ForeignKey,
+            ConstraintKind.Other or null => dialect.IsTransactSql ? Sorts.CheckOrDefault : Sorts.Check,
+        },
     };
 
     public static Sorts ListedIn(QualifiedName catalog) => catalog.Last.ToUpperInvariant() switch
@@ -88,4 +89,12 @@ internal static class ObjectSorts
             ? [.. items.Select(item => item.Peek().Text)]
             : [];
     }
+
+    private static Sorts OfTable(DraftTable table, SourceDialect dialect) => table switch
+    {
+        { IsView: true } when dialect.IsTransactSql => Sorts.View,
+        { IsView: true } or { IsForeign: true } => Sorts.OtherRelation,
+        { IsPartitioned: true } => Sorts.PartitionedTable,
+        _ => Sorts.Table,
+    };
 }

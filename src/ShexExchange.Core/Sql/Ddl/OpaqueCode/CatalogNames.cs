@@ -47,7 +47,7 @@ internal static class CatalogNames
         for (query.Until(isOuter ? "WHERE" : Before); !query.AtEnd;)
         {
             query.Next();
-            var test = Guard.Unwrap(query.Until(Before));
+            var test = query.Until(Before).Unwrapped();
             if (!test.Has("OR") && test.TryQualifiedName() is { } column
                 && column.Last.ToUpperInvariant() is "TYPE" or "XTYPE"
                 && HoleFor(ObjectSorts.CodesIn(test)) is { } hole)

@@ -54,7 +54,7 @@ internal sealed class Doubts(SchemaChanges changes)
     }
 
     /// <summary>In PostgreSQL, a foreign key leaves its name free for an index.</summary>
-    private bool IsTaken(string constraint) => Draft.Dialect == DatabaseProvider.PostgreSql
+    private bool IsTaken(string constraint) => Draft.Dialect.KeepsIndexesInSchemas
         ? NamedConstraint.TablesWithIndex(Draft, new QualifiedName(constraint)).Count > 0
         : Draft.TablesWithConstraint(constraint).Any();
 
@@ -104,7 +104,7 @@ internal sealed class Doubts(SchemaChanges changes)
                 return Draft.ReferencesTo(table).Count > 0;
             case Harm.ForeignKeys:
                 var keys = ConstraintsOf(touch, table);
-                var references = Draft.Dialect == DatabaseProvider.SqlServer ? [] : Draft.ReferencesTo(table);
+                var references = Draft.Dialect.IsTransactSql ? [] : Draft.ReferencesTo(table);
                 keys.ForEach(key => changes.SetLapse(table, key, reason));
                 references.ForEach(reference => changes.SetLapse(reference.Table, reference.Key, reason));
                 return keys.Count + references.Count > 0;

@@ -44,7 +44,7 @@ internal sealed partial class DynamicSql
     private DynamicSql(SqlCursor code)
     {
         _values = new StringValues(ValuesOf);
-        _isTransactSql = code.Sql.Dialect == DatabaseProvider.SqlServer;
+        _isTransactSql = code.Sql.Dialect.IsTransactSql;
         _hasJumps = code.Rest.Any(token => token.Is("GOTO"));
     }
 

@@ -7,16 +7,16 @@ namespace ShexExchange.Relational;
 /// Code that cannot be followed step by step: dynamic SQL, a call, a statement that we do not know. What it can touch
 /// is no longer relied on, so that a gate fails rather than pass on a guess, and a warning says so.
 /// </summary>
-internal sealed class OpaqueCode(ScriptRun run)
+internal sealed class OpaqueCode(SchemaChanges changes, Assurances assurances, Operation operation)
 {
     private bool _hasGaps;
 
-    public ReachFinder Finder { get; } = new(run.Draft.Dialect, run.Operation);
+    public ReachFinder Finder { get; } = new(changes.Draft.Dialect, operation);
 
-    public Doubts Doubts { get; } = new(run.Changes);
+    public Doubts Doubts { get; } = new(changes);
 
     /// <summary>Whether the database may have tables or columns that the draft lacks.</summary>
-    public bool HasGaps => _hasGaps || run.Changes.Journal.HasUncertainNames;
+    public bool HasGaps => _hasGaps || changes.Journal.HasUncertainNames;
 
     public void NoteGap() => _hasGaps = true;
 
@@ -45,7 +45,7 @@ internal sealed class OpaqueCode(ScriptRun run)
     public void LeaveOut(SourceLocation marker, string code)
     {
         var reach = Finder.OfCode(code);
-        var tokens = SqlText.Of(code, run.Draft.Dialect).ReadableTokens(run.Operation);
+        var tokens = SqlText.Of(code, changes.Draft.Dialect).ReadableTokens(operation);
         foreach (var (before, block) in tokens.Zip(tokens.Skip(1)))
         {
             if (before.IsOneOf("DO plpgsql") && block.Kind == SqlTokenKind.String)
@@ -72,7 +72,7 @@ internal sealed class OpaqueCode(ScriptRun run)
         var touched = Doubts.TouchedBy(reach);
         var matters = isReported || touched.Count > 0;
         _hasGaps |= matters;
-        if (matters && run.Assurances.Cover(statement))
+        if (matters && assurances.Cover(statement))
         {
             return;
         }
@@ -89,10 +89,10 @@ internal sealed class OpaqueCode(ScriptRun run)
     {
         var keepsSome = doubted.Exists(table => table.Constraints.Any(key => key is { IsKey: true, Fault: null }));
         var outcome = doubted.Count > 0
-            ? $"{(keepsSome ? "some" : "the")} keys of {ScriptRun.ListOf(doubted)} are not relied on"
+            ? $"{(keepsSome ? "some" : "the")} keys of {DraftTable.ListOf(doubted)} are not relied on"
             : "any table or key that it adds is missing here";
         var text = string.Join(' ', statement.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        run.Operation.Warn($"{statement.Location}  Cannot work out what {Wording.Quote(text)} does, so {outcome}. "
-            + $"If it changes no key, {run.Assurances.Advice(statement)}");
+        operation.Warn($"{statement.Location}  Cannot work out what {Wording.Quote(text)} does, so {outcome}. "
+            + $"If it changes no key, {assurances.Advice(statement)}");
     }
 }

@@ -7,7 +7,7 @@ namespace ShexExchange.Relational;
 /// <summary>
 /// Answers "what can this code touch?", through the SQL that it builds and the routines that it calls.
 /// </summary>
-internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation operation)
+internal sealed partial class ReachFinder(SourceDialect dialect, Operation operation)
 {
     /// <summary>How deep SQL in a string in a string is followed.</summary>
     private const int MostLevels = 8;
@@ -125,7 +125,7 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
             {
                 reach.Touches.UnionWith(Renamed(QualifiedName.Parse(use.Text.Replace("\"", ""))));
             }
-            else if (use.Use == StringUse.Run || Weakening.IsMatch(use.Text))
+            else if (MayRun(use))
             {
                 reach.Add(OfText(use.Text));
 
@@ -142,6 +142,14 @@ internal sealed partial class ReachFinder(DatabaseProvider? dialect, Operation o
             reach.Add(OfText(text));
         }
     }
+
+    /// <summary>A routine may run any string that it is given, which matters only if that takes something away.</summary>
+    private static bool MayRun(UsedString use) => use.Use switch
+    {
+        StringUse.Run => true,
+        StringUse.Argument => Weakening.IsMatch(use.Text),
+        StringUse.Rename => false,
+    };
 
     /// <summary>
     /// The name may be that of a table, of a constraint, or of a column or an index after its table's.

@@ -30,7 +30,7 @@ internal sealed partial class ReachScanner
         foreach (var action in actions.Where(action => !action.AtEnd))
         {
             var continues = isTransactSql && verb != "" && !action.Peek().IsOneOf(Verbs);
-            if (continues || !(AlterStatement.IsHarmless(action) || action.Peek().IsOneOf(HarmlessVerbs)))
+            if (continues || !(TableActions.IsHarmless(action) || action.Peek().IsOneOf(HarmlessVerbs)))
             {
                 verb = continues ? verb : action.Next().Text.ToUpperInvariant();
                 ReadAction(table, verb, action);

@@ -29,7 +29,7 @@ internal sealed partial class ReachScanner(Reach reach)
         return code.TryQualifiedName() ?? Touch.AnyTable;
     }
 
-    private static bool IsTransactSql(SqlCursor code) => code.Sql.Dialect == DatabaseProvider.SqlServer;
+    private static bool IsTransactSql(SqlCursor code) => code.Sql.Dialect.IsTransactSql;
 
     private static bool AtHole(SqlCursor code) => code.Peek().IsName && Hole.IsIn(code.Peek().Text);
 

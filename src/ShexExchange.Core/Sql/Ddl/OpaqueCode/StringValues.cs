@@ -94,7 +94,7 @@ internal sealed partial class StringValues(Func<string, string[]?> valuesOf)
     }
 
     /// <summary>PostgreSQL joins two strings that stand on successive lines.</summary>
-    private static bool IsContinued(SqlCursor code) => code.Sql.Dialect != DatabaseProvider.SqlServer
+    private static bool IsContinued(SqlCursor code) => !code.Sql.Dialect.IsTransactSql
         && (code.Previous.Kind, code.Peek().Kind) is (SqlTokenKind.String, SqlTokenKind.String);
 
     private string[] Term(SqlCursor code)

@@ -50,14 +50,12 @@ internal sealed class Branches(ScriptRun run)
     {
         var reason = $"it is added under a condition, at {owner.Location}";
         var losers = Changes.Journal.WithdrawSince(start, reason, isSure).Where(run.Draft.Has).ToList();
-
-        // T-SQL guards most drops as a matter of course. In a DO block, one is hidden from whoever reads the script.
-        var isInBlock = run.Draft.Dialect == DatabaseProvider.PostgreSql;
+        var isHidden = run.Draft.Dialect.HidesConditionalDrops;
         var dropped = Changes.Journal.Since(start)
-            .Where(change => change is NameChange { LosesKey: true } && isInBlock && !isSure(change.Subject))
+            .Where(change => change is NameChange { LosesKey: true } && isHidden && !isSure(change.Subject))
             .Select(change => change.Subject.Table).Distinct().ToList();
-        var outcome = losers.Count > 0 ? $"the keys and NOT NULLs that it adds to {ScriptRun.ListOf(losers)}"
-            : dropped.Count > 0 ? $"the keys that it drops from {ScriptRun.ListOf(dropped)}"
+        var outcome = losers.Count > 0 ? $"the keys and NOT NULLs that it adds to {DraftTable.ListOf(losers)}"
+            : dropped.Count > 0 ? $"the keys that it drops from {DraftTable.ListOf(dropped)}"
             : null;
         if (outcome is not null && !run.Assurances.Cover(owner))
         {

@@ -4,7 +4,7 @@ using ShexExchange.Text;
 namespace ShexExchange.Relational;
 
 /// <summary>Hands scripts to the reader of their dialect, in their order and with those that they include.</summary>
-internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
+internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts, IScriptReader reader)
 {
     private static readonly Limit Inclusions = new(256 << 20, "characters in included scripts, counting each time");
 
@@ -20,8 +20,6 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
 
     /// <summary>It lasts beyond its batch, to the end of the script.</summary>
     public SkippableStretch NoExec { get; } = new(run);
-
-    private SqlcmdScript Sqlcmd => field ??= new(run, new SqlcmdVariables(scripts.Variables, run.Operation));
 
     /// <summary>A script that another includes runs there, and by itself only if that never came to pass.</summary>
     public void PlayAll()
@@ -43,7 +41,7 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
     {
         NoteReached(directive);
         var location = directive.Location;
-        var file = ScriptSet.PathOfIncluded(path, location);
+        var file = ScriptFiles.PathOfIncluded(path, location);
         if (!File.Exists(file))
         {
             throw Diagnostics.Error(
@@ -61,17 +59,7 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
     }
 
     /// <summary>Applies SQL that a script hands to <c>EXEC</c> or <c>EXECUTE</c> written out in full.</summary>
-    public void Execute(SqlText sql) => Nested(sql.Locate(0), () =>
-    {
-        if (sql.Dialect == DatabaseProvider.SqlServer)
-        {
-            Sqlcmd.ApplyBatch(sql);
-        }
-        else
-        {
-            new StatementReader(run).Apply(sql);
-        }
-    });
+    public void Execute(SqlText sql) => Nested(sql.Locate(0), () => reader.ApplyBatch(sql));
 
     public void Nested(SourceLocation location, Action apply)
     {
@@ -102,15 +90,7 @@ internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts)
         _applied.Add(sql.Source.Path);
         _open.Push(sql.Source.Path);
         _wayBack = UndoSections.FindUnsure(sql, run.Assurances, run.Operation) is { } marker ? (marker, null) : null;
-        if (sql.Dialect == DatabaseProvider.SqlServer)
-        {
-            Sqlcmd.Apply(sql);
-        }
-        else
-        {
-            new StatementReader(run).Apply(sql);
-        }
-
+        reader.ApplyScript(sql);
         if (_wayBack is (var location, { } position))
         {
             run.Changes.Journal.WithdrawSince(position, $"it stands below the comment at {location}");

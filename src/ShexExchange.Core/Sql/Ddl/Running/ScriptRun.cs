@@ -7,7 +7,9 @@ namespace ShexExchange.Relational;
 /// <summary>
 /// What both script readers share while they apply statements to a draft. No script is taken to fail.
 /// </summary>
-internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Operation operation)
+/// <param name="readerFor">Makes the reader of the draft's dialect.</param>
+internal sealed partial class ScriptRun(
+    SchemaDraft draft, ScriptSet scripts, Func<ScriptRun, IScriptReader> readerFor, Operation operation)
 {
     private string? _databaseInUse;
     private string? _databaseBuilt;
@@ -22,11 +24,11 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
 
     public SchemaChanges Changes { get; } = new(draft, operation);
 
-    public ScriptPlayer Player => field ??= new(this, scripts);
+    public ScriptPlayer Player => field ??= new(this, scripts, readerFor(this));
 
     public Branches Branches => field ??= new(this);
 
-    public OpaqueCode Opaque => field ??= new(this);
+    public OpaqueCode Opaque => field ??= new(Changes, Assurances, operation);
 
     /// <summary>The first primary key that would allow NULL if the scripts were SQLite's.</summary>
     public SourceLocation? ImpliedNotNull { get; set; }
@@ -37,11 +39,6 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
             + "|^ar_internal_metadata$|^sequelizemeta$|^play_evolutions$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TableOfTool { get; }
-
-    /// <summary>Tables as a warning names them.</summary>
-    public static string ListOf(IReadOnlyList<DraftTable> tables) => tables.Count > 5
-        ? Wording.Count(tables.Count, "table")
-        : Wording.Printable(Wording.List(tables.Select(table => table.Name.ToString())));
 
     /// <summary>
     /// Applies one statement. A table or column that it needs and that is not there is a mistake, unless a condition is
@@ -182,13 +179,13 @@ internal sealed partial class ScriptRun(SchemaDraft draft, ScriptSet scripts, Op
         const string Reason = "it was added in a transaction that is rolled back";
         if (_startOfTransaction is { } start && Changes.Journal.WithdrawSince(start, Reason) is [_, ..] tables)
         {
-            operation.Warn($"{location}  This rolls back changes to {ListOf(tables)}. "
+            operation.Warn($"{location}  This rolls back changes to {DraftTable.ListOf(tables)}. "
                 + "The keys that were added or dropped since BEGIN are not relied on.");
         }
     }
 
     private bool IsInForeignSchema(QualifiedName name) => name.Parts is [var schema, _]
-        && SearchPath.DefaultOf(draft.Dialect).Schemas is [var usual] && !draft.Names.Equals(schema, usual)
+        && draft.Dialect.DefaultSearchPath.Schemas is [var usual] && !draft.Names.Equals(schema, usual)
         && draft.Tables.Any(table => !table.IsOutside)
         && draft.TablesIn(schema).TrueForAll(table => table.IsOutside);
 }

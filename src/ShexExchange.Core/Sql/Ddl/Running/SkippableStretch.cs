@@ -23,7 +23,7 @@ internal sealed class SkippableStretch(ScriptRun run)
         if (losers.FindAll(run.Draft.Has) is [_, ..] tables)
         {
             run.Operation.Warn($"{location}  This may skip what follows, "
-                + $"so the keys and NOT NULLs added after it to {ScriptRun.ListOf(tables)} are not relied on.");
+                + $"so the keys and NOT NULLs added after it to {DraftTable.ListOf(tables)} are not relied on.");
         }
     }
 }

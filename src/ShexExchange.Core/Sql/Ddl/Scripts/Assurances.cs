@@ -93,7 +93,7 @@ internal sealed partial class Assurances(string root)
             }
 
             var (location, written) = (new SourceLocation(list, index + 1, 1), entry.Groups["script"].Value);
-            var script = written.Contains('\0') ? "" : ScriptSet.PathOfIncluded(written, location);
+            var script = written.Contains('\0') ? "" : ScriptFiles.PathOfIncluded(written, location);
             if (!File.Exists(script))
             {
                 throw Diagnostics.Error(

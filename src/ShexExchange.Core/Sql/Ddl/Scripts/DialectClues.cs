@@ -6,27 +6,11 @@ namespace ShexExchange.Relational;
 /// <summary>Tells which database some scripts are for, from a <c>-- dialect:</c> comment or else from what only one database accepts.</summary>
 internal sealed partial class DialectClues
 {
-    private static readonly (DatabaseProvider Dialect, string Phrases, string Types)[] Known =
-    [
-        (DatabaseProvider.SqlServer,
-            "KEY CLUSTERED,KEY NONCLUSTERED,CLUSTERED INDEX,NONCLUSTERED INDEX,UNIQUE NONCLUSTERED,UNIQUE CLUSTERED,"
-            + "( MAX ),WITH NOCHECK,WITH CHECK ADD,"
-            + "NOCHECK CONSTRAINT,OBJECT_ID (,EXEC sp_rename,EXECUTE sp_rename,EXEC (,EXEC sp_executesql,INT IDENTITY,BIGINT IDENTITY,NULL IDENTITY,"
-            + "KEY IDENTITY,BEGIN TRY,BEGIN TRAN,SET NOCOUNT,SET ANSI_NULLS,OR ALTER",
-            "DATETIME2 DATETIMEOFFSET SMALLDATETIME UNIQUEIDENTIFIER ROWVERSION HIERARCHYID SMALLMONEY SYSNAME"),
-        (DatabaseProvider.PostgreSql,
-            "::,TABLE ONLY,OWNER TO,INHERITS (,PARTITION OF,WITH TIME ZONE,WITHOUT TIME ZONE,NOT VALID,USING btree,SET NOT NULL,"
-            + "DROP NOT NULL,AS IDENTITY,AS ENUM,CREATE DOMAIN,CREATE EXTENSION,OR REPLACE VIEW,OR REPLACE FUNCTION,"
-            + "SET search_path,INDEX CONCURRENTLY,MATERIALIZED VIEW,FOREIGN TABLE,"
-            + "COMMENT ON,RENAME CONSTRAINT,USING INDEX,CREATE UNLOGGED,CREATE COLLATION,ROW LEVEL SECURITY",
-            "SERIAL BIGSERIAL SMALLSERIAL BYTEA JSONB TIMESTAMPTZ CITEXT"),
-        (DatabaseProvider.Sqlite,
-            "KEY AUTOINCREMENT,WITHOUT ROWID,) STRICT,VIRTUAL TABLE,TABLE sqlite_sequence,TABLE sqlite_stat1,COLLATE NOCASE",
-            "BLOB"),
-    ];
+    private static readonly (DatabaseProvider Dialect, OwnWords Words)[] Known =
+        [.. Enum.GetValues<DatabaseProvider>().Select(dialect => (dialect, WordsOf(dialect)))];
 
     private static readonly ILookup<string, (DatabaseProvider Dialect, string Phrase)> PhrasesByFirstWord = Known
-        .SelectMany(known => known.Phrases.Split(',').Select(phrase => (known.Dialect, Phrase: phrase)))
+        .SelectMany(known => known.Words.Phrases.Select(phrase => (known.Dialect, Phrase: phrase)))
         .ToLookup(clue => clue.Phrase.Split(' ')[0], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>MySQL and Oracle share many of the other clues.</summary>
@@ -35,15 +19,7 @@ internal sealed partial class DialectClues
     private readonly HashSet<(DatabaseProvider Dialect, string Clue)> _found = [];
     private readonly DatabaseProvider? _stated;
 
-    public DialectClues(IReadOnlyList<SqlText> scripts, Operation operation)
-    {
-        _stated = scripts.Select(StatedIn).FirstOrDefault(dialect => dialect is not null);
-        foreach (var script in _stated is null ? scripts : [])
-        {
-            var tokens = Array.FindAll(script.ReadableTokens(operation), token => token.Kind != SqlTokenKind.Number);
-            Search(new SqlCursor(script, tokens, script.Text.Length), operation);
-        }
-    }
+    private DialectClues(DatabaseProvider? stated) => _stated = stated;
 
     /// <summary>The one with the most clues. Null where there is none.</summary>
     public DatabaseProvider? Dialect => _stated ?? _found.GroupBy(clue => clue.Dialect).MaxBy(clues => clues.Count())?.Key;
@@ -55,6 +31,46 @@ internal sealed partial class DialectClues
 
     [GeneratedRegex(@"--[ \t]*dialect[ \t]*:[ \t]*(\w*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Statement { get; }
+
+    public static DialectClues In(IReadOnlyList<SqlText> scripts, Operation operation)
+    {
+        var clues = new DialectClues(scripts.Select(StatedIn).FirstOrDefault(dialect => dialect is not null));
+        foreach (var script in clues._stated is null ? scripts : [])
+        {
+            var tokens = Array.FindAll(script.ReadableTokens(operation), token => token.Kind != SqlTokenKind.Number);
+            clues.Search(new SqlCursor(script, tokens, script.Text.Length), operation);
+        }
+
+        return clues;
+    }
+
+    private static OwnWords WordsOf(DatabaseProvider dialect) => dialect switch
+    {
+        DatabaseProvider.SqlServer => new(
+            [
+                "KEY CLUSTERED", "KEY NONCLUSTERED", "CLUSTERED INDEX", "NONCLUSTERED INDEX", "UNIQUE NONCLUSTERED",
+                "UNIQUE CLUSTERED", "( MAX )", "WITH NOCHECK", "WITH CHECK ADD", "NOCHECK CONSTRAINT", "OBJECT_ID (",
+                "EXEC sp_rename", "EXECUTE sp_rename", "EXEC (", "EXEC sp_executesql", "INT IDENTITY",
+                "BIGINT IDENTITY", "NULL IDENTITY", "KEY IDENTITY", "BEGIN TRY", "BEGIN TRAN", "SET NOCOUNT",
+                "SET ANSI_NULLS", "OR ALTER",
+            ],
+            "DATETIME2 DATETIMEOFFSET SMALLDATETIME UNIQUEIDENTIFIER ROWVERSION HIERARCHYID SMALLMONEY SYSNAME"),
+        DatabaseProvider.PostgreSql => new(
+            [
+                "::", "TABLE ONLY", "OWNER TO", "INHERITS (", "PARTITION OF", "WITH TIME ZONE", "WITHOUT TIME ZONE",
+                "NOT VALID", "USING btree", "SET NOT NULL", "DROP NOT NULL", "AS IDENTITY", "AS ENUM", "CREATE DOMAIN",
+                "CREATE EXTENSION", "OR REPLACE VIEW", "OR REPLACE FUNCTION", "SET search_path", "INDEX CONCURRENTLY",
+                "MATERIALIZED VIEW", "FOREIGN TABLE", "COMMENT ON", "RENAME CONSTRAINT", "USING INDEX",
+                "CREATE UNLOGGED", "CREATE COLLATION", "ROW LEVEL SECURITY",
+            ],
+            "SERIAL BIGSERIAL SMALLSERIAL BYTEA JSONB TIMESTAMPTZ CITEXT"),
+        DatabaseProvider.Sqlite => new(
+            [
+                "KEY AUTOINCREMENT", "WITHOUT ROWID", ") STRICT", "VIRTUAL TABLE", "TABLE sqlite_sequence",
+                "TABLE sqlite_stat1", "COLLATE NOCASE",
+            ],
+            "BLOB"),
+    };
 
     private static DatabaseProvider? StatedIn(SqlText script) => Statement.Match(script.Text) switch
     {
@@ -97,12 +113,18 @@ internal sealed partial class DialectClues
             }
 
             _found.UnionWith(PhrasesByFirstWord[cursor.Peek().Text].Where(known => cursor.At(known.Phrase)));
-            if (previous.IsOneOf("( , ADD COLUMN") && cursor.Peek().IsName && cursor.Peek(1) is { Kind: SqlTokenKind.Word } type)
+            var mayStartColumn = previous.IsOneOf("( , ADD COLUMN") && cursor.Peek().IsName;
+            if (mayStartColumn && cursor.Peek(1) is { Kind: SqlTokenKind.Word } type)
             {
-                _found.UnionWith(Known.Where(known => type.IsOneOf(known.Types)).Select(known => (known.Dialect, "type")));
+                var owners = Known.Where(known => type.IsOneOf(known.Words.Types));
+                _found.UnionWith(owners.Select(known => (known.Dialect, "type")));
             }
 
             MayBeSqlite &= !(cursor.At("ADD CONSTRAINT") || cursor.At("DROP CONSTRAINT") || cursor.At("ADD PRIMARY") || cursor.At("CREATE SCHEMA"));
         }
     }
+
+    /// <summary>What only one dialect has.</summary>
+    /// <param name="Types">Their names, with spaces between them.</param>
+    private sealed record OwnWords(string[] Phrases, string Types);
 }

@@ -41,6 +41,10 @@ internal static partial class ScriptFiles
         .ThenBy(SortKey, StringComparer.OrdinalIgnoreCase)
         .ThenBy(path => path, StringComparer.Ordinal);
 
+    /// <param name="written">What follows <c>:r</c>, <c>\i</c> or <c>.read</c>.</param>
+    public static string PathOfIncluded(string written, SourceLocation location) => Path.GetFullPath(
+        Path.Combine(location.Source!.Folder, written.Trim().Trim('"', '\'').Replace('\\', '/')));
+
     /// <summary>A script's text, in no dialect yet. Management Studio saves scripts in the Windows code page.</summary>
     public static SqlText Read(SourceText source, Operation operation)
     {
@@ -59,7 +63,7 @@ internal static partial class ScriptFiles
         }
 
         var text = (isUtf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
-        return new SqlText(source, text, null);
+        return new SqlText(source, text, UnstatedDialect.Instance);
     }
 
     /// <summary>The names that Flyway, golang-migrate and Diesel give a script that takes a migration back.</summary>

@@ -40,10 +40,6 @@ internal sealed partial class ScriptSet
         return set;
     }
 
-    /// <param name="written">What follows <c>:r</c>, <c>\i</c> or <c>.read</c>.</param>
-    public static string PathOfIncluded(string written, SourceLocation location) => Path.GetFullPath(
-        Path.Combine(location.Source!.Folder, written.Trim().Trim('"', '\'').Replace('\\', '/')));
-
     public SqlText Read(string path) => _read.GetOrAdd(path, _ =>
     {
         // Some tools give each migration a folder, and every script the same name.
@@ -57,7 +53,7 @@ internal sealed partial class ScriptSet
     public List<(SourceLocation Marker, string Code)> UnsureSectionsOf(SqlText script) => _unsure[script.Source.Path!];
 
     /// <summary>The paths of the scripts that others include.</summary>
-    public HashSet<string> FindIncluded(DatabaseProvider? dialect)
+    public HashSet<string> FindIncluded(SourceDialect dialect)
     {
         var included = new HashSet<string>();
         var variables = new SqlcmdVariables(Variables, Operation.Unattended);
@@ -72,10 +68,10 @@ internal sealed partial class ScriptSet
             foreach (var directive in tokens.Where(token => token.Kind == SqlTokenKind.Directive))
             {
                 _operation.ThrowIfStopped();
-                var written = dialect == DatabaseProvider.SqlServer
+                var written = dialect.IsTransactSql
                     ? variables.Apply(sql, directive)
-                    : StatementReader.IncludedBy(directive);
-                if (written is not null && PathOfIncluded(written, sql.Locate(directive.Start)) is var file
+                    : ToolDirectives.IncludedBy(directive);
+                if (written is not null && ScriptFiles.PathOfIncluded(written, sql.Locate(directive.Start)) is var file
                     && file != sql.Source.Path && File.Exists(file) && included.Add(file))
                 {
                     Search(Read(file), depth + 1);

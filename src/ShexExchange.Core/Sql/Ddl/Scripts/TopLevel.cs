@@ -24,7 +24,7 @@ internal static class TopLevel
                 starts.Add(i);
             }
 
-            depth = Math.Max(0, depth + (token.Is("(") ? 1 : token.Is(")") ? -1 : 0));
+            depth = Math.Max(0, depth + token.Nesting);
             if (token is { Kind: SqlTokenKind.Directive, Text: ['G' or 'g', ..] })
             {
                 (depth, isInHeading, isInRoutine) = (0, false, false);

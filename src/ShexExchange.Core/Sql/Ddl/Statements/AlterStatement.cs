@@ -43,12 +43,6 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         return statement.Accept("DOMAIN") || statement.Peek().IsOneOf(OtherObjects);
     }
 
-    /// <summary>Whether an action leaves columns and constraints alone. Such a one may be on a sequence or an index too.</summary>
-    public static bool IsHarmless(SqlCursor action) =>
-        (action.Peek().IsOneOf("OWNER ENABLE DISABLE FORCE CLUSTER SET RESET REPLICA OPTIONS OF DEPENDS NOT") || action.At("NO FORCE"))
-        && !action.At("SET SCHEMA") && !action.At("DISABLE TRIGGER ALL")
-        && !action.At("ENABLE ROW") && !action.At("DISABLE ROW");
-
     private bool TryAlterRelation()
     {
         var mustExist = !statement.Accept("IF EXISTS");
@@ -56,7 +50,7 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         var location = statement.Location;
         var name = statement.QualifiedName();
         statement.Accept("*");
-        var actions = statement.AtEnd ? throw statement.Unexpected("what to change") : statement.Items().FindAll(action => !IsHarmless(action));
+        var actions = statement.AtEnd ? throw statement.Unexpected("what to change") : statement.Items().FindAll(action => !TableActions.IsHarmless(action));
 
         // Row-level security is often turned on for tables that a platform has made.
         mustExist &= !actions.TrueForAll(action => action.Has("ROW LEVEL SECURITY"));
@@ -160,7 +154,7 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         if (isConstraint)
         {
             var count = table.Constraints.Count;
-            NamedConstraint.Constraint(table, name).Drop(mustExist && !Changes.IsConditional, location, run);
+            Changes.DropNamed(NamedConstraint.Constraint(table, name), mustExist && !Changes.IsConditional, location);
 
             // A partition's keys are mostly its parent's, under names of their own.
             foreach (var partition in table.Family().Skip(1).Where(child => child.IsPartition && table.Constraints.Count < count))
@@ -277,15 +271,9 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         return true;
     }
 
-    /// <summary>PostgreSQL checks a foreign key with triggers on both of its tables.</summary>
     private bool DisableForeignKeys(DraftTable table)
     {
-        var own = table.Constraints.Where(constraint => constraint.Parent is not null);
-        foreach (var key in own.Concat(Draft.ReferencesTo(table).Select(reference => reference.Key)))
-        {
-            key.Flaw ??= Unreliable.Disabled;
-        }
-
+        Changes.DisableForeignKeys(table);
         return true;
     }
 }

@@ -123,12 +123,12 @@ internal static class ConstraintClause
         SqlCursor clause, ConstraintKind kind, string? name, DraftTable table, SchemaChanges changes)
     {
         var (location, indexName) = (clause.Location, clause.Name());
-        var index =
-            NamedConstraint.Index(changes.Draft, table, indexName).Find() is { Kind: ConstraintKind.Unique } found
-            ? found
-            : throw Diagnostics.Error(ErrorId.InvalidSchema, location, $"Table {table.Name} has no unique index {Wording.Quote(indexName)}.");
-        changes.RemoveConstraint(table, index);
-        (index.Kind, index.Name, index.IsIndex, index.Doubt) = (kind, name ?? indexName, false, null);
-        return index;
+        if (NamedConstraint.Index(changes.Draft, table, indexName).Find() is not { Kind: ConstraintKind.Unique } index)
+        {
+            throw Diagnostics.Error(
+                ErrorId.InvalidSchema, location, $"Table {table.Name} has no unique index {Wording.Quote(indexName)}.");
+        }
+
+        return changes.AdoptIndex(table, index, kind, name ?? indexName);
     }
 }

@@ -67,8 +67,8 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         var ifAbsent = statement.Accept("IF NOT EXISTS");
         var location = statement.Location;
         var name = run.NewName(statement.QualifiedName(), location, isTemporary);
-        if (Draft.Dialect == DatabaseProvider.Sqlite
-            && name.Last.StartsWith("sqlite_", StringComparison.OrdinalIgnoreCase))
+        if (Draft.Dialect.ReservedTablePrefix is { } reserved
+            && name.Last.StartsWith(reserved, StringComparison.OrdinalIgnoreCase))
         {
             return;
         }
@@ -100,8 +100,9 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
         var parent = statement.Accept("PARTITION OF") ? run.ReadTable(statement) : null;
         var elements = (isTyped || parent is not null) && !statement.At("(") ? [] : statement.Group().Items();
         var parents = statement.Accept("INHERITS") ? statement.Group().Items().ConvertAll(run.ReadTable) : [];
-        var models = elements.Where(_ => Draft.Dialect != DatabaseProvider.Sqlite).Select(element => element.Copy())
-            .Where(element => element.Accept("LIKE")).Select(run.ReadTable);
+        var models = elements.Select(element => element.Copy())
+            .Where(element => Draft.Dialect.HasLikeClause && element.Accept("LIKE"))
+            .Select(run.ReadTable);
         var isOpen = isTyped || parents.Append(parent).Concat(models).Any(source => source?.IsOpen == true);
         var table = new DraftTable(name, Draft.Names)
         {
@@ -143,10 +144,10 @@ internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)
     /// </summary>
     private void CreateDomain()
     {
-        var name = TableBody.TypeName(statement.QualifiedName());
+        var name = statement.QualifiedName();
         statement.Accept("AS");
         var type = TableBody.ReadType(statement);
-        Draft.Aliases[name] = new AliasType(type, Collation: TableBody.ReadCollation(statement, Draft));
+        Changes.DefineType(name, new AliasType(type, Collation: TableBody.ReadCollation(statement, Draft)));
     }
 
     private void CreateIndex(ConstraintKind kind)

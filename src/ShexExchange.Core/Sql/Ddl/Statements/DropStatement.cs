@@ -16,7 +16,7 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
             statement.AcceptAny("TABLE", "FOREIGN TABLE", "VIEW", "MATERIALIZED VIEW") ? DropTable
             : statement.AcceptAny("INDEX CONCURRENTLY", "INDEX") ? DropIndex
             : statement.Accept("SCHEMA") ? schema => Draft.TablesIn(schema.Last).ForEach(run.Changes.DropTable)
-            : statement.AcceptAny("TYPE", "DOMAIN") ? type => DropType(TableBody.TypeName(type), isCascading)
+            : statement.AcceptAny("TYPE", "DOMAIN") ? type => run.Changes.DropType(type, isCascading)
             : !isCascading && statement.Accept("COLLATION") ? Draft.Collations.Forget
             : statement.Accept("DATABASE") ? database => run.DropDatabase(database.Last)
             : null;
@@ -51,23 +51,13 @@ internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
             : [];
         foreach (var table in owners)
         {
-            NamedConstraint.Index(Draft, table, name.Last).Drop(mustExist: false, statement.Location, run);
+            run.Changes.DropNamed(NamedConstraint.Index(Draft, table, name.Last), mustExist: false, statement.Location);
 
             // One that is not along the search path went only if the tool had set another.
             if (name.Parts.Count == 1 && Draft.Find(new QualifiedName(table.Name.Last)) != table)
             {
                 run.Changes.Journal.MarkUncertain(new Subject(SubjectKind.Constraint, table, name.Last));
             }
-        }
-    }
-
-    private void DropType(string type, bool isCascading)
-    {
-        Draft.Aliases.Remove(type);
-        foreach (var table in isCascading ? Draft.Tables : [])
-        {
-            var columns = table.Columns.Where(column => Draft.Names.Equals(column.Type.TrimEnd('[', ']'), type));
-            columns.ToList().ForEach(column => run.Changes.DropColumn(table, column));
         }
     }
 }

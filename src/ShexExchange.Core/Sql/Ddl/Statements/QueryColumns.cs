@@ -23,7 +23,7 @@ internal sealed class QueryColumns(SchemaDraft draft)
     private static string CastType(SqlCursor expression)
     {
         var isCall = expression.Peek().IsOneOf("CAST TRY_CAST CONVERT TRY_CONVERT") && expression.Peek(1).Is("(");
-        var typeComesFirst = expression.Peek().IsOneOf("CONVERT TRY_CONVERT") && expression.Sql.Dialect == DatabaseProvider.SqlServer;
+        var typeComesFirst = expression.Peek().IsOneOf("CONVERT TRY_CONVERT") && expression.Sql.Dialect.IsTransactSql;
         do
         {
             expression.Skip();
@@ -138,7 +138,7 @@ internal sealed class QueryColumns(SchemaDraft draft)
 
     private (string? Alias, SqlCursor Expression) SplitAlias(SqlCursor item)
     {
-        if (draft.Dialect == DatabaseProvider.SqlServer && item.Peek().IsName && item.Peek(1).Is("="))
+        if (draft.Dialect.IsTransactSql && item.Peek().IsName && item.Peek(1).Is("="))
         {
             var name = item.Name();
             item.Next();

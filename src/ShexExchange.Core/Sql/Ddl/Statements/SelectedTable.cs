@@ -49,10 +49,11 @@ internal static class SelectedTable
         SchemaChanges changes, QualifiedName name, List<DraftColumn> columns, SourceLocation location)
     {
         var table = new DraftTable(name, changes.Draft.Names) { IsOpen = MayBeMore(columns), Location = location };
-        var isSqlite = changes.Draft.Dialect == DatabaseProvider.Sqlite;
-        Create(changes, table, columns.ConvertAll(column => isSqlite
-            ? new DraftColumn(column.Name, VendorTypes.AffinityOf(column.Type))
-            : new DraftColumn(column.Name, column.Type) { Collation = column.Collation }));
+        Create(changes, table, columns.ConvertAll(column =>
+        {
+            var (type, collation) = changes.Draft.Dialect.OfSelected(column.Type, column.Collation);
+            return new DraftColumn(column.Name, type) { Collation = collation };
+        }));
     }
 
     private static bool MayBeMore(List<DraftColumn> columns) =>

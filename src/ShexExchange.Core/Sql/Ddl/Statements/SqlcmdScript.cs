@@ -2,19 +2,12 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Applies one batch of T-SQL to a run's draft.</summary>
-[ImplementedBy("Ddl.BatchReader")]
-internal interface IBatchReader
-{
-    void Apply(SqlText batch, ScriptRun run);
-}
-
 /// <summary>Does with a SQL Server script what sqlcmd does: fills in variables, includes files, and cuts it into batches at each <c>GO</c>.</summary>
-internal sealed class SqlcmdScript(ScriptRun run, SqlcmdVariables variables)
+internal sealed class SqlcmdScript(ScriptRun run, SqlcmdVariables variables) : IScriptReader
 {
     private IBatchReader? _batches;
 
-    public void Apply(SqlText script)
+    public void ApplyScript(SqlText script)
     {
         var start = 0;
         foreach (var directive in script.Tokens().Where(token => token.Kind == SqlTokenKind.Directive))

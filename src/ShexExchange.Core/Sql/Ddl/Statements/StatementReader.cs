@@ -3,7 +3,7 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>Applies a script for PostgreSQL, for SQLite or in standard SQL, statement by statement.</summary>
-internal sealed class StatementReader(ScriptRun run)
+internal sealed class StatementReader(ScriptRun run) : IScriptReader
 {
     /// <summary>Statements that change no table's definition, unless they call a routine that does.</summary>
     private const string Others =
@@ -13,7 +13,9 @@ internal sealed class StatementReader(ScriptRun run)
 
     private SchemaDraft Draft => run.Draft;
 
-    public void Apply(SqlText sql)
+    public void ApplyBatch(SqlText batch) => ApplyScript(batch);
+
+    public void ApplyScript(SqlText sql)
     {
         var tokens = new List<SqlToken>();
         var (depth, inBody) = (0, false);
@@ -23,7 +25,7 @@ internal sealed class StatementReader(ScriptRun run)
 
             // The body of a SQLite trigger, or of a function in standard SQL, has statements of its own, and ends in `; END`.
             inBody = inBody ? !(token.Is("END") && tokens[^1].IsOneOf("; ATOMIC")) : OpensBody(tokens, token);
-            depth += token.Is("(") ? 1 : token.Is(")") ? -1 : 0;
+            depth += token.Nesting;
             if (token.Kind != SqlTokenKind.Directive && !(token.Is(";") && depth <= 0 && !inBody))
             {
                 tokens.Add(token);
@@ -59,15 +61,6 @@ internal sealed class StatementReader(ScriptRun run)
         });
     }
 
-    /// <summary>The path that a directive of psql or sqlite3 includes, if it includes one.</summary>
-    public static string? IncludedBy(SqlToken directive) =>
-        WordsOf(directive) is [@"\i" or @"\ir" or @"\include" or @"\include_relative" or ".read", var path]
-            ? path
-            : null;
-
-    private static string[] WordsOf(SqlToken directive) =>
-        directive.Text.Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries);
-
     /// <summary>With a <c>;</c> missing, a change to a table would be passed over as the tail of another statement.</summary>
     private static void RefuseRunOn(SqlCursor statement)
     {
@@ -86,7 +79,7 @@ internal sealed class StatementReader(ScriptRun run)
     private bool OpensBody(List<SqlToken> statement, SqlToken token) => statement is [var first, .., var last] && first.Is("CREATE")
         && (token.Is("ATOMIC")
             ? last.Is("BEGIN")
-            : token.Is("BEGIN") && Draft.Dialect != DatabaseProvider.PostgreSql && statement.Take(3).Any(word => word.Is("TRIGGER")));
+            : token.Is("BEGIN") && Draft.Dialect.HasTriggerBodies && statement.Take(3).Any(word => word.Is("TRIGGER")));
 
     private void Apply(SqlText sql, List<SqlToken> tokens, SqlToken terminator)
     {
@@ -113,9 +106,9 @@ internal sealed class StatementReader(ScriptRun run)
 
     private void ApplyDirective(SqlText sql, SqlToken directive)
     {
-        switch (WordsOf(directive))
+        switch (ToolDirectives.WordsOf(directive))
         {
-            case var _ when IncludedBy(directive) is { } path:
+            case var _ when ToolDirectives.IncludedBy(directive) is { } path:
                 run.Player.Include(path, new SqlSpan(sql, directive.Start, directive.End));
                 break;
             case [@"\c" or @"\connect", var database] when !database.StartsWith("- ", StringComparison.Ordinal):

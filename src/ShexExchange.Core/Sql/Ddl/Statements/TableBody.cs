@@ -35,14 +35,11 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     public static bool AtConstraint(SqlCursor element) =>
         element.Peek().IsOneOf("CONSTRAINT PRIMARY UNIQUE CHECK FOREIGN NOT") || element.At("EXCLUDE USING") || element.At("EXCLUDE (");
 
-    /// <summary>A type's name as columns give it, without the schemas that go without saying.</summary>
-    public static string TypeName(QualifiedName name) =>
-        name.Parts is ["public" or "pg_catalog" or "dbo" or "sys", var last] ? last : string.Join('.', name.Parts);
-
     public static string ReadType(SqlCursor column)
     {
         var type = column.Until(ColumnClauses);
-        var name = new StringBuilder(type.Peek(1).Is(".") || type.Peek().Kind == SqlTokenKind.QuotedName ? TypeName(type.QualifiedName()) : "");
+        var isOfUser = type.Peek(1).Is(".") || type.Peek().Kind == SqlTokenKind.QuotedName;
+        var name = new StringBuilder(isOfUser ? SchemaDraft.ShortName(type.QualifiedName()) : "");
         if (name.Length == 0 && type.Peek().IsName)
         {
             name.Append(type.Name());
@@ -81,7 +78,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     /// <param name="part">What follows the column's name.</param>
     public static bool ComparesAsColumn(DraftColumn column, SqlCursor part, SchemaDraft draft)
     {
-        var own = draft.TypeOf(column).Collation ?? column.Collation ?? Collation.DefaultOf(draft.Dialect);
+        var own = draft.TypeOf(column).Collation ?? column.Collation ?? draft.Dialect.DefaultCollation;
         return (!part.Accept("COLLATE") || draft.Collations.Find(part.QualifiedName()) == own)
             && (part.AtEnd || part.Peek().IsOneOf("ASC DESC NULLS AUTOINCREMENT WITHOUT"));
     }
@@ -117,7 +114,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         {
             _tableConstraints.Add(element);
         }
-        else if (Draft.Dialect != DatabaseProvider.Sqlite && element.Accept("LIKE"))
+        else if (Draft.Dialect.HasLikeClause && element.Accept("LIKE"))
         {
             var model = run.Table(element.QualifiedName(), element.Location);
             Changes.CopyColumns(table, model.Columns);
@@ -149,7 +146,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
 
         var sqliteAllowsNull = !primaryKeyIsStrict && !isRowId && key.Columns.Any(column => column.IsNotNull != true);
         run.ImpliedNotNull ??= sqliteAllowsNull ? location : null;
-        foreach (var column in sqliteAllowsNull && Draft.Dialect == DatabaseProvider.Sqlite ? [] : key.Columns)
+        foreach (var column in sqliteAllowsNull && Draft.Dialect.PrimaryKeysAllowNull ? [] : key.Columns)
         {
             Changes.SetNotNull(table, column, true);
         }
@@ -163,7 +160,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         var type = ReadType(element);
         if (table.FindColumn(name) is not { } column || !_inherited.Contains(column))
         {
-            var integer = Draft.Dialect == DatabaseProvider.PostgreSql ? Serials.GetValueOrDefault(type) : null;
+            var integer = Draft.Dialect.HasSerials ? Serials.GetValueOrDefault(type) : null;
             column = integer is null ? new DraftColumn(name, type) : new DraftColumn(name, integer) { IsNotNull = true };
             Changes.AddColumn(table, column, location);
         }
@@ -202,7 +199,7 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     /// <summary>Of like keys in one statement PostgreSQL makes one, so dropping it by either name drops both.</summary>
     private DraftConstraint Add(DraftConstraint constraint, SourceLocation location)
     {
-        if (constraint.IsKey && Draft.Dialect != DatabaseProvider.Sqlite)
+        if (constraint.IsKey && Draft.Dialect.MergesLikeKeys)
         {
             var likeness = (constraint.Flaw, string.Join('\0', constraint.Columns.Select(column => column.Name)));
             if (_keys.GetValueOrDefault(likeness) is { } twin)
