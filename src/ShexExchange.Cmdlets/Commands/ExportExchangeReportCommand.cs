@@ -24,7 +24,7 @@ public sealed class ExportExchangeReportCommand : ExportCmdlet
         var actual = RelationalSchema is null ? null : this.RelationalSchemaOf(RelationalSchema);
         var format = Format ?? (Target is null ? ReportFormat.Html : SettingReport.FormatOf(Target));
         Export((output, operation) =>
-            new SettingReport(actual is null ? setting : setting.WithSchema(actual), operation)
+            SettingReport.Of(actual is null ? setting : setting.WithSchema(actual), operation)
                 .Write(format, output, folder));
     }
 }

@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using ShexExchange.Analysis;
-using ShexExchange.Shex;
 
 namespace ShexExchange.Cmdlets;
 
@@ -24,7 +23,7 @@ public sealed class TestWeaklyRecursiveCommand : CheckCmdlet
         }
 
         var schema = this.SchemaOf(Setting);
-        var report = Run(_ => new CheckReport(Check, schema.Path, StrongCycles.In(ShexLowering.LowerWhole(schema))));
+        var report = Run(_ => StaticCheck.ReportWeakRecursion(schema));
         WriteObject(Detailed ? report : report.Passed);
     }
 }

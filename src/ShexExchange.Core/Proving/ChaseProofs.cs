@@ -3,25 +3,30 @@ using ShexExchange.Settings;
 namespace ShexExchange.Analysis;
 
 /// <summary>
-/// What holds on every valid instance, so that the chase need not look for it in the data. No proof uses a foreign key, and each
-/// answer errs on the side that makes the chase look.
+/// What holds on every valid instance, so that the chase need not look for it in the data. No proof uses a foreign key,
+/// and each answer errs on the side that makes the chase look.
 /// </summary>
 internal sealed class ChaseProofs(ExchangeSetting setting)
 {
     private readonly Tableau _empty = new(new SourceConstraints(setting.RelationalSchema, []));
     private readonly Dictionary<string, bool> _overlaps = [];
 
-    /// <summary>Whether the two can make one RDF term from independent arguments. Of a lookup, only its <c>ELSE</c> counts.</summary>
+    /// <summary>
+    /// Whether the two can make one RDF term from independent arguments. Of a lookup, only its <c>ELSE</c> counts.
+    /// </summary>
     public bool MayBeEqual(Term a, Term b)
     {
-        if (!Call.AreOfOneType(a, b) || a.Constructor.Spelling is not { } first || b.Constructor.Spelling is not { } second)
+        if (!TableauTerm.AreOfOneType(a, b)
+            || a.Constructor.Spelling is not { } first
+            || b.Constructor.Spelling is not { } second)
         {
             return false;
         }
 
+        // Most templates differ in their first few characters, which needs no tableau.
         var (x, y) = (first.Parts[0], second.Parts[0]);
-        if ((a.Constructor.BaseIri ?? b.Constructor.BaseIri) is null && !x.StartsWith(y, StringComparison.Ordinal)
-            && !y.StartsWith(x, StringComparison.Ordinal))
+        var beginAlike = x.StartsWith(y, StringComparison.Ordinal) || y.StartsWith(x, StringComparison.Ordinal);
+        if (!beginAlike && (a.Constructor.BaseIri ?? b.Constructor.BaseIri) is null)
         {
             return false;
         }
@@ -31,21 +36,31 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
     }
 
     /// <summary>
-    /// Whether the two are spelled alike, and make one text only from the same arguments. Of a term with itself, this is injectivity.
+    /// Whether the two are spelled alike, and make one text only from the same arguments. Of a term with itself, this
+    /// is injectivity.
     /// </summary>
     public bool EqualOnlyByArguments(Term a, Term b) =>
-        a.Constructor.Spelling is { } spelling && spelling.Equals(b.Constructor.Spelling)
-        && a.Constructor.Encoding == b.Constructor.Encoding && a.Arguments.Count == b.Arguments.Count
-        && SpelledAlike(a, b, out var calls).TrueForAll(tableau => tableau.AreEqual(calls.First.Cells, calls.Second.Cells));
+        a.Constructor.Spelling is { } spelling
+        && spelling.Equals(b.Constructor.Spelling)
+        && a.Constructor.Encoding == b.Constructor.Encoding
+        && a.Arguments.Count == b.Arguments.Count
+        && SpelledAlike(a, b, out var pair).TrueForAll(each => each.AreEqual(pair.First.Cells, pair.Second.Cells));
 
     /// <summary>Whether some arguments of the term's kinds fill its template to this text.</summary>
-    public bool CanMake(Term term, string text) =>
-        Array.Exists(Call.SpellingsOf(term.Constructor), spelling =>
-            text.StartsWith(spelling.Parts[0], StringComparison.Ordinal) && text.EndsWith(spelling.Parts[^1], StringComparison.Ordinal)
-            && _empty.With(copy => copy.Equate(FreeCall(copy, term).Spell(spelling), Word.Of(Template.Fixed(text), [], default))) is { } tableau
-            && HasReading(tableau));
+    public bool CanMake(Term term, string text)
+    {
+        return Array.Exists(TableauTerm.SpellingsOf(term.Constructor), spelling =>
+            text.StartsWith(spelling.Parts[0], StringComparison.Ordinal)
+            && text.EndsWith(spelling.Parts[^1], StringComparison.Ordinal)
+            && Equated(spelling).Any(HasReading));
 
-    /// <summary>Whether the objects are one term whenever the subjects are one node: the paper's "functionally overlapping".</summary>
+        IEnumerable<Tableau> Equated(Template spelling) => _empty.CasesWith(copy =>
+            copy.Equate(WithFreeArguments(copy, term).Spell(spelling), Word.Of(Template.Fixed(text), [], default)));
+    }
+
+    /// <summary>
+    /// Whether the objects are one term whenever the subjects are one node: the paper's "functionally overlapping".
+    /// </summary>
     public bool AgreeOnObject(TripleFact a, TripleFact b) =>
         FactPair.Of(_empty, a, b) is not { } pair
         || pair.Equating(a.Subject, b.Subject).Separating(a.Object, b.Object).Cases.Count == 0;
@@ -59,8 +74,8 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
         }
 
         var alike = fact.Terms.Take(withGraph ? 4 : 3).Aggregate(pair, (sofar, term) => sofar.Equating(term, term));
-        return alike.Cases.All(tableau => Enumerable.Range(0, pair.First.Length).All(atom =>
-            pair.First[atom].Table.Keys.Any(key => tableau.Agree(pair.First[atom], pair.Second[atom], key.Columns))));
+        return alike.Cases.All(tableau => pair.First.Zip(pair.Second, (first, second) =>
+            first.Table.Keys.Any(key => tableau.Agree(first, second, key.Columns))).All(agree => agree));
     }
 
     /// <summary>Terms with one name have one range, since a setting knows a constructor by its name.</summary>
@@ -68,19 +83,21 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
         $"{term.Constructor.Role} {term.Constructor.Name} {term.Constructor.BaseIri} "
         + string.Join(' ', term.Arguments.Select(argument => argument.Kind.ToString()));
 
-    private static bool HasReading(Tableau tableau) => tableau.Equations is not [var equation, ..] || tableau.Readings(equation).Any(HasReading);
+    private static bool HasReading(Tableau tableau) =>
+        tableau.Equations is not [var equation, ..] || tableau.Readings(equation).Any(HasReading);
 
-    private static Call FreeCall(Tableau tableau, Term term) =>
+    private static TableauTerm WithFreeArguments(Tableau tableau, Term term) =>
         new(term, [.. term.Arguments.Select(argument => tableau.AddCell(Domain.Of(argument.Kind, isNull: false)))]);
 
-    private List<Tableau> SpelledAlike(Term a, Term b, out CallPair calls)
+    /// <summary>The cases in which the two have one text, when nothing is known of their arguments but kinds.</summary>
+    private List<Tableau> SpelledAlike(Term a, Term b, out TermPair pair)
     {
-        CallPair free = null!;
-        var apart = _empty.With(copy => free = new CallPair(FreeCall(copy, a), FreeCall(copy, b)))!;
-        calls = free;
+        TermPair free = null!;
+        var apart = _empty.With(copy => free = new TermPair(WithFreeArguments(copy, a), WithFreeArguments(copy, b)))!;
+        pair = free;
         var cases =
-            from left in Call.SpellingsOf(a.Constructor)
-            from right in Call.SpellingsOf(b.Constructor)
+            from left in TableauTerm.SpellingsOf(a.Constructor)
+            from right in TableauTerm.SpellingsOf(b.Constructor)
             select apart.With(copy => copy.Equate(free.First.Spell(left), free.Second.Spell(right)));
         return [.. cases.OfType<Tableau>()];
     }

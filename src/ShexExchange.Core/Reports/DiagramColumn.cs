@@ -1,7 +1,7 @@
 namespace ShexExchange.Reports;
 
-/// <summary>A column of labelled boxes. Each stands as near as it can to the boxes that it is joined to, so that few lines cross.</summary>
-internal sealed class DiagramColumn<T>
+/// <summary>A column of labelled boxes.</summary>
+internal sealed class DiagramColumn<T>(string heading, Func<T, string> label)
     where T : notnull
 {
     private const double CharacterWidth = 7.3;
@@ -11,31 +11,30 @@ internal sealed class DiagramColumn<T>
     private const double Padding = 10;
     private const int LongestLabel = 44;
 
-    private readonly string _heading;
-    private readonly Func<T, string> _label;
-    private readonly double _width;
     private readonly Dictionary<T, double> _middles = [];
-
-    /// <param name="pulls">The heights of the boxes that an item is joined to. With none, it goes last.</param>
-    public DiagramColumn(string heading, IEnumerable<T> items, Func<T, string> label, Func<T, IEnumerable<double>> pulls)
-    {
-        (_heading, _label) = (heading, label);
-        var next = Top;
-        var pulled = items.Select(item => (Item: item, Wanted: pulls(item).Select(pull => (double?)pull).Average()));
-        foreach (var (item, wanted) in pulled.OrderBy(each => each.Wanted ?? double.MaxValue))
-        {
-            next = (_middles[item] = Math.Max(next, wanted ?? next)) + Pitch;
-        }
-
-        Bottom = next;
-        _width = (3 * Padding) + (CharacterWidth * _middles.Keys.Select(item => Shown(item).Length).Append(heading.Length).Max());
-    }
 
     public double Left { get; set; } = 2;
 
-    public double Right => Left + _width;
+    public double Right => Left + Width;
 
-    public double Bottom { get; }
+    public double Bottom { get; private set; } = Top;
+
+    private double Width { get; set; }
+
+    /// <summary>Puts each item as near as it can to the boxes that it is joined to, so that few lines cross.</summary>
+    /// <param name="pulls">The heights of the boxes that an item is joined to. With none, it goes last.</param>
+    public void Arrange(IEnumerable<T> items, Func<T, IEnumerable<double>> pulls)
+    {
+        var pulled = items.Select(item => (Item: item, Wanted: pulls(item).Select(pull => (double?)pull).Average()));
+        foreach (var (item, wanted) in pulled.OrderBy(each => each.Wanted ?? double.MaxValue))
+        {
+            _middles[item] = Math.Max(Bottom, wanted ?? Bottom);
+            Bottom = _middles[item] + Pitch;
+        }
+
+        var longest = _middles.Keys.Select(item => Shown(item).Length).Append(heading.Length).Max();
+        Width = (3 * Padding) + (CharacterWidth * longest);
+    }
 
     public bool Has(T item) => _middles.ContainsKey(item);
 
@@ -43,11 +42,13 @@ internal sealed class DiagramColumn<T>
 
     /// <summary>An item's lines are drawn in its own group, so that pointing at it lights them up.</summary>
     /// <param name="fault">An item's gravest finding.</param>
-    public Markup Render(Func<T, IEnumerable<Markup>> lines, Func<T, Entry?> fault) =>
-        Markup.Of(
-            $"<text class=\"heading\" x=\"{Left}\" y=\"16\">{_heading}</text>\n{_middles.Keys.Select(item => Box(item, lines(item), fault(item)))}");
+    public Markup Render(Func<T, IEnumerable<Markup>> lines, Func<T, ReportEntry?> fault)
+    {
+        var boxes = _middles.Keys.Select(item => Box(item, lines(item), fault(item)));
+        return Markup.Of($"<text class=\"heading\" x=\"{Left}\" y=\"16\">{heading}</text>\n{boxes}");
+    }
 
-    private Markup Box(T item, IEnumerable<Markup> lines, Entry? fault)
+    private Markup Box(T item, IEnumerable<Markup> lines, ReportEntry? fault)
     {
         var (middle, top) = (Middle(item), Middle(item) - (Height / 2));
         var badge = fault is null ? Markup.None : Markup.Of($"""
@@ -56,15 +57,15 @@ internal sealed class DiagramColumn<T>
             <text class="number" x="{Right - 12}" y="{middle + 3.5}">{fault.Number}</text></a>
             """);
         return Markup.Of($"""
-            <g class="{fault?.Level.ToString()}"><title>{_label(item)}</title>{lines}
-            <rect x="{Left}" y="{top}" width="{_width}" height="{Height}" rx="4"/>
+            <g class="{fault?.Level.ToString()}"><title>{label(item)}</title>{lines}
+            <rect x="{Left}" y="{top}" width="{Width}" height="{Height}" rx="4"/>
             <text x="{Left + (Padding / 2) + 2}" y="{middle + 4}">{Shown(item)}</text>{badge}</g>
 
             """);
     }
 
     private string Shown(T item) =>
-        _label(item) is { Length: > LongestLabel } whole
+        label(item) is { Length: > LongestLabel } whole
             ? whole[..(LongestLabel - (char.IsHighSurrogate(whole[LongestLabel - 2]) ? 2 : 1))] + "…"
-            : _label(item);
+            : label(item);
 }

@@ -78,7 +78,7 @@ internal sealed class ShapeFlow<TNode, TTriple>(
         {
             foreach (var constraint in subject.Shape.ConstraintsFor(triple.PredicateIri))
             {
-                foreach (var target in constraint.Targets)
+                foreach (var target in constraint.Targets.Distinct())
                 {
                     foreach (var node in receivers(triple, constraint, target))
                     {

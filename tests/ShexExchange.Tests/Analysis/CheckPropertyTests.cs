@@ -101,7 +101,7 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
     /// <summary>The reports for key-covered, consistent, complete and fully typed.</summary>
     private CheckReport[] Verify(ExchangeSetting setting, int seed)
     {
-        var analysis = new SettingAnalysis(setting, Operation.Unattended);
+        var analysis = SettingAnalysis.Of(setting, Operation.Unattended);
         var reports = StaticCheck.All.Take(4).Select(check => check.Report(analysis)).ToArray();
         var (consistent, complete) = (reports[1], reports[2]);
         foreach (var report in reports[..3])

@@ -101,7 +101,7 @@ public sealed class WitnessTests
             Assert.NotEmpty(values);
             Assert.All(values, value =>
                 Assert.True(
-                    new Alignment(new WordEquation(slot, Word.Of(Template.Fixed(encoding.Encode(value)), [], encoding)), tableau).IsPossible,
+                    Alignment.Of(new WordEquation(slot, Word.Of(Template.Fixed(encoding.Encode(value)), [], encoding)), tableau).IsPossible,
                     $"{kind} {value}"));
         }
     }

@@ -80,7 +80,7 @@ public sealed class ReportTests
     private static string Write(ExchangeSetting setting, ReportFormat format)
     {
         using var output = new MemoryStream();
-        new SettingReport(setting, Operation.Unattended).Write(format, output, Repository.Root);
+        SettingReport.Of(setting, Operation.Unattended).Write(format, output, Repository.Root);
         return Encoding.UTF8.GetString(output.ToArray());
     }
 }

@@ -9,19 +9,19 @@ namespace ShexExchange.Analysis;
 /// </summary>
 internal static class RefusedPlaceholders
 {
-    public static IEnumerable<Finding> Of(SettingAnalysis analysis) =>
-        from property in Completeness.Required(analysis)
-        let refuser = Refuser(analysis, property)
+    public static IEnumerable<Finding> Of(SettingIndex index) =>
+        from required in RequiredValue.All(index)
+        let refuser = Refuser(index, required.Property)
         where refuser is not null
-        from gap in new Completeness(analysis, property).Findings().Take(1)
-        select Warning(analysis, gap, property, refuser);
+        from missing in new MissingValueFindings(index, required).All().Take(1)
+        select Warning(new Phrasebook(index.Setting.Prefixes), missing, required.Property, refuser);
 
     /// <summary>The constraint that the property's placeholder does not meet, or one that hangs below it.</summary>
-    private static PropertyConstraint? Refuser(SettingAnalysis analysis, PropertyConstraint property)
+    private static PropertyConstraint? Refuser(SettingIndex index, PropertyConstraint property)
     {
         var added = Completion.Of(new ShapeSet([property.Owner]), property.Predicate).Values;
         var below = added.Where(value => value.IsNullNode)
-            .SelectMany(value => analysis.Aftermaths.Forest.Reachable(value.Shapes))
+            .SelectMany(value => index.Nulls.Reachable(value.Shapes))
             .SelectMany(tree => tree.Values);
         return added.Concat(below).FirstOrDefault(IsRefused)?.Cause;
     }
@@ -30,16 +30,15 @@ internal static class RefusedPlaceholders
         !value.MeetsAsWritten(value.Cause.Values.Concat(value.Shapes.SelectMany(shape => shape.Self)));
 
     private static Finding Warning(
-        SettingAnalysis analysis, Finding gap, PropertyConstraint property, PropertyConstraint refuser)
+        Phrasebook phrases, Finding missing, PropertyConstraint property, PropertyConstraint refuser)
     {
-        var phrases = analysis.Phrases;
         var which = refuser == property ? "that" : $"whose {phrases.Predicate(refuser.Predicate)}";
-        var message = $"{gap.Message} The export then writes a placeholder {which} "
+        var message = $"{missing.Message} The export then writes a placeholder {which} "
             + $"is not {refuser.ValueText}, so the partner will refuse the graph.";
-        return new Finding(FindingKind.MissingValue, FindingSeverity.Warning, gap.Location, message, gap.Hint)
+        return new Finding(FindingKind.MissingValue, FindingSeverity.Warning, missing.Location, message, missing.Hint)
         {
-            Topic = gap.Topic,
-            Facts = gap.Facts,
+            Topic = missing.Topic,
+            Facts = missing.Facts,
         };
     }
 }

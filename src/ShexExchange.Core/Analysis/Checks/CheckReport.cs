@@ -21,13 +21,15 @@ public sealed class CheckReport
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>Whether it failed only for want of a proof.</summary>
-    internal bool IsUndecided => !Passed && Findings.All(finding =>
-        finding.Severity != FindingSeverity.Error || finding.Kind is FindingKind.Undecided or FindingKind.Suspicious);
+    internal bool IsUndecided => !Passed && Findings
+        .Where(finding => finding.Severity == FindingSeverity.Error)
+        .All(finding => finding.Kind is FindingKind.Undecided or FindingKind.Suspicious);
 
     public override string ToString()
     {
         var name = Wording.Printable(System.IO.Path.GetFileName(Path) ?? "The input");
-        var verdict = $"{name} {(Passed ? "is" : IsUndecided ? "could not be proved" : "is not")} {_check.Adjective}.";
+        var verb = Passed ? "is" : IsUndecided ? "could not be proved" : "is not";
+        var verdict = $"{name} {verb} {_check.Adjective}.";
         return string.Join("\n\n", Findings.Select(finding => finding.ToString()).Prepend(verdict));
     }
 }

@@ -3,74 +3,64 @@ using ShexExchange.Settings;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>Whether every valid instance has a solution (Definition 4), and the paper's sufficient condition for it: key-covered.</summary>
-internal sealed class Consistency(SettingAnalysis analysis)
+/// <summary>
+/// Whether every valid instance has a solution (Definition 4), and the paper's sufficient condition for it:
+/// key-covered. Both try to prove the same obligations, and differ in which proofs they accept.
+/// </summary>
+internal sealed class Consistency(SettingIndex index)
 {
-    /// <summary>By the suspect's place among all, since both checks ask about the same ones.</summary>
-    private readonly Dictionary<int, Finding[]> _investigated = [];
+    // By the obligation's place among all.
+    private readonly Dictionary<int, ProofAttempt> _attempts = [];
+    private readonly Dictionary<int, Finding[]> _findings = [];
 
-    /// <summary>The findings against being key-covered.</summary>
-    public IEnumerable<Finding> Presumed => Findings(_ => true).Concat(Obstacles);
+    public IEnumerable<Objection> AgainstKeyCovered => Objections(ProofResult.Proved);
 
-    /// <summary>The findings against being consistent.</summary>
-    public IEnumerable<Finding> Actual => Findings(finding => !finding.IsPresumed).Concat(Obstacles);
+    public IEnumerable<Objection> AgainstConsistent => Objections(ProofResult.Proved, ProofResult.ProvedButNotKeyCovered);
 
     public IReadOnlyList<Finding> Advice => field ??=
     [
-        .. SchemaDrift.Of(analysis),
-        .. UnlikeReferences.Of(analysis),
-        .. new Slips(analysis).All(),
-        .. RefusedPlaceholders.Of(analysis),
-        .. HarmlessCollisions.Of(analysis),
-        .. new ValueNotes(analysis).All(),
+        .. SchemaDrift.Of(index),
+        .. UnlikeReferences.Of(index),
+        .. new LikelyMistakes(index).All(),
+        .. RefusedPlaceholders.Of(index),
+        .. HarmlessCollisions.Of(index),
+        .. new ValueNotes(index).All(),
     ];
 
-    /// <summary>What stands in the way of any proof about the export.</summary>
-    public IEnumerable<Finding> Obstacles => SchemaDrift.Faults(analysis).Concat(Unsurveyed);
+    private IEnumerable<ProofObligation> Obligations => ContentiousPair.All(index)
+        .Concat<ProofObligation>(ForbiddenValue.All(index))
+        .Concat(ForbiddenPredicate.All(index))
+        .Concat(ForbiddenNode.All(index))
+        .Concat(BlockedValue.All(index))
+        .Concat(UnusableValue.All(index));
 
-    /// <summary>Says so if not all the values that the chase may add were looked at.</summary>
-    private IEnumerable<Finding> Unsurveyed => analysis.Additions.Unfinished is not { } property ? [] :
-    [
-        new Finding(
-            FindingKind.Undecided,
-            FindingSeverity.Error,
-            Phrasebook.Place(property),
-            $"So many shapes can meet on one node that not all their demands on {analysis.Phrases.Predicate(property.Predicate)} could be compared.",
-            "Give each shape a constructor of its own, with a template that no other overlaps.")
-        {
-            Topic = analysis.Phrases.Topic(property),
-        },
-    ];
-
-    private IEnumerable<Suspect> Suspects => ContentiousPair.All(analysis)
-        .Concat<Suspect>(ForbiddenValue.All(analysis))
-        .Concat(ForbiddenPredicate.All(analysis))
-        .Concat(ForbiddenNode.All(analysis))
-        .Concat(BlockedValue.All(analysis))
-        .Concat(UnusableValue.All(analysis));
+    private IEnumerable<Objection> Objections(params ProofResult[] accepted) =>
+        FailedObligations(accepted).Concat(Preconditions.Objections(index));
 
     /// <summary>
-    /// Forty rules that disagree make 780 pairs. Once there are enough findings of one sort to fill a report's list, a
-    /// suspect is investigated only if it would blame a rule that none of them does.
+    /// Forty rules that disagree make 780 pairs. Once one violation has failed often enough to fill a report's list, a
+    /// further obligation about it is tried only if it would blame a rule that none of those does.
     /// </summary>
-    private IEnumerable<Finding> Findings(Func<Finding, bool> counts)
+    private IEnumerable<Objection> FailedObligations(ProofResult[] accepted)
     {
-        var guilty = new Dictionary<Incident, int>();
-        var blamed = new HashSet<(Incident, Rule)>();
-        foreach (var (place, suspect) in Suspects.Index())
+        var failures = new Dictionary<Violation, int>();
+        var blamed = new Dictionary<Violation, HashSet<Rule>>();
+        foreach (var (place, obligation) in Obligations.Index())
         {
-            var sort = suspect.Sort;
-            if (guilty.GetValueOrDefault(sort) > LikeFindings.MostListed
-                && suspect.Rules.All(rule => blamed.Contains((sort, rule))))
+            var violation = obligation.GeneralViolation;
+            var rules = obligation.Facts.Select(fact => fact.Rule);
+            if (failures.GetValueOrDefault(violation) > LikeFindings.MostListed && rules.All(blamed[violation].Contains))
             {
                 continue;
             }
 
-            foreach (var finding in _investigated.GetOrAdd(place, _ => suspect.Investigate()).Where(counts))
+            var attempt = _attempts.GetOrAdd(place, _ => obligation.TryProve());
+            if (!accepted.Contains(attempt.Result))
             {
-                guilty[sort] = guilty.GetValueOrDefault(sort) + (finding.Severity == FindingSeverity.Error ? 1 : 0);
-                blamed.UnionWith(suspect.Rules.Select(rule => (sort, rule)));
-                yield return finding;
+                failures[violation] = failures.GetValueOrDefault(violation) + 1;
+                blamed.GetOrAdd(violation).UnionWith(rules);
+                yield return new Objection(() =>
+                    _findings.GetOrAdd(place, _ => ObligationFindings.Of(index, obligation, attempt)));
             }
         }
     }

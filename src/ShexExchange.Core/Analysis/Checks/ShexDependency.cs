@@ -34,33 +34,41 @@ public sealed class ShexDependency
     public override string ToString() => Formula;
 
     internal static IEnumerable<ShexDependency> Of(TargetSchema schema) =>
-        schema.Shapes.Where(shape => shape.Unsupported is null).SelectMany(shape => shape.Properties)
-            .SelectMany(property => Of(property, new Phrasebook(schema.Prefixes)));
+        from shape in schema.Shapes
+        where shape.Unsupported is null
+        from property in shape.Properties
+        from dependency in Of(property, schema.Prefixes.ShortenPredicate(property.Predicate))
+        select dependency;
 
-    private static IEnumerable<ShexDependency> Of(PropertyConstraint property, Phrasebook phrases)
+    private static IEnumerable<ShexDependency> Of(PropertyConstraint property, string predicate)
     {
-        var (shape, predicate) = (property.Owner.Name, phrases.Prefixes.ShortenPredicate(property.Predicate));
-        var values = property.Values.Select(constraint => constraint.Text).Select(value => value == "LITERAL" ? "Lit" : value);
-        string[] targets = [.. property.Targets.Select(target => target.Name), .. values];
+        var shape = property.Owner.Name;
+        string[] targets =
+        [
+            .. property.Targets.Select(target => target.Name),
+            .. property.Values.Select(value => value.Text == "LITERAL" ? "Lit" : value.Text),
+        ];
         foreach (var target in property.IsExtra ? [] : targets)
         {
-            yield return new(ShexDependencyKind.TypePropagation, shape, predicate, target, $"{shape}(x) ∧ {Value("y")} ⇒ {Holds(target, "y")}");
+            var formula = $"{shape}(x) ∧ {Value("y")} ⇒ {Holds(target, "y")}";
+            yield return new(ShexDependencyKind.TypePropagation, shape, predicate, target, formula);
         }
 
         if (property.RequiresOne)
         {
-            yield return new(ShexDependencyKind.AtLeastOne, shape, predicate, null, $"{shape}(x) ⇒ ∃y. {Value("y")}");
+            var formula = $"{shape}(x) ⇒ ∃y. {Value("y")}";
+            yield return new(ShexDependencyKind.AtLeastOne, shape, predicate, target: null, formula);
         }
 
         if (property.AllowsOnlyOne)
         {
-            yield return new(ShexDependencyKind.AtMostOne, shape, predicate, null, $"{shape}(x) ∧ {Value("y")} ∧ {Value("z")} ⇒ y = z");
+            var formula = $"{shape}(x) ∧ {Value("y")} ∧ {Value("z")} ⇒ y = z";
+            yield return new(ShexDependencyKind.AtMostOne, shape, predicate, target: null, formula);
         }
 
         // Under EXTRA, only the values that match are counted.
-        string Value(string variable) =>
-            $"Triple(x, {predicate}, {variable})" + string.Concat(
-                (property.IsExtra ? targets : []).Select(target => $" ∧ {Holds(target, variable)}"));
+        string Value(string variable) => $"Triple(x, {predicate}, {variable})"
+            + string.Concat((property.IsExtra ? targets : []).Select(target => $" ∧ {Holds(target, variable)}"));
 
         static string Holds(string target, string variable) =>
             target.Contains(' ', StringComparison.Ordinal) ? $"({target})({variable})" : $"{target}({variable})";

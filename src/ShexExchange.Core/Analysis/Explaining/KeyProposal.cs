@@ -1,20 +1,21 @@
+using ShexExchange.Relational;
+
 namespace ShexExchange.Analysis;
 
-/// <summary>
-/// Finds the keys that would make a contentious pair functionally overlapping. No key helps against a collision, so those leads are
-/// left out.
-/// </summary>
-internal sealed class KeyProposal(SettingAnalysis analysis, IEnumerable<Lead> leads)
+/// <summary>Finds keys under which a contentious pair can give no node two values.</summary>
+internal static class KeyProposal
 {
     private const int MostKeys = 6;
 
-    private readonly Lead[] _leads = [.. leads.Where(lead => lead.Meetings.All(pair => lead.Tableau.AreOneCall(pair.First, pair.Second)))];
-
-    /// <summary>Keys that are proved to do, none of them needless. Empty if none were found.</summary>
-    public List<KeyConstraint> Keys()
+    /// <summary>Keys that are proved to rule the scenarios out, none of them needless. Empty if none were found.</summary>
+    public static List<KeyConstraint> For(SettingIndex index, IEnumerable<Scenario> scenarios)
     {
+        // No key helps against a collision of constructors.
+        var curable = scenarios
+            .Where(scenario => scenario.SameNodes.All(pair => scenario.Tableau.AreIdentical(pair.First, pair.Second)))
+            .ToArray();
         var keys = new List<KeyConstraint>();
-        while (Survivor(keys) is { } tableau)
+        while (StillPossible(index, curable, keys) is { } tableau)
         {
             if (keys.Count == MostKeys || NextKey(tableau) is not { } key)
             {
@@ -24,24 +25,42 @@ internal sealed class KeyProposal(SettingAnalysis analysis, IEnumerable<Lead> le
             keys.Add(key);
         }
 
-        foreach (var key in keys.ToArray().Where(key => Survivor(keys.Where(other => other != key)) is null))
+        foreach (var key in keys.ToArray())
         {
-            keys.Remove(key);
+            if (StillPossible(index, curable, keys.Where(other => other != key)) is null)
+            {
+                keys.Remove(key);
+            }
         }
 
         return keys;
     }
 
     /// <summary>The columns on which two different rows agree. The more of them, the less the key asks.</summary>
-    private static KeyConstraint? NextKey(Tableau tableau) =>
-        TableauRow.Pairs(tableau.Rows).Where(pair => !tableau.AreOneRow(pair[0], pair[1]))
-            .Select(pair => new KeyConstraint(pair[0].Table, [.. pair[0].Table.Columns.Where(column => tableau.Agree(pair[0], pair[1], [column]))]))
+    private static KeyConstraint? NextKey(Tableau tableau)
+    {
+        return TableauRow.Pairs(tableau.Rows)
+            .Where(pair => !tableau.AreOneRow(pair[0], pair[1]))
+            .Select(pair => new KeyConstraint(pair[0].Table, SharedColumns(pair[0], pair[1])))
             .FirstOrDefault(key => key.Columns.Count > 0);
 
-    private Tableau? Survivor(IEnumerable<KeyConstraint> keys)
+        Column[] SharedColumns(TableauRow first, TableauRow second) =>
+            [.. first.Table.Columns.Where(column => tableau.Agree(first, second, [column]))];
+    }
+
+    /// <summary>The rows of the first scenario that these keys do not rule out.</summary>
+    private static Tableau? StillPossible(SettingIndex index, Scenario[] scenarios, IEnumerable<KeyConstraint> keys)
     {
-        var source = analysis.Empty.Source.With(keys);
-        return _leads.Select(lead => lead.Tableau.Under(source) is { } tableau ? lead with { Tableau = tableau } : null)
-            .FirstOrDefault(lead => lead is not null && !new Refutation(analysis, lead).Holds(trustReferences: false))?.Tableau;
+        var constraints = index.Empty.Source.With(keys);
+        foreach (var scenario in scenarios)
+        {
+            if (scenario.Tableau.Under(constraints) is { } tableau
+                && !Refutation.Refutes(index, scenario with { Tableau = tableau }))
+            {
+                return tableau;
+            }
+        }
+
+        return null;
     }
 }

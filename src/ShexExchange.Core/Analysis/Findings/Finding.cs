@@ -1,7 +1,6 @@
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
-using ShexExchange.Shex;
 using ShexExchange.Text;
 
 namespace ShexExchange.Analysis;
@@ -29,10 +28,6 @@ public enum FindingSeverity
     Note,
 }
 
-/// <summary>What a finding is about.</summary>
-/// <param name="Predicate">As the schema spells it.</param>
-internal sealed record Topic(TargetShape? Shape, string? Predicate);
-
 /// <summary>One thing that a static check has to say.</summary>
 public sealed class Finding
 {
@@ -57,21 +52,22 @@ public sealed class Finding
 
     public IReadOnlyList<SourceLocation> Rules => Facts.Select(fact => fact.Location).Distinct().Published();
 
-    /// <summary>A small valid instance on which the chase fails, or for <see cref="FindingKind.MissingValue"/> invents a value.</summary>
-    public RelationalInstance? Witness => Exhibit?.Instance;
+    /// <summary>
+    /// A small valid instance on which the chase fails, or for <see cref="FindingKind.MissingValue"/> invents a value.
+    /// </summary>
+    public RelationalInstance? Witness => Tables?.Instance;
 
     internal Topic? Topic { get; init; }
 
     internal IReadOnlyList<Fact> Facts { get; init; } = [];
 
-    /// <summary>Whether it is proved not to happen, and counts only against being key-covered.</summary>
-    internal bool IsPresumed { get; init; }
-
-    internal Exhibit? Exhibit { get; init; }
+    internal WitnessTables? Tables { get; init; }
 
     public override string ToString()
     {
-        var heading = $"{(Location.Source is null ? "" : $"{Location}  ")}{(Severity == FindingSeverity.Error ? "" : $"{Severity}: ")}{Message}";
-        return string.Join("\n  ", new[] { heading, Exhibit?.ToString().Replace("\n", "\n  ", StringComparison.Ordinal), Hint }.OfType<string>());
+        var place = Location.Source is null ? "" : $"{Location}  ";
+        var severity = Severity == FindingSeverity.Error ? "" : $"{Severity}: ";
+        var rows = Tables?.ToString().Replace("\n", "\n  ", StringComparison.Ordinal);
+        return string.Join("\n  ", new[] { place + severity + Message, rows, Hint }.OfType<string>());
     }
 }

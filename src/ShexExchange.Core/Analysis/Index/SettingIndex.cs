@@ -9,43 +9,33 @@ namespace ShexExchange.Analysis;
 /// <summary>A term, with a fact that has it.</summary>
 internal sealed record TermInFact(Term Term, Fact Fact);
 
-/// <summary>What the checks of one setting share. One thread uses it.</summary>
-internal sealed class SettingAnalysis
+/// <summary>Being without the value that a constraint requires.</summary>
+/// <param name="Suppliers">The facts that would give the value. None of them may hold of the node.</param>
+internal sealed record Lack(PropertyConstraint Property, IEnumerable<Fact> Suppliers);
+
+/// <summary>What the checks look up about one setting. Each part is worked out once. One thread uses it.</summary>
+internal sealed class SettingIndex
 {
     private readonly Dictionary<PropertyConstraint, Lack> _lacks = [];
 
-    public SettingAnalysis(ExchangeSetting setting, Operation operation)
-    {
-        (Setting, Operation, Proofs) = (setting, operation, new ChaseProofs(setting));
-        Empty = new Tableau(new SourceConstraints(setting.RelationalSchema, []));
-        Shapes = new NodeShapes(setting.Facts, Proofs, fact => fact.Body.Conditions.Count == 0 || Empty.WithMatch(fact, out _) is not null);
-        Additions = new AdditionSurvey(Shapes, Aftermaths, operation);
-    }
+    public required ExchangeSetting Setting { get; init; }
 
-    public ExchangeSetting Setting { get; }
+    public required Operation Operation { get; init; }
 
-    public Operation Operation { get; }
+    public required ChaseProofs Proofs { get; init; }
 
-    public ChaseProofs Proofs { get; }
+    /// <summary>The tableau with no rows, which stands for every valid instance.</summary>
+    public required Tableau Empty { get; init; }
 
-    /// <summary>The tableau that stands for every valid instance.</summary>
-    public Tableau Empty { get; }
+    public required NodeShapes Shapes { get; init; }
 
-    public NodeShapes Shapes { get; }
+    public required NullForest Nulls { get; init; }
 
-    public Aftermaths Aftermaths { get; } = new();
+    public required AdditionEffects Effects { get; init; }
 
-    public AdditionSurvey Additions { get; }
+    public required AdditionSurvey Additions { get; init; }
 
-    /// <summary>
-    /// The work done so far, in steps and the rows that they looked at. Searches are bounded by this and not by time, so that a verdict is the same on any
-    /// machine.
-    /// </summary>
-    public long Work { get; private set; }
-
-    public Valuation Valuation => field ??= new Valuation(Setting, Shapes);
-
-    public Phrasebook Phrases => field ??= new Phrasebook(Setting.Prefixes);
+    public Valuation Valuation => field ??= Valuation.For(Setting, Shapes);
 
     /// <summary>The shapes that reach each constructor if no two make one node.</summary>
     public ShapeReach ConstructorShapes => field ??= ShapeReach.Of(Setting.Facts.Shapes, Setting.Parts.Rules);
@@ -54,9 +44,10 @@ internal sealed class SettingAnalysis
     public IReadOnlyCollection<Table> NeededTables => field ??= Setting.Parts.UsedColumns().Keys;
 
     /// <summary>The constructors in use that look their IRI up.</summary>
-    public IReadOnlyList<Constructor> Lookups => field ??= [.. Setting.Parts.UsedConstructors.Where(constructor => constructor.Lookup is not null)];
+    public IReadOnlyList<Constructor> Lookups =>
+        field ??= [.. Setting.Parts.UsedConstructors.Where(constructor => constructor.Lookup is not null)];
 
-    /// <summary>One call for each declared constructor of nodes, and each choice of its arguments' kinds.</summary>
+    /// <summary>One term for each declared constructor of nodes, and each choice of its arguments' kinds.</summary>
     public IReadOnlyList<TermInFact> DeclaredNodes => field ??=
     [
         .. Setting.Facts.All.SelectMany(fact => fact.Terms, (fact, term) => new TermInFact(term, fact))
@@ -64,57 +55,57 @@ internal sealed class SettingAnalysis
             .DistinctBy(each => ChaseProofs.RangeName(each.Term)),
     ];
 
-    public Consistency Consistency => field ??= new Consistency(this);
+    private ILookup<string?, TripleFact> TriplesByPredicate =>
+        field ??= Setting.Facts.Triples.ToLookup(fact => fact.PredicateIri);
 
-    private ILookup<string?, TripleFact> TriplesByPredicate => field ??= Setting.Facts.Triples.ToLookup(fact => fact.PredicateIri);
-
-    /// <summary>Whether only the data can tell the datatype of a fact's object: it is an <c>AUTO</c> column's, and nothing names another.</summary>
-    public static bool HasUnknownType(TripleFact fact, PropertyConstraint property) =>
-        fact.Object is { Constructor.Role: ConstructorRole.Verbatim, Datatype: Xsd.String, Arguments: [Variable { Column.ColumnType.IsAuto: true }] }
-        && property.Values.All(constraint => constraint.Datatype is null);
-
-    /// <summary>Counts one step of a search. Even one that looks at no row has a cost, so that every search ends.</summary>
-    public void Spend(int rows = 0)
+    public static SettingIndex Of(ExchangeSetting setting, Operation operation)
     {
-        Operation.ThrowIfStopped();
-        Work += 1 + rows;
+        var proofs = new ChaseProofs(setting);
+        var empty = new Tableau(new SourceConstraints(setting.RelationalSchema, []));
+        var shapes = NodeShapes.Find(setting.Facts, proofs, MayHold);
+        var nulls = new NullForest();
+        var effects = new AdditionEffects(nulls);
+        return new SettingIndex
+        {
+            Setting = setting,
+            Operation = operation,
+            Proofs = proofs,
+            Empty = empty,
+            Shapes = shapes,
+            Nulls = nulls,
+            Effects = effects,
+            Additions = AdditionSurvey.Run(shapes, effects, operation),
+        };
+
+        bool MayHold(Fact fact) => fact.Body.Conditions.Count == 0 || empty.WithMatch(fact, out _) is not null;
     }
 
     /// <summary>The facts that may have a match in these rows, in the order written.</summary>
-    public IEnumerable<Fact> FactsOn(SmallInstance instance) => Setting.Facts.All.Where(fact => instance.RowsOf(fact.Body.Atoms[0].Table).Count > 0);
+    public IEnumerable<Fact> FactsOn(SmallInstance instance) =>
+        Setting.Facts.All.Where(fact => instance.RowsOf(fact.Body.Atoms[0].Table).Count > 0);
 
-    public IEnumerable<TripleFact> TriplesOn(string predicate) => TriplesByPredicate[predicate].Concat(TriplesByPredicate[null]);
-
-    /// <summary>That the facts' subject has these shapes. There is nothing to account for where their own rules assert them.</summary>
-    public Goal[] GoalsFor(Call subject, IEnumerable<TargetShape> shapes, params Fact[] facts) =>
-        shapes.Except(facts.SelectMany(fact => Shapes.AssertedBeside(fact, fact.Terms.First()))).ToArray() is [_, ..] open
-            ? [new Goal(subject, open)]
-            : [];
-
-    /// <summary>A lead for each case of one match of a fact, whose subject must have the shape.</summary>
-    public IEnumerable<Lead> LeadsOf(Fact fact, TargetShape shape, Func<Tableau, TableauRow[], IEnumerable<Tableau>> cases)
-    {
-        if (Empty.WithMatch(fact, out var match) is not { } tableau)
-        {
-            return [];
-        }
-
-        var subject = tableau.CallOf(fact.Terms.First(), match);
-        return cases(tableau, match).Select(each => new Lead(each, GoalsFor(subject, [shape], fact)) { Focus = subject });
-    }
+    /// <summary>The facts that have this predicate, and those whose predicate is made from data.</summary>
+    public IEnumerable<TripleFact> TriplesOn(string predicate) =>
+        TriplesByPredicate[predicate].Concat(TriplesByPredicate[null]);
 
     /// <summary>Under <c>EXTRA</c>, only a value that is sure to match supplies a constraint.</summary>
     public Lack LackOf(PropertyConstraint property)
     {
-        return _lacks.GetOrAdd(property, _ => new Lack(property, [.. TriplesOn(property.Predicate).Where(Counts)]));
+        return _lacks.GetOrAdd(property, _ => new Lack(property, [.. TriplesOn(property.Predicate).Where(Supplies)]));
 
-        bool Counts(TripleFact fact) => !property.IsExtra || property.FitOf(FixedIn(fact, fact.Object).Range) == Fit.Always;
+        bool Supplies(TripleFact fact) =>
+            !property.IsExtra || property.FitOf(FixedIn(fact, fact.Object).Range) == Fit.Always;
     }
 
     /// <summary>The term as a constant, if its rule leaves it only one value; else as it is.</summary>
-    public Term FixedIn(Fact fact, Term term) =>
-        term.ConstantValue is null && (fact.Body.Conditions.Count > 0 || !term.Variables.Any())
-        && Empty.WithMatch(fact, out var match) is { } tableau && tableau.CallOf(term, match).Word?.In(tableau).FixedText is { } text
-            ? Term.Of(term.WithText(text))
-            : term;
+    public Term FixedIn(Fact fact, Term term)
+    {
+        var mayBeFixed = term.ConstantValue is null && (fact.Body.Conditions.Count > 0 || !term.Variables.Any());
+        if (!mayBeFixed || Empty.WithMatch(fact, out var match) is not { } tableau)
+        {
+            return term;
+        }
+
+        return tableau.TermOf(term, match).Word?.In(tableau).FixedText is { } text ? Term.Of(term.WithText(text)) : term;
+    }
 }

@@ -3,8 +3,8 @@ using ShexExchange.Relational;
 namespace ShexExchange.Analysis;
 
 /// <summary>
-/// Values for a witness's cells that a database must find equal. No proof rests on these: they are only the likeliest
-/// to show the fault on a real server.
+/// Values for cells that a database must find equal, such as <c>a</c> and <c>A</c>. No proof rests on these: they are
+/// only the likeliest to show the fault on a real server.
 /// </summary>
 internal static class Respellings
 {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
@@ -5,7 +6,7 @@ using ShexExchange.Shex;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>Values to put in a witness, the plainest first. Whoever takes them keeps those that suit.</summary>
+/// <summary>Values to put in a counterexample, the plainest first. Whoever takes them keeps those that suit.</summary>
 internal static class SampleValues
 {
     private const int Variety = 4;
@@ -23,7 +24,7 @@ internal static class SampleValues
         ValueKind.DateTimeOffset => Moment(number, "s") + "Z",
         ValueKind.Binary => Digits(number) is var digits && digits.Length % 2 == 0 ? digits : "0" + digits,
         ValueKind.Uuid => "00000000-0000-0000-0000-" + Digits(number).PadLeft(12, '0'),
-        _ => column.Type.ToUpperInvariant() switch
+        ValueKind.Text => column.Type.ToUpperInvariant() switch
         {
             "JSON" or "JSONB" or "INTERVAL" => Digits(number),
             "HIERARCHYID" => $"/{Digits(number)}/",
@@ -50,7 +51,8 @@ internal static class SampleValues
         {
             ObjectValue member => [member.Term.Value],
             StemRange { Stem: { } stem } => numbers.Select(number => stem + Digits(number)),
-            _ => [],
+            StemRange or LanguageValue => [],
+            _ => throw new UnreachableException(),
         });
         var bounds = new[] { constraint.MinInclusive, constraint.MinExclusive, constraint.MaxInclusive, constraint.MaxExclusive }.OfType<RdfTerm>();
         int[] lengths = (constraint.Length ?? constraint.MinLength ?? constraint.MaxLength) is { } length ? [Math.Clamp(length, 1, LongestPadded)]

@@ -11,36 +11,102 @@ internal sealed class SmallInstance
 {
     private readonly Tableau _tableau;
     private readonly string?[] _values;
+    private readonly List<TableauRow> _rows = [];
     private readonly Dictionary<Table, List<TableauRow>> _byTable = [];
 
-    /// <param name="values">By cell.</param>
-    public SmallInstance(Tableau tableau, IEnumerable<TableauRow> rows, string?[] values)
-    {
-        (_tableau, _values) = (tableau, values);
-        foreach (var row in rows)
-        {
-            var others = _byTable.GetOrAdd(row.Table);
-            if (!others.Exists(other => ValuesOf(other.Cells).SequenceEqual(ValuesOf(row.Cells))))
-            {
-                others.Add(row);
-                Rows.Add(row);
-            }
-        }
-    }
+    private SmallInstance(Tableau tableau, string?[] values) => (_tableau, _values) = (tableau, values);
 
-    public List<TableauRow> Rows { get; } = [];
+    public IReadOnlyList<TableauRow> Rows => _rows;
+
+    /// <summary>Whether it meets the tables' dependencies, and keeps apart all that its tableau does.</summary>
+    public bool IsValid =>
+        _byTable.All(entry => entry.Value.Count == 1 || MeetsDependencies(entry.Key))
+        && _tableau.UnequalOnServer.All(apart => _values[apart.First] != _values[apart.Second])
+        && _tableau.Separated.All(pair => Make(pair.First) != Make(pair.Second));
 
     public string? this[int cell] => _values[cell];
+
+    /// <param name="values">By cell.</param>
+    public static SmallInstance Of(Tableau tableau, IEnumerable<TableauRow> rows, string?[] values)
+    {
+        var instance = new SmallInstance(tableau, values);
+        foreach (var row in rows)
+        {
+            var others = instance._byTable.GetOrAdd(row.Table);
+            if (!others.Exists(other => instance.AreIdentical(other.Cells, row.Cells)))
+            {
+                others.Add(row);
+                instance._rows.Add(row);
+            }
+        }
+
+        return instance;
+    }
+
+    /// <summary>What the constructor's template makes of these values, if it has one.</summary>
+    public static string? Spell(Constructor constructor, string[] arguments)
+    {
+        var text = constructor.Spelling?.Fill(i => constructor.Encoding.Encode(arguments[i]));
+        return text is not null && constructor.NeedsIriCheck ? constructor.Resolve(text) : text;
+    }
 
     public IReadOnlyList<TableauRow> RowsOf(Table table) => _byTable.GetValueOrDefault(table) ?? [];
 
     public string?[] ValuesOf(int[] cells) => Array.ConvertAll(cells, cell => _values[cell]);
 
-    public SmallInstance Without(TableauRow row) => new(_tableau, Rows.Where(other => other != row), _values);
+    public SmallInstance Without(TableauRow row) => Of(_tableau, _rows.Where(other => other != row), _values);
 
     /// <summary>Whether the cells are equal, pair by pair, and none is NULL.</summary>
     public bool AreEqual(int[] first, int[] second) =>
         ValuesOf(first) is var values && !values.Contains(null) && values.SequenceEqual(ValuesOf(second));
+
+    /// <summary>Two rows that break a dependency, if any do.</summary>
+    public TableauRow[]? FindBreach(Table table, FunctionalDependency dependency) =>
+        TableauRow.Pairs(RowsOf(table)).FirstOrDefault(pair =>
+            AreEqual(pair[0].CellsOf(dependency.Left), pair[1].CellsOf(dependency.Left))
+            && !AreIdentical(pair[0].CellsOf(dependency.Right), pair[1].CellsOf(dependency.Right)));
+
+    /// <summary>The foreign keys for which a row has no parent.</summary>
+    public IEnumerable<ForeignKeyConstraint> DanglingFrom(TableauRow row) =>
+        _tableau.Source.ForeignKeysOf(row.Table).Where(key =>
+            !ValuesOf(row.CellsOf(key.Columns)).Contains(null)
+            && !RowsOf(key.Parent).Any(parent => Refers(row, key, parent)));
+
+    /// <summary>Each choice of rows on which the fact holds.</summary>
+    public IEnumerable<TableauRow[]> Matches(Fact fact) => fact.Body.Atoms.All(atom => _byTable.ContainsKey(atom.Table))
+        ? Extend(fact.Body, []).Where(match => fact.Variables.All(variable => ValueOf(variable, match) is not null))
+        : [];
+
+    public RdfTerm Make(TableauTerm term) => Make(term.Term, ValuesOf(term.Cells)!);
+
+    public RdfTerm Make(Term term, TableauRow[] match) => Make(term, ArgumentsOf(term, match));
+
+    public string[] ArgumentsOf(Term term, TableauRow[] match) =>
+        [.. term.Arguments.Select(argument => ValueOf(argument, match)!)];
+
+    public string? LookUp(Lookup lookup, string[] arguments) => RowsOf(lookup.Table)
+        .Where(row => ValuesOf(row.CellsOf(lookup.Keys)).SequenceEqual(arguments))
+        .Select(row => _values[row[lookup.Result]])
+        .FirstOrDefault(result => result is not null);
+
+    private RdfTerm Make(Term term, string[] arguments)
+    {
+        if (term.ConstantValue is { } constant)
+        {
+            return constant;
+        }
+
+        var constructor = term.Constructor;
+        var lookedUp = constructor.Lookup is { } lookup ? LookUp(lookup, arguments) : null;
+        var text = lookedUp is null ? Spell(constructor, arguments) : constructor.Resolve(lookedUp);
+
+        // Where a lookup with no ELSE has no row, an IRI of ours stands for the one that it lacks.
+        return term.WithText(
+            text ?? $"{NullSpelling.IriPrefix}{constructor}/{string.Join('/', arguments.Select(Uri.EscapeDataString))}");
+    }
+
+    /// <summary>Here, one NULL is like another.</summary>
+    private bool AreIdentical(int[] first, int[] second) => ValuesOf(first).SequenceEqual(ValuesOf(second));
 
     /// <summary>
     /// Whether a database's test, or with none ours, finds two cells equal. Texts that differ are equal only where the
@@ -49,54 +115,18 @@ internal sealed class SmallInstance
     private bool AreEqual(int first, int second, ServerEquality? test) =>
         _values[first] == _values[second] || (test is not null && _tableau.AreEqual(first, second, test));
 
-    /// <summary>Two rows that break a dependency, if any do.</summary>
-    public TableauRow[]? FindBreach(Table table, FunctionalDependency dependency) =>
-        TableauRow.Pairs(RowsOf(table)).FirstOrDefault(pair => AreEqual(pair[0].CellsOf(dependency.Left), pair[1].CellsOf(dependency.Left))
-                && !ValuesOf(pair[0].CellsOf(dependency.Right)).SequenceEqual(ValuesOf(pair[1].CellsOf(dependency.Right))));
+    private bool MeetsDependencies(Table table) =>
+        _tableau.Source.DependenciesOf(table).All(dependency => FindBreach(table, dependency) is null);
 
-    public bool MeetsDependencies(SourceConstraints source) =>
-        _byTable.All(entry =>
-            entry.Value.Count == 1 || source.DependenciesOf(entry.Key).All(dependency => FindBreach(entry.Key, dependency) is null));
+    private bool Refers(TableauRow child, ForeignKeyConstraint key, TableauRow parent) =>
+        key.Pairs.All(pair => AreEqual(child[pair.Column], parent[pair.Parent], pair.Test));
 
-    /// <summary>The foreign keys for which a row has no parent.</summary>
-    public IEnumerable<Reference> DanglingFrom(TableauRow row, SourceConstraints source) =>
-        source.ReferencesOf(row.Table).Where(reference => !ValuesOf(row.CellsOf(reference.Columns)).Contains(null)
-            && !RowsOf(reference.Parent).Any(parent =>
-                reference.Pairs.All(pair => AreEqual(row[pair.Column], parent[pair.Parent], pair.Test))));
+    private string? ValueOf(Expression expression, TableauRow[] match) =>
+        expression.Evaluate(reference => ValueOf((Variable)reference, match));
 
-    /// <summary>Each choice of rows on which the fact holds.</summary>
-    public IEnumerable<TableauRow[]> Matches(Fact fact) =>
-        fact.Body.Atoms.All(atom => _byTable.ContainsKey(atom.Table))
-            ? Extend(fact.Body, []).Where(match => fact.Variables.All(variable => ValueOf(variable, match) is not null))
-            : [];
+    private string? ValueOf(Variable variable, TableauRow[] match) => _values[match[variable.Atom][variable.Column]];
 
-    public RdfTerm Make(Call call) => Make(call.Term, ValuesOf(call.Cells)!);
-
-    public RdfTerm Make(Term term, TableauRow[] match) => Make(term, ArgumentsOf(term, match));
-
-    /// <summary>Where a lookup with no <c>ELSE</c> has no row, this is an IRI that stands for the one that it lacks.</summary>
-    public RdfTerm Make(Term term, string[] arguments) =>
-        term.ConstantValue ?? term.WithText(
-            term.Constructor.Lookup is { } lookup && LookUp(lookup, arguments) is { } found ? term.Constructor.Resolve(found)
-            : Spell(term.Constructor, arguments)
-                ?? $"{NullSpelling.IriPrefix}{term.Constructor}/{string.Join('/', arguments.Select(Uri.EscapeDataString))}");
-
-    public string[] ArgumentsOf(Term term, TableauRow[] match) => [.. term.Arguments.Select(argument => ValueOf(argument, match)!)];
-
-    public string? LookUp(Lookup lookup, string[] arguments) =>
-        RowsOf(lookup.Table).Where(row => ValuesOf(row.CellsOf(lookup.Keys)).SequenceEqual(arguments))
-            .Select(row => _values[row[lookup.Result]]).FirstOrDefault(result => result is not null);
-
-    /// <summary>What the constructor's template makes of these values, if it has one.</summary>
-    public static string? Spell(Constructor constructor, string[] arguments) =>
-        constructor.Spelling?.Fill(i => constructor.Encoding.Encode(arguments[i])) is { } text
-            ? constructor.NeedsIriCheck ? constructor.Resolve(text) : text
-            : null;
-
-    private string? ValueOf(Expression argument, TableauRow[] match) =>
-        argument is Variable variable ? _values[match[variable.Atom][variable.Column]] : ((Constant)argument).Text;
-
-    /// <summary>Tests each condition as soon as its last row is chosen.</summary>
+    /// <summary>The matches that begin with these rows. A condition is tested once its last row is chosen.</summary>
     private IEnumerable<TableauRow[]> Extend(Body body, TableauRow[] chosen)
     {
         if (chosen.Length == body.Atoms.Count)
@@ -104,23 +134,23 @@ internal sealed class SmallInstance
             return [chosen];
         }
 
-        var due = body.Conditions
-            .Where(condition => condition.Variables.Select(variable => variable.Atom).DefaultIfEmpty().Max() == chosen.Length).ToArray();
-        return RowsOf(body.Atoms[chosen.Length].Table).Select(row => (TableauRow[])[.. chosen, row])
+        var due = body.Conditions.Where(condition => LastAtomOf(condition) == chosen.Length).ToArray();
+        return RowsOf(body.Atoms[chosen.Length].Table)
+            .Select(row => (TableauRow[])[.. chosen, row])
             .Where(match => Array.TrueForAll(due, condition => Holds(condition, match)))
             .SelectMany(match => Extend(body, match));
+
+        static int LastAtomOf(Condition condition) =>
+            condition.Variables.Select(variable => variable.Atom).DefaultIfEmpty().Max();
     }
 
+    /// <summary>Two texts that the database finds equal are compared as if they were one.</summary>
     private bool Holds(Condition condition, TableauRow[] match)
     {
         var left = ValueOf(condition.Left, match);
-        if (condition.Right is null)
-        {
-            return left is null == (condition.Comparison == Comparison.IsNull);
-        }
-
-        return left is not null && ValueOf(condition.Right, match) is { } right
-            && (left == right || IsEqualOnServer(condition, match)) == (condition.Comparison == Comparison.Equal);
+        var right = condition.Right is null ? null : ValueOf(condition.Right, match);
+        var areOne = right is not null && left != right && IsEqualOnServer(condition, match);
+        return condition.Comparison.Holds(left, areOne ? left : right) == true;
     }
 
     private bool IsEqualOnServer(Condition condition, TableauRow[] match) =>

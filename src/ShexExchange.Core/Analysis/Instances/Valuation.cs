@@ -1,117 +1,136 @@
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Shex;
 
 namespace ShexExchange.Analysis;
 
+/// <summary>Constraints that one term of a tableau should meet, beside those on every use of its columns.</summary>
+internal sealed record ValuePreference(TableauTerm Term, IReadOnlyList<NodeConstraint> Constraints);
+
 /// <summary>
-/// Fills a tableau's cells. What may be NULL is NULL and what may differ differs, so that no dependency fires by accident. Where
-/// it can, it takes values that the rules and shapes accept, so that a witness shows one fault only.
+/// Fills a tableau's cells. What may be NULL is NULL and what may differ differs, so that no dependency fires by
+/// accident. Where it can, it takes values that the rules and shapes accept, so that the rows show one fault only.
 /// </summary>
-internal sealed class Valuation
+/// <param name="uses">For each column, the terms that are made from it alone.</param>
+internal sealed class Valuation(ILookup<Column, ValueUse> uses)
 {
-    /// <summary>The first number of each attempt. A later one gets round a chance meeting, as of <c>item/{id}</c> and <c>item/1</c>.</summary>
+    /// <summary>
+    /// The first number of each attempt. A later one gets round terms that are equal by chance, as <c>item/{id}</c> and
+    /// <c>item/1</c> are.
+    /// </summary>
     private static readonly int[] FirstNumbers = [1, 1, 11, 101];
 
-    private readonly Dictionary<Column, List<ValueUse>> _uses = [];
     private readonly Dictionary<Column, ValueUse[]> _attainable = [];
 
-    public Valuation(ExchangeSetting setting, NodeShapes shapes)
+    public static Valuation For(ExchangeSetting setting, NodeShapes shapes)
     {
-        foreach (var fact in setting.Facts.Triples)
-        {
-            var strict = shapes.ConstraintsOn(fact).Where(property => !property.IsExtra).SelectMany(property => property.Values).ToArray();
-            Add(new ValueUse(fact.Object, strict));
-        }
-
-        foreach (var term in setting.Facts.All.SelectMany(fact => fact.Terms).Where(term => term.Constructor.NeedsIriCheck))
-        {
-            Add(new ValueUse(term, []));
-        }
+        var objects =
+            from fact in setting.Facts.Triples
+            let strict = shapes.ConstraintsOn(fact).Where(property => !property.IsExtra)
+            select new ValueUse(fact.Object, [.. strict.SelectMany(property => property.Values)]);
+        var iris = setting.Facts.All.SelectMany(fact => fact.Terms).Where(term => term.Constructor.NeedsIriCheck);
 
         // An absolute IRI of ours is outside every constructor's range, which one behind the base may not be.
-        foreach (var lookup in setting.Parts.UsedConstructors.Select(constructor => constructor.Lookup).OfType<Lookup>())
-        {
-            _uses.GetOrAdd(lookup.Result).Add(new ValueUse(new Term(Constructor.VerbatimIri(null), [new Variable(0, lookup.Result)]), []));
-        }
+        var lookedUp = setting.Parts.UsedConstructors.Select(constructor => constructor.Lookup).OfType<Lookup>()
+            .Select(lookup => new Term(Constructor.VerbatimIri(baseIri: null), [new Variable(0, lookup.Result)]));
+        var uses = objects.Concat(iris.Concat(lookedUp).Select(term => new ValueUse(term, [])))
+            .Where(use => use.Term.Constructor.Lookup is null && use.Term.Variables.Distinct().Count() == 1);
+        return new Valuation(uses.ToLookup(use => use.Term.Variables.First().Column));
     }
 
-    /// <summary>Several ways to fill the tableau, the most natural first. Each may yet break what the tableau asks of its terms.</summary>
-    /// <param name="wishes">Uses of single cells, beside those of their columns.</param>
-    public IEnumerable<SmallInstance> Fillings(Tableau tableau, IReadOnlyList<Wish> wishes)
+    /// <summary>Several ways to fill the tableau, the most natural first. Each may yet be invalid.</summary>
+    public IEnumerable<SmallInstance> Fillings(Tableau tableau, IReadOnlyList<ValuePreference> preferences)
     {
-        var columns = new List<Column>[tableau.CellCount];
+        var columnsByCell = new List<Column>[tableau.CellCount];
         foreach (var row in tableau.Rows)
         {
             foreach (var column in row.Table.Columns)
             {
-                (columns[tableau.Find(row[column])] ??= []).Add(column);
+                (columnsByCell[tableau.Find(row[column])] ??= []).Add(column);
             }
         }
 
-        return FirstNumbers.Select((first, attempt) =>
+        return FirstNumbers.Select((first, attempt) => Fill(first, mayRepeat: attempt == 0));
+
+        SmallInstance Fill(int first, bool mayRepeat)
         {
             var (values, used) = (new string?[tableau.CellCount], tableau.Constants.ToHashSet());
             for (var cell = 0; cell < values.Length; cell++)
             {
                 values[cell] = tableau.Find(cell) < cell ? values[tableau.Find(cell)] : tableau[cell].Constant;
-                if (values[cell] is null && tableau[cell].IsNull == false)
+                if (values[cell] is not null || tableau[cell].IsNull != false)
                 {
-                    values[cell] = Respellings.For(tableau, cell, values, mayRepeat: attempt == 0);
+                    continue;
                 }
 
-                if (values[cell] is null && tableau[cell].IsNull == false)
+                values[cell] = Respellings.For(tableau, cell, values, mayRepeat);
+                if (values[cell] is null)
                 {
-                    var uses = wishes.Where(wish => wish.Call.Cells.Select(tableau.Find).Contains(cell))
-                        .Select(wish => new ValueUse(wish.Call.Term, wish.Constraints)).Concat(columns[cell].SelectMany(AttainableUsesOf));
-                    used.Add(values[cell] = Choose(tableau[cell], columns[cell], [.. uses], used, first, mayRepeat: attempt == 0));
+                    var chosen = Choose(tableau[cell], columnsByCell[cell], UsesOf(cell), used, first, mayRepeat);
+                    used.Add(chosen);
+                    values[cell] = chosen;
                 }
             }
 
-            return new SmallInstance(tableau, tableau.Rows, values);
-        });
+            return SmallInstance.Of(tableau, tableau.Rows, values);
+        }
+
+        ValueUse[] UsesOf(int cell) =>
+        [
+            .. preferences.Where(preference => preference.Term.Cells.Select(tableau.Find).Contains(cell))
+                .Select(preference => new ValueUse(preference.Term.Term, preference.Constraints)),
+            .. columnsByCell[cell].SelectMany(AttainableUsesOf),
+        ];
     }
 
-    private static string Choose(Domain domain, List<Column> columns, ValueUse[] uses, HashSet<string> used, int first, bool mayRepeat)
+    /// <summary>The first value that meets all that is asked; else the first that meets less of it.</summary>
+    /// <param name="mayRepeat">Whether a value that is in use is better than one that breaks a constraint.</param>
+    private static string Choose(
+        Domain domain, List<Column> columns, ValueUse[] uses, HashSet<string> used, int first, bool mayRepeat)
     {
         var candidates = Candidates(domain, columns[0], uses, first, used.Count);
         var fresh = candidates.Where(text => !used.Contains(text));
-        return fresh.FirstOrDefault(IsWelcome)
-            ?? (mayRepeat ? candidates.FirstOrDefault(IsWelcome) : null)
-            ?? fresh.FirstOrDefault(IsTaken)
+        return fresh.FirstOrDefault(MeetsShapes)
+            ?? (mayRepeat ? candidates.FirstOrDefault(MeetsShapes) : null)
+            ?? fresh.FirstOrDefault(IsWellFormed)
             ?? fresh.FirstOrDefault()
             ?? candidates.First();
 
-        bool IsTaken(string text) =>
-            columns.TrueForAll(column => SampleValues.FitsSize(column, text)) && Array.TrueForAll(uses, use => use.Takes(text));
+        bool IsWellFormed(string text) =>
+            columns.TrueForAll(column => SampleValues.FitsSize(column, text))
+            && Array.TrueForAll(uses, use => use.IsWellFormedWith(text));
 
-        bool IsWelcome(string text) => IsTaken(text) && Array.TrueForAll(uses, use => use.IsMetBy(text));
+        bool MeetsShapes(string text) => IsWellFormed(text) && Array.TrueForAll(uses, use => use.IsMetBy(text));
     }
 
     /// <param name="taken">How many values may be in use already.</param>
     private static IEnumerable<string> Candidates(Domain domain, Column column, ValueUse[] uses, int first, int taken)
     {
-        var numbered = Enumerable.Range(first, taken + 12).Select(number => SampleValues.Numbered(domain.Kind, column, number));
-        var others = uses.SelectMany(use => use.Suggestions(first)).Concat(SampleValues.Varied(column, first, taken + 4))
-            .Select(text => CanonicalValue.Of(text, domain.Kind)).OfType<string>();
-        return domain.Kind == ValueKind.Boolean ? ["true", "false"] : numbered.Concat(others).Where(domain.Admits);
+        if (domain.Kind == ValueKind.Boolean)
+        {
+            return ["true", "false"];
+        }
+
+        var numbered = Enumerable.Range(first, taken + 12).Select(i => SampleValues.Numbered(domain.Kind, column, i));
+        var others = uses.SelectMany(use => use.Suggestions(first))
+            .Concat(SampleValues.Varied(column, first, taken + 4))
+            .Select(text => CanonicalValue.Of(text, domain.Kind))
+            .OfType<string>();
+        return numbered.Concat(others).Where(domain.Admits);
     }
 
-    /// <summary>What no value is found for is given up, so that it costs no search and does not stand in the way of the rest.</summary>
+    /// <summary>
+    /// What no value is found for is given up, so that it costs no search and does not stand in the way of the rest.
+    /// </summary>
     private ValueUse[] AttainableUsesOf(Column column)
     {
-        return _attainable.GetOrAdd(column, _ =>
-            [.. _uses.GetOrAdd(column).Select(use => Array.Find([use, use with { Constraints = [] }], IsAttainable)).OfType<ValueUse>()]);
+        return _attainable.GetOrAdd(column, _ => [.. uses[column].Select(AsFarAsAttainable).OfType<ValueUse>()]);
+
+        ValueUse? AsFarAsAttainable(ValueUse use) => Array.Find([use, use with { Constraints = [] }], IsAttainable);
 
         bool IsAttainable(ValueUse use) =>
-            Candidates(Domain.Of(column.Kind, false), column, [use], 1, 0).Any(text => use.Takes(text) && use.IsMetBy(text));
-    }
-
-    private void Add(ValueUse use)
-    {
-        if (use.Term.Constructor.Lookup is null && use.Term.Variables.Distinct().ToArray() is [var only])
-        {
-            _uses.GetOrAdd(only.Column).Add(use);
-        }
+            Candidates(Domain.Of(column.Kind, isNull: false), column, [use], first: 1, taken: 0)
+                .Any(text => use.IsWellFormedWith(text) && use.IsMetBy(text));
     }
 }

@@ -1,51 +1,45 @@
+using ShexExchange.Settings;
 using ShexExchange.Shex;
-using ShexExchange.Text;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>A required value that a node may lack, and that the chase cannot add.</summary>
-internal sealed class BlockedValue(SettingAnalysis analysis, Blockage blockage)
-    : Suspect(analysis, Mishap.BlockedValue, blockage.Cause.Owner, blockage.Cause.Predicate)
+/// <summary>That no node with certain shapes lacks a required value which the chase cannot add.</summary>
+internal sealed class BlockedValue(SettingIndex index, BlockedAddition addition)
+    : ProofObligation(index, ViolationKind.BlockedValue, addition.Cause.Owner, addition.Cause.Predicate)
 {
-    protected override FindingKind Kind => blockage.Obstacle.Kind switch
+    public BlockedAddition Addition => addition;
+
+    private PropertyConstraint Cause => addition.Cause;
+
+    public static IEnumerable<BlockedValue> All(SettingIndex index) =>
+        index.Additions.Blocked.Select(addition => new BlockedValue(index, addition));
+
+    protected override IEnumerable<Scenario> Scenarios()
     {
-        ObstacleKind.Cardinality => FindingKind.Cardinality,
-        ObstacleKind.NodeKind => FindingKind.NodeKind,
-        ObstacleKind.ClosedShape => FindingKind.ClosedShape,
-        _ => FindingKind.ValueConstraint,
-    };
-
-    protected override string Message =>
-        $"A {(blockage.Shapes.Count == 1 ? blockage.Shapes : $"node that is {blockage.Shapes}")} "
-        + $"can lack {Phrases.Predicate(blockage.Cause.Predicate)}, and the export cannot make one up: "
-        + $"{(blockage.IsBelow ? "below the invented node, " : "")}{blockage.Obstacle.Describe(Phrases.Prefixes)}.";
-
-    protected override string Relaxation => Phrases.AllowNone(blockage.Cause);
-
-    protected override SourceLocation Location => Phrasebook.Place(blockage.Cause);
-
-    public static IEnumerable<BlockedValue> All(SettingAnalysis analysis) =>
-        analysis.Additions.Blockages.Select(blockage => new BlockedValue(analysis, blockage));
-
-    protected override IEnumerable<Lead> Leads()
-    {
-        var lack = Analysis.LackOf(blockage.Cause);
-        TargetShape[] shapes = [.. blockage.Shapes.OrderBy(shape => shape != blockage.Cause.Owner)];
+        TargetShape[] shapes = [.. addition.Shapes.OrderBy(shape => shape != Cause.Owner)];
 
         // One shape at a time is a far smaller search, and often settles it.
-        if (shapes.Length > 1
-            && Array.Exists(shapes, shape => NewSearch().ProvesImpossible([new Lead(Analysis.Empty, [new Goal(null, [shape], lack)])])))
+        if (shapes.Length > 1 && Array.Exists(shapes, shape => Search([AnyNodeLacks([shape])]).IsProof))
         {
             return [];
         }
 
         // Under EXTRA, the obstacle may be a value that the node has.
-        var withValue = Analysis.TriplesOn(blockage.Cause.Predicate)
-            .Where(fact => blockage.Cause.IsExtra && Analysis.Shapes.Of(fact.Subject).Contains(shapes[0]))
-            .SelectMany(fact =>
-                Analysis.LeadsOf(fact, shapes[0], (tableau, match) => DerivationSearch.WithPredicate(tableau, fact, match, blockage.Cause))
-                .Select(lead => lead with { Goals = Analysis.GoalsFor(lead.Focus!, shapes, fact), Gaps = [new Gap(lead.Focus!, lack)] }));
-        var anyNode = new Lead(Analysis.Empty, [new Goal(null, shapes, lack)]);
-        return blockage.BesideValue ? withValue : withValue.Prepend(anyNode);
+        var withValue = Index.TriplesOn(Cause.Predicate)
+            .Where(fact => Cause.IsExtra && Index.Shapes.Of(fact.Subject).Contains(Cause.Owner))
+            .SelectMany(fact => SubjectLacks(fact, shapes));
+        return addition.BesideValue ? withValue : withValue.Prepend(AnyNodeLacks(shapes));
     }
+
+    private Scenario AnyNodeLacks(TargetShape[] shapes) =>
+        new(Index.Empty, [new Goal(Node: null, shapes, Index.LackOf(Cause))]);
+
+    /// <summary>The fact gives a node a value on the predicate, and yet it has none that matches.</summary>
+    private IEnumerable<Scenario> SubjectLacks(TripleFact fact, TargetShape[] shapes) => Scenario
+        .OfMatch(Index, fact, Cause.Owner, (tableau, match) => tableau.WithPredicate(fact, match, Cause.Predicate))
+        .Select(scenario => scenario with
+        {
+            Goals = Goal.ForSubject(Index, scenario.Focus!, shapes, fact),
+            LackingNodes = [new LackingNode(scenario.Focus!, Index.LackOf(Cause))],
+        });
 }

@@ -1,83 +1,104 @@
-using ShexExchange.Runtime;
+using ShexExchange.Rdf;
+using ShexExchange.Relational;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>Two rules that can give one node two values where its shape allows one (section 5). A rule pairs with itself too.</summary>
-/// <param name="facts">Each fact of the first rule on the predicate, with each of the second. Most often there is one such pair.</param>
-internal sealed class ContentiousPair(SettingAnalysis analysis, PropertyConstraint property, TripleFact[][] facts)
-    : Suspect(analysis, Mishap.TwoValues, property.Owner, property.Predicate, facts[0])
+/// <summary>
+/// That two rules never give one node two values where its shape allows one (section 5). A rule pairs with itself too.
+/// </summary>
+/// <param name="pairs">Each fact of the first rule on the predicate, with each of the second. Most often one.</param>
+internal sealed class ContentiousPair(SettingIndex index, PropertyConstraint property, TripleFact[][] pairs)
+    : ProofObligation(index, ViolationKind.TwoValues, property.Owner, property.Predicate, pairs[0])
 {
-    protected override FindingKind Kind => FindingKind.Cardinality;
+    public PropertyConstraint Property => property;
 
-    protected override string Message =>
-        $"A {property.Owner} may have one {Phrases.Predicate(property.Predicate)}, but "
-        + (facts[0][0].Rule == facts[0][1].Rule ? "this rule can give it two." : $"this rule and {Phrasebook.Other(facts[0][1])} can give it different ones.");
-
-    protected override string Relaxation => Phrases.Allow(property, property.Multiplicity with { Max = Multiplicity.Unbounded });
-
-    public static IEnumerable<ContentiousPair> All(SettingAnalysis analysis)
+    public static IEnumerable<ContentiousPair> All(SettingIndex index)
     {
+        // A fact is paired with itself and with those before it, so that each pair comes once.
         var earlier = new HashSet<TripleFact>();
-        return analysis.Setting.Facts.Triples.GroupBy(fact => fact.Rule).SelectMany(rule =>
+        return index.Setting.Facts.Triples.GroupBy(fact => fact.Rule).SelectMany(rule =>
             from second in rule.Where(earlier.Add)
-            from property in analysis.Shapes.ConstraintsOn(second)
+            from property in index.Shapes.ConstraintsOn(second)
             where property.AllowsOnlyOne
-            from first in analysis.Shapes.TriplesAbout(second.Subject, property.Predicate)
-            where earlier.Contains(first) && analysis.Shapes.Of(first.Subject).Contains(property.Owner)
+            from first in index.Shapes.TriplesAbout(second.Subject, property.Predicate)
+            where earlier.Contains(first) && index.Shapes.Of(first.Subject).Contains(property.Owner)
             group new[] { first, second } by Tuple.Create(property, first.Rule) into pairs
-            select new ContentiousPair(analysis, pairs.Key.Item1, [.. pairs]));
+            select new ContentiousPair(index, pairs.Key.Item1, [.. pairs]));
     }
 
-    protected override IEnumerable<Lead> Leads() => facts.SelectMany(pair => Leads(pair[0], pair[1]));
+    protected override IEnumerable<Scenario> Scenarios() => pairs.SelectMany(pair => Scenarios(pair[0], pair[1]));
 
-    protected override string? Remedy(IReadOnlyList<Lead> leads) =>
-        new KeyProposal(Analysis, leads).Keys() is [_, ..] keys ? Wording.List(keys.Select(key => key.ToString())) : null;
+    private static IEnumerable<Column> ColumnsOf(Term term) => term.Variables.Select(each => each.Column);
 
-    /// <summary>The two bodies side by side, with one subject and two objects. There is no lead if they are functionally overlapping.</summary>
-    private IEnumerable<Lead> Leads(TripleFact first, TripleFact second)
+    /// <summary>
+    /// The two bodies side by side, with one subject and two objects. There is no such scenario if the facts are what
+    /// the paper calls functionally overlapping.
+    /// </summary>
+    private IEnumerable<Scenario> Scenarios(TripleFact first, TripleFact second)
     {
-        if (FactPair.Of(Analysis.Empty, first, second) is not { } pair)
+        if (FactPair.Of(Index.Empty, first, second) is not { } pair)
         {
             return [];
         }
 
         // Equal texts from two columns may yet be of two datatypes, if those are not known.
-        var met = pair.Equating(first.Subject, second.Subject);
-        var mayDifferInType = (SettingAnalysis.HasUnknownType(first, property) || SettingAnalysis.HasUnknownType(second, property))
-            && !first.Object.Variables.Select(variable => variable.Column).SequenceEqual(second.Object.Variables.Select(variable => variable.Column));
-        return (mayDifferInType ? met : met.Separating(first.Object, second.Object))
+        var mayDifferInType = (HasUnknownType(first.Object) || HasUnknownType(second.Object))
+            && !ColumnsOf(first.Object).SequenceEqual(ColumnsOf(second.Object));
+        var oneSubject = pair.Equating(first.Subject, second.Subject);
+        var twoObjects = mayDifferInType ? oneSubject : oneSubject.Separating(first.Object, second.Object);
+        var bothCounted = twoObjects
             .Where(tableau => Counted(tableau, first, pair.First))
-            .Where(tableau => Counted(tableau, second, pair.Second))
-            .Cases.Select(tableau =>
+            .Where(tableau => Counted(tableau, second, pair.Second));
+        return bothCounted.Cases.Select(tableau =>
+        {
+            var subject = tableau.TermOf(first.Subject, pair.First);
+            return new Scenario(tableau, Goal.ForSubject(Index, subject, [property.Owner], first, second))
             {
-                var subject = tableau.CallOf(first.Subject, pair.First);
-                return new Lead(tableau, Analysis.GoalsFor(subject, [property.Owner], first, second))
-                {
-                    Focus = subject,
-                    Meetings = [new CallPair(subject, tableau.CallOf(second.Subject, pair.Second))],
-                    Wishes = property.IsExtra ? [WishFor(tableau, first, pair.First), WishFor(tableau, second, pair.Second)] : [],
-                };
-            });
+                Focus = subject,
+                SameNodes = [new TermPair(subject, tableau.TermOf(second.Subject, pair.Second))],
+                Preferences = property.IsExtra
+                    ? [ToMatch(tableau, first.Object, pair.First), ToMatch(tableau, second.Object, pair.Second)]
+                    : [],
+            };
+        });
     }
 
-    /// <summary>The cases in which the fact's triple counts toward the constraint. Under <c>EXTRA</c>, its object must match.</summary>
+    /// <summary>Whether only the data can tell its datatype: it is an <c>AUTO</c> column's, and none is named.</summary>
+    private bool HasUnknownType(Term value) =>
+        value is { Constructor.Role: ConstructorRole.Verbatim, Datatype: Xsd.String }
+        && value.Arguments is [Variable { Column.ColumnType.IsAuto: true }]
+        && property.Values.All(constraint => constraint.Datatype is null);
+
+    /// <summary>The cases in which the triple counts toward the maximum. Under <c>EXTRA</c> it must match.</summary>
     private IEnumerable<Tableau> Counted(Tableau tableau, TripleFact fact, TableauRow[] match)
     {
-        var cases = DerivationSearch.WithPredicate(tableau, fact, match, property);
+        var cases = tableau.WithPredicate(fact, match, property.Predicate);
         if (!property.IsExtra)
         {
             return cases;
         }
 
-        var listed = property.Values.FirstOrDefault(constraint => constraint.Values?.All(value => value is ObjectValue) == true)?.Values!
-            .Select(value => fact.Object.WithText(((ObjectValue)value).Term.Value)).Where(property.Matches);
-        return property.FitOf(Analysis.FixedIn(fact, fact.Object).Range).IsRuledOut() ? []
-            : listed is null ? cases
-            : cases.SelectMany(each => listed.SelectMany(value => each.Equate(each.CallOf(fact.Object, match), new Call(Term.Of(value), []))));
+        if (property.FitOf(Index.FixedIn(fact, fact.Object).Range).IsRuledOut())
+        {
+            return [];
+        }
+
+        // Where a value set lists its terms, the object is one of them. Any other test is taken to be met.
+        if (property.Values.Select(each => each.ListedTerms).FirstOrDefault(terms => terms is not null) is not { } listed)
+        {
+            return cases;
+        }
+
+        var values = listed.Select(term => fact.Object.WithText(term.Value)).Where(property.Matches);
+        return
+            from each in cases
+            from value in values
+            from equated in each.Equate(each.TermOf(fact.Object, match), new TableauTerm(Term.Of(value), []))
+            select equated;
     }
 
-    private Wish WishFor(Tableau tableau, TripleFact fact, TableauRow[] match) =>
-        new(tableau.CallOf(fact.Object, match), fact.Object.Constructor.Lookup is null ? property.Values : []);
+    private ValuePreference ToMatch(Tableau tableau, Term value, TableauRow[] match) =>
+        new(tableau.TermOf(value, match), value.Constructor.Lookup is null ? property.Values : []);
 }

@@ -1,45 +1,28 @@
-using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>A fact whose predicate a closed shape of its subject does not list.</summary>
-internal sealed class ForbiddenPredicate(SettingAnalysis analysis, TargetShape shape, TripleFact fact)
-    : Suspect(analysis, Mishap.ForbiddenPredicate, shape, fact.PredicateIri, fact)
+/// <summary>That a fact's subject never has a closed shape which does not list its predicate.</summary>
+internal sealed class ForbiddenPredicate(SettingIndex index, TargetShape shape, TripleFact fact)
+    : ProofObligation(index, ViolationKind.ForbiddenPredicate, shape, fact.PredicateIri, fact)
 {
-    private readonly TargetShape _shape = shape;
+    public TripleFact Fact => fact;
 
-    protected override FindingKind Kind => FindingKind.ClosedShape;
-
-    protected override string Message =>
-        $"{_shape} is CLOSED and does not allow {Phrases.Predicate(fact)}, but this rule can give it to a {_shape}.";
-
-    protected override string Relaxation =>
-        fact.PredicateIri is { } iri
-            ? Phrases.Allow(_shape, iri, ".", Multiplicity.Many)
-            : $"remove CLOSED from {_shape}";
-
-    public static IEnumerable<ForbiddenPredicate> All(SettingAnalysis analysis) =>
-        from fact in analysis.Setting.Facts.Triples
-        from shape in analysis.Shapes.Of(fact.Subject)
+    public static IEnumerable<ForbiddenPredicate> All(SettingIndex index) =>
+        from fact in index.Setting.Facts.Triples
+        from shape in index.Shapes.Of(fact.Subject)
         where fact.PredicateIri is null ? shape.IsClosed : shape.Forbids(fact.PredicateIri)
-        select new ForbiddenPredicate(analysis, shape, fact);
+        select new ForbiddenPredicate(index, shape, fact);
 
-    protected override IEnumerable<Lead> Leads() =>
-        Analysis.LeadsOf(fact, _shape, (tableau, match) =>
-            tableau.With(copy => KeepUnlisted(copy, match)) is { } unlisted ? [unlisted] : []);
-
-    protected override string? Remedy(IReadOnlyList<Lead> leads) =>
-        Wording.Nearest(Phrases.Predicate(fact), _shape.Properties.Select(listed => Phrases.Predicate(listed.Predicate))) is { } near
-            ? $"write {near} if you meant that"
-            : "take it out of the rule";
+    protected override IEnumerable<Scenario> Scenarios() =>
+        Scenario.OfMatch(Index, fact, Shape!, (tableau, match) => tableau.CasesWith(copy => KeepUnlisted(copy, match)));
 
     private void KeepUnlisted(Tableau tableau, TableauRow[] match)
     {
-        foreach (var listed in _shape.Properties)
+        foreach (var listed in Shape!.Properties)
         {
-            tableau.Separate(tableau.CallOf(fact.Predicate, match), Call.Of(listed.Predicate));
+            tableau.Separate(tableau.TermOf(fact.Predicate, match), TableauTerm.OfIri(listed.Predicate));
         }
     }
 }

@@ -1,81 +1,63 @@
-using ShexExchange.Rdf;
+using System.Diagnostics;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 
 namespace ShexExchange.Analysis;
 
 /// <summary>
-/// A term that is malformed whatever the data is, such as a <c>DATETIME</c> under <c>xsd:date</c>. The first row that
-/// the rule matches stops the export.
+/// That a rule never matches if it has a term which is malformed whatever the data is, such as a <c>DATETIME</c> under
+/// <c>xsd:date</c>. The first row that it matched would stop the export.
 /// </summary>
-internal sealed class UnusableValue(SettingAnalysis analysis, Fact fact, Term term)
-    : Suspect(analysis, Mishap.InvalidValue, OwnerOf(analysis, fact), (fact as TripleFact)?.PredicateIri, fact)
+internal sealed class UnusableValue(SettingIndex index, Fact fact, Term term, TargetShape? shape)
+    : ProofObligation(index, ViolationKind.InvalidValue, shape, (fact as TripleFact)?.PredicateIri, fact)
 {
-    protected override FindingKind Kind => FindingKind.ValueConstraint;
+    public Fact Fact => fact;
 
-    protected override string Message
-    {
-        get
-        {
-            var (name, form) = (Phrases.Term(term, fact.Body), Phrases.FormOf(term));
-            return Analysis.FixedIn(fact, term).ConstantValue is { } only
-                ? $"In this rule {name} is always {Wording.Quote(only.Value)}, which is not a valid {form}."
-                : $"{fact.Body.NameOf(Variable)} is {Variable.Column.Type}, so "
-                    + $"{(IsPlainColumn ? "it" : name)} cannot be a valid {form}. Any value in it stops the export.";
-        }
-    }
+    public Term Term => term;
 
-    protected override string? Relaxation =>
-        IsPlainColumn ? $"ask for {Phrases.Prefixes.Shorten(Variable.Column.ColumnType.Datatype)}" : null;
+    protected override Violation Violation => Violation.InvalidValueIn(fact);
 
-    protected override Incident Incident => Incident.InvalidValueIn(fact);
-
-    private Variable Variable => term.Variables.First();
-
-    private bool IsPlainColumn => term.Constructor == Constructor.Value && term.Variables.Any();
-
-    public static IEnumerable<UnusableValue> All(SettingAnalysis analysis)
+    public static IEnumerable<UnusableValue> All(SettingIndex index)
     {
         var seen = new HashSet<(Rule, Term)>();
         return
-            from fact in analysis.Setting.Facts.All
+            from fact in index.Setting.Facts.All
             from term in fact.Terms
-            where Is(analysis, fact, term) && seen.Add((fact.Rule, term))
-            select new UnusableValue(analysis, fact, term);
+            where IsNeverWellFormed(index, fact, term) && seen.Add((fact.Rule, term))
+            select new UnusableValue(index, fact, term, ShapeConcerned(index, fact));
     }
 
-    /// <summary>
-    /// Whether the term is never well formed. A text column can hold anything, so only the data can tell.
-    /// </summary>
-    public static bool Is(SettingAnalysis analysis, Fact fact, Term term)
+    /// <summary>False for a text column: that can hold anything, so only the data can tell.</summary>
+    public static bool IsNeverWellFormed(SettingIndex index, Fact fact, Term term)
     {
-        if (!ValueUse.MayBeMalformed(term))
+        if (!WellFormedness.MayFail(term))
         {
             return false;
         }
 
-        if (analysis.FixedIn(fact, term).ConstantValue is { } only)
+        if (index.FixedIn(fact, term).ConstantValue is { } only)
         {
-            return !ValueUse.IsWellFormed(only);
+            return !WellFormedness.Holds(only);
         }
 
-        return term.Variables.Distinct().ToArray() is [{ Kind: not ValueKind.Text, Column: var column }]
-            && !SampleValues.Varied(column, 1, 2).Select(text => CanonicalValue.Of(text, column.Kind)).OfType<string>()
-                .Any(new ValueUse(term, []).Takes);
+        if (term.Variables.Distinct().ToArray() is not [{ Kind: not ValueKind.Text, Column: var column }])
+        {
+            return false;
+        }
+
+        var samples = SampleValues.Varied(column, first: 1, count: 2).Select(text => CanonicalValue.Of(text, column.Kind));
+        return !samples.OfType<string>().Any(new ValueUse(term, []).IsWellFormedWith);
     }
 
-    protected override IEnumerable<Lead> Leads() => Analysis.Empty.WithMatch(fact, out var match) is { } tableau
-        ? [new Lead(tableau, []) { Focus = tableau.CallOf(fact.Terms.First(), match) }]
+    protected override IEnumerable<Scenario> Scenarios() => Index.Empty.WithMatch(fact, out var match) is { } tableau
+        ? [new Scenario(tableau, []) { Focus = tableau.TermOf(fact.Subject, match) }]
         : [];
 
-    protected override string? Remedy(IReadOnlyList<Lead> leads) =>
-        term.Kind == RdfTermKind.Iri ? "make the IRI with a template"
-        : IsPlainColumn ? "convert the column in a query"
-        : "change the template or its datatype";
-
-    private static TargetShape? OwnerOf(SettingAnalysis analysis, Fact fact) => fact is TripleFact triple
-        ? analysis.Shapes.ConstraintsOn(triple).FirstOrDefault()?.Owner
-        : ((ShapeFact)fact).Shape;
+    private static TargetShape? ShapeConcerned(SettingIndex index, Fact fact) => fact switch
+    {
+        TripleFact triple => index.Shapes.ConstraintsOn(triple).FirstOrDefault()?.Owner,
+        ShapeFact assertion => assertion.Shape,
+        _ => throw new UnreachableException(),
+    };
 }

@@ -2,150 +2,161 @@ using ShexExchange.Relational;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>A valid instance that shows a suspect's incident.</summary>
-/// <param name="Dangling">The foreign keys that it breaks.</param>
-/// <param name="IsClean">Whether the chase gets as far as the incident on it.</param>
-internal sealed record Witness(Lead Lead, SmallInstance Instance, IReadOnlyList<Reference> Dangling, bool IsClean)
-{
-    public bool IsFlawless => IsClean && Dangling.Count == 0;
-
-    /// <summary>What must follow a finding's message, if the chase does not do quite as it says.</summary>
-    public string Caveat =>
-        !IsClean ? " On these rows, the export stops for another reason first."
-        : NeedsServer ? " These rows show it in a database that takes their spellings for one value."
-        : "";
-
-    /// <summary>Whether a rule joins texts that differ, which it does not outside the database.</summary>
-    private bool NeedsServer => Lead.Tableau.EqualOnServer.Any(link => Instance[link.First] != Instance[link.Second]);
-}
-
-/// <summary>Looks for a witness that fits a lead. It guesses where it must, so to find none proves nothing.</summary>
-internal sealed class WitnessSearch(SettingAnalysis analysis, Lead lead, Incident incident, bool withParents, bool mustBeClean)
+/// <summary>
+/// Looks for rows that fit a derived scenario. It fills the tableau in, mends what the rows lack, and has the
+/// <see cref="SmallChase"/> confirm the violation. It guesses where it must, so to find none proves nothing.
+/// </summary>
+internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Violation violation, Scenario scenario)
 {
     private const int MostSteps = 300;
 
-    /// <summary>Enough to mend a witness that is known to exist, beside one step for each of its rows.</summary>
+    /// <summary>Enough to mend a counterexample that is known to exist, beside two steps for each row.</summary>
     private const int FewSteps = 10;
 
     /// <summary>A cycle of foreign keys must close before a table has gained this many rows.</summary>
     private const int MostParentsInTable = 3;
 
+    // What is asked of the rows that are being looked for.
+    private bool _withParents;
+    private bool _mustBeClean;
     private int _stepsLeft;
 
-    /// <summary>The best that can be had: with its parent rows, and with values that the chase takes, as far as possible.</summary>
-    public static Witness? Best(SettingAnalysis analysis, Lead lead, Incident incident, bool mustHaveParents)
-    {
-        return Search(withParents: true) ?? (mustHaveParents ? null : Search(withParents: false));
-
-        Witness? Search(bool withParents)
-        {
-            var steps = MostSteps + analysis.Setting.RelationalSchema.Tables.Count;
-            var found = new WitnessSearch(analysis, lead, incident, withParents, mustBeClean: false).SolveWithin(lead.Tableau, steps);
-            return found is { IsClean: false }
-                ? new WitnessSearch(analysis, lead, incident, withParents, mustBeClean: true).SolveWithin(lead.Tableau, StepsToMend(found)) ?? found
-                : found;
-        }
-    }
-
-    /// <summary>With as few rows as were found to do: two rows are made one where they can be, and then each row must be needed.</summary>
-    public static Witness Smallest(SettingAnalysis analysis, Witness witness, Incident incident) =>
-        new WitnessSearch(analysis, witness.Lead, incident, witness.Dangling.Count == 0, witness.IsClean).Shrink(witness);
-
-    /// <summary>Values that an open equation's first slot may have: a plain one, then those that let the two sides fall out of step.</summary>
+    /// <summary>
+    /// Values to try in the first slot of an equation that has slots on both sides: a plain one, then those that let
+    /// the two sides fall out of step.
+    /// </summary>
     public static IEnumerable<Tableau> Guesses(Tableau tableau, SmallInstance plain)
     {
-        var equation = tableau.Equations[0] is var first && first.Left.Length >= first.Right.Length
-            ? first
-            : new WordEquation(first.Right, first.Left);
+        const int Variants = 3;
+        var first = tableau.Equations[0];
+        var equation = first.Left.Length >= first.Right.Length ? first : new WordEquation(first.Right, first.Left);
         var place = Array.FindIndex(equation.Left.Symbols, symbol => symbol.IsSlot);
         var slot = equation.Left.Symbols[place];
-        var samples = new[] { false, true }.Select(allowEmpty => new Alignment(equation, tableau, allowEmpty))
-            .SelectMany(alignment => Enumerable.Range(0, 3).SelectMany(variant => alignment.Samples(place, variant)));
-        return samples.Select(slot.Decode).Prepend(plain[slot.Cell]).OfType<string>().Distinct()
-            .Select(value => tableau.With(copy => copy.Bind(slot.Cell, value))).OfType<Tableau>();
+        var samples = new[] { false, true }
+            .Select(allowEmpty => Alignment.Of(equation, tableau, allowEmpty))
+            .SelectMany(ways => Enumerable.Range(0, Variants).SelectMany(variant => ways.Samples(place, variant)));
+        var values = samples.Select(slot.Decode).Prepend(plain[slot.Cell]).OfType<string>().Distinct();
+        return tableau.WithEachValue(slot.Cell, values);
     }
 
-    private static int StepsToMend(Witness witness) => FewSteps + (2 * witness.Instance.Rows.Count);
+    /// <summary>With its parent rows, and with values that the chase takes, as far as that is possible.</summary>
+    public Counterexample? Best(bool mustHaveParents) =>
+        Cleanest(withParents: true) ?? (mustHaveParents ? null : Cleanest(withParents: false));
 
-    private Witness Shrink(Witness best)
+    /// <summary>As good, with fewer rows: two are made one where they can be, and then each must be needed.</summary>
+    public Counterexample Shrink(Counterexample best)
     {
-        var tableau = lead.Tableau;
+        (_withParents, _mustBeClean) = (best.Dangling.Count == 0, best.IsClean);
+        var tableau = scenario.Tableau;
         foreach (var pair in TableauRow.Pairs(tableau.Rows).Where(pair => !tableau.AreOneRow(pair[0], pair[1])))
         {
             if (tableau.With(copy => copy.Merge(pair[0].Cells, pair[1].Cells)) is { } merged
-                && SolveWithin(merged, StepsToMend(best)) is { } smaller && smaller.Instance.Rows.Count < best.Instance.Rows.Count)
+                && SolveWithin(merged, StepsToMend(best)) is { } smaller
+                && smaller.Instance.Rows.Count < best.Instance.Rows.Count)
             {
                 (tableau, best) = (merged, smaller);
             }
         }
 
-        while (Enumerable.Reverse(best.Instance.Rows).Select(best.Instance.Without).Where(rest => Repairs(lead.Tableau, rest) is null).Select(Confirm)
-            .FirstOrDefault(smaller => smaller is not null) is { } found)
+        while (WithOneRowLess(best.Instance) is { } smaller)
         {
-            best = found;
+            best = smaller;
         }
 
         return best;
     }
 
-    private Witness? SolveWithin(Tableau tableau, int steps)
+    private static int StepsToMend(Counterexample known) => FewSteps + (2 * known.Instance.Rows.Count);
+
+    private Counterexample? Cleanest(bool withParents)
+    {
+        (_withParents, _mustBeClean) = (withParents, false);
+        var found = SolveWithin(scenario.Tableau, MostSteps + index.Setting.RelationalSchema.Tables.Count);
+        if (found is null || found.IsClean)
+        {
+            return found;
+        }
+
+        _mustBeClean = true;
+        return SolveWithin(scenario.Tableau, StepsToMend(found)) ?? found;
+    }
+
+    private Counterexample? WithOneRowLess(SmallInstance instance) => instance.Rows.Reverse()
+        .Select(instance.Without)
+        .Where(rest => Repairs(scenario.Tableau, rest) is null)
+        .Select(Confirm)
+        .FirstOrDefault(smaller => smaller is not null);
+
+    private Counterexample? SolveWithin(Tableau tableau, int steps)
     {
         _stepsLeft = steps;
         return Solve(tableau);
     }
 
-    private Witness? Solve(Tableau tableau)
+    private Counterexample? Solve(Tableau tableau)
     {
-        analysis.Spend(tableau.Rows.Count);
+        budget.Spend(tableau.Rows.Count);
         _stepsLeft--;
-        var fillings = analysis.Valuation.Fillings(tableau, lead.Wishes);
+        var fillings = index.Valuation.Fillings(tableau, scenario.Preferences);
         if (tableau.Equations.Count > 0)
         {
-            return First(Refutation.Readings(tableau) ?? Guesses(tableau, fillings.First()));
+            return SolveAny(tableau.Readings() ?? Guesses(tableau, fillings.First()));
         }
 
-        foreach (var instance in fillings.Where(filled => Refutation.IsValid(filled, tableau)))
+        foreach (var instance in fillings.Where(filled => filled.IsValid))
         {
-            if ((lead.Escapes(tableau, instance) ?? Repairs(tableau, instance)) is { } cases)
+            if ((scenario.CasesWithoutValues(tableau, instance) ?? Repairs(tableau, instance)) is { } cases)
             {
-                return First(cases);
+                return SolveAny(cases);
             }
 
-            if (Confirm(instance) is { } witness)
+            if (Confirm(instance) is { } counterexample)
             {
-                return witness;
+                return counterexample;
             }
         }
 
-        return First(Refutation.BooleanCases(tableau) ?? []);
+        return SolveAny(tableau.BooleanCases() ?? []);
     }
 
-    private Witness? First(IEnumerable<Tableau> cases) =>
-        cases.TakeWhile(_ => _stepsLeft > 0).Select(Solve).FirstOrDefault(witness => witness is not null);
+    private Counterexample? SolveAny(IEnumerable<Tableau> cases) =>
+        cases.TakeWhile(_ => _stepsLeft > 0).Select(Solve).FirstOrDefault(found => found is not null);
 
-    private Witness? Confirm(SmallInstance instance)
+    private Counterexample? Confirm(SmallInstance instance)
     {
-        var replay = new Replay(analysis, instance);
-        var (isShown, isClean) = (replay.Shows(instance.Make(lead.Focus!), incident), replay.Reaches(incident.Mishap));
-        var dangling = instance.Rows.SelectMany(row => instance.DanglingFrom(row, lead.Tableau.Source)).Distinct();
-        return isShown && (isClean || !mustBeClean) ? new Witness(lead, instance, [.. dangling], isClean) : null;
+        var chase = SmallChase.Run(index, instance, budget);
+        var isClean = chase.Reaches(violation.Kind);
+        if (!chase.Shows(instance.Make(scenario.Focus!), violation) || (_mustBeClean && !isClean))
+        {
+            return null;
+        }
+
+        var dangling = instance.Rows.SelectMany(instance.DanglingFrom).Distinct();
+        return new Counterexample(scenario, instance, [.. dangling], isClean);
     }
 
-    /// <summary>The ways to mend the first thing that the instance lacks; null if it lacks nothing. Rows that it has are tried first.</summary>
-    private IEnumerable<Tableau>? Repairs(Tableau tableau, SmallInstance instance) =>
-        (LookupRepair(instance) is { } repair ? [repair] : withParents ? ParentRepairs(tableau, instance) : null)
-            ?.Select(tableau.With).OfType<Tableau>();
+    /// <summary>The ways to mend the first thing that the instance lacks; null if it lacks nothing.</summary>
+    private IEnumerable<Tableau>? Repairs(Tableau tableau, SmallInstance instance)
+    {
+        if ((AmbiguousLookupRepair(instance) ?? MissingLookupRepair(instance)) is { } repair)
+        {
+            return new[] { repair }.SelectMany(tableau.CasesWith);
+        }
 
-    private IEnumerable<Action<Tableau>>? ParentRepairs(Tableau tableau, SmallInstance instance)
+        return _withParents ? ParentRepairs(instance)?.SelectMany(tableau.CasesWith) : null;
+    }
+
+    /// <summary>The rows that are there are tried as the parent before a new one is.</summary>
+    private IEnumerable<Action<Tableau>>? ParentRepairs(SmallInstance instance)
     {
         foreach (var row in instance.Rows)
         {
-            if (instance.DanglingFrom(row, tableau.Source).FirstOrDefault() is { } reference)
+            if (instance.DanglingFrom(row).FirstOrDefault() is { } key)
             {
-                var parents = instance.RowsOf(reference.Parent);
-                var toKnown = parents.Select(parent => (Action<Tableau>)(copy => copy.Refer(row, reference, parent)));
-                return parents.Except(lead.Tableau.Rows).Count() < MostParentsInTable
-                    ? toKnown.Append(copy => copy.Refer(row, reference, copy.AddRow(reference.Parent)))
+                var parents = instance.RowsOf(key.Parent);
+                var toKnown = parents.Select(parent => (Action<Tableau>)(copy => copy.Refer(row, key, parent)));
+                return parents.Except(scenario.Tableau.Rows).Count() < MostParentsInTable
+                    ? toKnown.Append(copy => copy.Refer(row, key, copy.AddRow(key.Parent)))
                     : toKnown;
             }
         }
@@ -153,10 +164,10 @@ internal sealed class WitnessSearch(SettingAnalysis analysis, Lead lead, Inciden
         return null;
     }
 
-    /// <summary>The chase wants a lookup to be one to one, and to have a row for each call unless it has an <c>ELSE</c>.</summary>
-    private Action<Tableau>? LookupRepair(SmallInstance instance)
+    /// <summary>The chase wants a lookup to be one to one.</summary>
+    private Action<Tableau>? AmbiguousLookupRepair(SmallInstance instance)
     {
-        foreach (var lookup in analysis.Lookups.Select(constructor => constructor.Lookup!))
+        foreach (var lookup in index.Lookups.Select(constructor => constructor.Lookup!))
         {
             Column[] columns = [.. lookup.Keys, lookup.Result];
             var breach = instance.FindBreach(lookup.Table, new(lookup.Keys, columns))
@@ -167,15 +178,21 @@ internal sealed class WitnessSearch(SettingAnalysis analysis, Lead lead, Inciden
             }
         }
 
-        foreach (var fact in analysis.Lookups.Count == 0 ? [] : analysis.FactsOn(instance))
+        return null;
+    }
+
+    /// <summary>The chase wants a lookup with no <c>ELSE</c> to have a row for all its arguments.</summary>
+    private Action<Tableau>? MissingLookupRepair(SmallInstance instance)
+    {
+        foreach (var fact in index.Lookups.Count == 0 ? [] : index.FactsOn(instance))
         {
             foreach (var term in fact.Terms.Where(term => term.Constructor.Spelling is null))
             {
-                var match = instance.Matches(fact)
-                    .FirstOrDefault(rows => instance.LookUp(term.Constructor.Lookup!, instance.ArgumentsOf(term, rows)) is null);
+                var match = instance.Matches(fact).FirstOrDefault(rows =>
+                    instance.LookUp(term.Constructor.Lookup!, instance.ArgumentsOf(term, rows)) is null);
                 if (match is not null)
                 {
-                    return copy => copy.AddLookupRow(copy.CallOf(term, match));
+                    return copy => copy.AddLookupRow(copy.TermOf(term, match));
                 }
             }
         }

@@ -1,120 +1,124 @@
-using ShexExchange.Settings;
-using ShexExchange.Shex;
-
 namespace ShexExchange.Analysis;
 
-/// <summary>How a search ended: with a witness, with a proof that there is none, or with neither.</summary>
-internal sealed record Conclusion(Witness? Witness, bool IsImpossible);
-
 /// <summary>
-/// Follows leads back to the rules that assert their shapes, the shortest chains first. This settles what the paper leaves open.
-/// A lead that is a case of an earlier one is dropped: an instance that fits it fits the earlier one with a shorter chain.
+/// Asks whether the nodes of some scenarios can really get the shapes that their goals name, which the paper leaves
+/// open. It works backward: each origin of a goal's shape gives a longer scenario, until a rule asserts the shape. A
+/// scenario with no goal left is <i>derived</i>. If every one is refuted before that, none can happen.
 /// </summary>
-internal sealed class DerivationSearch(SettingAnalysis analysis, Incident incident, bool trustReferences)
+/// <remarks>
+/// The shortest chains come first. A scenario that is a case of an earlier one is dropped, since an instance that fits
+/// it fits the earlier one with a shorter chain: that is what ends the search where shapes are recursive. The search
+/// pauses at the first derived scenario, which settles the verdict. Only a report needs it to go on.
+/// </remarks>
+internal sealed class DerivationSearch
 {
     private const int MostWork = 30_000;
     private const int MostWorkForBetter = 1000;
     private const int MostRows = 100;
-    private const int MostFlawedWitnesses = 3;
+    private const int MostFlawedCounterexamples = 3;
 
-    private readonly long _start = analysis.Work;
-    private bool _isOpen;
+    private readonly SettingIndex _index;
+    private readonly Violation _violation;
+    private readonly Budget _budget;
+    private readonly bool _trustsForeignKeys;
+    private readonly IEnumerator<Scenario> _derived;
+    private bool _isAtDerived;
+    private bool _hasGivenUp;
 
-    public Conclusion Run(IEnumerable<Lead> leads)
+    private DerivationSearch(
+        SettingIndex index, Violation violation, IEnumerable<Scenario> scenarios, bool trustsForeignKeys)
     {
-        var witnesses = new List<Witness>();
-        foreach (var lead in Ends(leads))
+        (_index, _violation, _trustsForeignKeys) = (index, violation, trustsForeignKeys);
+        _budget = new Budget(index.Operation);
+        _derived = Derive(scenarios).GetEnumerator();
+    }
+
+    /// <summary>Whether it has shown that no valid instance fits any of the scenarios.</summary>
+    public bool IsProof { get; private set; }
+
+    public static DerivationSearch Run(
+        SettingIndex index, Violation violation, IEnumerable<Scenario> scenarios, bool trustsForeignKeys)
+    {
+        var search = new DerivationSearch(index, violation, scenarios, trustsForeignKeys);
+        search._isAtDerived = search._derived.MoveNext();
+        search.IsProof = !search._isAtDerived && !search._hasGivenUp;
+        return search;
+    }
+
+    /// <summary>
+    /// Goes on from where it paused, so call it once. It gives the best that it finds, on as few rows as will do. There
+    /// may be none, and yet no proof.
+    /// </summary>
+    public Counterexample? FindCounterexample()
+    {
+        var found = new List<Counterexample>();
+        for (; _isAtDerived; _isAtDerived = _derived.MoveNext())
         {
-            witnesses.AddRange(WitnessSearch.Best(analysis, lead, incident, mustHaveParents: trustReferences) is { } found ? [found] : []);
-            var willDo = witnesses.Count == MostFlawedWitnesses || (witnesses.Count > 0 && analysis.Work - _start > MostWorkForBetter);
-            if (willDo || witnesses is [.., { IsFlawless: true }])
+            var search = new CounterexampleSearch(_index, _budget, _violation, _derived.Current);
+            if (search.Best(mustHaveParents: _trustsForeignKeys) is { } counterexample)
+            {
+                found.Add(counterexample);
+            }
+
+            if (WillDo(found))
             {
                 break;
             }
         }
 
-        var best = witnesses.Find(witness => witness.IsFlawless) ?? witnesses.Find(witness => witness.IsClean) ?? witnesses.FirstOrDefault();
-        return new Conclusion(best is null ? null : WitnessSearch.Smallest(analysis, best, incident), !_isOpen);
+        var best = found.Find(each => each.IsFlawless) ?? found.Find(each => each.IsClean) ?? found.FirstOrDefault();
+        return best is null ? null : new CounterexampleSearch(_index, _budget, _violation, best.Scenario).Shrink(best);
     }
 
-    /// <summary>As <see cref="Run"/>, where no witness is wanted.</summary>
-    public bool ProvesImpossible(IEnumerable<Lead> leads) => !Ends(leads).Any() && !_isOpen;
+    private bool WillDo(List<Counterexample> found) =>
+        found is [.., var last]
+        && (last.IsFlawless || found.Count == MostFlawedCounterexamples || _budget.Spent > MostWorkForBetter);
 
-    /// <summary>The leads in which the first goal's node gets its first shape in this way.</summary>
-    public static IEnumerable<Lead> Through(SettingAnalysis analysis, Lead lead, Origin origin)
+    /// <summary>The derived scenarios that are not refuted, until there are no more or the budget is spent.</summary>
+    private IEnumerable<Scenario> Derive(IEnumerable<Scenario> scenarios)
     {
-        TableauRow[] match = [];
-        if ((origin.Fact is null ? lead.Tableau : lead.Tableau.WithMatch(origin.Fact, out match)) is not { } tableau)
-        {
-            return [];
-        }
-
-        var (goal, node) = (lead.Goals[0], tableau.CallOf(origin.Node, match));
-        IEnumerable<Tableau> cases = goal.Node is null ? [tableau] : tableau.Equate(goal.Node, node);
-        Goal[] goals = [new(goal.Node ?? node, [.. goal.Shapes.Skip(1)]), .. lead.Goals.Skip(1)];
-        if (origin.Fact is TripleFact triple)
-        {
-            cases = cases.SelectMany(each => WithPredicate(each, triple, match, origin.Via!));
-            goals = [.. analysis.GoalsFor(tableau.CallOf(triple.Subject, match), origin.ShapesBehind, triple), .. goals];
-        }
-        else if (origin.Fact is null)
-        {
-            goals = [new Goal(null, origin.ShapesBehind, analysis.LackOf(origin.Via!)), .. goals];
-        }
-
-        return cases.Select(each => lead with
-        {
-            Tableau = each,
-            Goals = [.. goals.Where(left => left.Shapes.Count > 0)],
-            Focus = lead.Focus ?? node,
-            Gaps = goal.Lack is null ? lead.Gaps : [.. lead.Gaps, new Gap(goal.Node ?? node, goal.Lack)],
-            Meetings = goal.Node is null ? lead.Meetings : [.. lead.Meetings, new CallPair(goal.Node, node)],
-        });
-    }
-
-    /// <summary>The cases in which a match of the fact falls under the constraint.</summary>
-    public static IEnumerable<Tableau> WithPredicate(Tableau tableau, TripleFact fact, TableauRow[] match, PropertyConstraint property) =>
-        fact.PredicateIri is null ? tableau.Equate(tableau.CallOf(fact.Predicate, match), Call.Of(property.Predicate)) : [tableau];
-
-    /// <summary>The leads that have all their shapes accounted for, and are not refuted.</summary>
-    private IEnumerable<Lead> Ends(IEnumerable<Lead> leads)
-    {
-        var (pending, followed) = (new PriorityQueue<IEnumerable<Lead>, Rank>([(leads, new Rank(0, 0, 0))]), new List<Lead>());
+        var pending = new PriorityQueue<IEnumerable<Scenario>, ChainRank>([(scenarios, new ChainRank(0, 0, 0))]);
+        var followed = new List<Scenario>();
         while (pending.TryDequeue(out var next, out var rank))
         {
-            foreach (var lead in next.Where(lead => !new Refutation(analysis, lead).Holds(trustReferences)))
+            foreach (var scenario in next.Where(each => !Refutation.Refutes(_index, each, _budget, _trustsForeignKeys)))
             {
-                if (analysis.Work - _start > MostWork || lead.Tableau.Rows.Count > MostRows)
+                if (_budget.Spent > MostWork || scenario.Tableau.Rows.Count > MostRows)
                 {
-                    _isOpen = true;
+                    _hasGivenUp = true;
                     yield break;
                 }
 
-                if (lead.Goals.Count == 0)
+                if (scenario.Goals.Count == 0)
                 {
-                    _isOpen = true;
-                    yield return lead;
+                    yield return scenario;
                 }
-                else if (!followed.Exists(earlier => lead.IsCaseOf(earlier, analysis)))
+                else if (!followed.Exists(earlier => scenario.IsCaseOf(earlier, _budget)))
                 {
-                    followed.Add(lead);
-                    pending.EnqueueRange(OriginsFor(lead.Goals[0]).GroupBy(analysis.Shapes.DistanceOf).Select(origins =>
-                        (origins.SelectMany(origin => Through(analysis, lead, origin)), new Rank(rank.Steps + 1, origins.Key, followed.Count))));
+                    followed.Add(scenario);
+                    foreach (var origins in OriginsFor(scenario.Goals[0]).GroupBy(_index.Shapes.DistanceOf))
+                    {
+                        var longer = origins.SelectMany(origin => scenario.Through(_index, origin));
+                        pending.Enqueue(longer, new ChainRank(rank.Steps + 1, origins.Key, followed.Count));
+                    }
                 }
             }
         }
     }
 
-    /// <summary>Those that make the smallest and plainest witness come first.</summary>
-    private IEnumerable<Origin> OriginsFor(Goal goal) =>
-        analysis.Shapes.OriginsOf(goal.Shapes[0]).Where(origin => goal.Node is null || analysis.Shapes.MayMeet(goal.Node.Term, origin.Node))
-            .OrderBy(origin => origin.Node.Constructor == goal.Node?.Constructor ? 0 : 1)
-            .ThenBy(origin => origin.Fact?.Body.Atoms.Count ?? int.MaxValue);
+    /// <summary>Those that make the smallest and plainest counterexample come first.</summary>
+    private IEnumerable<ShapeOrigin> OriginsFor(Goal goal) => _index.Shapes.OriginsOf(goal.Shapes[0])
+        .Where(origin => goal.Node is null || _index.Shapes.MayBeOneNode(goal.Node.Term, origin.Node))
+        .OrderBy(origin => origin.Node.Constructor == goal.Node?.Constructor ? 0 : 1)
+        .ThenBy(origin => origin.Fact?.Body.Atoms.Count ?? int.MaxValue);
 
-    /// <summary>The chain that promises to be shortest comes first; of equal ones, that which is nearest to its end, and then the oldest.</summary>
-    private sealed record Rank(int Steps, int StepsToGo, int Age) : IComparable<Rank>
+    /// <summary>
+    /// The chain that promises to be shortest comes first; of equal ones, that which is nearest to its end, and then
+    /// the oldest.
+    /// </summary>
+    private sealed record ChainRank(int Steps, int StepsToGo, int Age) : IComparable<ChainRank>
     {
-        public int CompareTo(Rank? other) =>
+        public int CompareTo(ChainRank? other) =>
             (Steps + StepsToGo, StepsToGo, Age).CompareTo((other!.Steps + other.StepsToGo, other.StepsToGo, other.Age));
     }
 }

@@ -1,53 +1,51 @@
 using ShexExchange.Expressions;
 using ShexExchange.Settings;
-using ShexExchange.Shex;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>Being without the value that a constraint requires.</summary>
-/// <param name="Suppliers">The facts of which none may hold of the node.</param>
-internal sealed record Lack(PropertyConstraint Property, IEnumerable<Fact> Suppliers);
-
-/// <summary>A node that lacks a required value.</summary>
-internal sealed record Gap(Call Node, Lack Lack)
+/// <summary>
+/// A node that is supposed to lack a required value. A tableau cannot say that no rows give one, so this is held against
+/// its rows once they are filled in.
+/// </summary>
+internal sealed record LackingNode(TableauTerm Node, Lack Lack)
 {
     /// <summary>
-    /// If some rows of the filled-in tableau supply the value, all the cases in which they do not; else null. What is not NULL in
-    /// a filling is known not to be, so no case need make a cell NULL.
+    /// If some rows of the filled-in tableau give the value after all: the cases in which they do not. Else null.
     /// </summary>
-    public IEnumerable<Tableau>? Escapes(Tableau tableau, SmallInstance instance)
+    public IEnumerable<Tableau>? CasesWithoutValue(Tableau tableau, SmallInstance instance)
     {
-        var (node, predicate) = (instance.Make(Node), Lack.Property.Predicate);
+        var node = instance.Make(Node);
         foreach (var fact in Lack.Suppliers)
         {
-            var (subject, verb) = (fact.Terms.First(), (fact as TripleFact)?.Predicate);
-            var match = instance.Matches(fact)
-                .FirstOrDefault(rows => instance.Make(subject, rows) == node && (verb is null || instance.Make(verb, rows).Value == predicate));
+            var predicate = (fact as TripleFact)?.Predicate;
+            var match = instance.Matches(fact).FirstOrDefault(rows =>
+                instance.Make(fact.Subject, rows) == node
+                && (predicate is null || instance.Make(predicate, rows).Value == Lack.Property.Predicate));
             if (match is not null)
             {
-                Action<Tableau>[] escapes =
-                [
-                    .. fact.Body.Conditions.Select(condition => (Action<Tableau>)(copy => copy.Require(Opposite(condition), match))),
-                    copy => copy.Separate(copy.CallOf(subject, match), Node),
-                    .. verb is { ConstantValue: null }
-                        ? [copy => copy.Separate(copy.CallOf(verb, match), Call.Of(predicate))]
-                        : Array.Empty<Action<Tableau>>(),
-                ];
-                return escapes.Select(tableau.With).OfType<Tableau>();
+                return WaysToMiss(fact, match).SelectMany(tableau.CasesWith);
             }
         }
 
         return null;
     }
 
-    private static Condition Opposite(Condition condition) => condition with
+    /// <summary>
+    /// A condition is false, or the triple is of another node or predicate. No case need make a cell NULL, since a cell
+    /// is filled in only where it is known not to be.
+    /// </summary>
+    private IEnumerable<Action<Tableau>> WaysToMiss(Fact fact, TableauRow[] match)
     {
-        Comparison = condition.Comparison switch
+        foreach (var condition in fact.Body.Conditions)
         {
-            Comparison.Equal => Comparison.NotEqual,
-            Comparison.NotEqual => Comparison.Equal,
-            Comparison.IsNull => Comparison.IsNotNull,
-            _ => Comparison.IsNull,
-        },
-    };
+            yield return copy => copy.Require(condition with { Comparison = condition.Comparison.Negated() }, match);
+        }
+
+        yield return copy => copy.Separate(copy.TermOf(fact.Subject, match), Node);
+        if (fact is TripleFact { PredicateIri: null } triple)
+        {
+            var required = TableauTerm.OfIri(Lack.Property.Predicate);
+            yield return copy => copy.Separate(copy.TermOf(triple.Predicate, match), required);
+        }
+    }
 }

@@ -1,93 +1,68 @@
-using ShexExchange.Relational;
-
 namespace ShexExchange.Analysis;
 
 /// <summary>
-/// Proves that no valid instance fits a lead. Each split here covers all cases, so the lead is refuted when they all end in a
-/// contradiction. A filled-in tableau only suggests where to split.
+/// Proves that no valid instance has the rows that a scenario supposes, whatever its goals. It splits the tableau into
+/// cases until each ends in a contradiction. Every split covers all instances; a filled-in tableau only suggests where
+/// to make one.
 /// </summary>
-internal sealed class Refutation(SettingAnalysis analysis, Lead lead)
+internal sealed class Refutation
 {
     private const int MostCases = 2000;
     private const int MostGenerations = 6;
     private const int MostRows = 80;
 
+    private readonly SettingIndex _index;
+    private readonly Scenario _scenario;
+    private readonly Budget _budget;
     private int _cases;
 
+    private Refutation(SettingIndex index, Scenario scenario, Budget budget) =>
+        (_index, _scenario, _budget) = (index, scenario, budget);
+
+    /// <summary>By the keys alone. False when unsure.</summary>
+    public static bool Refutes(SettingIndex index, Scenario scenario) =>
+        Refutes(index, scenario, new Budget(index.Operation), trustsForeignKeys: false);
+
     /// <summary>False when unsure.</summary>
-    public bool Holds(bool trustReferences)
+    /// <param name="trustsForeignKeys">Whether each row may be taken to have its parents, and they theirs.</param>
+    public static bool Refutes(SettingIndex index, Scenario scenario, Budget budget, bool trustsForeignKeys)
     {
-        var (tableau, known) = ((Tableau?)lead.Tableau, 0);
-        for (var generation = 0; tableau is not null && !IsImpossible(tableau); generation++)
+        var refutation = new Refutation(index, scenario, budget);
+        var (tableau, rowsBefore) = ((Tableau?)scenario.Tableau, 0);
+        for (var generation = 0; tableau is not null && !refutation.IsImpossible(tableau); generation++)
         {
-            if (!trustReferences || generation == MostGenerations || tableau.Rows.Count == known || tableau.Rows.Count > MostRows)
+            var rows = tableau.Rows.Count;
+            if (!trustsForeignKeys || generation == MostGenerations || rows == rowsBefore || rows > MostRows)
             {
                 return false;
             }
 
-            (known, tableau) = (tableau.Rows.Count, WithParents(tableau));
+            (tableau, rowsBefore) = (tableau.WithParents(), rows);
         }
 
         return true;
     }
 
-    /// <summary>With one more generation of the rows that foreign keys promise.</summary>
-    public static Tableau? WithParents(Tableau tableau) => tableau.With(copy =>
-    {
-        foreach (var row in tableau.Rows)
-        {
-            foreach (var reference in tableau.Source.ReferencesOf(row.Table))
-            {
-                var cells = row.CellsOf(reference.Columns);
-                var hasParent =
-                    copy.Rows.Any(other => other.Table == reference.Parent && copy.Refers(row, reference, other));
-                if (!hasParent && Array.TrueForAll(cells, cell => copy[cell].IsNull == false))
-                {
-                    copy.Refer(row, reference, copy.AddRow(reference.Parent));
-                }
-            }
-        }
-    });
-
-    /// <summary>The two values of a boolean that may matter. Null if none is open.</summary>
-    public static IEnumerable<Tableau>? BooleanCases(Tableau tableau)
-    {
-        var compared = tableau.Separated.SelectMany(pair => pair.First.Cells.Concat(pair.Second.Cells));
-        var determining = tableau.Rows.Where(row => tableau.Rows.Count(other => other.Table == row.Table) > 1)
-            .SelectMany(row => tableau.Source.DependenciesOf(row.Table).SelectMany(dependency => row.CellsOf(dependency.Left)));
-        var open = compared.Concat(determining).FirstOrDefault(
-            cell => tableau[cell] is { Kind: ValueKind.Boolean, IsNull: false, Constant: null }, -1);
-        return open < 0 ? null : new[] { "true", "false" }.Select(value => tableau.With(copy => copy.Bind(open, value))).OfType<Tableau>();
-    }
-
-    /// <summary>The ways to read a fixed text by a template. Null if no equation has a fixed side.</summary>
-    public static IEnumerable<Tableau>? Readings(Tableau tableau) =>
-        tableau.Equations.FirstOrDefault(equation => equation.Right.FixedText is not null) is { } equation ? tableau.Readings(equation) : null;
-
-    public static bool IsValid(SmallInstance instance, Tableau tableau) =>
-        instance.MeetsDependencies(tableau.Source)
-        && tableau.UnequalOnServer.All(apart => instance[apart.First] != instance[apart.Second])
-        && tableau.Separated.All(pair => instance.Make(pair.First) != instance.Make(pair.Second));
-
     private bool IsImpossible(Tableau tableau)
     {
-        analysis.Spend(tableau.Rows.Count);
+        _budget.Spend(tableau.Rows.Count);
         return _cases++ < MostCases && Split(tableau) is { } cases && cases.All(IsImpossible);
     }
 
+    /// <summary>Null if there is nothing left to split on.</summary>
     private IEnumerable<Tableau>? Split(Tableau tableau)
     {
         if (tableau.Equations.Count > 0)
         {
-            return Readings(tableau) ?? [tableau.WithoutEquations()];
+            return tableau.Readings() ?? [tableau.WithoutEquations()];
         }
 
-        if (lead.Gaps.Count == 0 && BooleanCases(tableau) is null)
+        if (_scenario.LackingNodes.Count == 0 && tableau.BooleanCases() is null)
         {
             return null;
         }
 
-        var instance = analysis.Valuation.Fillings(tableau, []).FirstOrDefault(filled => IsValid(filled, tableau));
-        return instance is null ? BooleanCases(tableau) : lead.Escapes(tableau, instance);
+        var instance = _index.Valuation.Fillings(tableau, []).FirstOrDefault(filled => filled.IsValid);
+        return instance is null ? tableau.BooleanCases() : _scenario.CasesWithoutValues(tableau, instance);
     }
 }

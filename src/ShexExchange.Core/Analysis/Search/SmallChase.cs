@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
@@ -5,195 +6,201 @@ using ShexExchange.Shex;
 
 namespace ShexExchange.Analysis;
 
-internal enum Mishap
+/// <summary>
+/// What the chase does on a few rows, worked out without the engine: the violations at each node. Rows count as a
+/// counterexample only when this confirms them.
+/// </summary>
+internal sealed class SmallChase
 {
-    TwoValues,
-    ForbiddenValue,
-    ForbiddenPredicate,
-
-    /// <summary>A term is no IRI, or does not suit its datatype. This needs no shape.</summary>
-    InvalidValue,
-
-    /// <summary>A required value is missing, and cannot be added.</summary>
-    BlockedValue,
-
-    /// <summary>A required value is missing, and no constant takes its place. This alone does not make the chase fail.</summary>
-    MissingValue,
-}
-
-/// <summary>What a suspect says may happen to some node. The rules are in the order written.</summary>
-internal sealed record Incident(
-    Mishap Mishap, TargetShape? Shape, string? Predicate, Rule? First = null, Rule? Second = null)
-{
-    public static Incident InvalidValueIn(Fact fact) =>
-        new(Mishap.InvalidValue, null, (fact as TripleFact)?.PredicateIri, fact.Rule);
-}
-
-/// <summary>What the chase does on a few rows, worked out without the engine. No witness is given unless this confirms it.</summary>
-internal sealed class Replay
-{
-    private readonly SettingAnalysis _analysis;
-    private readonly Dictionary<RdfTerm, Node> _nodes = [];
-    private readonly Queue<Node> _retyped = [];
+    private readonly SettingIndex _index;
+    private readonly ShapeFlow<ChasedNode, ChasedTriple> _flow;
+    private readonly Dictionary<RdfTerm, ChasedNode> _nodes = [];
     private bool _hasInvalidValue;
 
-    public Replay(SettingAnalysis analysis, SmallInstance instance)
+    private SmallChase(SettingIndex index)
     {
-        _analysis = analysis;
-        foreach (var fact in analysis.FactsOn(instance))
+        _index = index;
+        _flow = new((node, _) => node.Triples, (triple, _, _) => [_nodes.GetOrAdd(triple.Object)]);
+    }
+
+    public static SmallChase Run(SettingIndex index, SmallInstance instance, Budget budget)
+    {
+        var chase = new SmallChase(index);
+        foreach (var fact in index.FactsOn(instance))
         {
             foreach (var match in instance.Matches(fact))
             {
-                analysis.Spend();
-                Apply(fact, [.. fact.Terms.Select(term => instance.Make(term, match))]);
+                budget.Spend();
+                chase.Apply(fact, [.. fact.Terms.Select(term => instance.Make(term, match))]);
             }
         }
 
-        while (_retyped.Count > 0)
-        {
-            Propagate();
-            Array.ForEach([.. _nodes.Values], Complete);
-        }
-
-        foreach (var node in _nodes.Values)
-        {
-            node.Incidents.UnionWith(node.Shapes.SelectMany(shape => Breaches(node, shape)));
-        }
-
-        _hasInvalidValue |= analysis.Lookups.Any(constructor => IsRefused(constructor, instance));
+        chase.CarryShapesAndAddValues();
+        chase.CheckTriples();
+        chase._hasInvalidValue |= index.Lookups.Any(constructor => chase.IsRefused(constructor, instance));
+        return chase;
     }
 
-    /// <summary>Whether the chase gets as far as the mishap, rather than stop for another reason first.</summary>
-    public bool Reaches(Mishap mishap)
+    /// <summary>Whether the chase gets as far as such a violation, rather than stop for another reason first.</summary>
+    public bool Reaches(ViolationKind kind) => kind switch
     {
-        if (_hasInvalidValue)
-        {
-            return mishap == Mishap.InvalidValue;
-        }
+        ViolationKind.InvalidValue => true,
+        ViolationKind.TwoValues or ViolationKind.ForbiddenValue or ViolationKind.ForbiddenPredicate
+            or ViolationKind.BlockedValue => !_hasInvalidValue,
+        ViolationKind.MissingValue =>
+            !_hasInvalidValue && _nodes.Values.SelectMany(node => node.Violations).All(each => each.Kind == kind),
+    };
 
-        return mishap != Mishap.MissingValue
-            || _nodes.Values.All(node => node.Incidents.All(incident => incident.Mishap == mishap));
-    }
+    public bool Shows(RdfTerm node, Violation violation) =>
+        _nodes.GetValueOrDefault(node)?.Violations.Contains(violation) == true;
 
-    public bool Shows(RdfTerm node, Incident incident) => _nodes.GetValueOrDefault(node)?.Incidents.Contains(incident) == true;
+    private static bool Counts(PropertyConstraint property, ChasedTriple triple) =>
+        !property.IsExtra || property.Matches(triple.Object);
 
-    private static IEnumerable<Incident> Breaches(Node node, TargetShape shape)
+    private static IEnumerable<Violation> ViolationsOf(TargetShape shape, List<ChasedTriple> triples)
     {
-        foreach (var (index, triple) in node.Triples.Index())
+        foreach (var (place, triple) in triples.Index())
         {
-            if (shape.OnlyConstraintOn(triple.Predicate) is not { } property)
+            var (predicate, rule) = (triple.PredicateIri, triple.Fact.Rule);
+            if (shape.Forbids(predicate))
             {
-                if (shape.IsClosed)
-                {
-                    yield return new Incident(Mishap.ForbiddenPredicate, shape, triple.Fact.PredicateIri, triple.Fact.Rule);
-                }
+                yield return new Violation(ViolationKind.ForbiddenPredicate, shape, triple.Fact.PredicateIri, rule);
+            }
 
+            if (shape.OnlyConstraintOn(predicate) is not { } property || !Counts(property, triple))
+            {
                 continue;
             }
 
-            if (!property.IsExtra && property.FitOf(TermRange.Only(triple.Object)) != Fit.Always)
+            if (property.FitOf(TermRange.Only(triple.Object)).IsRuledOut())
             {
-                yield return new Incident(Mishap.ForbiddenValue, shape, triple.Predicate, triple.Fact.Rule);
+                yield return new Violation(ViolationKind.ForbiddenValue, shape, predicate, rule);
             }
 
-            var rivals = node.Triples.Take(index).Where(other => other.Predicate == triple.Predicate && other.Object != triple.Object);
-            foreach (var rival in rivals.Where(other => property.AllowsOnlyOne && Counts(property, triple) && Counts(property, other)))
+            var rivals = triples.Take(property.AllowsOnlyOne ? place : 0)
+                .Where(other => other.PredicateIri == predicate && other.Object != triple.Object);
+            foreach (var rival in rivals.Where(other => Counts(property, other)))
             {
-                yield return new Incident(Mishap.TwoValues, shape, triple.Predicate, rival.Fact.Rule, triple.Fact.Rule);
+                yield return new Violation(ViolationKind.TwoValues, shape, predicate, rival.Fact.Rule, rule);
             }
         }
     }
-
-    private static bool Counts(PropertyConstraint property, Triple triple) => !property.IsExtra || property.Matches(triple.Object);
 
     private void Apply(Fact fact, RdfTerm[] terms)
     {
-        if (!Array.TrueForAll(terms, ValueUse.IsWellFormed))
+        var subject = _nodes.GetOrAdd(terms[0]);
+        if (!Array.TrueForAll(terms, WellFormedness.Holds))
         {
             _hasInvalidValue = true;
-            _nodes.GetOrAdd(terms[0]).Incidents.Add(Incident.InvalidValueIn(fact));
+            subject.Violations.Add(Violation.InvalidValueIn(fact));
         }
 
-        if (fact is not ShapeFact assertion)
+        switch (fact)
         {
-            _nodes.GetOrAdd(terms[0]).Triples.Add(new Triple((TripleFact)fact, terms[1].Value, terms[2]));
-            return;
-        }
+            case TripleFact triple:
+                subject.Triples.Add(new ChasedTriple(triple, terms[1].Value, terms[2]));
+                break;
+            case ShapeFact { Shape: var shape }:
+                Give(terms[0], shape);
+                if (TermRange.Only(terms[0]).FitTo(shape.Self).IsRuledOut())
+                {
+                    subject.Violations.Add(new Violation(ViolationKind.ForbiddenValue, shape, null, fact.Rule));
+                }
 
-        Give(terms[0], [assertion.Shape]);
-        if (TermRange.Only(terms[0]).FitTo(assertion.Shape.Self) != Fit.Always)
-        {
-            _nodes.GetOrAdd(terms[0]).Incidents.Add(new Incident(Mishap.ForbiddenValue, assertion.Shape, null, fact.Rule));
-        }
-    }
-
-    private void Give(RdfTerm term, IEnumerable<TargetShape> shapes)
-    {
-        foreach (var _ in shapes.Where(shape => term.Kind != RdfTermKind.Literal && _nodes.GetOrAdd(term).Shapes.Add(shape)))
-        {
-            _retyped.Enqueue(_nodes.GetOrAdd(term));
+                break;
+            default:
+                throw new UnreachableException();
         }
     }
 
-    private void Propagate()
+    private void Give(RdfTerm term, TargetShape shape)
     {
-        while (_retyped.TryDequeue(out var node))
+        if (term.Kind != RdfTermKind.Literal)
         {
-            foreach (var triple in node.Triples)
-            {
-                Give(triple.Object, [.. node.Shapes.SelectMany(shape => shape.OnlyConstraintOn(triple.Predicate)?.Targets ?? [])]);
-            }
+            _flow.Give(_nodes.GetOrAdd(term), shape);
+        }
+    }
+
+    /// <summary>An added constant may get a shape, which must then travel in its turn.</summary>
+    private void CarryShapesAndAddValues()
+    {
+        while (!_flow.IsSettled)
+        {
+            _flow.Spread();
+            Array.ForEach([.. _nodes.Values], Complete);
+        }
+    }
+
+    private void CheckTriples()
+    {
+        foreach (var (node, shape) in _flow.Reached)
+        {
+            node.Violations.UnionWith(ViolationsOf(shape, node.Triples));
         }
     }
 
     /// <summary>What a node needs is worked out afresh when it gains a shape, so only its final shapes count.</summary>
-    private void Complete(Node node)
+    private void Complete(ChasedNode node)
     {
-        var shapes = new ShapeSet(node.Shapes);
-        node.Incidents.RemoveWhere(incident => incident.Mishap is Mishap.BlockedValue or Mishap.MissingValue);
+        var shapes = new ShapeSet(_flow.ShapesOf(node));
+        node.Violations.RemoveWhere(each => each.Kind is ViolationKind.BlockedValue or ViolationKind.MissingValue);
         foreach (var predicate in shapes.RequiredPredicates)
         {
-            var (constraints, given) = (shapes.ConstraintsOn(predicate), node.Triples.FindAll(triple => triple.Predicate == predicate));
+            var constraints = shapes.ConstraintsOn(predicate);
+            var given = node.Triples.FindAll(triple => triple.PredicateIri == predicate);
             var met = constraints.Where(property => given.Exists(triple => Counts(property, triple))).ToArray();
             var unmet = constraints.Where(property => property.RequiresOne).Except(met).ToArray();
             if (unmet.Length > 0)
             {
-                var mishaps = Add(Completion.Of(shapes, predicate, given.Count > 0, met.Where(property => property.IsExtra)));
-                node.Incidents.UnionWith(mishaps.SelectMany(_ => unmet, (mishap, property) => new Incident(mishap, property.Owner, predicate)));
+                var completion = Completion.Of(shapes, predicate, given.Count > 0, met.Where(each => each.IsExtra));
+                node.Violations.UnionWith(
+                    from kind in Add(completion)
+                    from property in unmet
+                    select new Violation(kind, property.Owner, predicate));
             }
         }
     }
 
     /// <summary>Gives the added constants their shapes, and says what else comes of the completion.</summary>
-    private Mishap[] Add(Completion completion)
+    private ViolationKind[] Add(Completion completion)
     {
-        var aftermaths = completion.Values.Select(_analysis.Aftermaths.Of).ToList();
-        foreach (var added in aftermaths.SelectMany(aftermath => aftermath.TypedConstants))
+        var effects = completion.Values.Select(_index.Effects.Of).ToList();
+        foreach (var added in effects.SelectMany(effect => effect.ShapedConstants))
         {
-            Give(added.Constant!, added.Shapes);
+            foreach (var shape in added.Shapes)
+            {
+                Give(added.Constant!, shape);
+            }
         }
 
-        var isBlocked = completion.Obstacle is not null || aftermaths.Exists(aftermath => aftermath.Obstacle is not null);
-        return isBlocked ? [Mishap.BlockedValue, Mishap.MissingValue]
-            : completion.Values.Any(value => value.Constant is null) ? [Mishap.MissingValue]
-            : [];
+        if (completion.Obstacle is not null || effects.Exists(effect => effect.Obstacle is not null))
+        {
+            return [ViolationKind.BlockedValue, ViolationKind.MissingValue];
+        }
+
+        return completion.Values.Any(value => value.Constant is null) ? [ViolationKind.MissingValue] : [];
     }
 
     /// <summary>Whether a looked-up IRI is no IRI, or is one that a declared constructor could make.</summary>
-    private bool IsRefused(Constructor constructor, SmallInstance instance) =>
-        instance.RowsOf(constructor.Lookup!.Table).Select(row => instance[row[constructor.Lookup.Result]]).OfType<string>()
-            .Select(constructor.Resolve)
-            .Any(iri => !IriText.IsValid(iri)
-                || _analysis.DeclaredNodes.Any(each => each.Term.Kind == RdfTermKind.Iri && _analysis.Proofs.CanMake(each.Term, iri)));
-
-    private sealed record Triple(TripleFact Fact, string Predicate, RdfTerm Object);
-
-    private sealed class Node
+    private bool IsRefused(Constructor constructor, SmallInstance instance)
     {
-        public HashSet<TargetShape> Shapes { get; } = [];
+        var lookup = constructor.Lookup!;
+        var values = instance.RowsOf(lookup.Table).Select(row => instance[row[lookup.Result]]).OfType<string>();
+        return values.Select(constructor.Resolve).Any(iri => !IriText.IsValid(iri) || CanBeMade(iri));
 
-        public List<Triple> Triples { get; } = [];
+        bool CanBeMade(string iri) =>
+            _index.DeclaredNodes.Any(each => each.Term.Kind == RdfTermKind.Iri && _index.Proofs.CanMake(each.Term, iri));
+    }
 
-        public HashSet<Incident> Incidents { get; } = [];
+    private sealed record ChasedTriple(TripleFact Fact, string PredicateIri, RdfTerm Object) : IFlowTriple
+    {
+        public bool HasLiteralObject => Object.Kind == RdfTermKind.Literal;
+    }
+
+    private sealed class ChasedNode
+    {
+        public List<ChasedTriple> Triples { get; } = [];
+
+        public HashSet<Violation> Violations { get; } = [];
     }
 }

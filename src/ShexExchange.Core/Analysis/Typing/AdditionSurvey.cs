@@ -10,61 +10,69 @@ namespace ShexExchange.Analysis;
 /// <param name="BesideValue">
 /// Whether it arises only where a rule has given the node some value that does not do.
 /// </param>
-internal sealed record Blockage(
-    ShapeSet Shapes, PropertyConstraint Cause, Obstacle Obstacle, bool IsBelow, bool BesideValue);
+internal sealed record BlockedAddition(
+    ShapeSet Shapes, PropertyConstraint Cause, Obstacle Obstacle, bool IsBelow, bool BesideValue)
+{
+    /// <summary>Whether it applies to every node that the other does.</summary>
+    public bool Covers(BlockedAddition other) =>
+        Cause == other.Cause && Shapes.All(other.Shapes.Contains) && (other.BesideValue || !BesideValue);
+}
 
 /// <summary>
-/// Goes through the values that the chase may add, for each set of shapes that may meet on a node. Some cannot be added. Others
-/// are constants that take shapes, and so lead to more sets.
+/// Goes through the values that the chase may add, for each set of shapes that one node may have. Some cannot be added.
+/// Others are constants that take shapes: those are added to the <see cref="NodeShapes"/>, and lead to more sets.
 /// </summary>
 internal sealed class AdditionSurvey
 {
     private const int MostSets = 20_000;
-    private const int MostBlockages = 1000;
+    private const int MostBlocked = 1000;
     private const int MostExtras = 10;
 
     private readonly NodeShapes _shapes;
-    private readonly Aftermaths _aftermaths;
+    private readonly AdditionEffects _effects;
     private readonly Operation _operation;
-    private readonly HashSet<Question> _asked = [];
-    private readonly HashSet<Question> _blocked = [];
-    private readonly HashSet<Question> _harmless = [];
-    private readonly HashSet<Landing> _landed = [];
-    private readonly List<Landing> _toLand = [];
+    private readonly HashSet<ShapesOnPredicate> _asked = [];
+    private readonly HashSet<ShapesOnPredicate> _blocked = [];
+    private readonly HashSet<ShapesOnPredicate> _harmless = [];
+    private readonly HashSet<ShapedConstant> _knownConstants = [];
+    private readonly List<ShapedConstant> _newConstants = [];
     private int _largerSets;
 
-    public AdditionSurvey(NodeShapes shapes, Aftermaths aftermaths, Operation operation)
+    private AdditionSurvey(NodeShapes shapes, AdditionEffects effects, Operation operation) =>
+        (_shapes, _effects, _operation) = (shapes, effects, operation);
+
+    public List<BlockedAddition> Blocked { get; } = [];
+
+    /// <summary>The constraint at which there were too many sets to go on. With one, nothing is proved.</summary>
+    public PropertyConstraint? Unfinished { get; private set; }
+
+    public static AdditionSurvey Run(NodeShapes shapes, AdditionEffects effects, Operation operation)
     {
-        (_shapes, _aftermaths, _operation) = (shapes, aftermaths, operation);
+        var survey = new AdditionSurvey(shapes, effects, operation);
         do
         {
-            foreach (var landing in _toLand)
+            foreach (var (constant, shape, cause, subjectShapes) in survey._newConstants)
             {
-                shapes.Add(landing.Shape, new Origin(Term.Of(landing.Constant), null, landing.Cause, [.. landing.Behind]));
+                shapes.Add(shape, new ShapeOrigin(Term.Of(constant), Fact: null, cause, [.. subjectShapes]));
             }
 
-            _toLand.Clear();
-            foreach (var property in shapes.All.SelectMany(shape => shape.Properties).Where(property => property.RequiresOne))
+            survey._newConstants.Clear();
+            foreach (var property in shapes.All.SelectMany(shape => shape.Properties).Where(each => each.RequiresOne))
             {
-                Survey(property);
+                survey.Survey(property);
             }
         }
-        while (_toLand.Count > 0);
+        while (survey._newConstants.Count > 0);
+
+        return survey;
     }
-
-    public List<Blockage> Blockages { get; } = [];
-
-    /// <summary>The constraint at which there were too many sets to go on. If there is one, nothing is proved.</summary>
-    public PropertyConstraint? Unfinished { get; private set; }
 
     private void Survey(PropertyConstraint property)
     {
-        TargetShape[] others =
-        [
-            .. _shapes.CompanionsOf(property.Owner)
-                .Where(shape => shape != property.Owner && (shape.IsClosed || shape.Mentions(property.Predicate))),
-        ];
-        var all = new Question(new ShapeSet([property.Owner, .. others]), property.Predicate);
+        var others = _shapes.CompanionsOf(property.Owner)
+            .Where(shape => shape != property.Owner && (shape.IsClosed || shape.Mentions(property.Predicate)))
+            .ToArray();
+        var all = new ShapesOnPredicate(new ShapeSet([property.Owner, .. others]), property.Predicate);
         if (Unfinished is not null || _harmless.Contains(all))
         {
             return;
@@ -82,22 +90,28 @@ internal sealed class AdditionSurvey
 
     /// <summary>Whether no subset of the shapes can meet an obstacle, or give a shape to a constant.</summary>
     private bool IsHarmless(ShapeSet shapes, string predicate) =>
-        !Aftermaths.HasRequiredExtra(shapes.ConstraintsOn(predicate)) && Completion.Of(shapes, predicate) is { Obstacle: null } completion
-        && completion.Values.All(value => _aftermaths.Of(value) is { Obstacle: null, TypedConstants.Count: 0, IsMonotone: true });
+        !AdditionEffects.HasRequiredExtra(shapes.ConstraintsOn(predicate))
+        && Completion.Of(shapes, predicate) is { Obstacle: null } completion
+        && completion.Values.Select(_effects.Of)
+            .All(effect => effect is { Obstacle: null, ShapedConstants.Count: 0, IsMonotone: true });
 
-    /// <summary>A set that is blocked ends the search: either it can lack the value, which is a fault, or no larger set can.</summary>
+    /// <summary>
+    /// Tries the chosen shapes, and then each larger set that can be made with the candidates. A set that is blocked is
+    /// not enlarged: either its nodes can lack the value, which is a fault already, or those of no larger set can.
+    /// </summary>
     private void Explore(TargetShape[] chosen, TargetShape[] candidates, PropertyConstraint property)
     {
         _operation.ThrowIfStopped();
-        if (chosen.Length > 1 && (_largerSets++ >= MostSets || Blockages.Count >= MostBlockages || chosen.Length > Limit.Nesting.Most))
+        if (chosen.Length > 1
+            && (_largerSets++ >= MostSets || Blocked.Count >= MostBlocked || chosen.Length > Limit.Nesting.Most))
         {
             Unfinished = property;
             return;
         }
 
         var shapes = new ShapeSet(chosen);
-        var constraints = shapes.ConstraintsOn(property.Predicate);
-        if (_asked.Add(new Question(shapes, property.Predicate)))
+        var key = new ShapesOnPredicate(shapes, property.Predicate);
+        if (_asked.Add(key))
         {
             Record(shapes, Completion.Of(shapes, property.Predicate), besideValue: false);
             foreach (var completion in CompletionsBesideValues(shapes, property))
@@ -106,60 +120,72 @@ internal sealed class AdditionSurvey
             }
         }
 
-        var isBlocked = _blocked.Contains(new Question(shapes, property.Predicate)) && !Aftermaths.HasRequiredExtra(constraints);
-        for (var i = 0; i < candidates.Length && !isBlocked && Unfinished is null; i++)
+        if (_blocked.Contains(key) && !AdditionEffects.HasRequiredExtra(shapes.ConstraintsOn(property.Predicate)))
         {
-            Explore([.. chosen, candidates[i]], [.. candidates.Skip(i + 1).Where(_shapes.CompanionsOf(candidates[i]).Contains)], property);
+            return;
+        }
+
+        for (var i = 0; i < candidates.Length && Unfinished is null; i++)
+        {
+            var companions = _shapes.CompanionsOf(candidates[i]);
+            Explore([.. chosen, candidates[i]], [.. candidates.Skip(i + 1).Where(companions.Contains)], property);
         }
     }
 
-    /// <summary>Under <c>EXTRA</c>, for a node whose values match any choice of the constraints.</summary>
+    /// <summary>Under <c>EXTRA</c>: one for each subset of those constraints that a node's values may match.</summary>
     private IEnumerable<Completion> CompletionsBesideValues(ShapeSet shapes, PropertyConstraint property)
     {
         var extras = shapes.ConstraintsOn(property.Predicate).Where(each => each.IsExtra).ToArray();
-        var choices = !Aftermaths.HasRequiredExtra(extras) ? 0 : 1 << Math.Min(extras.Length, MostExtras);
-        if (choices > 0 && extras.Length > MostExtras)
+        if (!AdditionEffects.HasRequiredExtra(extras))
+        {
+            return [];
+        }
+
+        if (extras.Length > MostExtras)
         {
             Unfinished = property;
         }
 
-        return Enumerable.Range(0, choices).Select(choice => Completion.Of(
-            shapes, property.Predicate, hasValue: true, extras.Where((_, i) => ((choice >> i) & 1) == 1)));
+        return Enumerable.Range(0, 1 << Math.Min(extras.Length, MostExtras))
+            .Select(subset => extras.Where((_, i) => ((subset >> i) & 1) == 1))
+            .Select(met => Completion.Of(shapes, property.Predicate, hasValue: true, met));
     }
 
     private void Record(ShapeSet shapes, Completion completion, bool besideValue)
     {
         if (completion.Obstacle is { } obstacle)
         {
-            Block(new Blockage(shapes, obstacle.Cause, obstacle, IsBelow: false, besideValue));
+            Block(new BlockedAddition(shapes, obstacle.Cause, obstacle, IsBelow: false, besideValue));
         }
 
         foreach (var value in completion.Values)
         {
-            var aftermath = _aftermaths.Of(value);
-            if (aftermath.Obstacle is { } below)
+            var effect = _effects.Of(value);
+            if (effect.Obstacle is { } below)
             {
-                Block(new Blockage(shapes, value.Cause, below, IsBelow: true, besideValue));
+                Block(new BlockedAddition(shapes, value.Cause, below, IsBelow: true, besideValue));
             }
 
-            var landings = aftermath.TypedConstants
-                .SelectMany(added => added.Shapes, (added, shape) => new Landing(added.Constant!, shape, value.Cause, shapes));
-            _toLand.AddRange(landings.Where(_landed.Add));
+            var constants =
+                from added in effect.ShapedConstants
+                from shape in added.Shapes
+                select new ShapedConstant(added.Constant!, shape, value.Cause, shapes);
+            _newConstants.AddRange(constants.Where(_knownConstants.Add));
         }
     }
 
-    /// <summary>Fewer shapes with the same cause make the more general suspect.</summary>
-    private void Block(Blockage blockage)
+    private void Block(BlockedAddition addition)
     {
-        _blocked.Add(new Question(blockage.Shapes, blockage.Cause.Predicate));
-        if (!Blockages.Exists(known => known.Cause == blockage.Cause && known.Shapes.All(blockage.Shapes.Contains)
-            && (blockage.BesideValue || !known.BesideValue)))
+        _blocked.Add(new ShapesOnPredicate(addition.Shapes, addition.Cause.Predicate));
+        if (!Blocked.Exists(known => known.Covers(addition)))
         {
-            Blockages.Add(blockage);
+            Blocked.Add(addition);
         }
     }
 
-    private sealed record Question(ShapeSet Shapes, string Predicate);
+    private sealed record ShapesOnPredicate(ShapeSet Shapes, string Predicate);
 
-    private sealed record Landing(RdfTerm Constant, TargetShape Shape, PropertyConstraint Cause, ShapeSet Behind);
+    /// <summary>A constant that gets a shape where a node with the subject's shapes lacks the cause's value.</summary>
+    private sealed record ShapedConstant(
+        RdfTerm Constant, TargetShape Shape, PropertyConstraint Cause, ShapeSet SubjectShapes);
 }

@@ -8,7 +8,8 @@ namespace ShexExchange.Analysis;
 internal sealed record Domain(int Kinds, bool? IsNull, string? Constant = null)
 {
     /// <summary>Text aside, only these kinds have a canonical text in common, such as <c>12</c>.</summary>
-    private const int Overlapping = (1 << (int)ValueKind.Integer) | (1 << (int)ValueKind.Decimal) | (1 << (int)ValueKind.Binary);
+    private const int Overlapping =
+        (1 << (int)ValueKind.Integer) | (1 << (int)ValueKind.Decimal) | (1 << (int)ValueKind.Binary);
 
     public static Domain Null { get; } = new(0, true);
 
@@ -17,6 +18,7 @@ internal sealed record Domain(int Kinds, bool? IsNull, string? Constant = null)
     /// <summary>The narrowest of its kinds.</summary>
     public ValueKind Kind => Typed == 0 ? ValueKind.Text : (ValueKind)int.TrailingZeroCount(Typed);
 
+    /// <summary>Its kinds other than text, which can hold anything.</summary>
     private int Typed => Kinds & ~(1 << (int)ValueKind.Text);
 
     public static Domain Of(ValueKind kind, bool? isNull) => new(1 << (int)kind, isNull);
@@ -25,11 +27,9 @@ internal sealed record Domain(int Kinds, bool? IsNull, string? Constant = null)
     public Domain? Meet(Domain other)
     {
         var both = new Domain(Kinds | other.Kinds, IsNull ?? other.IsNull, Constant ?? other.Constant);
-        var isEmpty = both.IsNull != (other.IsNull ?? both.IsNull)
-            || both.Constant != (other.Constant ?? both.Constant)
-            || (both.IsNull == false && int.PopCount(both.Typed) > 1 && (both.Typed & ~Overlapping) != 0)
-            || (both.Constant is { } constant && !both.Admits(constant));
-        return isEmpty ? null : both;
+        var contradicts = !both.Implies(other);
+        var kindsClash = both.IsNull == false && int.PopCount(both.Typed) > 1 && (both.Typed & ~Overlapping) != 0;
+        return contradicts || kindsClash || (both.Constant is { } constant && !both.Admits(constant)) ? null : both;
     }
 
     /// <summary>Whether the text is the canonical one of a value of each of its kinds.</summary>
@@ -46,5 +46,6 @@ internal sealed record Domain(int Kinds, bool? IsNull, string? Constant = null)
         return true;
     }
 
+    /// <summary>Whether all that the other knows of NULL and of the constant is known here too.</summary>
     public bool Implies(Domain other) => IsNull == (other.IsNull ?? IsNull) && Constant == (other.Constant ?? Constant);
 }

@@ -2,7 +2,7 @@ using ShexExchange.Settings;
 
 namespace ShexExchange.Analysis;
 
-/// <summary>A match of each of two facts, with the cases that are left of what has been asked of them.</summary>
+/// <summary>A match of each of two facts in one tableau, with the cases in which all that is asked holds.</summary>
 internal sealed record FactPair(TableauRow[] First, TableauRow[] Second, IReadOnlyList<Tableau> Cases)
 {
     /// <summary>Null if no valid instance has both.</summary>
@@ -15,10 +15,11 @@ internal sealed record FactPair(TableauRow[] First, TableauRow[] Second, IReadOn
 
     /// <summary>A term of the first fact and a term of the second make one RDF term.</summary>
     public FactPair Equating(Term first, Term second) =>
-        Where(tableau => tableau.Equate(tableau.CallOf(first, First), tableau.CallOf(second, Second)));
+        Where(tableau => tableau.Equate(tableau.TermOf(first, First), tableau.TermOf(second, Second)));
 
-    public FactPair Separating(Term first, Term second) =>
-        Where(tableau => tableau.With(copy => copy.Separate(copy.CallOf(first, First), copy.CallOf(second, Second))) is { } apart ? [apart] : []);
+    /// <summary>They make two.</summary>
+    public FactPair Separating(Term first, Term second) => Where(tableau =>
+        tableau.CasesWith(copy => copy.Separate(copy.TermOf(first, First), copy.TermOf(second, Second))));
 
     public FactPair Where(Func<Tableau, IEnumerable<Tableau>> cases) => this with { Cases = [.. Cases.SelectMany(cases)] };
 }

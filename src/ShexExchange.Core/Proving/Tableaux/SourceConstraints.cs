@@ -19,7 +19,7 @@ internal sealed record NotNullConstraint(Table Table, Column Column) : TableCons
 }
 
 /// <summary>A foreign key whose parent is in the setting.</summary>
-internal sealed record Reference(Table Table, IReadOnlyList<Column> Columns, Table Parent, IReadOnlyList<Column> ParentColumns)
+internal sealed record ForeignKeyConstraint(Table Table, IReadOnlyList<Column> Columns, Table Parent, IReadOnlyList<Column> ParentColumns)
     : TableConstraint(Table)
 {
     /// <summary>Each column with its parent's, and the database's test of the two where that is not exact.</summary>
@@ -42,10 +42,10 @@ internal sealed record Reference(Table Table, IReadOnlyList<Column> Columns, Tab
     public override string ToString() => $"make {From} a foreign key to {To}";
 }
 
-/// <summary>The declared constraints, and those that a hint proposes, so that the hint can be proved before it is given.</summary>
+/// <summary>The tables' constraints, and those that a hint proposes, so that it is proved before it is given.</summary>
 internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<TableConstraint> proposed)
 {
-    private readonly Dictionary<Table, Reference[]> _references = [];
+    private readonly Dictionary<Table, ForeignKeyConstraint[]> _foreignKeys = [];
 
     public SourceConstraints With(IEnumerable<TableConstraint> more) => new(schema, [.. proposed, .. more]);
 
@@ -54,10 +54,10 @@ internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<T
     public IEnumerable<FunctionalDependency> DependenciesOf(Table table) =>
         proposed.Count == 0 ? table.Dependencies : table.Dependencies.Concat(Proposed<KeyConstraint>(table).Select(key => key.Dependency));
 
-    public IReadOnlyList<Reference> ReferencesOf(Table table) =>
-        _references.GetOrAdd(table, _ => [.. Declared(table), .. Proposed<Reference>(table)]);
+    public IReadOnlyList<ForeignKeyConstraint> ForeignKeysOf(Table table) =>
+        _foreignKeys.GetOrAdd(table, _ => [.. Declared(table), .. Proposed<ForeignKeyConstraint>(table)]);
 
-    private IEnumerable<Reference> Declared(Table table)
+    private IEnumerable<ForeignKeyConstraint> Declared(Table table)
     {
         foreach (var key in table.ForeignKeys)
         {
@@ -65,7 +65,7 @@ internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<T
             var columns = key.ReferencedColumns.Select(name => parent?.FindColumn(name)).OfType<Column>().ToArray();
             if (parent is not null && columns.Length == key.Columns.Count)
             {
-                yield return new Reference(table, key.Columns, parent, columns);
+                yield return new ForeignKeyConstraint(table, key.Columns, parent, columns);
             }
         }
     }

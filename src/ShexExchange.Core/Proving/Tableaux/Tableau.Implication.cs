@@ -5,22 +5,44 @@ internal sealed partial class Tableau
     private const int MostRowMappings = 300;
 
     /// <summary>
-    /// Whether each instance that this stands for is one that <paramref name="general"/> stands for too: a homomorphism from it
-    /// into this. False when unsure.
+    /// Whether each instance that this stands for is one that <paramref name="general"/> stands for too. That is shown
+    /// by a homomorphism: a map from its rows and cells to these that keeps all that is known. False when unsure.
     /// </summary>
-    /// <param name="anchors">Each a call of the general tableau, with the call of this one that it must become.</param>
-    public bool Implies(Tableau general, IReadOnlyList<CallPair> anchors)
+    /// <param name="anchors">Each a term of the general tableau, with the term of this one that it must become.</param>
+    public bool Implies(Tableau general, IReadOnlyList<TermPair> anchors)
     {
+        if (general._equations.Length > 0 || general._unequalOnServer.Length > 0)
+        {
+            return false;
+        }
+
+        // For each cell of the general tableau, the cell of this one that it becomes, or -1.
         var (image, tries) = (new int[general._parents.Count], 0);
         Array.Fill(image, -1);
-        return general._equations.Length == 0 && general._unequalOnServer.Length == 0
-            && anchors.All(pair => pair.First.Constructor == pair.Second.Constructor && TryMap(pair.First.Cells, pair.Second.Cells, image))
-            && MapRows(0, image);
+        return anchors.All(TryAnchor) && MapRows(0, image);
 
-        bool MapRows(int next, int[] sofar) => next == general._rows.Count
-            ? ImpliesTerms(general, sofar)
-            : _rows.Exists(row => row.Table == general._rows[next].Table && tries++ < MostRowMappings && sofar.ToArray() is var extended
-                && TryMap(general._rows[next].Cells, row.Cells, extended) && MapRows(next + 1, extended));
+        bool TryAnchor(TermPair pair) =>
+            pair.First.Constructor == pair.Second.Constructor && TryMap(pair.First.Cells, pair.Second.Cells, image);
+
+        bool MapRows(int next, int[] sofar)
+        {
+            if (next == general._rows.Count)
+            {
+                return ImpliesTerms(general, sofar);
+            }
+
+            var row = general._rows[next];
+            foreach (var candidate in _rows.Where(own => own.Table == row.Table && tries++ < MostRowMappings))
+            {
+                int[] extended = [.. sofar];
+                if (TryMap(row.Cells, candidate.Cells, extended) && MapRows(next + 1, extended))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
 
         bool TryMap(int[] from, int[] to, int[] sofar)
         {
@@ -47,7 +69,7 @@ internal sealed partial class Tableau
             && Array.TrueForAll(general._equalOnServer, link =>
                 own.AreEqual(Cell(link.First), Cell(link.Second), link.Test));
 
-        Call Map(Call call) => new(call.Term, Array.ConvertAll(call.Cells, Cell));
+        TableauTerm Map(TableauTerm term) => new(term.Term, Array.ConvertAll(term.Cells, Cell));
 
         int Cell(int cell) => general[cell].Constant is { } constant
             ? own._constants[constant]

@@ -29,6 +29,19 @@ internal sealed partial class Tableau
         _equalOnServer = [.. _equalOnServer, new ServerComparison(first, second, test)];
     }
 
+    /// <summary>Makes two cells differ: by a database's test or, with none, exactly.</summary>
+    private void Separate(int first, int second, ServerEquality? test)
+    {
+        if (test is null)
+        {
+            Separate(TableauTerm.OfValue(first), TableauTerm.OfValue(second));
+        }
+        else
+        {
+            _unequalOnServer = [.. _unequalOnServer, new ServerComparison(first, second, test)];
+        }
+    }
+
     /// <summary>Whether the cells are known to be equal by a database's test or, with none, exactly.</summary>
     public bool AreEqual(int first, int second, ServerEquality? test) =>
         this[first].IsNull == false && Linked(first, known => test?.Covers(known) == true).Contains(Find(second));

@@ -7,24 +7,23 @@ namespace ShexExchange.Analysis;
 internal sealed partial class Tableau
 {
     private WordEquation[] _equations = [];
-    private CallPair[] _equated = [];
-    private CallPair[] _separated = [];
+    private TermPair[] _equated = [];
+    private TermPair[] _separated = [];
 
     /// <summary>What must be spelled alike, and does not come down to equal cells.</summary>
     public IReadOnlyList<WordEquation> Equations => _equations;
 
-    public IReadOnlyList<CallPair> Equated => _equated;
-
-    public IReadOnlyList<CallPair> Separated => _separated;
+    /// <summary>The terms that must differ.</summary>
+    public IReadOnlyList<TermPair> Separated => _separated;
 
     /// <summary>
-    /// The cases in which two calls make one term; none if they cannot. A looked-up IRI is taken to belong to one list of arguments
-    /// and to no other declared constructor, since the chase verifies that.
+    /// The cases in which two terms are one RDF term; none if they cannot be. A looked-up IRI is taken to belong to one
+    /// list of arguments and to no other declared constructor, since the chase verifies that.
     /// </summary>
-    public List<Tableau> Equate(Call a, Call b)
+    public List<Tableau> Equate(TableauTerm a, TableauTerm b)
     {
         List<Tableau> cases = [];
-        if (!Call.AreOfOneType(a.Term, b.Term))
+        if (!TableauTerm.AreOfOneType(a.Term, b.Term))
         {
             return cases;
         }
@@ -41,10 +40,10 @@ internal sealed partial class Tableau
             {
                 var spelledAlike = With(copy =>
                 {
-                    copy._equated = [.. _equated, new CallPair(a, b)];
+                    copy._equated = [.. _equated, new TermPair(a, b)];
                     copy.Equate(left(copy), right(copy));
                 });
-                if (spelledAlike is not null && !(isOneLookup && spelledAlike.AreOneCall(a, b)))
+                if (spelledAlike is not null && !(isOneLookup && spelledAlike.AreIdentical(a, b)))
                 {
                     cases.Add(spelledAlike);
                 }
@@ -52,11 +51,13 @@ internal sealed partial class Tableau
         }
 
         // Equal arguments are only a special case, but the plainest, so witnesses should try it first.
-        var mayBePlain = !isOneLookup && a.Cells.Length == b.Cells.Length && Equals(a.Constructor.Spelling, b.Constructor.Spelling);
-        return mayBePlain && cases is [var first, ..] && !first.AreEqual(a.Cells, b.Cells)
-            && first.With(copy => copy.Merge(a.Cells, b.Cells)) is { } plain
-            ? [plain, .. cases]
-            : cases;
+        var haveOneTemplate = a.Cells.Length == b.Cells.Length && Equals(a.Constructor.Spelling, b.Constructor.Spelling);
+        if (!isOneLookup && haveOneTemplate && cases is [var first, ..] && !first.AreEqual(a.Cells, b.Cells))
+        {
+            cases.InsertRange(0, first.CasesWith(copy => copy.Merge(a.Cells, b.Cells)));
+        }
+
+        return cases;
     }
 
     /// <summary>A copy that stands for more instances, and is easier to reason about.</summary>
@@ -64,14 +65,15 @@ internal sealed partial class Tableau
 
     public void Equate(Word left, Word right) => _equations = [.. _equations, new WordEquation(left, right)];
 
-    public void Separate(Call a, Call b) => _separated = [.. _separated, new CallPair(a, b)];
+    public void Separate(TableauTerm a, TableauTerm b) => _separated = [.. _separated, new TermPair(a, b)];
 
-    public bool AreOneCall(Call a, Call b) => a.Constructor == b.Constructor && AreEqual(a.Cells, b.Cells);
+    /// <summary>Whether they are known to have one constructor and equal arguments.</summary>
+    public bool AreIdentical(TableauTerm a, TableauTerm b) => a.Constructor == b.Constructor && AreEqual(a.Cells, b.Cells);
 
-    /// <summary>Whether two calls are known to make one term.</summary>
-    public bool AreSame(Call a, Call b)
+    /// <summary>Whether they are known to make one RDF term, if only by a chain of equations.</summary>
+    public bool AreSame(TableauTerm a, TableauTerm b)
     {
-        var (same, untried) = (new List<Call> { a }, _equated.ToList());
+        var (same, untried) = (new List<TableauTerm> { a }, _equated.ToList());
         for (var i = 0; i < same.Count; i++)
         {
             if (AreAlike(same[i], b))
@@ -79,7 +81,8 @@ internal sealed partial class Tableau
                 return true;
             }
 
-            foreach (var pair in untried.FindAll(pair => AreAlike(same[i], pair.First) || AreAlike(same[i], pair.Second)))
+            var touching = untried.FindAll(pair => AreAlike(same[i], pair.First) || AreAlike(same[i], pair.Second));
+            foreach (var pair in touching)
             {
                 untried.Remove(pair);
                 same.AddRange([pair.First, pair.Second]);
@@ -89,42 +92,36 @@ internal sealed partial class Tableau
         return false;
     }
 
-    /// <summary>Every way to fill the first slot of an equation whose right side is fixed.</summary>
-    public IEnumerable<Tableau> Readings(WordEquation equation)
-    {
-        var (slot, text) = (equation.Left.Symbols[0], equation.Right.FixedText!);
-        return Enumerable.Range(1, text.Length).Append(0).Select(length => slot.Decode(text[..length])).OfType<string>()
-            .Select(value => With(copy => copy.Bind(slot.Cell, value))).OfType<Tableau>();
-    }
-
     /// <summary>Adds the row in which a lookup finds its IRI, and returns that cell.</summary>
-    public int AddLookupRow(Call call)
+    public int AddLookupRow(TableauTerm term)
     {
-        var lookup = call.Constructor.Lookup!;
+        var lookup = term.Constructor.Lookup!;
         var row = AddRow(lookup.Table);
-        Merge(row.CellsOf(lookup.Keys), call.Cells);
+        Merge(row.CellsOf(lookup.Keys), term.Cells);
         Restrict(row[lookup.Result], Domain.NotNull);
         return row[lookup.Result];
     }
 
-    /// <summary>Each way in which a call may get the same text as another.</summary>
-    private static IEnumerable<Func<Tableau, Word>> TextsOf(Call call, Call other)
+    /// <summary>Each way in which a term may get the same text as another.</summary>
+    private static IEnumerable<Func<Tableau, Word>> TextsOf(TableauTerm term, TableauTerm other)
     {
-        foreach (var spelling in Call.SpellingsOf(call.Constructor))
+        foreach (var spelling in TableauTerm.SpellingsOf(term.Constructor))
         {
-            yield return _ => call.Spell(spelling);
+            yield return _ => term.Spell(spelling);
         }
 
-        var mayBeLookedUp = call.Constructor.Lookup is not null && other.Constructor.Role != ConstructorRole.Declared;
-        foreach (var spelling in mayBeLookedUp ? Call.SpellingsOf(Constructor.VerbatimIri(call.Constructor.BaseIri)) : [])
+        var mayBeLookedUp = term.Constructor.Lookup is not null && other.Constructor.Role != ConstructorRole.Declared;
+        var lookedUp = Constructor.VerbatimIri(term.Constructor.BaseIri);
+        foreach (var spelling in mayBeLookedUp ? TableauTerm.SpellingsOf(lookedUp) : [])
         {
-            yield return tableau => Word.Of(spelling, [tableau.AddLookupRow(call)], ArgumentEncoding.None);
+            yield return tableau => Word.Of(spelling, [tableau.AddLookupRow(term)], ArgumentEncoding.None);
         }
     }
 
-    private bool AreAlike(Call a, Call b) =>
-        Call.AreOfOneType(a.Term, b.Term)
-        && (AreOneCall(a, b) || (a.Word is { } left && b.Word is { } right && new WordEquation(left, right).In(this).IsTrivial));
+    private bool AreAlike(TableauTerm a, TableauTerm b) =>
+        TableauTerm.AreOfOneType(a.Term, b.Term)
+        && (AreIdentical(a, b)
+            || (a.Word is { } left && b.Word is { } right && new WordEquation(left, right).In(this).IsTrivial));
 
     private void SimplifyEquations()
     {
@@ -138,7 +135,7 @@ internal sealed partial class Tableau
                 continue;
             }
 
-            var alignment = new Alignment(equation, this);
+            var alignment = Alignment.Of(equation, this);
             _isContradictory = !alignment.IsPossible;
             if (alignment.Split() is { } parts)
             {
@@ -151,7 +148,7 @@ internal sealed partial class Tableau
         }
     }
 
-    /// <summary>Settles an equation that is plainly false, or that has one slot on the left and one slot or none on the right.</summary>
+    /// <summary>Settles an equation that is plainly false, or that equates one slot with another or a text.</summary>
     private bool TrySolve(WordEquation equation)
     {
         switch (equation.Left.Symbols, equation.Right.Symbols)

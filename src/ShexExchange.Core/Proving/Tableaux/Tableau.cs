@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Settings;
@@ -5,10 +6,16 @@ using ShexExchange.Settings;
 namespace ShexExchange.Analysis;
 
 /// <summary>
-/// Rows whose values are only partly known. It stands for every valid instance that holds such rows, so a contradiction in it is
-/// a proof. It is changed only inside <see cref="With"/>, which works on a copy and then chases it with the dependencies.
+/// Rows whose values are only partly known. It stands for every valid instance that holds such rows, so a contradiction
+/// in it is a proof. It is changed only inside <see cref="With"/>, which works on a copy and then draws what follows
+/// from the tables' keys and dependencies.
 /// </summary>
-internal sealed partial class Tableau(SourceConstraints source)
+/// <remarks>
+/// Each value is a numbered cell. Cells that must be equal are merged, as in union-find, and share one
+/// <see cref="Domain"/>. Where one tableau cannot say something, such as "these two terms are equal", a method gives
+/// several, its <i>cases</i>. Every instance fits one of them, so an empty list is a proof too.
+/// </remarks>
+internal sealed partial class Tableau(SourceConstraints source) : ICellValues
 {
     private List<int> _parents = [];
     private List<Domain> _domains = [];
@@ -27,7 +34,7 @@ internal sealed partial class Tableau(SourceConstraints source)
 
     public Domain this[int cell] => _domains[Find(cell)];
 
-    /// <summary>The one cell that stands for all that are known to be equal to this one, or NULL together with it.</summary>
+    /// <summary>The one cell that stands for all that are known to be equal to this one, or NULL with it.</summary>
     public int Find(int cell)
     {
         while (_parents[cell] != cell)
@@ -38,15 +45,23 @@ internal sealed partial class Tableau(SourceConstraints source)
         return cell;
     }
 
+    ValueKind ICellValues.KindOf(int cell) => this[cell].Kind;
+
+    string? ICellValues.ConstantOf(int cell) => this[cell].Constant;
+
     /// <summary>A changed copy; null if no valid instance has what it asks for.</summary>
     public Tableau? With(Action<Tableau> change)
     {
         var copy = (Tableau)MemberwiseClone();
-        (copy._parents, copy._domains, copy._constants, copy._rows) = ([.. _parents], [.. _domains], new(_constants), [.. _rows]);
+        (copy._parents, copy._domains) = ([.. _parents], [.. _domains]);
+        (copy._constants, copy._rows) = (new(_constants), [.. _rows]);
         change(copy);
-        copy.Chase();
+        copy.DrawConsequences();
         return copy._isContradictory ? null : copy;
     }
+
+    /// <summary>As <see cref="With"/>, as a list of cases: one, or none.</summary>
+    public IEnumerable<Tableau> CasesWith(Action<Tableau> change) => With(change) is { } changed ? [changed] : [];
 
     /// <summary>With new rows on which the fact holds, one for each atom of its body.</summary>
     public Tableau? WithMatch(Fact fact, out TableauRow[] match)
@@ -94,33 +109,35 @@ internal sealed partial class Tableau(SourceConstraints source)
         return match;
     }
 
+    /// <summary>Makes a condition true of these rows.</summary>
     public void Require(Condition condition, TableauRow[] match)
     {
         var left = CellOf(condition.Left, match);
-        Restrict(left, condition.Comparison == Comparison.IsNull ? Domain.Null : Domain.NotNull);
-        if (condition.Right is null)
-        {
-            return;
-        }
 
-        var right = CellOf(condition.Right, match);
-        Restrict(right, Domain.NotNull);
-        if (condition.Comparison == Comparison.Equal)
+        // This is an expression, and no statement, so that a new comparison stops the build.
+        Action requirement = condition.Comparison switch
         {
-            Equate(left, right, condition.ServerEquality);
-        }
-        else if (condition.ServerEquality is { } test)
+            Comparison.IsNull => () => Restrict(left, Domain.Null),
+            Comparison.IsNotNull => () => Restrict(left, Domain.NotNull),
+            Comparison.Equal => () => Equate(left, CellOf(condition.Right!, match), condition.ServerEquality),
+            Comparison.NotEqual => () => Separate(left, CellOf(condition.Right!, match), condition.ServerEquality),
+        };
+        requirement();
+
+        // A comparison with NULL is never true.
+        if (condition.Right is not null)
         {
-            _unequalOnServer = [.. _unequalOnServer, new ServerComparison(left, right, test)];
-        }
-        else
-        {
-            Separate(Call.OfValue(left), Call.OfValue(right));
+            Restrict(left, Domain.NotNull);
+            Restrict(CellOf(condition.Right, match), Domain.NotNull);
         }
     }
 
-    /// <summary>Outside <see cref="With"/>, the term must be of a fact that was added, so that its constants have cells.</summary>
-    public Call CallOf(Term term, TableauRow[] match) => new(term, [.. term.Arguments.Select(argument => CellOf(argument, match))]);
+    /// <summary>
+    /// A fact's term on one match. Outside <see cref="With"/>, the fact must have been added, so that its constants
+    /// have cells.
+    /// </summary>
+    public TableauTerm TermOf(Term term, TableauRow[] match) =>
+        new(term, [.. term.Arguments.Select(argument => CellOf(argument, match))]);
 
     public void Bind(int cell, string value) => Merge(cell, CellOf(value));
 
@@ -159,13 +176,13 @@ internal sealed partial class Tableau(SourceConstraints source)
         AreEqual(first.CellsOf(columns), second.CellsOf(columns));
 
     /// <summary>Whether one row is known to be the other's parent.</summary>
-    public bool Refers(TableauRow child, Reference reference, TableauRow parent) =>
-        reference.Pairs.All(pair => AreEqual(child[pair.Column], parent[pair.Parent], pair.Test));
+    public bool Refers(TableauRow child, ForeignKeyConstraint key, TableauRow parent) =>
+        key.Pairs.All(pair => AreEqual(child[pair.Column], parent[pair.Parent], pair.Test));
 
     /// <summary>Makes one row the other's parent.</summary>
-    public void Refer(TableauRow child, Reference reference, TableauRow parent)
+    public void Refer(TableauRow child, ForeignKeyConstraint key, TableauRow parent)
     {
-        foreach (var (column, parentColumn, test) in reference.Pairs)
+        foreach (var (column, parentColumn, test) in key.Pairs)
         {
             Equate(child[column], parent[parentColumn], test);
         }
@@ -175,11 +192,16 @@ internal sealed partial class Tableau(SourceConstraints source)
     public int? FindCell(Expression argument, TableauRow[] match) =>
         argument is Constant constant && !_constants.ContainsKey(constant.Text) ? null : CellOf(argument, match);
 
-    private int CellOf(Expression argument, TableauRow[] match) =>
-        argument is Variable variable ? match[variable.Atom][variable.Column] : CellOf(((Constant)argument).Text);
+    private int CellOf(Expression argument, TableauRow[] match) => argument switch
+    {
+        Variable variable => match[variable.Atom][variable.Column],
+        Constant constant => CellOf(constant.Text),
+        _ => throw new UnreachableException(),
+    };
 
-    private int CellOf(string constant) =>
-        _constants.TryGetValue(constant, out var cell) ? cell : _constants[constant] = AddCell(new Domain(0, false, constant));
+    private int CellOf(string constant) => _constants.TryGetValue(constant, out var cell)
+        ? cell
+        : _constants[constant] = AddCell(Domain.NotNull with { Constant = constant });
 
     private void Merge(int first, int second)
     {
@@ -191,7 +213,8 @@ internal sealed partial class Tableau(SourceConstraints source)
         }
     }
 
-    private void Chase()
+    /// <summary>Merges the cells that dependencies and equations force to be equal, until there are no more.</summary>
+    private void DrawConsequences()
     {
         do
         {

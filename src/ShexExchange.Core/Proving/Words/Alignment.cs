@@ -7,37 +7,48 @@ internal sealed class Alignment
 
     private readonly WordEquation _equation;
 
-    /// <summary>The steps that lie on some way from the start to an end, the nearest to an end first.</summary>
-    private readonly List<Step> _useful;
+    /// <summary>The states that lie on some way from the start to an end, the nearest to an end first.</summary>
+    private readonly List<JointState> _useful;
 
-    public Alignment(WordEquation equation, Tableau tableau, bool allowEmpty = true)
-    {
-        _equation = equation;
-        var steps = Explore(new WordAutomaton(equation.Left, tableau, allowEmpty), new WordAutomaton(equation.Right, tableau, allowEmpty));
-        _useful = steps.FindAll(step => step.Left.IsFinal && step.Right.IsFinal);
-        var seen = _useful.ToHashSet();
-        for (var i = 0; i < _useful.Count; i++)
-        {
-            foreach (var earlier in _useful[i].Before.Where(seen.Add))
-            {
-                earlier.TowardEnd = _useful[i];
-                _useful.Add(earlier);
-            }
-        }
-    }
+    private Alignment(WordEquation equation, List<JointState> useful) => (_equation, _useful) = (equation, useful);
 
     public bool IsPossible => _useful.Count > 0;
 
-    /// <summary>Two shorter equations that say the same, if the sides have a boundary that always falls at one place in the text.</summary>
+    /// <param name="allowEmpty">Whether a value may be the empty string.</param>
+    public static Alignment Of(WordEquation equation, ICellValues cells, bool allowEmpty = true)
+    {
+        var reachable = Explore(
+            WordAutomatonBuilder.Build(equation.Left, cells, allowEmpty),
+            WordAutomatonBuilder.Build(equation.Right, cells, allowEmpty));
+        var useful = reachable.FindAll(state => state.Left.IsFinal && state.Right.IsFinal);
+        var seen = useful.ToHashSet();
+        for (var i = 0; i < useful.Count; i++)
+        {
+            foreach (var earlier in useful[i].Before.Where(seen.Add))
+            {
+                earlier.TowardEnd = useful[i];
+                useful.Add(earlier);
+            }
+        }
+
+        return new Alignment(equation, useful);
+    }
+
+    /// <summary>
+    /// Two shorter equations that say the same, if the sides have a boundary that always falls at one place in the
+    /// text. So <c>{a}/{b} = {c}/{d}</c> splits at the slash, which no encoded value holds.
+    /// </summary>
     public WordEquation[]? Split()
     {
+        // Of the symbols on the right, first[i] is the first that symbol i on the left, or a later one, can overlap.
+        // And end[i] is one past the last that symbol i - 1 can overlap.
         var (left, right) = (_equation.Left, _equation.Right);
-        var (first, last) = (new int[left.Length + 1], new int[left.Length + 1]);
+        var (first, end) = (new int[left.Length + 1], new int[left.Length + 1]);
         Array.Fill(first, right.Length);
-        foreach (var step in _useful.Where(step => step.Left.Symbol >= 0))
+        foreach (var state in _useful.Where(state => state.Left.Symbol >= 0))
         {
-            first[step.Left.Symbol] = Math.Min(first[step.Left.Symbol], step.Right.Symbol);
-            last[step.Left.Symbol + 1] = Math.Max(last[step.Left.Symbol + 1], step.Right.Symbol + 1);
+            first[state.Left.Symbol] = Math.Min(first[state.Left.Symbol], state.Right.Symbol);
+            end[state.Left.Symbol + 1] = Math.Max(end[state.Left.Symbol + 1], state.Right.Symbol + 1);
         }
 
         for (var i = left.Length - 1; i >= 0; i--)
@@ -45,10 +56,10 @@ internal sealed class Alignment
             first[i] = Math.Min(first[i], first[i + 1]);
         }
 
-        // What comes before symbol i on the left meets only what comes before symbol j on the right, and so for what comes after.
+        // The cut is before symbol i on the left and symbol j on the right, where no overlap crosses it.
         for (int i = 0, reached = 0; i <= left.Length; i++)
         {
-            reached = Math.Max(reached, last[i]);
+            reached = Math.Max(reached, end[i]);
             var j = i == 0 ? 1 : reached;
             if (j <= first[i] && i + j < left.Length + right.Length)
             {
@@ -61,67 +72,79 @@ internal sealed class Alignment
 
     /// <summary>Short texts that a slot on the left may spell: one for each pair of symbols that can overlap.</summary>
     /// <param name="variant">Chooses other characters, where there is a choice.</param>
-    public IEnumerable<string> Samples(int symbol, int variant) =>
-        _useful.OrderBy(step => Path(step).Count).DistinctBy(step => (step.Left.Symbol, step.Right.Symbol))
-            .Select(through => string.Concat(Path(through).Where(step => step.Left.Symbol == symbol).Select(step => CharacterOf(step, variant))))
-            .Distinct();
+    public IEnumerable<string> Samples(int symbol, int variant) => _useful
+        .OrderBy(state => PathThrough(state).Count)
+        .DistinctBy(state => (state.Left.Symbol, state.Right.Symbol))
+        .Select(through => PathThrough(through).Where(state => state.Left.Symbol == symbol))
+        .Select(inSlot => string.Concat(inSlot.Select(state => CharacterOf(state, variant))))
+        .Distinct();
 
-    private static List<Step> Explore(WordAutomaton left, WordAutomaton right)
+    /// <summary>The states that some text leads to, breadth first.</summary>
+    private static List<JointState> Explore(WordAutomaton left, WordAutomaton right)
     {
-        List<Step> steps = [new(left.Start, right.Start)];
-        var known = new Dictionary<long, Step>();
-        for (var i = 0; i < steps.Count; i++)
+        List<JointState> states = [new(left.Start, right.Start)];
+        var known = new Dictionary<long, JointState>();
+        for (var i = 0; i < states.Count; i++)
         {
-            foreach (var a in steps[i].Left.Next)
+            foreach (var a in states[i].Left.Next)
             {
-                foreach (var b in steps[i].Right.Next.Where(a.Meets))
+                foreach (var b in states[i].Right.Next.Where(a.Meets))
                 {
                     var key = ((long)a.Index * right.Count) + b.Index;
-                    if (!known.TryGetValue(key, out var step))
+                    if (!known.TryGetValue(key, out var state))
                     {
-                        steps.Add(known[key] = step = new Step(a, b));
+                        state = known[key] = new JointState(a, b);
+                        states.Add(state);
                     }
 
-                    step.Before.Add(steps[i]);
+                    state.Before.Add(states[i]);
                 }
             }
         }
 
-        return steps;
+        return states;
     }
 
-    private static List<Step> Path(Step through)
+    /// <summary>A shortest way from the start, which is left out, to an end.</summary>
+    private static List<JointState> PathThrough(JointState through)
     {
-        var path = new List<Step>();
-        for (var step = through; step.Before.Count > 0; step = step.Before[0])
+        var path = new List<JointState>();
+        for (var state = through; state.Before.Count > 0; state = state.Before[0])
         {
-            path.Add(step);
+            path.Add(state);
         }
 
         path.Reverse();
-        for (var step = through.TowardEnd; step is not null; step = step.TowardEnd)
+        for (var state = through.TowardEnd; state is not null; state = state.TowardEnd)
         {
-            path.Add(step);
+            path.Add(state);
         }
 
         return path;
     }
 
-    private static char CharacterOf(Step step, int variant)
+    private static char CharacterOf(JointState state, int variant)
     {
-        var choices = ByPreference.Where(character => (WordAutomaton.SetOf(character) & step.Left.Characters & step.Right.Characters) != 0).ToArray();
-        return step.Left.Only ?? step.Right.Only ?? (choices.Length > 0 ? choices[variant % choices.Length] : 'é');
+        if ((state.Left.Only ?? state.Right.Only) is { } only)
+        {
+            return only;
+        }
+
+        var shared = state.Left.Characters & state.Right.Characters;
+        var choices = ByPreference.Where(character => (WordPosition.SetOf(character) & shared) != 0).ToArray();
+        return choices.Length > 0 ? choices[variant % choices.Length] : WordPosition.SampleBeyond;
     }
 
-    private sealed class Step(WordAutomaton.Position left, WordAutomaton.Position right)
+    /// <summary>Where the two automata are after reading one text.</summary>
+    private sealed class JointState(WordPosition left, WordPosition right)
     {
-        public WordAutomaton.Position Left => left;
+        public WordPosition Left => left;
 
-        public WordAutomaton.Position Right => right;
+        public WordPosition Right => right;
 
         /// <summary>The first of these is on a shortest way from the start.</summary>
-        public List<Step> Before { get; } = [];
+        public List<JointState> Before { get; } = [];
 
-        public Step? TowardEnd { get; set; }
+        public JointState? TowardEnd { get; set; }
     }
 }

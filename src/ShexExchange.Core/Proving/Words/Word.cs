@@ -24,7 +24,8 @@ internal readonly record struct Symbol(char Character, int Cell = -1, ArgumentEn
             var next = spelled[i];
             if (next == EscapeOf(Encoding) && i + 2 < spelled.Length)
             {
-                _ = byte.TryParse(spelled.AsSpan(i + 1, 2), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out next);
+                var digits = spelled.AsSpan(i + 1, 2);
+                _ = byte.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out next);
                 i += 2;
             }
 
@@ -35,10 +36,15 @@ internal readonly record struct Symbol(char Character, int Cell = -1, ArgumentEn
         return Encoding.Encode(value) == text ? value : null;
     }
 
-    public static char EscapeOf(ArgumentEncoding encoding) => encoding == ArgumentEncoding.Label ? '_' : '%';
+    public static char EscapeOf(ArgumentEncoding encoding) => encoding switch
+    {
+        ArgumentEncoding.IriSafe => '%',
+        ArgumentEncoding.Label => '_',
+        ArgumentEncoding.None => throw new ArgumentOutOfRangeException(nameof(encoding)),
+    };
 }
 
-/// <summary>The text of a term, as far as it is known.</summary>
+/// <summary>The text of a term, as far as it is known: fixed characters, and slots for values that are not.</summary>
 internal sealed class Word(Symbol[] symbols)
 {
     public Symbol[] Symbols => symbols;
@@ -83,19 +89,20 @@ internal sealed class Word(Symbol[] symbols)
 
     public Word Slice(int start, int length) => new(symbols.AsSpan(start, length).ToArray());
 
-    /// <summary>With what the tableau knows: constants are spelled out, and cells that are equal are one.</summary>
-    public Word In(Tableau tableau)
+    /// <summary>With what is known: constants are spelled out, and cells that are equal are one.</summary>
+    public Word In(ICellValues cells)
     {
         var known = new List<Symbol>(symbols.Length);
         foreach (var symbol in symbols)
         {
-            if (symbol.IsSlot && tableau[symbol.Cell].Constant is { } constant)
+            if (symbol.IsSlot && cells.ConstantOf(symbol.Cell) is { } constant)
             {
-                AddText(known, symbol.Encoding == ArgumentEncoding.None ? constant : symbol.Encoding.Encode(constant));
+                var isPlain = symbol.Encoding == ArgumentEncoding.None;
+                AddText(known, isPlain ? constant : symbol.Encoding.Encode(constant));
             }
             else
             {
-                known.Add(symbol.IsSlot ? symbol with { Cell = tableau.Find(symbol.Cell) } : symbol);
+                known.Add(symbol.IsSlot ? symbol with { Cell = cells.Find(symbol.Cell) } : symbol);
             }
         }
 
@@ -116,10 +123,10 @@ internal sealed record WordEquation(Word Left, Word Right)
 {
     public bool IsTrivial => Left.Length + Right.Length == 0;
 
-    /// <summary>The same equation with what the tableau knows, and without the beginning and the end that its sides share.</summary>
-    public WordEquation In(Tableau tableau)
+    /// <summary>With what is known, and without the beginning and the end that its sides share.</summary>
+    public WordEquation In(ICellValues cells)
     {
-        var (left, right) = (Left.In(tableau), Right.In(tableau));
+        var (left, right) = (Left.In(cells), Right.In(cells));
         var (shortest, start, end) = (Math.Min(left.Length, right.Length), 0, 0);
         while (start < shortest && left.Symbols[start] == right.Symbols[start])
         {

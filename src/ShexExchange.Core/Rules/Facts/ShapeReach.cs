@@ -11,21 +11,21 @@ namespace ShexExchange.Settings;
 internal sealed class ShapeReach
 {
     /// <summary>All nulls count as one node.</summary>
-    private static readonly Node Nulls = new(Constructor: null);
+    private static readonly CoarseNode Nulls = new(Constructor: null);
 
-    private readonly ShapeFlow<Node, Link> _flow;
+    private readonly ShapeFlow<CoarseNode, CoarseTriple> _flow;
 
-    private ShapeReach(ShapeFlow<Node, Link> flow) => _flow = flow;
+    private ShapeReach(ShapeFlow<CoarseNode, CoarseTriple> flow) => _flow = flow;
 
     public static ShapeReach Of(IEnumerable<ShapeFact> assertions, IEnumerable<Rule> rules)
     {
-        var links = rules.SelectMany(rule => rule.Triples).ToLookup(triple => new Node(triple.Subject.Constructor), LinkOf);
-        var flow = new ShapeFlow<Node, Link>(
-            (node, shape) => links[node].Concat(AddedLinks(shape)),
-            (link, _, _) => [link.Object]);
+        var written = rules.SelectMany(rule => rule.Triples).ToLookup(triple => new CoarseNode(triple.Subject.Constructor), Coarsen);
+        var flow = new ShapeFlow<CoarseNode, CoarseTriple>(
+            (node, shape) => written[node].Concat(AddedTriples(shape)),
+            (triple, _, _) => [triple.Object]);
         foreach (var assertion in assertions)
         {
-            flow.Give(new Node(assertion.Node.Constructor), assertion.Shape);
+            flow.Give(new CoarseNode(assertion.Node.Constructor), assertion.Shape);
         }
 
         flow.Spread();
@@ -35,13 +35,13 @@ internal sealed class ShapeReach
     /// <summary>Every shape that a node may come to have, even if all the rules' terms were one node.</summary>
     public static List<TargetShape> OfAnyNode(IEnumerable<ShapeFact> assertions, IEnumerable<TripleFact> triples)
     {
-        var any = new Node(Constructor: null);
+        var any = new CoarseNode(Constructor: null);
         var predicates = triples.Select(triple => triple.PredicateIri).ToHashSet();
-        var flow = new ShapeFlow<Node, Link>(
+        var flow = new ShapeFlow<CoarseNode, CoarseTriple>(
             (_, shape) => shape.Properties
                 .Where(property => predicates.Contains(property.Predicate) || predicates.Contains(null))
-                .Select(property => new Link(property.Predicate, HasLiteralObject: false, any)),
-            (link, _, _) => [link.Object]);
+                .Select(property => new CoarseTriple(property.Predicate, HasLiteralObject: false, any)),
+            (triple, _, _) => [triple.Object]);
         foreach (var assertion in assertions)
         {
             flow.Give(any, assertion.Shape);
@@ -62,23 +62,23 @@ internal sealed class ShapeReach
         return [.. flow.ShapesOf(any)];
     }
 
-    public IReadOnlySet<TargetShape> Of(Constructor constructor) => _flow.ShapesOf(new Node(constructor));
+    public IReadOnlySet<TargetShape> Of(Constructor constructor) => _flow.ShapesOf(new CoarseNode(constructor));
 
-    private static Link LinkOf(HeadTriple triple) => new(
+    private static CoarseTriple Coarsen(HeadTriple triple) => new(
         triple.Predicate.ConstantValue?.Value,
         triple.Object.Kind == RdfTermKind.Literal,
-        new Node(triple.Object.Constructor));
+        new CoarseNode(triple.Object.Constructor));
 
     /// <summary>The triples that the chase may add to a node of this shape, and whose objects take shapes.</summary>
-    private static IEnumerable<Link> AddedLinks(TargetShape shape) =>
+    private static IEnumerable<CoarseTriple> AddedTriples(TargetShape shape) =>
         from property in shape.Properties
         where property.RequiresOne && property.Targets.Count > 0
         let constant = ValueDemand.Of(property).Constant
-        let value = constant is null ? Nulls : new Node(Constructor.Constant(constant))
-        select new Link(property.Predicate, HasLiteralObject: false, value);
+        let value = constant is null ? Nulls : new CoarseNode(Constructor.Constant(constant))
+        select new CoarseTriple(property.Predicate, HasLiteralObject: false, value);
 
     /// <summary>All the terms that a constructor makes.</summary>
-    private sealed record Node(Constructor? Constructor);
+    private sealed record CoarseNode(Constructor? Constructor);
 
-    private sealed record Link(string? PredicateIri, bool HasLiteralObject, Node Object) : IFlowTriple;
+    private sealed record CoarseTriple(string? PredicateIri, bool HasLiteralObject, CoarseNode Object) : IFlowTriple;
 }

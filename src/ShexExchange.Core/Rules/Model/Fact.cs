@@ -16,8 +16,13 @@ internal abstract class Fact(Rule rule, Body body)
     public Body Body { get; } = body;
 
     /// <summary>The line that a message about it points to: its rule's, or in R2RML that of its own term map.</summary>
-    public SourceLocation Location => Rule.IsTriplesMap ? (this is TripleFact triple ? triple.Object : Terms.First()).Location : Rule.Location;
+    public SourceLocation Location =>
+        Rule.IsTriplesMap ? (this is TripleFact triple ? triple.Object : Subject).Location : Rule.Location;
 
+    /// <summary>The node that it is about.</summary>
+    public abstract Term Subject { get; }
+
+    /// <summary>The subject comes first.</summary>
     public abstract IEnumerable<Term> Terms { get; }
 
     public IEnumerable<Variable> Variables => Terms.SelectMany(term => term.Variables).Distinct();
@@ -26,7 +31,7 @@ internal abstract class Fact(Rule rule, Body body)
 /// <summary><c>φ ⇒ Triple(s, p, o)</c>.</summary>
 internal sealed class TripleFact(Rule rule, Body body, HeadTriple triple) : Fact(rule, body), IFlowTriple
 {
-    public Term Subject => triple.Subject;
+    public override Term Subject => triple.Subject;
 
     public Term Predicate => triple.Predicate;
 
@@ -48,6 +53,8 @@ internal sealed class ShapeFact(Rule rule, Body body, Term node, TargetShape sha
     public Term Node { get; } = node;
 
     public TargetShape Shape { get; } = shape;
+
+    public override Term Subject => Node;
 
     public override IEnumerable<Term> Terms => [Node];
 }

@@ -28,7 +28,7 @@ internal sealed record Term(Constructor Constructor, IReadOnlyList<Expression> A
         ? TermRange.Only(constant)
         : new TermRange(Kind, Datatype, Language) { Prefix = Constructor.FixedPrefix };
 
-    public IEnumerable<Variable> Variables => Arguments.OfType<Variable>();
+    public IEnumerable<Variable> Variables => Arguments.SelectMany(argument => argument.References).Cast<Variable>();
 
     /// <summary>The labels of the shapes that it carries, through <c>@</c> or its constructor.</summary>
     public IEnumerable<RdfTerm> Shapes => new[] { Shape, Constructor.Shape }.OfType<RdfTerm>().Distinct();

@@ -1,0 +1,7 @@
+namespace ShexExchange.Reports;
+
+public enum ReportFormat
+{
+    Html,
+    Sarif,
+}
