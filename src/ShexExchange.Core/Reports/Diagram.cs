@@ -45,7 +45,8 @@ internal sealed class Diagram
 
     private static Markup Flow(double fromX, double fromY, double toX, double toY)
     {
-        var curve = Markup.Of($"M{fromX} {fromY}C{fromX + (Gutter / 2)} {fromY} {toX - (Gutter / 2)} {toY} {toX} {toY}");
+        const double Bend = Gutter / 2;
+        var curve = Markup.Of($"M{fromX} {fromY}C{fromX + Bend} {fromY} {toX - Bend} {toY} {toX} {toY}");
         return Markup.Of($"<path class=\"flow\" d=\"{curve}\"/>");
     }
 

@@ -17,8 +17,12 @@ internal sealed class HtmlPage(SettingReport report)
     public Markup Render()
     {
         var (setting, name) = (report.Setting, Path.GetFileName(report.Setting.Path) ?? "Setting");
-        var tables = Wording.Count(setting.RelationalSchema.Tables.Count, "table");
-        string[] counts = [tables, Wording.Count(setting.RuleCount, "rule"), Wording.Count(setting.Target.Shapes.Count, "shape")];
+        string[] counts =
+        [
+            Wording.Count(setting.RelationalSchema.Tables.Count, "table"),
+            Wording.Count(setting.RuleCount, "rule"),
+            Wording.Count(setting.Target.Shapes.Count, "shape"),
+        ];
         var errors = Section(ReportLevel.Error, "Errors", ErrorsMean);
         var warnings = Section(ReportLevel.Warning, "Warnings", WarningsMean);
         var notes = Section(ReportLevel.Note, "Notes", NotesMean);

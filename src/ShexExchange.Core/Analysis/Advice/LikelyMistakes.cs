@@ -25,9 +25,9 @@ internal sealed class LikelyMistakes(SettingIndex index)
     public IEnumerable<Objection> NothingChecked()
     {
         const string Message = "No rule gives any node a shape, so nothing was checked. That is not a pass.";
-        return index.Setting.ShexSchema is not null && index.Shapes.All.Count == 0
-            ? [Objection.Of(() => new(FindingKind.Suspicious, FindingSeverity.Error, default, Message, HowToGiveShapes))]
-            : [];
+        return index.Setting.ShexSchema is not null && index.Shapes.All.Count == 0 ? [Objection.Of(Error)] : [];
+
+        Finding Error() => new(FindingKind.Suspicious, FindingSeverity.Error, default, Message, HowToGiveShapes);
     }
 
     private static Finding Warning(SourceLocation location, string message, string? hint) =>
@@ -80,7 +80,8 @@ internal sealed class LikelyMistakes(SettingIndex index)
 
         var never = dead.OfType<TripleFact>().Select(fact => Warning(
             fact,
-            $"This rule can never give {_phrases.Predicate(fact)}, since its conditions make a value that it needs NULL.",
+            $"This rule can never give {_phrases.Predicate(fact)}, "
+                + "since its conditions make a value that it needs NULL.",
             "Check its conditions."));
         var product = Unjoined(first.Body).Take(1).Select(atom => Warning(
             first,
@@ -108,7 +109,8 @@ internal sealed class LikelyMistakes(SettingIndex index)
         var mentioned = shapes.SelectMany(shape => shape.Properties).Select(each => _phrases.Predicate(each.Predicate));
         var hint = Wording.DidYouMean(name, mentioned)
             ?? Phrasebook.Hint("check its spelling", _phrases.AllowAny(first, iri));
-        var message = $"{shapes} {(shapes.Count == 1 ? "does" : "do")} not mention {name}, so the partner may ignore it.";
+        var verb = shapes.Count == 1 ? "does" : "do";
+        var message = $"{shapes} {verb} not mention {name}, so the partner may ignore it.";
         return [Warning(fact, message, hint, _phrases.Topic(first, iri))];
     }
 

@@ -54,7 +54,9 @@ internal sealed class ValueNotes(SettingIndex index)
         fact.Shape.Self.Count > 0 && index.FixedIn(fact, fact.Node).Range.FitTo(fact.Shape.Self) == Fit.Depends;
 
     private Finding OfNode(ShapeFact fact) => Note(
-        fact, $"{_phrases.Term(fact.Node, fact.Body)}, as a {fact.Shape}, must be {Phrasebook.Self(fact.Shape)}", fact.Shape);
+        fact,
+        $"{_phrases.Term(fact.Node, fact.Body)}, as a {fact.Shape}, must be {Phrasebook.Self(fact.Shape)}",
+        fact.Shape);
 
     /// <summary>Whether what a term makes is an IRI, or a value of its datatype.</summary>
     private IEnumerable<Finding> OfForms(Fact fact) =>

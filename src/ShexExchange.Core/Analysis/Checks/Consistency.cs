@@ -49,7 +49,8 @@ internal sealed class Consistency(SettingIndex index)
         {
             var violation = obligation.GeneralViolation;
             var rules = obligation.Facts.Select(fact => fact.Rule);
-            if (failures.GetValueOrDefault(violation) > LikeFindings.MostListed && rules.All(blamed[violation].Contains))
+            var isListFull = failures.GetValueOrDefault(violation) > LikeFindings.MostListed;
+            if (isListFull && rules.All(blamed[violation].Contains))
             {
                 continue;
             }

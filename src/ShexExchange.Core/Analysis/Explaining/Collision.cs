@@ -36,8 +36,8 @@ internal sealed record Collision(TableauTerm First, TableauTerm Second, SmallIns
     public string Describe(Phrasebook phrases)
     {
         var node = Instance.Make(First);
-        var isWorthNaming = node.Kind == RdfTermKind.Iri && (First.Term.ConstantValue ?? Second.Term.ConstantValue) is null;
-        var name = isWorthNaming ? $", {phrases.Prefixes.Shorten(node)}" : "";
+        var isSpelledAlready = (First.Term.ConstantValue ?? Second.Term.ConstantValue) is not null;
+        var name = node.Kind == RdfTermKind.Iri && !isSpelledAlready ? $", {phrases.Prefixes.Shorten(node)}" : "";
         return $"{Spell(First)} and {Spell(Second)} are one node{name}.";
 
         string Spell(TableauTerm term) =>

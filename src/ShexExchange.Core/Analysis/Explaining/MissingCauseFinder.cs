@@ -60,7 +60,8 @@ internal sealed class MissingCauseFinder(
         ForeignKeyConstraint LinkFrom(TableauRow child)
         {
             var shared = parent.Table.Columns.Where(column => ColumnWith(child, parent[column]) is not null).ToArray();
-            var referenced = parent.Table.Keys.FirstOrDefault(key => key.Columns.All(shared.Contains))?.Columns ?? shared;
+            var key = parent.Table.Keys.FirstOrDefault(key => key.Columns.All(shared.Contains));
+            var referenced = key?.Columns ?? shared;
             Column[] columns = [.. referenced.Select(column => ColumnWith(child, parent[column])!)];
             return new ForeignKeyConstraint(child.Table, columns, parent.Table, referenced);
         }
@@ -134,7 +135,8 @@ internal sealed class MissingCauseFinder(
             return $"the value from {rule} need not be {Property.ValueText}";
         }
 
-        return nearest.Body.Conditions.All(IsJoin) && NeedsOf(nearest).Find(need => need is ForeignKeyConstraint) is { } link
+        var onlyJoins = nearest.Body.Conditions.All(IsJoin);
+        return onlyJoins && NeedsOf(nearest).Find(need => need is ForeignKeyConstraint) is { } link
             ? WhatGoesWrongWithout(link, nearest)
             : $"{rule} gives it to only some of them";
     }

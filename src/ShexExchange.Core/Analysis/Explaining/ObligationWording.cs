@@ -70,7 +70,9 @@ internal sealed class ObligationWording(SettingIndex index)
         return new ViolationText(
             FindingKind.ClosedShape,
             $"{shape} is CLOSED and does not allow {name}, but this rule can give it to a {shape}.",
-            () => Wording.Nearest(name, listed) is { } near ? $"write {near} if you meant that" : "take it out of the rule",
+            () => Wording.Nearest(name, listed) is { } near
+                ? $"write {near} if you meant that"
+                : "take it out of the rule",
             forbidden.Predicate is { } iri ? _phrases.AllowAny(shape, iri) : $"remove CLOSED from {shape}");
     }
 

@@ -30,7 +30,7 @@ internal sealed class WitnessTables(
             .. from table in ParentsFirst(rows, index.Empty.Source).Union(index.NeededTables)
                select new TableRows(table, [.. rows.RowsOf(table).Select(row => rows.ValuesOf(row.Cells))]),
         ];
-        var read = facts.SelectMany(fact => fact.Variables.Concat(fact.Body.Conditions.SelectMany(each => each.Variables)));
+        var read = facts.SelectMany(fact => fact.Variables.Concat(fact.Body.Variables));
         return new WitnessTables(
             RelationalInstance.Of(tables),
             [.. read.Select(variable => variable.Column), .. LinkingColumns(tables)],

@@ -106,6 +106,7 @@ internal sealed class SettingIndex
             return term;
         }
 
-        return tableau.TermOf(term, match).Word?.In(tableau).FixedText is { } text ? Term.Of(term.WithText(text)) : term;
+        var text = tableau.TermOf(term, match).Word?.In(tableau).FixedText;
+        return text is null ? term : Term.Of(term.WithText(text));
     }
 }

@@ -36,12 +36,14 @@ internal static class Respellings
             return new[] { text, text + "T00:00:00" }.Select(each => CanonicalValue.Of(each, kind)).OfType<string>();
         }
 
-        var ignoresCase = new[] { test.Left, test.Right }.Any(type => type.Collation is { IsExact: false, Name: var name }
-            && !name.Contains("_CS", StringComparison.OrdinalIgnoreCase)
-            && !name.Contains("_BIN", StringComparison.OrdinalIgnoreCase)
-            && name != "RTRIM");
-        return ignoresCase
+        return MayIgnoreCase(test.Left) || MayIgnoreCase(test.Right)
             ? [text, text.ToUpperInvariant(), text.ToLowerInvariant()]
             : [text, text.TrimEnd(' '), text + " "];
     }
+
+    private static bool MayIgnoreCase(ColumnType type) =>
+        type.Collation is { IsExact: false, Name: var name }
+        && !name.Contains("_CS", StringComparison.OrdinalIgnoreCase)
+        && !name.Contains("_BIN", StringComparison.OrdinalIgnoreCase)
+        && name != "RTRIM";
 }

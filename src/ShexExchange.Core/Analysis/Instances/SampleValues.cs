@@ -11,6 +11,7 @@ internal static class SampleValues
 {
     private const int Variety = 4;
     private const int LongestPadded = 4000;
+    private const int LongestCode = 13;
 
     /// <summary>Different values of a kind, for each number from 1. A text is named after its column, as in <c>email1</c>.</summary>
     public static string Numbered(ValueKind kind, Column column, int number) => kind switch
@@ -29,19 +30,13 @@ internal static class SampleValues
             "JSON" or "JSONB" or "INTERVAL" => Digits(number),
             "HIERARCHYID" => $"/{Digits(number)}/",
             "GEOGRAPHY" or "GEOMETRY" => $"POINT ({Digits(number)} 0)",
-            _ => (string.Concat(column.Name.Where(char.IsAsciiLetterOrDigit)) is [_, ..] name ? name : "value") + Digits(number),
+            _ => WordFor(column) + Digits(number),
         },
     };
 
     /// <summary>Values in the forms that narrow columns, datatypes and common patterns ask for.</summary>
     public static IEnumerable<string> Varied(Column column, int first, int count) =>
-        Enumerable.Range(first, count).SelectMany(number => (string[])
-        [
-            $"urn:example:{Digits(number)}", Letter(number), .. Enum.GetValues<ValueKind>().Select(kind => Numbered(kind, column, number)),
-            "0", $"-{Digits(number)}", $"0.{Digits(number)}", $"1{Digits(number)}", Moment(number * 366, "yyyy"), Moment(number * 31, "yyyy-MM"),
-            Moment(number, "--MM-dd"), Moment(number, "---dd"), Moment(number * 31, "--MM"), "AAA" + Letter(number),
-            $"{Letter(number)}@example.org", $"https://example.org/{Letter(number)}", $"mailto:{Letter(number)}@example.org",
-        ]);
+        Enumerable.Range(first, count).SelectMany(number => Varied(column, number));
 
     /// <summary>Texts that a constraint names, or that lie near its bounds.</summary>
     public static IEnumerable<string> SuggestedBy(NodeConstraint constraint, int first)
@@ -54,45 +49,87 @@ internal static class SampleValues
             StemRange or LanguageValue => [],
             _ => throw new UnreachableException(),
         });
-        var bounds = new[] { constraint.MinInclusive, constraint.MinExclusive, constraint.MaxInclusive, constraint.MaxExclusive }.OfType<RdfTerm>();
-        int[] lengths = (constraint.Length ?? constraint.MinLength ?? constraint.MaxLength) is { } length ? [Math.Clamp(length, 1, LongestPadded)]
-            : constraint.Pattern is null ? []
-            : [.. Enumerable.Range(1, 13)];
-        var padded = lengths.SelectMany(_ => numbers, (width, number) =>
-            new[] { Letter(number).PadLeft(width, 'a'), Letter(number).ToUpperInvariant().PadLeft(width, 'A'), Digits(number).PadLeft(width, '1') });
-        return listed.Concat(bounds.SelectMany(Near)).Concat(padded.SelectMany(texts => texts));
+        RdfTerm?[] bounds =
+            [constraint.MinInclusive, constraint.MinExclusive, constraint.MaxInclusive, constraint.MaxExclusive];
+        var padded = LengthsFor(constraint).SelectMany(length => numbers.SelectMany(number => Padded(number, length)));
+        return listed.Concat(bounds.OfType<RdfTerm>().SelectMany(Near)).Concat(padded);
     }
 
-    /// <summary>Whether the database would take the value. No proof rests on a size, since the chase does not check it.</summary>
+    /// <summary>
+    /// Whether the database would take the value. No proof rests on a size, since the chase does not check it.
+    /// </summary>
     public static bool FitsSize(Column column, string value)
     {
         if (!column.Type.Contains('(', StringComparison.Ordinal))
         {
-            return !column.Type.Equals("TINYINT", StringComparison.OrdinalIgnoreCase) || byte.TryParse(value, CultureInfo.InvariantCulture, out _);
+            return !column.Type.Equals("TINYINT", StringComparison.OrdinalIgnoreCase)
+                || byte.TryParse(value, CultureInfo.InvariantCulture, out _);
         }
 
         var sizes = column.Type.Split('(', ',', ')')
-            .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var size) ? size : -1).Where(size => size >= 0).ToArray();
+            .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var size) ? size : -1)
+            .Where(size => size >= 0)
+            .ToArray();
         var number = value.TrimStart('-', '0').Split('.');
         return (column.Kind, sizes) switch
         {
             (ValueKind.Text, [var length]) => value.Length <= length,
             (ValueKind.Binary, [var length]) => value.Length <= 2 * length,
             (ValueKind.Decimal, [var precision]) => number.Length == 1 && number[0].Length <= precision,
-            (ValueKind.Decimal, [var precision, var scale]) => number[0].Length <= precision - scale
-                && (number.Length == 1 || number[1].Length <= scale),
+            (ValueKind.Decimal, [var precision, var scale]) =>
+                number[0].Length <= precision - scale && (number.Length == 1 || number[1].Length <= scale),
             _ => true,
         };
     }
 
-    private static IEnumerable<string> Near(RdfTerm bound) =>
-        decimal.TryParse(bound.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < decimal.MaxValue / 2
-            ? new[] { 0m, 1m, -1m, 2m, -2m, 0.01m, -0.01m }.Select(step => (number + step).ToString(CultureInfo.InvariantCulture))
+    private static string[] Varied(Column column, int number)
+    {
+        var (digits, letter) = (Digits(number), Letter(number));
+        return
+        [
+            $"urn:example:{digits}", letter,
+            .. Enum.GetValues<ValueKind>().Select(kind => Numbered(kind, column, number)),
+            "0", $"-{digits}", $"0.{digits}", $"1{digits}",
+            Moment(number * 366, "yyyy"), Moment(number * 31, "yyyy-MM"),
+            Moment(number, "--MM-dd"), Moment(number, "---dd"), Moment(number * 31, "--MM"),
+            "AAA" + letter, $"{letter}@example.org", $"https://example.org/{letter}", $"mailto:{letter}@example.org",
+        ];
+    }
+
+    private static string WordFor(Column column) =>
+        string.Concat(column.Name.Where(char.IsAsciiLetterOrDigit)) is [_, ..] name ? name : "value";
+
+    /// <summary>The length that it names; else, for a pattern, each that a short code may have.</summary>
+    private static IEnumerable<int> LengthsFor(NodeConstraint constraint)
+    {
+        if ((constraint.Length ?? constraint.MinLength ?? constraint.MaxLength) is { } length)
+        {
+            return [Math.Clamp(length, 1, LongestPadded)];
+        }
+
+        return constraint.Pattern is null ? [] : Enumerable.Range(1, LongestCode);
+    }
+
+    private static string[] Padded(int number, int length) =>
+    [
+        Letter(number).PadLeft(length, 'a'),
+        Letter(number).ToUpperInvariant().PadLeft(length, 'A'),
+        Digits(number).PadLeft(length, '1'),
+    ];
+
+    private static IEnumerable<string> Near(RdfTerm bound)
+    {
+        decimal[] offsets = [0m, 1m, -1m, 2m, -2m, 0.01m, -0.01m];
+        var isNumber = decimal.TryParse(bound.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && Math.Abs(number) < decimal.MaxValue / 2
+            ? offsets.Select(offset => (number + offset).ToString(CultureInfo.InvariantCulture))
             : [];
+    }
 
     private static string Digits(int number) => number.ToString(CultureInfo.InvariantCulture);
 
     private static string Letter(int number) => ((char)('a' + ((number - 1) % 26))).ToString();
 
-    private static string Moment(int days, string format) => new DateTime(2000, 12, 31).AddDays(days).ToString(format, CultureInfo.InvariantCulture);
+    private static string Moment(int days, string format) =>
+        new DateTime(2000, 12, 31).AddDays(days).ToString(format, CultureInfo.InvariantCulture);
 }

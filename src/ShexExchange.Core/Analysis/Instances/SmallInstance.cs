@@ -101,8 +101,8 @@ internal sealed class SmallInstance
         var text = lookedUp is null ? Spell(constructor, arguments) : constructor.Resolve(lookedUp);
 
         // Where a lookup with no ELSE has no row, an IRI of ours stands for the one that it lacks.
-        return term.WithText(
-            text ?? $"{NullSpelling.IriPrefix}{constructor}/{string.Join('/', arguments.Select(Uri.EscapeDataString))}");
+        text ??= $"{NullSpelling.IriPrefix}{constructor}/{string.Join('/', arguments.Select(Uri.EscapeDataString))}";
+        return term.WithText(text);
     }
 
     /// <summary>Here, one NULL is like another.</summary>

@@ -86,7 +86,8 @@ internal sealed class ContentiousPair(SettingIndex index, PropertyConstraint pro
         }
 
         // Where a value set lists its terms, the object is one of them. Any other test is taken to be met.
-        if (property.Values.Select(each => each.ListedTerms).FirstOrDefault(terms => terms is not null) is not { } listed)
+        var listed = property.Values.Select(each => each.ListedTerms).FirstOrDefault(terms => terms is not null);
+        if (listed is null)
         {
             return cases;
         }

@@ -46,8 +46,9 @@ internal sealed class UnusableValue(SettingIndex index, Fact fact, Term term, Ta
             return false;
         }
 
-        var samples = SampleValues.Varied(column, first: 1, count: 2).Select(text => CanonicalValue.Of(text, column.Kind));
-        return !samples.OfType<string>().Any(new ValueUse(term, []).IsWellFormedWith);
+        var samples = SampleValues.Varied(column, first: 1, count: 2);
+        var values = samples.Select(text => CanonicalValue.Of(text, column.Kind)).OfType<string>();
+        return !values.Any(new ValueUse(term, []).IsWellFormedWith);
     }
 
     protected override IEnumerable<Scenario> Scenarios() => Index.Empty.WithMatch(fact, out var match) is { } tableau

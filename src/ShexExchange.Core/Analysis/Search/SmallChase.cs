@@ -188,8 +188,8 @@ internal sealed class SmallChase
         var values = instance.RowsOf(lookup.Table).Select(row => instance[row[lookup.Result]]).OfType<string>();
         return values.Select(constructor.Resolve).Any(iri => !IriText.IsValid(iri) || CanBeMade(iri));
 
-        bool CanBeMade(string iri) =>
-            _index.DeclaredNodes.Any(each => each.Term.Kind == RdfTermKind.Iri && _index.Proofs.CanMake(each.Term, iri));
+        bool CanBeMade(string iri) => _index.DeclaredNodes.Any(each =>
+            each.Term.Kind == RdfTermKind.Iri && _index.Proofs.CanMake(each.Term, iri));
     }
 
     private sealed record ChasedTriple(TripleFact Fact, string PredicateIri, RdfTerm Object) : IFlowTriple

@@ -51,7 +51,8 @@ internal sealed partial class Tableau
         }
 
         // Equal arguments are only a special case, but the plainest, so witnesses should try it first.
-        var haveOneTemplate = a.Cells.Length == b.Cells.Length && Equals(a.Constructor.Spelling, b.Constructor.Spelling);
+        var haveOneTemplate =
+            a.Cells.Length == b.Cells.Length && Equals(a.Constructor.Spelling, b.Constructor.Spelling);
         if (!isOneLookup && haveOneTemplate && cases is [var first, ..] && !first.AreEqual(a.Cells, b.Cells))
         {
             cases.InsertRange(0, first.CasesWith(copy => copy.Merge(a.Cells, b.Cells)));

@@ -17,14 +17,14 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
             RequireShape(constructor.Shape!, constructor.Location);
         }
 
-        var bodies = parts.Rules.ToDictionary(
-            rule => rule, rule => new Body(rule.Body.Atoms, [.. rule.Body.Conditions.Select(each => Canonical(each, rule.Body))]));
+        var bodies = parts.Rules.ToDictionary(rule => rule, rule => Canonical(rule.Body));
         ShapeFact[] shapes = [.. parts.Rules.SelectMany(rule => ShapeFacts(rule, bodies[rule]))];
         var reach = ShapeReach.Of(shapes, parts.Rules);
         TripleFact[] triples =
         [
-            .. parts.Rules.SelectMany(rule =>
-                rule.Triples.Select(triple => WithDatatype(triple, reach)).Distinct().Select(triple => new TripleFact(rule, bodies[rule], triple))),
+            .. from rule in parts.Rules
+               from triple in rule.Triples.Select(triple => WithDatatype(triple, reach)).Distinct()
+               select new TripleFact(rule, bodies[rule], triple),
         ];
 
         var reached = ShapeReach.OfAnyNode(shapes, triples);
@@ -32,22 +32,34 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
         return new Facts(triples, shapes, reached);
     }
 
-    /// <summary>The rule's datatype; else the one that the subject's shapes name, if they name exactly one; else the column's.</summary>
-    private static HeadTriple WithDatatype(HeadTriple triple, ShapeReach reach)
+    private static HeadTriple WithDatatype(HeadTriple triple, ShapeReach reach) =>
+        triple.Object is { Kind: RdfTermKind.Literal, Datatype: null } literal
+            ? triple with { Object = literal with { Datatype = DatatypeFor(triple, reach) } }
+            : triple;
+
+    /// <summary>
+    /// For a literal whose rule names none: the one that the subject's shapes name, if they name exactly one; else its
+    /// column's.
+    /// </summary>
+    private static string DatatypeFor(HeadTriple triple, ShapeReach reach)
     {
-        if (triple.Object is not { Kind: RdfTermKind.Literal, Datatype: null } literal)
+        if (triple.Object.Language is not null)
         {
-            return triple;
+            return RdfVocabulary.LangString;
         }
 
-        var named = reach.Of(triple.Subject.Constructor)
-            .SelectMany(shape => triple.Predicate.ConstantValue is { } predicate ? shape.OnlyConstraintOn(predicate.Value)?.Values ?? [] : [])
-            .Select(constraint => constraint.Datatype).OfType<string>().Distinct().ToArray();
-        var datatype = literal.Language is not null ? RdfVocabulary.LangString
-            : named is [not RdfVocabulary.LangString] ? named[0]
-            : literal is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable variable] } ? variable.Column.ColumnType.Datatype
+        var properties = triple.Predicate.ConstantValue is { } predicate
+            ? reach.Of(triple.Subject.Constructor).SelectMany(shape => shape.ConstraintsFor(predicate.Value))
+            : [];
+        var named = properties.SelectMany(property => property.Values).Select(value => value.Datatype).OfType<string>();
+        if (named.Distinct().ToArray() is [not RdfVocabulary.LangString and var only])
+        {
+            return only;
+        }
+
+        return triple.Object is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable variable] }
+            ? variable.Column.ColumnType.Datatype
             : Xsd.String;
-        return triple with { Object = literal with { Datatype = datatype } };
     }
 
     private IEnumerable<ShapeFact> ShapeFacts(Rule rule, Body body)
@@ -57,9 +69,11 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
             RequireShape(term.Shape!, term.Location);
         }
 
-        return rule.Terms.GroupBy(term => term).SelectMany(uses =>
-            uses.SelectMany(term => term.Shapes).Distinct().Select(target.Find).OfType<TargetShape>()
-                .Select(shape => new ShapeFact(rule, body, uses.Key, shape)));
+        // A term may stand in a rule several times, and carry a shape at any of them.
+        return
+            from uses in rule.Terms.GroupBy(term => term)
+            from shape in uses.SelectMany(term => term.Shapes).Distinct().Select(target.Find).OfType<TargetShape>()
+            select new ShapeFact(rule, body, uses.Key, shape);
     }
 
     private void RequireShape(RdfTerm label, SourceLocation location)
@@ -74,6 +88,9 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
         }
     }
 
+    private Body Canonical(Body body) =>
+        new(body.Atoms, [.. body.Conditions.Select(condition => Canonical(condition, body))]);
+
     /// <summary>A constant that is compared with a column takes the column's type, and stands on the right.</summary>
     private Condition Canonical(Condition condition, Body body)
     {
@@ -85,7 +102,8 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
                 var text = CanonicalValue.Of(constant.Text, variable.Kind);
                 if (text is null)
                 {
-                    var message = $"{body.NameOf(variable)} is {variable.Column.Type}, so it cannot be compared with {Wording.Quote(constant.Text)}.";
+                    var message = $"{body.NameOf(variable)} is {variable.Column.Type}, "
+                        + $"so it cannot be compared with {Wording.Quote(constant.Text)}.";
                     diagnostics.Add(ErrorId.InvalidSetting, condition.Location, message);
                 }
 

@@ -19,7 +19,8 @@ internal sealed class ShapeReach
 
     public static ShapeReach Of(IEnumerable<ShapeFact> assertions, IEnumerable<Rule> rules)
     {
-        var written = rules.SelectMany(rule => rule.Triples).ToLookup(triple => new CoarseNode(triple.Subject.Constructor), Coarsen);
+        var written = rules.SelectMany(rule => rule.Triples)
+            .ToLookup(triple => new CoarseNode(triple.Subject.Constructor), Coarsen);
         var flow = new ShapeFlow<CoarseNode, CoarseTriple>(
             (node, shape) => written[node].Concat(AddedTriples(shape)),
             (triple, _, _) => [triple.Object]);

@@ -72,6 +72,9 @@ internal sealed class Body(IReadOnlyList<Atom> atoms, IReadOnlyList<Condition> c
 
     public IReadOnlyList<Condition> Conditions { get; } = conditions;
 
+    /// <summary>The cells that its conditions read.</summary>
+    public IEnumerable<Variable> Variables => Conditions.SelectMany(condition => condition.Variables);
+
     public Table TableOf(Variable variable) => Atoms[variable.Atom].Table;
 
     /// <summary>The variable as a message names it: <c>Bug.descr</c>.</summary>

@@ -86,8 +86,9 @@ internal sealed record Constructor
     public static Constructor Blank(string name, IReadOnlyList<string> parameters, Template? template)
     {
         const ArgumentEncoding Label = ArgumentEncoding.Label;
+        var hyphenated = new Template([.. parameters.Select(_ => "-"), ""], [.. parameters.Select((_, i) => i)]);
         var spelling = template is null
-            ? new Template([.. parameters.Select(_ => "-"), ""], [.. parameters.Select((_, i) => i)]).WithPrefix("c" + Label.Encode(name))
+            ? hyphenated.WithPrefix("c" + Label.Encode(name))
             : new Template([.. template.Parts.Select(part => Label.Encode(part))], template.Slots).WithPrefix("t");
         return new(ConstructorRole.Declared, RdfTermKind.BlankNode, name, parameters, template) { Spelling = spelling, Encoding = Label };
     }

@@ -31,5 +31,5 @@ internal sealed class Rule(Body body, IReadOnlyList<HeadTriple> triples, IReadOn
 
     /// <summary>The cells that its conditions and its head read.</summary>
     public IEnumerable<Variable> Variables =>
-        Body.Conditions.SelectMany(condition => condition.Variables).Concat(Terms.SelectMany(term => term.Variables)).Distinct();
+        Body.Variables.Concat(Terms.SelectMany(term => term.Variables)).Distinct();
 }

@@ -34,7 +34,8 @@ internal sealed record ValueDemand(ObstacleKind? Conflict, RdfTerm? Constant, Rd
             : null;
 
         var possibleKinds = Array.FindAll(kinds, kind => candidates?.Any(term => term.Kind == kind) ?? true);
-        return new ValueDemand(conflict, candidates is [var only] ? only : null, KindOfNull(possibleKinds, constraints));
+        var constant = candidates is [var only] ? only : null;
+        return new ValueDemand(conflict, constant, KindOfNull(possibleKinds, constraints));
     }
 
     /// <summary>
@@ -55,7 +56,7 @@ internal sealed record ValueDemand(ObstacleKind? Conflict, RdfTerm? Constant, Rd
         var longest = constraints.Min(each => each.Length ?? each.MaxLength);
         return constraints.Select(DatatypeOf).OfType<string>().Distinct().Count() > 1
             || shortest > longest
-            || constraints.Any(first => constraints.Any(second => BoundsCross(first, second) || !MayShare(first, second)));
+            || constraints.Any(a => constraints.Any(b => BoundsCross(a, b) || !MayShare(a, b)));
     }
 
     private static string? DatatypeOf(NodeConstraint constraint)

@@ -20,8 +20,8 @@ internal static class CharacterClasses
         's' => CodePointSet.Of(" \t\r\n"),
         'd' => OfProperty("Nd"),
         'w' => Known.GetOrAdd(@"\w", _ => InCategories(category => category[0] is not ('P' or 'Z' or 'C'))),
-        'i' => Known.GetOrAdd(@"\i", _ => CodePointSet.Where(code => code is ':' or '_' || IsAstralName(code) || NameCharacters.IsBase(code))),
-        'c' => Known.GetOrAdd(@"\c", _ => CodePointSet.Where(code => code is ':' or '.' || IsAstralName(code) || NameCharacters.IsPart(code))),
+        'i' => Known.GetOrAdd(@"\i", _ => CodePointSet.Where(StartsName)),
+        'c' => Known.GetOrAdd(@"\c", _ => CodePointSet.Where(ContinuesName)),
         _ => null,
     };
 
@@ -58,4 +58,9 @@ internal static class CharacterClasses
         var block = new Regex($@"\p{{{name}}}");
         return CodePointSet.Where(code => code <= char.MaxValue && block.IsMatch([(char)code]));
     }
+
+    private static bool StartsName(int code) => code is ':' or '_' || IsAstralName(code) || NameCharacters.IsBase(code);
+
+    private static bool ContinuesName(int code) =>
+        code is ':' or '.' || IsAstralName(code) || NameCharacters.IsPart(code);
 }

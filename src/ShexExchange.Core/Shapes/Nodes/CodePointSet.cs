@@ -12,7 +12,8 @@ internal sealed class CodePointSet
     [
         .. from code in Enumerable.Range(0, 0x1F000)
            where Rune.IsValid(code)
-           from other in new[] { Rune.ToLowerInvariant(new Rune(code)).Value, Rune.ToUpperInvariant(new Rune(code)).Value }
+           let rune = new Rune(code)
+           from other in new[] { Rune.ToLowerInvariant(rune).Value, Rune.ToUpperInvariant(rune).Value }
            where other != code
            select (code, other),
     ]);
@@ -63,7 +64,8 @@ internal sealed class CodePointSet
 
     public CodePointSet Complement()
     {
-        var (starts, ends) = (_ranges.Select(range => range.Last + 1).Prepend(0), _ranges.Select(range => range.First - 1).Append(Last));
+        var starts = _ranges.Select(range => range.Last + 1).Prepend(0);
+        var ends = _ranges.Select(range => range.First - 1).Append(Last);
         return new(starts.Zip(ends).Where(gap => gap.First <= gap.Second));
     }
 
@@ -77,7 +79,8 @@ internal sealed class CodePointSet
     /// <param name="withAstral">Whether it must match those past U+FFFF too, which makes it far larger.</param>
     public string ToRegex(bool withAstral)
     {
-        var basic = string.Concat(Within(0, 0xD7FF).Concat(Within(0xE000, 0xFFFF)).Select(range => Units(range.First, range.Last)));
+        var inOneUnit = Within(0, 0xD7FF).Concat(Within(0xE000, 0xFFFF));
+        var basic = string.Concat(inOneUnit.Select(range => Units(range.First, range.Last)));
         var single = basic.Length > 0 ? $"[{basic}]" : @"[^\u0000-\uFFFF]";
         var pairs = withAstral ? string.Concat(Within(FirstAstral, Last).SelectMany(SurrogatePairs)) : "";
         return pairs.Length > 0 ? $"(?:{single}{pairs})" : single;
@@ -98,7 +101,11 @@ internal sealed class CodePointSet
         }
     }
 
-    private bool Contains(int code) => ~_ranges.BinarySearch((code, int.MaxValue)) is > 0 and var next && _ranges[next - 1].Last >= code;
+    private bool Contains(int code)
+    {
+        var firstAfter = ~_ranges.BinarySearch((code, int.MaxValue));
+        return firstAfter > 0 && _ranges[firstAfter - 1].Last >= code;
+    }
 
     private IEnumerable<(int First, int Last)> Within(int first, int last) =>
         _ranges.Where(range => range.Last >= first && range.First <= last)

@@ -9,14 +9,13 @@ internal sealed class NodeMatcher
 {
     private static readonly ConditionalWeakTable<NodeConstraint, NodeMatcher> Compiled = [];
 
-    private NodeMatcher(NodeConstraint constraint) =>
-        (Constraint, HasStringFacet, HasNumericFacet) = (constraint, constraint.HasStringFacet, constraint.HasNumericFacet);
+    private NodeMatcher(NodeConstraint constraint) => Constraint = constraint;
 
     public NodeConstraint Constraint { get; }
 
-    private bool HasStringFacet { get; }
+    private bool HasStringFacet { get; init; }
 
-    private bool HasNumericFacet { get; }
+    private bool HasNumericFacet { get; init; }
 
     /// <summary>How a literal of the datatype is spelled after its text. Null for <c>rdf:langString</c>.</summary>
     private byte[]? LiteralEnding { get; init; }
@@ -27,7 +26,7 @@ internal sealed class NodeMatcher
 
     private XPathPattern? Pattern { get; init; }
 
-    private Bound[] Bounds { get; init; } = [];
+    private NumericBound[] Bounds { get; init; } = [];
 
     public static NodeMatcher For(NodeConstraint constraint) => Compiled.GetValue(constraint, Compile);
 
@@ -46,9 +45,12 @@ internal sealed class NodeMatcher
     private static NodeMatcher Compile(NodeConstraint constraint)
     {
         var datatype = constraint.Datatype == RdfVocabulary.LangString ? null : constraint.Datatype;
+        var ending = datatype is null ? null : TermSpelling.LiteralEnding(datatype, null);
         return new NodeMatcher(constraint)
         {
-            LiteralEnding = datatype is null ? null : Encoding.UTF8.GetBytes(TermSpelling.LiteralEnding(datatype, null)),
+            HasStringFacet = constraint.HasStringFacet,
+            HasNumericFacet = constraint.HasNumericFacet,
+            LiteralEnding = ending is null ? null : Encoding.UTF8.GetBytes(ending),
             IsValidText = datatype is null ? null : XsdLexical.CheckOf(datatype),
             Values = constraint.Values is null ? null : ValueSet.Of(constraint.Values),
             Pattern = constraint.Pattern is null ? null : new XPathPattern(constraint),
@@ -61,8 +63,8 @@ internal sealed class NodeMatcher
             ],
         };
 
-        static Bound[] BoundAt(RdfTerm? limit, Func<int?, bool> allows) =>
-            limit is null ? [] : [new Bound(XsdNumber.Of(limit), allows)];
+        static NumericBound[] BoundAt(RdfTerm? limit, Func<int?, bool> allows) =>
+            limit is null ? [] : [new NumericBound(XsdNumber.Of(limit), allows)];
     }
 
     /// <summary>The text is checked as it is spelled: no valid value of a checked datatype needs an escape.</summary>
@@ -89,7 +91,7 @@ internal sealed class NodeMatcher
         && (Constraint.FractionDigits is not { } fraction || (number.IsDecimal && number.FractionDigits <= fraction));
 
     /// <param name="Allows">Takes how a number compares with the limit: null if either is NaN.</param>
-    private sealed record Bound(XsdNumber? Limit, Func<int?, bool> Allows)
+    private sealed record NumericBound(XsdNumber? Limit, Func<int?, bool> Allows)
     {
         public bool IsMetBy(XsdNumber number) => Limit is not null && Allows(XsdNumber.Compare(number, Limit));
     }

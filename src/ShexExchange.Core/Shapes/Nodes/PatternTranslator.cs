@@ -10,6 +10,7 @@ namespace ShexExchange.Shex;
 internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstral)
 {
     private const int End = -1;
+    private const string Escapable = @"\|.?*+(){}$-[]^/";
 
     /// <summary>The engine keeps a record of each repetition, even an empty one, and does not watch its clock meanwhile.</summary>
     private static readonly Limit Repetitions = new(1_000_000, "parts in one pattern, with its minimum counts written out");
@@ -56,7 +57,9 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
     {
         var before = _parts++;
         var atom = ReadAtom();
-        var (quantifier, min) = Peek() is '?' or '*' or '+' ? ($"{(char)Next()}", 1) : Take('{') ? ReadBounds() : ("", 1);
+        var (quantifier, min) = Peek() is '?' or '*' or '+' ? ($"{(char)Next()}", 1)
+            : Take('{') ? ReadBounds()
+            : ("", 1);
         _parts = before + ((_parts - before) * Math.Max(1, min));
         Repetitions.Check(_parts, constraint.Location);
 
@@ -81,10 +84,16 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
 
     private string ReadGroup()
     {
-        var number = !Take('?') ? ++_groups : Take(':') ? 0 : throw Mistake("XPath has no group that starts with '(?', other than '(?:'");
+        var captures = !Take('?');
+        if (!captures && !Take(':'))
+        {
+            throw Mistake("XPath has no group that starts with '(?', other than '(?:'");
+        }
+
+        var number = captures ? ++_groups : 0;
         var inner = ReadBranches();
         _closedGroups.Add(number);
-        return Take(')') ? $"({(number == 0 ? "?:" : "")}{inner})" : throw Mistake("a '(' is never closed");
+        return Take(')') ? $"({(captures ? "" : "?:")}{inner})" : throw Mistake("a '(' is never closed");
     }
 
     private string ReadBackReference()
@@ -171,9 +180,11 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
 
     private CodePointSet ReadProperty()
     {
-        var name = Take('{') ? ReadWhile(code => code is >= 0 and < 0x80 && (code == '-' || char.IsAsciiLetterOrDigit((char)code))) : "";
+        var name = Take('{') ? ReadWhile(IsInName) : "";
         return (Take('}') ? CharacterClasses.OfProperty(name) : null)
             ?? throw Mistake($"{Wording.Quote(name)} is not a known Unicode category or block");
+
+        static bool IsInName(int code) => code is >= 0 and < 0x80 && (code == '-' || char.IsAsciiLetterOrDigit((char)code));
     }
 
     private char ReadEscaped() => Next() switch
@@ -181,7 +192,7 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
         'n' => '\n',
         'r' => '\r',
         't' => '\t',
-        >= 0 and < 0x80 and var code when @"\|.?*+(){}$-[]^/".Contains((char)code, StringComparison.Ordinal) => (char)code,
+        >= 0 and < 0x80 and var code when Escapable.Contains((char)code, StringComparison.Ordinal) => (char)code,
         _ => throw Mistake("a backslash starts no escape that XPath knows"),
     };
 
@@ -202,7 +213,8 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
 
     private int Peek()
     {
-        while (_classDepth == 0 && _position < _pattern.Length && _pattern[_position] is ' ' or '\t' or '\r' or '\n' && Has('x'))
+        var skipsSpace = _classDepth == 0 && Has('x');
+        while (skipsSpace && _position < _pattern.Length && _pattern[_position] is ' ' or '\t' or '\r' or '\n')
         {
             _position++;
         }

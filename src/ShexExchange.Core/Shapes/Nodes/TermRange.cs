@@ -87,8 +87,8 @@ internal sealed record TermRange(RdfTermKind Kind, string? Datatype, string? Lan
 
     private Fit FitTo(ValueSetValue value) => value switch
     {
-        ObjectValue { Term.Value: var text } =>
-            text.StartsWith(Prefix, StringComparison.Ordinal) && value.Matches(WithText(text)) ? Fit.Depends : Fit.Never,
+        ObjectValue { Term.Value: var text } when !text.StartsWith(Prefix, StringComparison.Ordinal) => Fit.Never,
+        ObjectValue { Term.Value: var text } => value.Matches(WithText(text)) ? Fit.Depends : Fit.Never,
         StemRange { Kind: StemKind.Iri or StemKind.Literal } range when range.TermKind == Kind => FitToStem(range),
 
         // These look only at the language or the kind, so one text speaks for all.

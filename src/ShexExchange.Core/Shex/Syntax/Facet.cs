@@ -9,9 +9,9 @@ internal sealed record Facet(string Name, Func<NodeConstraint, RdfTerm?> Get, Fu
 {
     public static IReadOnlyList<Facet> All { get; } =
     [
-        Counting("length", node => node.Length, (node, count) => node with { Length = count }) with { IsNumeric = false },
-        Counting("minlength", node => node.MinLength, (node, count) => node with { MinLength = count }) with { IsNumeric = false },
-        Counting("maxlength", node => node.MaxLength, (node, count) => node with { MaxLength = count }) with { IsNumeric = false },
+        OfLength("length", node => node.Length, (node, count) => node with { Length = count }),
+        OfLength("minlength", node => node.MinLength, (node, count) => node with { MinLength = count }),
+        OfLength("maxlength", node => node.MaxLength, (node, count) => node with { MaxLength = count }),
         new("mininclusive", node => node.MinInclusive, (node, bound) => node with { MinInclusive = bound }),
         new("minexclusive", node => node.MinExclusive, (node, bound) => node with { MinExclusive = bound }),
         new("maxinclusive", node => node.MaxInclusive, (node, bound) => node with { MaxInclusive = bound }),
@@ -32,11 +32,17 @@ internal sealed record Facet(string Name, Func<NodeConstraint, RdfTerm?> Get, Fu
 
     public bool Takes(RdfTerm argument) => IsCount ? CountOf(argument) >= 0 : XsdNumber.Of(argument) is not null;
 
-    private static Facet Counting(string name, Func<NodeConstraint, int?> get, Func<NodeConstraint, int, NodeConstraint> set) =>
-        new(name, node => get(node) is { } count ? RdfTerm.Literal($"{count}", Xsd.Integer) : null, (node, count) => set(node, CountOf(count)))
-        {
-            IsCount = true,
-        };
+    private static Facet OfLength(
+        string name, Func<NodeConstraint, int?> get, Func<NodeConstraint, int, NodeConstraint> set) =>
+        Counting(name, get, set) with { IsNumeric = false };
+
+    private static Facet Counting(
+        string name, Func<NodeConstraint, int?> get, Func<NodeConstraint, int, NodeConstraint> set)
+    {
+        return new Facet(name, GetTerm, (node, count) => set(node, CountOf(count))) { IsCount = true };
+
+        RdfTerm? GetTerm(NodeConstraint node) => get(node) is { } count ? RdfTerm.Literal($"{count}", Xsd.Integer) : null;
+    }
 
     private static int CountOf(RdfTerm term) =>
         int.TryParse(term.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var count) ? count : -1;
