@@ -64,7 +64,8 @@ internal sealed class Diagram
         _tables.Arrange(
             _setting.RelationalSchema.Tables, table => Closest(readers[table], rule => rule.Body.Atoms.Count));
         _shapes.Arrange(
-            _setting.Facts.ReachedShapes.Union(supported), shape => Closest(writers[shape], rule => ShapesOf(rule).Length));
+            _setting.Facts.ReachedShapes.Union(supported),
+            shape => Closest(writers[shape], rule => ShapesOf(rule).Length));
         _rules.Left = _tables.Right + Gutter;
         _shapes.Left = _rules.Right + Gutter;
     }
@@ -92,7 +93,8 @@ internal sealed class Diagram
         return [.. nodes.SelectMany(node => _reach.Of(node.Constructor)).Distinct()];
     });
 
-    private ReportEntry? FaultOf(Rule rule) => _faults.Find(entry => entry.Finding.Facts.Any(fact => fact.Rule == rule));
+    private ReportEntry? FaultOf(Rule rule) =>
+        _faults.Find(entry => entry.Finding.Facts.Any(fact => fact.Rule == rule));
 
     private ReportEntry? FaultOf(TargetShape shape) => _faults.Find(entry => entry.Finding.Topic?.Shape == shape);
 

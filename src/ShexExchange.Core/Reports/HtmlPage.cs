@@ -74,7 +74,8 @@ internal sealed class HtmlPage(SettingReport report)
 
     private static Markup Witness(WitnessTables witness)
     {
-        var tables = witness.Instance.Tables.Where(table => table.Cells.Count > 0).Select(table => Rows(table, witness.RelevantColumns));
+        var tables = witness.Instance.Tables.Where(table => table.Cells.Count > 0)
+            .Select(table => Rows(table, witness.RelevantColumns));
         return Markup.Of($"<div class=\"witness\">{tables}</div>");
     }
 

@@ -8,8 +8,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Reports;
 
 /// <summary>
-/// HTML or SVG. In <c>Markup.Of($"...")</c>, what is written out is markup and what is put in is text, so a user's name cannot be a
-/// tag.
+/// HTML or SVG. In <c>Markup.Of($"...")</c>, what is written out is markup and what is put in is text, so a user's name
+/// cannot be a tag.
 /// </summary>
 [InterpolatedStringHandler]
 internal sealed class Markup(int literalLength, int formattedCount)
@@ -34,7 +34,8 @@ internal sealed class Markup(int literalLength, int formattedCount)
 
     public void AppendFormatted(string? text) => _text.Append(WebUtility.HtmlEncode(Wording.Printable(text ?? "")));
 
-    public void AppendFormatted(double number) => _text.Append(Math.Round(number, 1).ToString(CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number) =>
+        _text.Append(Math.Round(number, 1).ToString(CultureInfo.InvariantCulture));
 
     public void AppendFormatted(Markup markup) => _text.Append(markup._text);
 

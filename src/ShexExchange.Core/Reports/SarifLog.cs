@@ -56,7 +56,9 @@ internal sealed class SarifLog
         FindingKind.Suspicious => "Something is allowed, but is seldom meant.",
     };
 
-    /// <summary>Braces would be placeholders (section 3.11.5), and <c>[text](target)</c> a link (section 3.11.6).</summary>
+    /// <summary>
+    /// Braces would be placeholders (section 3.11.5), and <c>[text](target)</c> a link (section 3.11.6).
+    /// </summary>
     private static JsonObject Message(string text) => new()
     {
         ["text"] = text.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal)
@@ -72,7 +74,8 @@ internal sealed class SarifLog
             ["rules"] = new JsonArray([.. Enum.GetValues<FindingKind>().Select(RuleFor)]),
         };
         var root = new JsonObject { ["uri"] = IriText.OfFile(_root).TrimEnd('/') + "/" };
-        var verdicts = _report.Verdicts.Select(each => KeyValuePair.Create(each.Key.Name, (JsonNode?)each.Value.Passed));
+        var verdicts =
+            _report.Verdicts.Select(each => KeyValuePair.Create(each.Key.Name, (JsonNode?)each.Value.Passed));
         return new JsonObject
         {
             ["tool"] = new JsonObject { ["driver"] = driver },

@@ -53,7 +53,9 @@ internal sealed class PropertyConstraint(
         _ => throw NotOneOfThePapers(),
     };
 
-    /// <summary>Whether the maximum is 1 and not unbounded. For code that knows no other, so it throws on one.</summary>
+    /// <summary>
+    /// Whether the maximum is 1 and not unbounded. For code that knows no other, so it throws on one.
+    /// </summary>
     public bool AllowsOnlyOne => multiplicity.Max switch
     {
         1 => true,

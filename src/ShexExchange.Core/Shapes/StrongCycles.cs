@@ -28,7 +28,8 @@ internal static class StrongCycles
         }
     }
 
-    private static IEnumerable<ShapeEdge> StrongFrom(TargetShape shape) => ShapeEdge.From(shape).Where(edge => edge.IsStrong);
+    private static IEnumerable<ShapeEdge> StrongFrom(TargetShape shape) =>
+        ShapeEdge.From(shape).Where(edge => edge.IsStrong);
 
     /// <summary>Takes away each shape that nothing left requires, so that with no cycle it costs one pass.</summary>
     private static HashSet<TargetShape> OnOrBetweenCycles(TargetSchema schema)

@@ -20,7 +20,8 @@ public sealed class AdviceTests
     [InlineData("IRI h(a) = \"urn:{a}\"", "No rule uses the constructor h", "remove it")]
     [InlineData("T(a, b, _) => { g(a) :name b }", "No shape reaches g(T.a)", "AS or @")]
     [InlineData("IRI h(b, c) = \"urn:{b}_{c}\" T(a, b, c) => { f(a) :to h(b, c) }", "are one node", "\"urn:{b}/{c}\"")]
-    [InlineData("IRI h(b) = \"http://ex.org/g/1{b}\" T(a, b, _) => { f(a) :to h(b) }", "are one node", "templates of g and h")]
+    [InlineData(
+        "IRI h(b) = \"http://ex.org/g/1{b}\" T(a, b, _) => { f(a) :to h(b) }", "are one node", "templates of g and h")]
     public void A_likely_slip_is_a_warning(string text, string message, string hint)
     {
         var report = StaticCheck.KeyCovered.On(Base + text);
@@ -48,7 +49,8 @@ public sealed class AdviceTests
     [InlineData("")]
     [InlineData("T(a, _, _), U(1, b) => { f(a) :name b }")]
     [InlineData("T(a, \"ABC\", c) => { f(a) :name a^^xsd:decimal }")]
-    public void A_sound_setting_gets_no_advice(string text) => Assert.Empty(StaticCheck.KeyCovered.On(Base + text).Findings);
+    public void A_sound_setting_gets_no_advice(string text) =>
+        Assert.Empty(StaticCheck.KeyCovered.On(Base + text).Findings);
 
     [Fact]
     public void A_pass_with_nothing_to_check_says_so() =>
@@ -61,7 +63,8 @@ public sealed class AdviceTests
     public void The_verdict_is_on_the_database_and_drift_is_listed()
     {
         var declared = Checked.Parse(
-            "SHAPES { :S { :p LITERAL } } TABLE T (a INT PRIMARY KEY, b TEXT NOT NULL, c INT REFERENCES T (a)) T(a, b, _) => { f(a)@:S :p b }");
+            "SHAPES { :S { :p LITERAL } } "
+            + "TABLE T (a INT PRIMARY KEY, b TEXT NOT NULL, c INT REFERENCES T (a)) T(a, b, _) => { f(a)@:S :p b }");
         var actual = Setting.Parse("TABLE T (a BIGINT, b DATE, c INT, PRIMARY KEY (a, c))").RelationalSchema;
         var report = StaticCheck.KeyCovered.Report(declared.WithSchema(actual), Operation.Unattended);
 
@@ -70,11 +73,15 @@ public sealed class AdviceTests
             [
                 "The setting declares T.b as TEXT, but in the database it is DATE.",
                 "The setting declares T.b NOT NULL, but the database allows NULL there.",
-                "The setting declares PRIMARY KEY (a) on T, but the database has no such key. It has PRIMARY KEY (a, c).",
+                "The setting declares PRIMARY KEY (a) on T, but the database has no such key. "
+                    + "It has PRIMARY KEY (a, c).",
                 "The setting declares FOREIGN KEY (c) REFERENCES T (a) on T, but the database has no such foreign key.",
             ],
-            report.Findings.Where(finding => finding.Kind == FindingKind.SchemaDrift).Select(finding => finding.Message));
-        Assert.DoesNotContain(StaticCheck.KeyCovered.Report(declared.WithSchema(declared.RelationalSchema), Operation.Unattended).Findings, finding =>
-            finding.Kind == FindingKind.SchemaDrift);
+            report.Findings.Where(finding => finding.Kind == FindingKind.SchemaDrift)
+                .Select(finding => finding.Message));
+        var unchanged = declared.WithSchema(declared.RelationalSchema);
+        Assert.DoesNotContain(
+            StaticCheck.KeyCovered.Report(unchanged, Operation.Unattended).Findings,
+            finding => finding.Kind == FindingKind.SchemaDrift);
     }
 }

@@ -24,7 +24,8 @@ public sealed class ChaseProofsTests
     [InlineData("{a}", "TEXT", "TEXT", false)]
     public void Injectivity_depends_on_the_column_types(string template, string a, string b, bool isInjective)
     {
-        var setting = Setting.Parse($$"""TABLE T (a {{a}}, b {{b}}) IRI f(a, b) = "http://ex.org/{{template}}" T(a, b) => { f(a, b) :p 1 }""");
+        var setting = Setting.Parse(
+            $$"""TABLE T (a {{a}}, b {{b}}) IRI f(a, b) = "http://ex.org/{{template}}" T(a, b) => { f(a, b) :p 1 }""");
         var term = setting.Facts.Triples[0].Subject;
         Assert.Equal(isInjective, new ChaseProofs(setting).EqualOnlyByArguments(term, term));
     }
@@ -42,7 +43,8 @@ public sealed class ChaseProofsTests
     public void Overlap_depends_on_the_column_types(string template, string type, bool overlaps)
     {
         var setting = Setting.Parse($$"""
-            TABLE T (a {{type}}, b {{type}}) IRI f(a) = "http://ex.org/item/{a}" IRI g(a, b) = "http://ex.org/{{template}}"
+            TABLE T (a {{type}}, b {{type}})
+            IRI f(a) = "http://ex.org/item/{a}" IRI g(a, b) = "http://ex.org/{{template}}"
             T(a, b) => { f(a) :p g(a, b) }
             """);
         var (proofs, fact) = (new ChaseProofs(setting), setting.Facts.Triples[0]);
@@ -63,7 +65,8 @@ public sealed class ChaseProofsTests
     [InlineData("1-a/b", false)]
     public void A_text_is_in_a_range_only_if_canonical_values_spell_it(string tail, bool isInRange)
     {
-        var setting = Setting.Parse("""TABLE T (a INT, b) IRI f(a, b) = "http://ex.org/{a}-{b}" T(a, b) => { f(a, b) :p 1 }""");
+        var setting =
+            Setting.Parse("""TABLE T (a INT, b) IRI f(a, b) = "http://ex.org/{a}-{b}" T(a, b) => { f(a, b) :p 1 }""");
         Assert.Equal(isInRange, new ChaseProofs(setting).CanMake(setting.Facts.Triples[0].Subject, Setting.Ns + tail));
     }
 
@@ -89,17 +92,24 @@ public sealed class ChaseProofsTests
     [InlineData("a PRIMARY KEY, b, c", "T(a, _, c), T(c, b, _)", true, true)]
     public void Keys_decide_agreement_and_duplicates(string columns, string body, bool agrees, bool isDuplicateFree)
     {
-        var setting = Setting.Parse($$"""TABLE T ({{columns}}) IRI f(a) = "http://ex.org/{a}" {{body}} => { f(a) :p b }""");
+        var setting =
+            Setting.Parse($$"""TABLE T ({{columns}}) IRI f(a) = "http://ex.org/{a}" {{body}} => { f(a) :p b }""");
         var (proofs, fact) = (new ChaseProofs(setting), setting.Facts.Triples[0]);
-        Assert.Equal((agrees, isDuplicateFree), (proofs.AgreeOnObject(fact, fact), proofs.IsDuplicateFree(fact, withGraph: false)));
+        Assert.Equal(
+            (agrees, isDuplicateFree),
+            (proofs.AgreeOnObject(fact, fact), proofs.IsDuplicateFree(fact, withGraph: false)));
     }
 
     [Fact]
     public void A_graph_tells_quads_apart_but_not_triples()
     {
-        var setting = Setting.Parse("""TABLE T (a, g, PRIMARY KEY (a, g)) IRI f(a) = "http://ex.org/{a}" T(a, g) => { GRAPH f(g) { f(a) :p 1 } }""");
+        var setting = Setting.Parse(
+            """TABLE T (a, g, PRIMARY KEY (a, g)) """
+            + """IRI f(a) = "http://ex.org/{a}" T(a, g) => { GRAPH f(g) { f(a) :p 1 } }""");
         var (proofs, fact) = (new ChaseProofs(setting), setting.Facts.Triples[0]);
-        Assert.Equal((true, false), (proofs.IsDuplicateFree(fact, withGraph: true), proofs.IsDuplicateFree(fact, withGraph: false)));
+        Assert.Equal(
+            (true, false),
+            (proofs.IsDuplicateFree(fact, withGraph: true), proofs.IsDuplicateFree(fact, withGraph: false)));
     }
 
     [Fact]
@@ -107,6 +117,7 @@ public sealed class ChaseProofsTests
     {
         var setting = Setting.Case("hyphen/hyphen.exchange");
         var (proofs, fact) = (new ChaseProofs(setting), setting.Facts.Triples[0]);
-        Assert.Equal((false, false), (proofs.AgreeOnObject(fact, fact), proofs.IsDuplicateFree(fact, withGraph: false)));
+        Assert.Equal(
+            (false, false), (proofs.AgreeOnObject(fact, fact), proofs.IsDuplicateFree(fact, withGraph: false)));
     }
 }

@@ -7,11 +7,15 @@ using ShexExchange.Tests.Chase;
 
 namespace ShexExchange.Tests.Analysis;
 
-/// <summary>The checks against the naive chase. Set SHEXEXCHANGE_SETTINGS for more seeds than CI's, and a deeper search.</summary>
+/// <summary>
+/// The checks against the naive chase. Set SHEXEXCHANGE_SETTINGS for more seeds than CI's, and a deeper search.
+/// </summary>
 public sealed class CheckPropertyTests(ITestOutputHelper output)
 {
     private static readonly int? Asked =
-        Environment.GetEnvironmentVariable("SHEXEXCHANGE_SETTINGS") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : null;
+        Environment.GetEnvironmentVariable("SHEXEXCHANGE_SETTINGS") is { } number
+            ? int.Parse(number, CultureInfo.InvariantCulture)
+            : null;
 
     private readonly Dictionary<string, int> _tally = [];
 
@@ -36,12 +40,16 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
 
         string[] outcomes = ["Consistent True", "Consistent False", "Complete True", "Complete False", "hints"];
         Assert.All(outcomes, outcome => Assert.InRange(_tally[outcome], seeds / 10, int.MaxValue));
-        Assert.InRange(_tally.GetValueOrDefault("Consistent undecided") + _tally.GetValueOrDefault("Complete undecided"), 0, seeds / 50);
+        Assert.InRange(
+            _tally.GetValueOrDefault("Consistent undecided") + _tally.GetValueOrDefault("Complete undecided"),
+            0,
+            seeds / 50);
     }
 
     [Fact]
     public void They_hold_on_the_settings_that_test_the_chase() =>
-        ForEach(seed => new RandomCase(seed).Text, (Asked ?? 48) / 4, (seed, text) => Verify(Setting.Parse(text), seed));
+        ForEach(
+            seed => new RandomCase(seed).Text, (Asked ?? 48) / 4, (seed, text) => Verify(Setting.Parse(text), seed));
 
     [Fact]
     public void The_real_chase_fails_or_invents_on_a_witness()
@@ -49,7 +57,8 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
         ForEach(seed => new RandomSetting(seed, Temper.Wild).Text, (Asked ?? 140) / 10, (_, text) =>
         {
             var setting = Setting.Parse(text);
-            var reports = new[] { StaticCheck.Consistent, StaticCheck.Complete }.Select(check => check.Report(setting, Operation.Unattended));
+            var reports = new[] { StaticCheck.Consistent, StaticCheck.Complete }
+                .Select(check => check.Report(setting, Operation.Unattended));
             foreach (var finding in reports.SelectMany(report => Shown(report).Where(IsClean).Take(1)))
             {
                 Count("chased");
@@ -67,11 +76,14 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
         Assert.InRange(_tally["chased"], 10, int.MaxValue);
     }
 
-    private static IEnumerable<Finding> Errors(CheckReport report) => report.Findings.Where(finding => finding.Severity == FindingSeverity.Error);
+    private static IEnumerable<Finding> Errors(CheckReport report) =>
+        report.Findings.Where(finding => finding.Severity == FindingSeverity.Error);
 
-    private static IEnumerable<Finding> Shown(CheckReport report) => report.Findings.Where(finding => finding.Witness is not null);
+    private static IEnumerable<Finding> Shown(CheckReport report) =>
+        report.Findings.Where(finding => finding.Witness is not null);
 
-    private static bool IsClean(Finding finding) => !finding.Message.Contains("for another reason first", StringComparison.Ordinal);
+    private static bool IsClean(Finding finding) =>
+        !finding.Message.Contains("for another reason first", StringComparison.Ordinal);
 
     private static ErrorId FailureOf(Finding finding) =>
         finding.Message.Contains(" a valid ", StringComparison.Ordinal) ? ErrorId.InvalidValue : ErrorId.NoSolution;
@@ -110,6 +122,10 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
             Assert.All(Shown(report), finding => VerifyWitness(setting, report, finding));
         }
 
+        // A plain verdict stops early, and explains nothing.
+        Assert.Equal(
+            reports.Select(report => report.Passed),
+            StaticCheck.All.Take(4).Select(check => check.Passes(setting, Operation.Unattended)));
         Assert.True(consistent.Passed || !reports[0].Passed);
         TryToRefute(setting, consistent, complete, new Random(seed));
         return reports;
@@ -121,15 +137,19 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
         var mustSucceed = consistent.Passed && !consistent.Findings.Any(note =>
             note.Kind == FindingKind.ValueConstraint && !note.Message.Contains("a valid", StringComparison.Ordinal));
         var instances = new SmallInstances(setting);
-        var crowded = Enumerable.Range(0, Asked is null ? 12 : 200).Select(i => instances.Crowded(random, withParents: i % 2 == 0));
-        foreach (var rows in mustSucceed || complete.Passed ? instances.Exhaustive(Asked is null ? 2 : 3).Concat(crowded) : [])
+        var crowded = Enumerable.Range(0, Asked is null ? 12 : 200)
+            .Select(i => instances.Crowded(random, withParents: i % 2 == 0));
+        var mostRows = Asked is null ? 2 : 3;
+        foreach (var rows in mustSucceed || complete.Passed ? instances.Exhaustive(mostRows).Concat(crowded) : [])
         {
             var mustNotInvent = complete.Passed && SmallInstances.MeetsForeignKeys(rows);
             var chase = mustSucceed || mustNotInvent ? NaiveChase.Run(setting, rows) : null;
             Count("instances");
-            if ((mustSucceed && chase.Failure == ErrorId.NoSolution) || (mustNotInvent && chase is { Failure: null, NullCount: > 0 }))
+            if ((mustSucceed && chase.Failure == ErrorId.NoSolution)
+                || (mustNotInvent && chase is { Failure: null, NullCount: > 0 }))
             {
-                Assert.Fail($"A pass is refuted by\n{string.Join('\n', rows.Select(table => new TableRows(table.Key, table.Value)))}");
+                var tables = rows.Select(table => new TableRows(table.Key, table.Value));
+                Assert.Fail($"A pass is refuted by\n{string.Join('\n', tables)}");
             }
         }
     }
@@ -139,13 +159,16 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
         var rows = SmallInstances.RowsOf(setting, finding.Witness);
         var chase = NaiveChase.Run(setting, rows);
         var isMissing = finding.Kind == FindingKind.MissingValue;
-        var mayDangle = report.Findings.Any(note => note.Message.StartsWith("No parent rows", StringComparison.Ordinal));
+        var mayDangle =
+            report.Findings.Any(note => note.Message.StartsWith("No parent rows", StringComparison.Ordinal));
         Count(IsClean(finding) ? "witnesses" : "witnesses that stop early");
 
         Assert.True(rows.All(table => NaiveRules.IsValid(table.Key, table.Value)), $"Not valid: {finding}");
         Assert.True(SmallInstances.MeetsForeignKeys(rows) || (!isMissing && mayDangle), $"Dangling: {finding}");
         Assert.True(
-            !IsClean(finding) ? chase.Failure is not null : isMissing ? chase is { Failure: null, NullCount: > 0 } : chase.Failure == FailureOf(finding),
+            !IsClean(finding) ? chase.Failure is not null
+                : isMissing ? chase is { Failure: null, NullCount: > 0 }
+                : chase.Failure == FailureOf(finding),
             $"The chase gives {chase.Failure} and {chase.NullCount} nulls: {finding}");
     }
 
@@ -159,7 +182,8 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
                 Count("hints");
                 var after = check.Report(Setting.Parse(changed), Operation.Unattended);
                 Assert.False(
-                    Errors(after).Any(left => Identity(left) == Identity(finding)), $"The hint does not help: {finding}\nIt gave:\n{changed}");
+                    Errors(after).Any(left => Identity(left) == Identity(finding)),
+                    $"The hint does not help: {finding}\nIt gave:\n{changed}");
             }
         }
     }

@@ -5,7 +5,8 @@ namespace ShexExchange.Tests.Analysis;
 public sealed class ConsistencyTests
 {
     private const string Chain = """
-        TABLE A (id PRIMARY KEY, v NOT NULL) TABLE B (id PRIMARY KEY, v NOT NULL) TABLE Link (source NOT NULL, target NOT NULL)
+        TABLE A (id PRIMARY KEY, v NOT NULL) TABLE B (id PRIMARY KEY, v NOT NULL)
+        TABLE Link (source NOT NULL, target NOT NULL)
         SHAPES { :T { :value LITERAL ? ; :link @:T * } }
         A(x, v), B(x, v) => { f(x)@:T }
         A(x, v) => { f(x) :value v }
@@ -28,13 +29,17 @@ public sealed class ConsistencyTests
 
     [Fact]
     public void A_witness_holds_the_whole_chain() =>
-        Assert.Equal(5, Checked.Fails(StaticCheck.Consistent, Chain + "Link(x, y) => { f(x) :link f(y) }", FindingKind.Cardinality).RowCount());
+        Assert.Equal(
+            5,
+            Checked.Fails(StaticCheck.Consistent, Chain + "Link(x, y) => { f(x) :link f(y) }", FindingKind.Cardinality)
+                .RowCount());
 
     [Fact]
     public void A_chain_may_pass_the_same_shape_and_constructor_several_times()
     {
         var steps = string.Concat(Enumerable.Range(1, 5).Select(i => $"T({i}, _) => {{ f({i}) :next f({i + 1}) }}\n"));
-        var text = $$"""SHAPES { :S { :next @:S ? ; :p LITERAL ? } } TABLE T (a INT, b) T(1, _) => { f(1)@:S } {{steps}} T(6, b) => { f(6) :p b }""";
+        var text = $$"""SHAPES { :S { :next @:S ? ; :p LITERAL ? } } """
+            + $$"""TABLE T (a INT, b) T(1, _) => { f(1)@:S } {{steps}} T(6, b) => { f(6) :p b }""";
 
         Assert.Equal(7, Checked.Fails(StaticCheck.Consistent, text, FindingKind.Cardinality).RowCount());
     }
@@ -49,7 +54,8 @@ public sealed class ConsistencyTests
             T{{i}}(a, b) => { n{{i}}(a) :next n{{i + 1}}(b) ; :same n{{i}}(b) ; :back n{{i / 2}}(b) }
             """);
         var text = $$"""
-            SHAPES { {{string.Join(' ', shapes)}} :S20 { :p LITERAL ? } } TABLE U (a, b) IRI n0(a) = "urn:0/{a}" {{string.Join(' ', rules)}}
+            SHAPES { {{string.Join(' ', shapes)}} :S20 { :p LITERAL ? } }
+            TABLE U (a, b) IRI n0(a) = "urn:0/{a}" {{string.Join(' ', rules)}}
             T0(a, _) => { n0(a)@:S0 } U(a, b) => { n20(a) :p b }
             """;
 
@@ -68,9 +74,12 @@ public sealed class ConsistencyTests
     [Fact]
     public void What_is_neither_proved_nor_shown_fails_as_undecided()
     {
-        var report = StaticCheck.Consistent.On("""SHAPES { :S { :p LITERAL } } TABLE T (a PRIMARY KEY, b) IRI h(a) = "urn:{a}{a}" T(a, b) => { h(a)@:S :p b }""");
+        var report = StaticCheck.Consistent.On(
+            """SHAPES { :S { :p LITERAL } } TABLE T (a PRIMARY KEY, b) """
+            + """IRI h(a) = "urn:{a}{a}" T(a, b) => { h(a)@:S :p b }""");
 
-        Assert.Equal((false, FindingKind.Undecided, null), (report.Passed, report.Findings[0].Kind, report.Findings[0].Witness));
+        Assert.Equal(
+            (false, FindingKind.Undecided, null), (report.Passed, report.Findings[0].Kind, report.Findings[0].Witness));
         Assert.StartsWith("The input could not be proved consistent.", report.ToString(), StringComparison.Ordinal);
     }
 
@@ -79,9 +88,12 @@ public sealed class ConsistencyTests
     {
         var numbers = Enumerable.Range(0, 16).ToArray();
         var shapes = string.Concat(numbers.Select(i => $":S{i} {{ :p [:c] AND @:U }} "));
-        var report = StaticCheck.Consistent.On($$"""SHAPES { {{shapes}} :U { } } TABLE T (a) T(a) => { {{string.Join(" . ", numbers.Select(i => $"f(a)@:S{i}"))}} }""");
+        var report = StaticCheck.Consistent.On(
+            $$"""SHAPES { {{shapes}} :U { } } """
+            + $$"""TABLE T (a) T(a) => { {{string.Join(" . ", numbers.Select(i => $"f(a)@:S{i}"))}} }""");
 
-        Assert.Contains("So many shapes", Assert.Single(report.Of(FindingSeverity.Error)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "So many shapes", Assert.Single(report.Of(FindingSeverity.Error)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

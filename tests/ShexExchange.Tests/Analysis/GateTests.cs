@@ -27,10 +27,13 @@ public sealed class GateTests
             SHAPES { :S { :p {{wanted}} ? } } TABLE T (a INT PRIMARY KEY, v {{type}}) LITERAL noon(d) = "{d} 12:00"
             T(a, v) => { f(a)@:S :p {{term}} }
             """);
-        var finding = Assert.Single(StaticCheck.KeyCovered.Report(setting, Operation.Unattended).Of(FindingSeverity.Error));
+        var finding =
+            Assert.Single(StaticCheck.KeyCovered.Report(setting, Operation.Unattended).Of(FindingSeverity.Error));
 
         Assert.False(StaticCheck.Consistent.Passes(setting, Operation.Unattended));
-        Assert.Equal((FindingKind.ValueConstraint, ":S", ":p", 1), (finding.Kind, finding.Shape, finding.Predicate, finding.RowCount()));
+        Assert.Equal(
+            (FindingKind.ValueConstraint, ":S", ":p", 1),
+            (finding.Kind, finding.Shape, finding.Predicate, finding.RowCount()));
         Assert.Contains(phrase, finding.ToString(), StringComparison.Ordinal);
         Failure.Of(ErrorId.InvalidValue, () => _ = new Chased(setting, finding.Witness));
     }
@@ -43,7 +46,8 @@ public sealed class GateTests
     public void A_term_that_some_values_suit_is_only_a_note(string type, string wanted)
     {
         var report = StaticCheck.KeyCovered.On(
-            $"SHAPES {{ :S {{ :p {wanted} ? }} }} TABLE T (a INT PRIMARY KEY, v {type}) T(a, v) => {{ f(a)@:S :p v }} T(a, _) => {{ g(a)@:S }}");
+            $"SHAPES {{ :S {{ :p {wanted} ? }} }} "
+            + $"TABLE T (a INT PRIMARY KEY, v {type}) T(a, v) => {{ f(a)@:S :p v }} T(a, _) => {{ g(a)@:S }}");
 
         Assert.Equal(FindingSeverity.Note, Assert.Single(report.Findings).Severity);
     }
@@ -57,7 +61,8 @@ public sealed class GateTests
         var text = $"SHAPES {{ {shapes} }} {NodeOfTwoShapes.Replace("VALUES", values, StringComparison.Ordinal)}";
         var finding = StaticCheck.KeyCovered.On(text).Findings[0];
 
-        Assert.Equal((FindingKind.Cardinality, FindingSeverity.Error, 1), (finding.Kind, finding.Severity, finding.RowCount()));
+        Assert.Equal(
+            (FindingKind.Cardinality, FindingSeverity.Error, 1), (finding.Kind, finding.Severity, finding.RowCount()));
         Failure.Of(ErrorId.NoSolution, () => Chased.From(text, "T: a | 1"), "allows only one");
     }
 
@@ -86,7 +91,9 @@ public sealed class GateTests
     public void A_null_that_is_allowed_is_counted(string constraint, string other, bool conforms) => Assert.Equal(
         conforms,
         Validating.Report(
-            $":S EXTRA :v {{ :v {constraint} }}", $":n :v {other}, \"1\"^^<urn:x-shexexchange:null> .", allowsNull: true)
+            $":S EXTRA :v {{ :v {constraint} }}",
+            $":n :v {other}, \"1\"^^<urn:x-shexexchange:null> .",
+            allowsNull: true)
         .Passed);
 
     [Fact]
@@ -97,9 +104,12 @@ public sealed class GateTests
             $"SHAPES {{ :S {{ :era . ? ; :name . ? }} }} TABLE T (a, b) {eras}\nT(a, b) => {{ f(a)@:S :name b }}");
         var aboutEra = report.Findings.Where(finding => finding.Predicate == ":era").ToArray();
 
-        Assert.Equal([.. Enumerable.Repeat(":era", 5), ":name"], report.Of(FindingSeverity.Error).Select(each => each.Predicate));
+        Assert.Equal(
+            [.. Enumerable.Repeat(":era", 5), ":name"],
+            report.Of(FindingSeverity.Error).Select(each => each.Predicate));
         Assert.Contains("more findings like these on :era of :S", aboutEra[^1].Message, StringComparison.Ordinal);
-        Assert.Equal(Enumerable.Range(2, 40), aboutEra.SelectMany(each => each.Rules).Select(at => at.Line).Distinct().Order());
+        Assert.Equal(
+            Enumerable.Range(2, 40), aboutEra.SelectMany(each => each.Rules).Select(at => at.Line).Distinct().Order());
     }
 
     [Theory]
@@ -111,11 +121,13 @@ public sealed class GateTests
 
         Assert.True(StaticCheck.KeyCovered.On(text).Passed);
         Assert.False(StaticCheck.KeyCoveredGate.On(text).Passed);
-        Assert.Contains("nothing was checked", StaticCheck.KeyCoveredGate.On(text).ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "nothing was checked", StaticCheck.KeyCoveredGate.On(text).ToString(), StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData(":S { :p xsd:string }", "TEXT", "T.v can be NULL. The export then writes a placeholder that is not xsd:string")]
+    [InlineData(
+        ":S { :p xsd:string }", "TEXT", "T.v can be NULL. The export then writes a placeholder that is not xsd:string")]
     [InlineData(":S { :p LITERAL ; :q @:U } :U { :n xsd:int }", "TEXT", "a placeholder whose :n is not xsd:int")]
     [InlineData(":S { :p xsd:string }", "TEXT NOT NULL", null)]
     [InlineData(":S { :p LITERAL }", "TEXT", null)]
@@ -138,6 +150,9 @@ public sealed class GateTests
             R(a) => { f(a)@:S } R(a), P(a, a) => { f(a) :p 1 }
             """;
 
-        Assert.StartsWith("Add a rule for the others", Checked.Fails(StaticCheck.Complete, Text, FindingKind.MissingValue).Hint, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Add a rule for the others",
+            Checked.Fails(StaticCheck.Complete, Text, FindingKind.MissingValue).Hint,
+            StringComparison.Ordinal);
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ShexExchange.Tests.Analysis;
 
-/// <summary>Does what a hint says to the text of a setting that has one table or shape on a line, as its reader would.</summary>
+/// <summary>
+/// Does what a hint says to the text of a setting that has one table or shape on a line, as its reader would.
+/// </summary>
 internal static partial class Hints
 {
     /// <summary>The setting after each of the hint's alternatives that names an exact change.</summary>
@@ -14,14 +16,17 @@ internal static partial class Hints
     {
         foreach (var change in Change().Matches(remedy).Select(match => match.Groups))
         {
-            var (owner, part, detail) = (Regex.Escape(change["owner"].Value), change["part"].Value, change["detail"].Value);
+            var (owner, part, detail) =
+                (Regex.Escape(change["owner"].Value), change["part"].Value, change["detail"].Value);
             text = change[0].Value switch
             {
-                var all when all.EndsWith("a key", StringComparison.Ordinal) => Edit($@"(?<=TABLE {owner} .*)\)$", $", UNIQUE {part})"),
+                var all when all.EndsWith("a key", StringComparison.Ordinal) =>
+                    Edit($@"(?<=TABLE {owner} .*)\)$", $", UNIQUE {part})"),
                 var all when all.EndsWith("NOT NULL", StringComparison.Ordinal) =>
                     Edit($@"(?<=TABLE {owner} .*\b{part} [A-Z]+\b)(?<!KEY)", " NOT NULL"),
                 ['m', ..] => Edit($@"(?<=TABLE {owner} .*)\)$", $", FOREIGN KEY {part} REFERENCES {detail})"),
-                ['a', ..] when Regex.IsMatch(text, $@"(?m)^{owner} .*[{{;] {part} ") => Edit($@"(?<=^{owner} .*[{{;] {part} ).*?(?= [;}}])", detail),
+                ['a', ..] when Regex.IsMatch(text, $@"(?m)^{owner} .*[{{;] {part} ") =>
+                    Edit($@"(?<=^{owner} .*[{{;] {part} ).*?(?= [;}}])", detail),
                 ['a', ..] => Edit($@"(?<=^{owner} .*)}}$", $"; {part} {detail} }}"),
                 ['r', ..] => Edit($"(?<=^{owner} [^{{]*){part} ", ""),
                 ['d', ..] => Edit($@"(?<=(IRI|BLANK) {owner}\([^""]*""[^""]*"")", $" AS {part}"),
@@ -31,7 +36,8 @@ internal static partial class Hints
 
         return text;
 
-        string Edit(string pattern, string replacement) => new Regex(pattern, RegexOptions.Multiline).Replace(text, _ => replacement, 1);
+        string Edit(string pattern, string replacement) =>
+            new Regex(pattern, RegexOptions.Multiline).Replace(text, _ => replacement, 1);
     }
 
     [GeneratedRegex("""

@@ -7,7 +7,9 @@ using ShexExchange.Tests.Databases;
 
 namespace ShexExchange.Tests.Analysis;
 
-/// <summary>No pass may be refuted by a real SQLite that ignores case in some columns, and does its own comparing.</summary>
+/// <summary>
+/// No pass may be refuted by a real SQLite that ignores case in some columns, and does its own comparing.
+/// </summary>
 public sealed class ServerEqualityPropertyTests
 {
     private static readonly string[] Values = ["a", "A", "b", "B", "a "];
@@ -23,12 +25,16 @@ public sealed class ServerEqualityPropertyTests
             using var server = new TestServer(DatabaseProvider.Sqlite, script + RandomRows(random));
             var text = RandomSetting(random);
             var setting = Checked.Parse(text).WithSchema(server.ReadSchema());
-            var (isConsistent, isComplete) = (Passes(StaticCheck.Consistent, setting), Passes(StaticCheck.Complete, setting));
+            var (isConsistent, isComplete) =
+                (Passes(StaticCheck.Consistent, setting), Passes(StaticCheck.Complete, setting));
             if (isConsistent)
             {
                 Chased chased = null;
-                var failure = Record.Exception(() => chased = new Chased(setting, new RelationalInstance([server.Source()])));
-                Assert.True(failure is null && (!isComplete || chased.Graph.NullCount == 0), $"Seed {seed}: {script}\n{text}\n{failure}");
+                var failure =
+                    Record.Exception(() => chased = new Chased(setting, new RelationalInstance([server.Source()])));
+                Assert.True(
+                    failure is null && (!isComplete || chased.Graph.NullCount == 0),
+                    $"Seed {seed}: {script}\n{text}\n{failure}");
                 (consistent, complete) = (consistent + 1, complete + (isComplete ? 1 : 0));
             }
         }
@@ -40,7 +46,8 @@ public sealed class ServerEqualityPropertyTests
     private static int Seeds =>
         int.TryParse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_SETTINGS"), out var asked) ? asked : 150;
 
-    private static bool Passes(StaticCheck check, ExchangeSetting setting) => check.Passes(setting, Operation.Unattended);
+    private static bool Passes(StaticCheck check, ExchangeSetting setting) =>
+        check.Passes(setting, Operation.Unattended);
 
     private static string One(Random random, params string[] choices) => choices[random.Next(choices.Length)];
 
@@ -65,9 +72,16 @@ public sealed class ServerEqualityPropertyTests
         var rules = Enumerable.Range(0, random.Next(1, 3)).Select(_ =>
         {
             var (own, theirs) = (One(random, "c.v", "c.v", "c.k"), One(random, "p.k", "p.k", "p.v"));
-            var join = One(random, $"{own} = {theirs}", $"{own} = {theirs} ON SERVER", $"{theirs} = {own} ON SERVER", $"{own} REFERENCES {theirs}");
-            return $"C AS c, P AS p, {join} => {{ f({One(random, "c.k", "c.k", "c.v")}) :p {One(random, "p.k", "p.v", "c.v")} }}";
+            var join = One(
+                random,
+                $"{own} = {theirs}",
+                $"{own} = {theirs} ON SERVER",
+                $"{theirs} = {own} ON SERVER",
+                $"{own} REFERENCES {theirs}");
+            return $"C AS c, P AS p, {join} => {{ f({One(random, "c.k", "c.k", "c.v")}) "
+                + $":p {One(random, "p.k", "p.v", "c.v")} }}";
         });
-        return $"SHAPES {{ :S {{ :p . }} }} TABLE P (k, v) TABLE C (k, v) C AS c => {{ f(c.k)@:S }} {string.Join('\n', rules)}";
+        return $"SHAPES {{ :S {{ :p . }} }} TABLE P (k, v) "
+            + $"TABLE C (k, v) C AS c => {{ f(c.k)@:S }} {string.Join('\n', rules)}";
     }
 }

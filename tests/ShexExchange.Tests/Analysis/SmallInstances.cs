@@ -1,7 +1,8 @@
 using ShexExchange.Relational;
 using ShexExchange.Settings;
 using ShexExchange.Tests.Chase;
-using Database = System.Collections.Generic.Dictionary<ShexExchange.Relational.Table, System.Collections.Generic.List<string[]>>;
+using Database = System.Collections.Generic.Dictionary<
+    ShexExchange.Relational.Table, System.Collections.Generic.List<string[]>>;
 
 namespace ShexExchange.Tests.Analysis;
 
@@ -10,9 +11,11 @@ internal sealed class SmallInstances(ExchangeSetting setting)
 {
     private static readonly string[] Plain = ["1", "2"];
     private static readonly string[] Integers = ["1", "1", "2", "2", "3", "11", "12"];
-    private static readonly string[] Texts = [.. Integers, "1-1", "1/1", "f/1", Setting.Ns + "f/1", Setting.Ns + "c", "urn:a", "urn:b"];
+    private static readonly string[] Texts =
+        [.. Integers, "1-1", "1/1", "f/1", Setting.Ns + "f/1", Setting.Ns + "c", "urn:a", "urn:b"];
 
-    private readonly Table[] _used = [.. setting.Parts.Rules.SelectMany(rule => rule.Body.Atoms).Select(atom => atom.Table).Distinct()];
+    private readonly Table[] _used =
+        [.. setting.Parts.Rules.SelectMany(rule => rule.Body.Atoms).Select(atom => atom.Table).Distinct()];
 
     public static Database RowsOf(ExchangeSetting setting, RelationalInstance witness) =>
         setting.RelationalSchema.Tables.ToDictionary(table =>
@@ -32,7 +35,9 @@ internal sealed class SmallInstances(ExchangeSetting setting)
             {
                 var (table, row) = all[i];
                 rows[table].Add(row);
-                foreach (var instance in !NaiveRules.IsValid(table, rows[table]) ? [] : more == 1 ? [rows] : Extend(rows, i + 1, more - 1))
+                foreach (var instance in !NaiveRules.IsValid(table, rows[table]) ? []
+                    : more == 1 ? [rows]
+                    : Extend(rows, i + 1, more - 1))
                 {
                     yield return instance;
                 }
@@ -42,14 +47,21 @@ internal sealed class SmallInstances(ExchangeSetting setting)
         }
     }
 
-    /// <summary>An instance of up to five rows a table, for the faults that need a chain of rules or an odd value.</summary>
+    /// <summary>
+    /// An instance of up to five rows a table, for the faults that need a chain of rules or an odd value.
+    /// </summary>
     public Database Crowded(Random random, bool withParents)
     {
         var (rows, isOdd) = (Empty(), random.Next(3) == 0);
         foreach (var table in rows.Keys.SelectMany(table => Enumerable.Repeat(table, random.Next(6))))
         {
             var row = table.Columns.Select(column =>
-                ValuesOf(column, column.Name == "iri" ? Texts[^6..] : !isOdd ? Integers[..5] : column.Kind == ValueKind.Text ? Texts : Integers))
+                ValuesOf(
+                    column,
+                    column.Name == "iri" ? Texts[^6..]
+                        : !isOdd ? Integers[..5]
+                        : column.Kind == ValueKind.Text ? Texts
+                        : Integers))
                 .Select(values => values[random.Next(values.Length)]).ToArray();
             rows[table].AddRange(NaiveRules.IsValid(table, [.. rows[table], row]) ? [row] : []);
         }
@@ -63,10 +75,14 @@ internal sealed class SmallInstances(ExchangeSetting setting)
     }
 
     private static IEnumerable<string[]> EveryRow(Table table) => table.Columns.Aggregate(
-        (IEnumerable<string[]>)[[]], (rows, column) => rows.SelectMany(_ => ValuesOf(column, Plain), (row, value) => (string[])[.. row, value]));
+        (IEnumerable<string[]>)[[]],
+        (rows, column) => rows.SelectMany(_ => ValuesOf(column, Plain), (row, value) => (string[])[.. row, value]));
 
     private static string[] ValuesOf(Column column, string[] values) =>
-        [.. column.Kind == ValueKind.Boolean ? ["true", "false"] : values, .. column.IsNullable ? [null] : Array.Empty<string>()];
+        [
+            .. column.Kind == ValueKind.Boolean ? ["true", "false"] : values,
+            .. column.IsNullable ? [null] : Array.Empty<string>(),
+        ];
 
     private static IEnumerable<(Table Table, string[] Row)> Orphans(Database rows) =>
         from table in rows.Keys
@@ -75,7 +91,8 @@ internal sealed class SmallInstances(ExchangeSetting setting)
         from row in rows[table]
         let values = key.Columns.Select(column => row[column.Index]).ToArray()
         where !values.Contains(null)
-            && !rows[parent].Exists(other => key.ReferencedColumns.Select(name => other[parent.FindColumn(name).Index]).SequenceEqual(values))
+            && !rows[parent].Exists(other =>
+                key.ReferencedColumns.Select(name => other[parent.FindColumn(name).Index]).SequenceEqual(values))
         select (table, row);
 
     private Database Empty() => setting.RelationalSchema.Tables.ToDictionary(table => table, _ => new List<string[]>());

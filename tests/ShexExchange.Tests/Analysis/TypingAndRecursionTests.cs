@@ -14,11 +14,13 @@ public sealed class TypingAndRecursionTests
     [InlineData("f(a)@:S :other a", "Allow :other . * in :S.")]
     [InlineData("f(a)@:S g(a) a", "Write one rule for each predicate.")]
     [InlineData("f(a)@:S :to f(a)@:U ; :name a . g(a)@:U", "Use one constructor for each shape.")]
-    [InlineData("f(a)@:S :inline g(a)", "Give the inline shape :S/:inline a label, and write that after the node with @.")]
+    [InlineData(
+        "f(a)@:S :inline g(a)", "Give the inline shape :S/:inline a label, and write that after the node with @.")]
     public void A_fully_typed_rule_asserts_what_the_schema_has(string head, string hint)
     {
         var report = StaticCheck.FullyTyped.On($$"""
-            SHAPES { :S { :name LITERAL * ; :to @:U * ; :page IRI * ; :inline { } * } :U { :name LITERAL * ; :to . * } } TABLE T (a) T(a) => { {{head}} } T(a) => { f(a)@:S }
+            SHAPES { :S { :name LITERAL * ; :to @:U * ; :page IRI * ; :inline { } * } :U { :name LITERAL * ; :to . * } }
+            TABLE T (a) T(a) => { {{head}} } T(a) => { f(a)@:S }
             """);
 
         Assert.Equal(hint, string.Concat(report.Findings.Select(finding => finding.Hint)));
@@ -45,10 +47,12 @@ public sealed class TypingAndRecursionTests
     [Fact]
     public void Two_shapes_on_a_node_can_be_endless_in_a_weakly_recursive_schema()
     {
-        var report = StaticCheck.WeaklyRecursive.Report(Setting.Case("two-shapes/two-shapes.exchange"), Operation.Unattended);
+        var report =
+            StaticCheck.WeaklyRecursive.Report(Setting.Case("two-shapes/two-shapes.exchange"), Operation.Unattended);
 
         Assert.True(report.Passed);
-        Assert.Contains(":A and :B at once", Assert.Single(report.Of(FindingSeverity.Warning)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            ":A and :B at once", Assert.Single(report.Of(FindingSeverity.Warning)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -61,6 +65,7 @@ public sealed class TypingAndRecursionTests
                 ":S(x) ⇒ ∃y. Triple(x, :q, y)",
                 ":S(x) ⇒ ∃y. Triple(x, a, y) ∧ [:C](y)",
             ],
-            ShexDependency.Of(Setting.Parse("SHAPES { :S EXTRA a { :p @:S ? ; :q LITERAL + ; :r . * ; a [:C] + } }").Target)
+            ShexDependency.Of(
+                Setting.Parse("SHAPES { :S EXTRA a { :p @:S ? ; :q LITERAL + ; :r . * ; a [:C] + } }").Target)
                 .Select(dependency => dependency.Formula));
 }

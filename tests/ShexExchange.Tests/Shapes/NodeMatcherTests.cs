@@ -66,7 +66,8 @@ public class NodeMatcherTests
     [InlineData(@"\1(a)")]
     [InlineData(@"\p{IsNothing}")]
     public void What_XPath_lacks_is_refused(string pattern) =>
-        Failure.Of(ErrorId.InvalidSchema, () => XPathPattern.Check(new NodeConstraint { Pattern = pattern }), "is not valid");
+        Failure.Of(
+            ErrorId.InvalidSchema, () => XPathPattern.Check(new NodeConstraint { Pattern = pattern }), "is not valid");
 
     [Fact]
     public void A_pattern_that_would_backtrack_is_answered() =>
@@ -74,7 +75,10 @@ public class NodeMatcherTests
 
     [Fact]
     public void A_pattern_that_must_backtrack_is_stopped() =>
-        Failure.Of(ErrorId.LimitExceeded, () => Matcher(@"^(a+)+\1$").Accepts(RdfTerm.Literal(new string('a', 100) + "!")), "milliseconds to match");
+        Failure.Of(
+            ErrorId.LimitExceeded,
+            () => Matcher(@"^(a+)+\1$").Accepts(RdfTerm.Literal(new string('a', 100) + "!")),
+            "milliseconds to match");
 
     [Fact]
     public void A_pattern_that_repeats_past_all_need_is_refused() =>

@@ -142,7 +142,8 @@ public class ShapeModelTests
         Assert.Empty(flow.Spread());
     }
 
-    private static IReadOnlyList<TargetShape> Shapes(string text) => Setting.Parse($"SHAPES {{ {text} }}").Target.Shapes;
+    private static IReadOnlyList<TargetShape> Shapes(string text) =>
+        Setting.Parse($"SHAPES {{ {text} }}").Target.Shapes;
 
     private static PropertyConstraint Property(TargetShape owner, Multiplicity multiplicity) =>
         new(owner, P, multiplicity, default, new Lazy<string>(":p ."), new Lazy<string>("."));

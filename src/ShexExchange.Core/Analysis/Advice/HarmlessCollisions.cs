@@ -36,7 +36,8 @@ internal static class HarmlessCollisions
         var guesses = 0;
         return SolveAny(both.Equate(a, b));
 
-        Collision? SolveAny(IEnumerable<Tableau> cases) => cases.Select(Solve).FirstOrDefault(found => found is not null);
+        Collision? SolveAny(IEnumerable<Tableau> cases) =>
+            cases.Select(Solve).FirstOrDefault(found => found is not null);
 
         Collision? Solve(Tableau tableau)
         {

@@ -41,7 +41,8 @@ internal sealed class LikelyMistakes(SettingIndex index)
         };
 
     /// <summary>
-    /// The rows that no chain of conditions ties to the first. One that a key and constants pick out multiplies nothing.
+    /// The rows that no chain of conditions ties to the first. One that a key and constants pick out multiplies
+    /// nothing.
     /// </summary>
     private static List<Atom> Unjoined(Body body)
     {

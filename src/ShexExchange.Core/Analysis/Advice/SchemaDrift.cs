@@ -78,7 +78,8 @@ internal static class SchemaDrift
     private static bool Implies(Key real, Key declared) =>
         real.Columns.All(column => declared.Columns.Any(own => own.Index == column.Index));
 
-    private static bool AreAlike(ForeignKey first, ForeignKey second) => Pairs(first).ToHashSet().SetEquals(Pairs(second));
+    private static bool AreAlike(ForeignKey first, ForeignKey second) =>
+        Pairs(first).ToHashSet().SetEquals(Pairs(second));
 
     private static IEnumerable<string> Pairs(ForeignKey key) =>
         key.Columns.Zip(key.ReferencedColumns, (column, referenced) => $"{column.Index} {key.Parent} {referenced}");

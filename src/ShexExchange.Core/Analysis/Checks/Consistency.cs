@@ -15,7 +15,8 @@ internal sealed class Consistency(SettingIndex index)
 
     public IEnumerable<Objection> AgainstKeyCovered => Objections(ProofResult.Proved);
 
-    public IEnumerable<Objection> AgainstConsistent => Objections(ProofResult.Proved, ProofResult.ProvedButNotKeyCovered);
+    public IEnumerable<Objection> AgainstConsistent =>
+        Objections(ProofResult.Proved, ProofResult.ProvedButNotKeyCovered);
 
     public IReadOnlyList<Finding> Advice => field ??=
     [

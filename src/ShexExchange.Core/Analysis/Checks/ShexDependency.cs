@@ -26,7 +26,10 @@ public sealed class ShexDependency
 
     public string Predicate { get; }
 
-    /// <summary>What each value must be: a shape, <c>Lit</c> for any literal, or another constraint. Only type propagation has one.</summary>
+    /// <summary>
+    /// What each value must be: a shape, <c>Lit</c> for any literal, or another constraint. Only type propagation has
+    /// one.
+    /// </summary>
     public string? Target { get; }
 
     public string Formula { get; }

@@ -7,7 +7,9 @@ internal static class KeyProposal
 {
     private const int MostKeys = 6;
 
-    /// <summary>Keys that are proved to rule the scenarios out, none of them needless. Empty if none were found.</summary>
+    /// <summary>
+    /// Keys that are proved to rule the scenarios out, none of them needless. Empty if none were found.
+    /// </summary>
     public static List<KeyConstraint> For(SettingIndex index, IEnumerable<Scenario> scenarios)
     {
         // No key helps against a collision of constructors.

@@ -8,7 +8,8 @@ using ShexExchange.Shex;
 namespace ShexExchange.Analysis;
 
 /// <summary>
-/// Why a required value can be missing: no rule, a nullable column, a join that can miss, or a reference that can dangle.
+/// Why a required value can be missing: no rule, a nullable column, a join that can miss, or a reference that can
+/// dangle.
 /// </summary>
 /// <param name="Reason">A clause that follows "but".</param>
 /// <param name="Supplier">The fact that comes nearest to giving the value.</param>

@@ -7,7 +7,9 @@ using ShexExchange.Shex;
 namespace ShexExchange.Analysis;
 
 /// <summary>What a finding says of a violation.</summary>
-/// <param name="Remedy">Finds a change to the tables or the rules that keeps it from happening. That may be slow.</param>
+/// <param name="Remedy">
+/// Finds a change to the tables or the rules that keeps it from happening. That may be slow.
+/// </param>
 /// <param name="Relaxation">A change to the shapes that makes it no fault.</param>
 internal sealed record ViolationText(FindingKind Kind, string Message, Func<string?> Remedy, string? Relaxation);
 

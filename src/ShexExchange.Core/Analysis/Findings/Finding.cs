@@ -31,7 +31,8 @@ public enum FindingSeverity
 /// <summary>One thing that a static check has to say.</summary>
 public sealed class Finding
 {
-    internal Finding(FindingKind kind, FindingSeverity severity, SourceLocation location, string message, string? hint = null) =>
+    internal Finding(
+        FindingKind kind, FindingSeverity severity, SourceLocation location, string message, string? hint = null) =>
         (Kind, Severity, Location, Message, Hint) =
             (kind, severity, location, Wording.Printable(message), hint is null ? null : Wording.Printable(hint));
 

@@ -41,7 +41,8 @@ internal sealed class Phrasebook(Prefixes prefixes)
     public static SourceLocation Place(params SourceLocation[] locations) =>
         Array.Find(locations, location => location.Source is not null);
 
-    public static SourceLocation Place(PropertyConstraint property) => Place(property.Location, property.Owner.Location);
+    public static SourceLocation Place(PropertyConstraint property) =>
+        Place(property.Location, property.Owner.Location);
 
     /// <summary>What a shape asks its nodes to be in themselves: "IRI AND /x/".</summary>
     public static string Self(TargetShape shape) => string.Join(" AND ", shape.Self.Select(each => each.Text));

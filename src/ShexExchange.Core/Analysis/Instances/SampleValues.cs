@@ -13,7 +13,9 @@ internal static class SampleValues
     private const int LongestPadded = 4000;
     private const int LongestCode = 13;
 
-    /// <summary>Different values of a kind, for each number from 1. A text is named after its column, as in <c>email1</c>.</summary>
+    /// <summary>
+    /// Different values of a kind, for each number from 1. A text is named after its column, as in <c>email1</c>.
+    /// </summary>
     public static string Numbered(ValueKind kind, Column column, int number) => kind switch
     {
         ValueKind.Integer or ValueKind.Decimal => Digits(number),

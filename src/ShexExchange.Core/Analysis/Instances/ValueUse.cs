@@ -13,9 +13,13 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
 
     /// <summary>Values that the constraints suggest, taken out of the term's template.</summary>
     public IEnumerable<string> Suggestions(int first) =>
-        Constraints.SelectMany(constraint => SampleValues.SuggestedBy(constraint, first)).Select(ValueIn).OfType<string>();
+        Constraints.SelectMany(constraint => SampleValues.SuggestedBy(constraint, first))
+            .Select(ValueIn)
+            .OfType<string>();
 
-    /// <summary>The value that fills the template to this text; the text itself if it does not look like that.</summary>
+    /// <summary>
+    /// The value that fills the template to this text; the text itself if it does not look like that.
+    /// </summary>
     private string? ValueIn(string text)
     {
         var parts = Term.Constructor.Spelling!.Parts;

@@ -65,7 +65,9 @@ internal sealed class ContentiousPair(SettingIndex index, PropertyConstraint pro
         });
     }
 
-    /// <summary>Whether only the data can tell its datatype: it is an <c>AUTO</c> column's, and none is named.</summary>
+    /// <summary>
+    /// Whether only the data can tell its datatype: it is an <c>AUTO</c> column's, and none is named.
+    /// </summary>
     private bool HasUnknownType(Term value) =>
         value is { Constructor.Role: ConstructorRole.Verbatim, Datatype: Xsd.String }
         && value.Arguments is [Variable { Column.ColumnType.IsAuto: true }]

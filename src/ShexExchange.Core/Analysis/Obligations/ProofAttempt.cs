@@ -4,7 +4,9 @@ internal enum ProofResult
 {
     Proved,
 
-    /// <summary>The keys allow the rows, and the violation is ruled out only since the shape never gets there.</summary>
+    /// <summary>
+    /// The keys allow the rows, and the violation is ruled out only since the shape never gets there.
+    /// </summary>
     ProvedButNotKeyCovered,
 
     /// <summary>There is a counterexample, or else the search gave up.</summary>

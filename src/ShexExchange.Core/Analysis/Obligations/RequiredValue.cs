@@ -34,7 +34,8 @@ internal sealed class RequiredValue(SettingIndex index, PropertyConstraint prope
     public DerivationSearch SearchThrough(ShapeOrigin origin) => _searches.GetOrAdd(origin, _ => Search(origin, []));
 
     /// <summary>Whether there would be no such node if the tables had these constraints too.</summary>
-    public bool IsMendedBy(ShapeOrigin origin, IEnumerable<TableConstraint> proposed) => Search(origin, proposed).IsProof;
+    public bool IsMendedBy(ShapeOrigin origin, IEnumerable<TableConstraint> proposed) =>
+        Search(origin, proposed).IsProof;
 
     private DerivationSearch Search(ShapeOrigin origin, IEnumerable<TableConstraint> proposed)
     {

@@ -4,8 +4,8 @@ using ShexExchange.Settings;
 namespace ShexExchange.Analysis;
 
 /// <summary>
-/// A node that is supposed to lack a required value. A tableau cannot say that no rows give one, so this is held against
-/// its rows once they are filled in.
+/// A node that is supposed to lack a required value. A tableau cannot say that no rows give one, so this is held
+/// against its rows once they are filled in.
 /// </summary>
 internal sealed record LackingNode(TableauTerm Node, Lack Lack)
 {

@@ -21,5 +21,6 @@ internal sealed record FactPair(TableauRow[] First, TableauRow[] Second, IReadOn
     public FactPair Separating(Term first, Term second) => Where(tableau =>
         tableau.CasesWith(copy => copy.Separate(copy.TermOf(first, First), copy.TermOf(second, Second))));
 
-    public FactPair Where(Func<Tableau, IEnumerable<Tableau>> cases) => this with { Cases = [.. Cases.SelectMany(cases)] };
+    public FactPair Where(Func<Tableau, IEnumerable<Tableau>> cases) =>
+        this with { Cases = [.. Cases.SelectMany(cases)] };
 }

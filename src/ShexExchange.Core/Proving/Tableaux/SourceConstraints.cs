@@ -19,7 +19,8 @@ internal sealed record NotNullConstraint(Table Table, Column Column) : TableCons
 }
 
 /// <summary>A foreign key whose parent is in the setting.</summary>
-internal sealed record ForeignKeyConstraint(Table Table, IReadOnlyList<Column> Columns, Table Parent, IReadOnlyList<Column> ParentColumns)
+internal sealed record ForeignKeyConstraint(
+    Table Table, IReadOnlyList<Column> Columns, Table Parent, IReadOnlyList<Column> ParentColumns)
     : TableConstraint(Table)
 {
     /// <summary>Each column with its parent's, and the database's test of the two where that is not exact.</summary>
@@ -49,10 +50,13 @@ internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<T
 
     public SourceConstraints With(IEnumerable<TableConstraint> more) => new(schema, [.. proposed, .. more]);
 
-    public bool IsNullable(Table table, Column column) => column.IsNullable && !proposed.Contains(new NotNullConstraint(table, column));
+    public bool IsNullable(Table table, Column column) =>
+        column.IsNullable && !proposed.Contains(new NotNullConstraint(table, column));
 
     public IEnumerable<FunctionalDependency> DependenciesOf(Table table) =>
-        proposed.Count == 0 ? table.Dependencies : table.Dependencies.Concat(Proposed<KeyConstraint>(table).Select(key => key.Dependency));
+        proposed.Count == 0
+            ? table.Dependencies
+            : table.Dependencies.Concat(Proposed<KeyConstraint>(table).Select(key => key.Dependency));
 
     public IReadOnlyList<ForeignKeyConstraint> ForeignKeysOf(Table table) =>
         _foreignKeys.GetOrAdd(table, _ => [.. Declared(table), .. Proposed<ForeignKeyConstraint>(table)]);
@@ -61,7 +65,8 @@ internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<T
     {
         foreach (var key in table.ForeignKeys)
         {
-            var parent = schema.Resolve(key.Parent).FirstOrDefault(candidate => candidate.QualifiedName.Equals(key.Parent));
+            var parent =
+                schema.Resolve(key.Parent).FirstOrDefault(candidate => candidate.QualifiedName.Equals(key.Parent));
             var columns = key.ReferencedColumns.Select(name => parent?.FindColumn(name)).OfType<Column>().ToArray();
             if (parent is not null && columns.Length == key.Columns.Count)
             {

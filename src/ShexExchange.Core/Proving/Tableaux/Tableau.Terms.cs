@@ -50,7 +50,7 @@ internal sealed partial class Tableau
             }
         }
 
-        // Equal arguments are only a special case, but the plainest, so witnesses should try it first.
+        // Equal arguments are only a special case, but the plainest, so a search should try it first.
         var haveOneTemplate =
             a.Cells.Length == b.Cells.Length && Equals(a.Constructor.Spelling, b.Constructor.Spelling);
         if (!isOneLookup && haveOneTemplate && cases is [var first, ..] && !first.AreEqual(a.Cells, b.Cells))
@@ -69,7 +69,8 @@ internal sealed partial class Tableau
     public void Separate(TableauTerm a, TableauTerm b) => _separated = [.. _separated, new TermPair(a, b)];
 
     /// <summary>Whether they are known to have one constructor and equal arguments.</summary>
-    public bool AreIdentical(TableauTerm a, TableauTerm b) => a.Constructor == b.Constructor && AreEqual(a.Cells, b.Cells);
+    public bool AreIdentical(TableauTerm a, TableauTerm b) =>
+        a.Constructor == b.Constructor && AreEqual(a.Cells, b.Cells);
 
     /// <summary>Whether they are known to make one RDF term, if only by a chain of equations.</summary>
     public bool AreSame(TableauTerm a, TableauTerm b)

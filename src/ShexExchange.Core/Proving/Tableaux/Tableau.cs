@@ -170,7 +170,8 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
         return true;
     }
 
-    public bool AreOneRow(TableauRow first, TableauRow second) => first.Cells.Select(Find).SequenceEqual(second.Cells.Select(Find));
+    public bool AreOneRow(TableauRow first, TableauRow second) =>
+        first.Cells.Select(Find).SequenceEqual(second.Cells.Select(Find));
 
     public bool Agree(TableauRow first, TableauRow second, IReadOnlyList<Column> columns) =>
         AreEqual(first.CellsOf(columns), second.CellsOf(columns));

@@ -27,7 +27,8 @@ internal sealed class TableauTerm(Term term, int[] cells)
     public static Template[] SpellingsOf(Constructor constructor) => constructor switch
     {
         { Spelling: null } => [],
-        { BaseIri: { } baseIri, NeedsIriCheck: true } => [constructor.Spelling, constructor.Spelling.WithPrefix(baseIri)],
+        { BaseIri: { } baseIri, NeedsIriCheck: true } =>
+            [constructor.Spelling, constructor.Spelling.WithPrefix(baseIri)],
         _ => [constructor.Spelling],
     };
 

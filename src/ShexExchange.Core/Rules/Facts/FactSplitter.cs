@@ -7,7 +7,10 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>Splits rules into facts, and fixes what the checks and the chase must see alike: datatypes, and the text of constants.</summary>
+/// <summary>
+/// Splits rules into facts, and fixes what the checks and the chase must see alike: datatypes, and the text of
+/// constants.
+/// </summary>
 internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diagnostics diagnostics)
 {
     public Facts Split()

@@ -4,7 +4,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Settings;
 
-/// <summary>One cell of the body: a column of one of its rows. A name that stands in several cells means the first.</summary>
+/// <summary>
+/// One cell of the body: a column of one of its rows. A name that stands in several cells means the first.
+/// </summary>
 /// <param name="Atom">The row's place in the body.</param>
 internal sealed record Variable(int Atom, Column Column) : ColumnReference
 {

@@ -21,16 +21,18 @@ internal enum ConstructorRole
 internal sealed record Lookup(Table Table, IReadOnlyList<Column> Keys, Column Result);
 
 /// <summary>
-/// The paper's <c>f</c>: a way to make an RDF term from values. Constants and plain values are constructors too, so that
-/// every term of a rule is one call. Within a setting, a constructor is known by its name.
+/// The paper's <c>f</c>: a way to make an RDF term from values. Constants and plain values are constructors too, so
+/// that every term of a rule is one call. Within a setting, a constructor is known by its name.
 /// </summary>
 internal sealed record Constructor
 {
-    private Constructor(ConstructorRole role, RdfTermKind kind, string name, IReadOnlyList<string> parameters, Template? template) =>
+    private Constructor(
+        ConstructorRole role, RdfTermKind kind, string name, IReadOnlyList<string> parameters, Template? template) =>
         (Role, Kind, Name, Parameters, Template, Spelling) = (role, kind, name, parameters, template, template);
 
     /// <summary>A bare variable: the literal of its value.</summary>
-    public static Constructor Value { get; } = new(ConstructorRole.Verbatim, RdfTermKind.Literal, "", ["value"], Template.Identity);
+    public static Constructor Value { get; } =
+        new(ConstructorRole.Verbatim, RdfTermKind.Literal, "", ["value"], Template.Identity);
 
     public ConstructorRole Role { get; }
 
@@ -40,17 +42,24 @@ internal sealed record Constructor
 
     public IReadOnlyList<string> Parameters { get; }
 
-    /// <summary>The template as it was declared, but absolute. For a lookup it is the <c>ELSE</c>. Null where none was given.</summary>
+    /// <summary>
+    /// The template as it was declared, but absolute. For a lookup it is the <c>ELSE</c>. Null where none was given.
+    /// </summary>
     public Template? Template { get; }
 
-    /// <summary>What makes the IRI, label or literal text from the encoded arguments. Null only for a lookup with no <c>ELSE</c>.</summary>
+    /// <summary>
+    /// What makes the IRI, label or literal text from the encoded arguments. Null only for a lookup with no
+    /// <c>ELSE</c>.
+    /// </summary>
     public Template? Spelling { get; private init; }
 
     public ArgumentEncoding Encoding { get; private init; }
 
     public Lookup? Lookup { get; init; }
 
-    /// <summary>What goes before a value that is not an absolute IRI, in <c>IRI(x)</c> or a lookup (R2RML, section 11.2).</summary>
+    /// <summary>
+    /// What goes before a value that is not an absolute IRI, in <c>IRI(x)</c> or a lookup (R2RML, section 11.2).
+    /// </summary>
     public string? BaseIri { get; init; }
 
     /// <summary>The label of the shape that every node it makes has.</summary>
@@ -61,27 +70,36 @@ internal sealed record Constructor
     public SourceLocation Location { get; init; }
 
     /// <summary>What every text that it makes is sure to begin with.</summary>
-    public string FixedPrefix => this is { Lookup: null, BaseIri: null, Spelling: { } spelling } ? spelling.Parts[0] : "";
+    public string FixedPrefix =>
+        this is { Lookup: null, BaseIri: null, Spelling: { } spelling } ? spelling.Parts[0] : "";
 
     /// <summary>Whether only the data can tell if what it makes is an IRI.</summary>
-    public bool NeedsIriCheck => Kind == RdfTermKind.Iri && Spelling is { } spelling && !IriText.IsAbsolute(spelling.Parts[0]);
+    public bool NeedsIriCheck =>
+        Kind == RdfTermKind.Iri && Spelling is { } spelling && !IriText.IsAbsolute(spelling.Parts[0]);
 
     public static Constructor Constant(RdfTerm term) =>
-        new(ConstructorRole.Constant, term.Kind, term.ToString(), [], Template.Fixed(term.Value)) { ConstantValue = term };
+        new(ConstructorRole.Constant, term.Kind, term.ToString(), [], Template.Fixed(term.Value))
+        {
+            ConstantValue = term,
+        };
 
     /// <summary><c>IRI(x)</c>.</summary>
     public static Constructor VerbatimIri(string? baseIri) =>
         new(ConstructorRole.Verbatim, RdfTermKind.Iri, "IRI", ["value"], Template.Identity) { BaseIri = baseIri };
 
     public static Constructor Iri(string name, IReadOnlyList<string> parameters, Template? template) =>
-        new(ConstructorRole.Declared, RdfTermKind.Iri, name, parameters, template) { Encoding = ArgumentEncoding.IriSafe };
+        new(ConstructorRole.Declared, RdfTermKind.Iri, name, parameters, template)
+        {
+            Encoding = ArgumentEncoding.IriSafe,
+        };
 
     public static Constructor Literal(string name, IReadOnlyList<string> parameters, Template template) =>
         new(ConstructorRole.Declared, RdfTermKind.Literal, name, parameters, template);
 
     /// <summary>
-    /// With a template, the label is <c>t</c> and the encoded text. Without, it is <c>c</c> and the name, then a hyphen and each
-    /// argument. No encoded text has a hyphen, so the second kind never collides. Saved graphs depend on these labels.
+    /// With a template, the label is <c>t</c> and the encoded text. Without, it is <c>c</c> and the name, then a hyphen
+    /// and each argument. No encoded text has a hyphen, so the second kind never collides. Saved graphs depend on these
+    /// labels.
     /// </summary>
     public static Constructor Blank(string name, IReadOnlyList<string> parameters, Template? template)
     {
@@ -90,10 +108,16 @@ internal sealed record Constructor
         var spelling = template is null
             ? hyphenated.WithPrefix("c" + Label.Encode(name))
             : new Template([.. template.Parts.Select(part => Label.Encode(part))], template.Slots).WithPrefix("t");
-        return new(ConstructorRole.Declared, RdfTermKind.BlankNode, name, parameters, template) { Spelling = spelling, Encoding = Label };
+        return new(ConstructorRole.Declared, RdfTermKind.BlankNode, name, parameters, template)
+        {
+            Spelling = spelling,
+            Encoding = Label,
+        };
     }
 
-    /// <summary>The template as an IRI's: behind the base if it is relative. Null if it is relative and there is no base.</summary>
+    /// <summary>
+    /// The template as an IRI's: behind the base if it is relative. Null if it is relative and there is no base.
+    /// </summary>
     public static Template? Absolute(Template template, string? baseIri)
     {
         // An argument's colon is encoded, so only the fixed text can end a scheme.
@@ -104,7 +128,8 @@ internal sealed record Constructor
     /// <summary>A value from the data, as an IRI.</summary>
     public string Resolve(string value) => IriText.IsAbsolute(value) ? value : BaseIri + value;
 
-    public bool Equals(Constructor? other) => other is not null && (Role, Name, BaseIri) == (other.Role, other.Name, other.BaseIri);
+    public bool Equals(Constructor? other) =>
+        other is not null && (Role, Name, BaseIri) == (other.Role, other.Name, other.BaseIri);
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 

@@ -61,7 +61,8 @@ internal sealed class ShapeFact(Rule rule, Body body, Term node, TargetShape sha
 
 /// <summary>All that a setting's rules assert, in the order written.</summary>
 /// <param name="ReachedShapes">Every shape that a node may come to have. All are in the fragment.</param>
-internal sealed record Facts(IReadOnlyList<TripleFact> Triples, IReadOnlyList<ShapeFact> Shapes, IReadOnlyList<TargetShape> ReachedShapes)
+internal sealed record Facts(
+    IReadOnlyList<TripleFact> Triples, IReadOnlyList<ShapeFact> Shapes, IReadOnlyList<TargetShape> ReachedShapes)
 {
     public IEnumerable<Fact> All => Triples.Concat<Fact>(Shapes);
 }

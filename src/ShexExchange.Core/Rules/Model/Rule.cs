@@ -5,14 +5,17 @@ namespace ShexExchange.Settings;
 /// <param name="Graph">Null for the default graph.</param>
 internal sealed record HeadTriple(Term Subject, Term Predicate, Term Object, Term? Graph = null)
 {
-    public IEnumerable<Term> Terms => Graph is null ? [Subject, Predicate, Object] : [Subject, Predicate, Object, Graph];
+    public IEnumerable<Term> Terms =>
+        Graph is null ? [Subject, Predicate, Object] : [Subject, Predicate, Object, Graph];
 
-    public HeadTriple Map(Func<Term, Term> change) => new(change(Subject), change(Predicate), change(Object), Graph is null ? null : change(Graph));
+    public HeadTriple Map(Func<Term, Term> change) =>
+        new(change(Subject), change(Predicate), change(Object), Graph is null ? null : change(Graph));
 }
 
 /// <summary>A source-to-target dependency, as it was written.</summary>
 /// <param name="nodes">The terms that stand alone, only to be given a shape.</param>
-internal sealed class Rule(Body body, IReadOnlyList<HeadTriple> triples, IReadOnlyList<Term> nodes, SourceLocation location)
+internal sealed class Rule(
+    Body body, IReadOnlyList<HeadTriple> triples, IReadOnlyList<Term> nodes, SourceLocation location)
 {
     public Body Body { get; } = body;
 

@@ -8,7 +8,9 @@ namespace ShexExchange.Settings;
 /// <summary>What only the language that a setting was written in can do with it.</summary>
 internal interface ISettingLanguage
 {
-    /// <summary>Whether nodes get their shapes from their classes, as in R2RML, and not from words in the rules.</summary>
+    /// <summary>
+    /// Whether nodes get their shapes from their classes, as in R2RML, and not from words in the rules.
+    /// </summary>
     bool TakesShapesFromClasses { get; }
 
     /// <summary>The same setting on the types, nullability and keys of a real database.</summary>
@@ -83,7 +85,8 @@ internal sealed record SettingParts(
     /// </param>
     public SettingParts WithTables(RelationalSchema replacements, IReadOnlyDictionary<Column, Column>? sameAs = null)
     {
-        var substitution = new TableSubstitution(RelationalSchema.Tables.Zip(replacements.Tables).ToDictionary(), sameAs);
+        var substitution =
+            new TableSubstitution(RelationalSchema.Tables.Zip(replacements.Tables).ToDictionary(), sameAs);
         var constructors = Constructors.ToDictionary(constructor => constructor, substitution.Apply);
         return this with
         {

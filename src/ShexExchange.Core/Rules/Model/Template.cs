@@ -24,7 +24,8 @@ internal sealed record Template(IReadOnlyList<string> Parts, IReadOnlyList<int> 
         return text.ToString();
     }
 
-    public bool Equals(Template? other) => other is not null && Parts.SequenceEqual(other.Parts) && Slots.SequenceEqual(other.Slots);
+    public bool Equals(Template? other) =>
+        other is not null && Parts.SequenceEqual(other.Parts) && Slots.SequenceEqual(other.Slots);
 
     public override int GetHashCode() => HashCode.Combine(Parts[0], Parts[^1], Slots.Count);
 }

@@ -33,12 +33,15 @@ internal sealed record Term(Constructor Constructor, IReadOnlyList<Expression> A
     /// <summary>The labels of the shapes that it carries, through <c>@</c> or its constructor.</summary>
     public IEnumerable<RdfTerm> Shapes => new[] { Shape, Constructor.Shape }.OfType<RdfTerm>().Distinct();
 
-    public static Term Of(RdfTerm constant) => new(Constructor.Constant(constant), []) { Datatype = constant.Datatype, Language = constant.Language };
+    public static Term Of(RdfTerm constant) =>
+        new(Constructor.Constant(constant), []) { Datatype = constant.Datatype, Language = constant.Language };
 
     /// <summary>The RDF term with this IRI, label or text.</summary>
     public RdfTerm WithText(string text) => new TermRange(Kind, Datatype, Language).WithText(text);
 
-    /// <summary>Two terms of one body are equal when they always make the same RDF term. Place and shape do not count.</summary>
+    /// <summary>
+    /// Two terms of one body are equal when they always make the same RDF term. Place and shape do not count.
+    /// </summary>
     public bool Equals(Term? other) =>
         other is not null && (Constructor, Datatype, Language) == (other.Constructor, other.Datatype, other.Language)
             && Arguments.SequenceEqual(other.Arguments);

@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 
-/// <summary>The trees below nulls, each worked out once. This is where termination is decided: on sets of shapes, not on shapes.</summary>
+/// <summary>
+/// The trees below nulls, each worked out once. This is where termination is decided: on sets of shapes, not on shapes.
+/// </summary>
 internal sealed class NullForest
 {
     private static readonly Limit ShapeSets = new(
@@ -20,7 +22,8 @@ internal sealed class NullForest
         return _trees[shapes];
     }
 
-    public IEnumerable<NullTree> Children(NullTree tree) => tree.Values.Where(value => value.IsNullNode).Select(value => _trees[value.Shapes]);
+    public IEnumerable<NullTree> Children(NullTree tree) =>
+        tree.Values.Where(value => value.IsNullNode).Select(value => _trees[value.Shapes]);
 
     /// <summary>The tree for these shapes and each that occurs below it, once, the nearest first.</summary>
     public IReadOnlyList<NullTree> Reachable(ShapeSet shapes)

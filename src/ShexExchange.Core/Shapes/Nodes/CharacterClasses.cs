@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 
-/// <summary>The named classes of XML Schema's regular expressions (part 2, appendix F.1.1). Each is worked out once.</summary>
+/// <summary>
+/// The named classes of XML Schema's regular expressions (part 2, appendix F.1.1). Each is worked out once.
+/// </summary>
 internal static class CharacterClasses
 {
     /// <summary>In the order of <see cref="UnicodeCategory"/>.</summary>
@@ -14,7 +16,9 @@ internal static class CharacterClasses
 
     private static readonly ConcurrentDictionary<string, CodePointSet> Known = [];
 
-    /// <summary>What <c>\s</c>, <c>\d</c>, <c>\w</c>, <c>\i</c> or <c>\c</c> stands for; null for any other letter.</summary>
+    /// <summary>
+    /// What <c>\s</c>, <c>\d</c>, <c>\w</c>, <c>\i</c> or <c>\c</c> stands for; null for any other letter.
+    /// </summary>
     public static CodePointSet? OfEscape(char letter) => letter switch
     {
         's' => CodePointSet.Of(" \t\r\n"),

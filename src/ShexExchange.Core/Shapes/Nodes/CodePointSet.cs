@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ShexExchange.Shex;
 
-/// <summary>A set of Unicode characters. XPath's classes hold whole characters, where those of .NET hold UTF-16 code units.</summary>
+/// <summary>
+/// A set of Unicode characters. XPath's classes hold whole characters, where those of .NET hold UTF-16 code units.
+/// </summary>
 internal sealed class CodePointSet
 {
     private const int Last = 0x10FFFF;

@@ -5,15 +5,20 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Shex;
 
-/// <summary>Rewrites an XPath regular expression (Functions and Operators 3.1, section 5.6) as one of .NET that means the same.</summary>
+/// <summary>
+/// Rewrites an XPath regular expression (Functions and Operators 3.1, section 5.6) as one of .NET that means the same.
+/// </summary>
 /// <param name="withAstral">Whether the result must be right for texts with characters past U+FFFF.</param>
 internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstral)
 {
     private const int End = -1;
     private const string Escapable = @"\|.?*+(){}$-[]^/";
 
-    /// <summary>The engine keeps a record of each repetition, even an empty one, and does not watch its clock meanwhile.</summary>
-    private static readonly Limit Repetitions = new(1_000_000, "parts in one pattern, with its minimum counts written out");
+    /// <summary>
+    /// The engine keeps a record of each repetition, even an empty one, and does not watch its clock meanwhile.
+    /// </summary>
+    private static readonly Limit Repetitions =
+        new(1_000_000, "parts in one pattern, with its minimum counts written out");
 
     private readonly int[] _pattern = [.. constraint.Pattern!.EnumerateRunes().Select(rune => rune.Value)];
     private readonly string _flags = constraint.Flags ?? "";
@@ -184,7 +189,8 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
         return (Take('}') ? CharacterClasses.OfProperty(name) : null)
             ?? throw Mistake($"{Wording.Quote(name)} is not a known Unicode category or block");
 
-        static bool IsInName(int code) => code is >= 0 and < 0x80 && (code == '-' || char.IsAsciiLetterOrDigit((char)code));
+        static bool IsInName(int code) =>
+            code is >= 0 and < 0x80 && (code == '-' || char.IsAsciiLetterOrDigit((char)code));
     }
 
     private char ReadEscaped() => Next() switch
@@ -196,7 +202,8 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
         _ => throw Mistake("a backslash starts no escape that XPath knows"),
     };
 
-    private CodePointSet Range(int first, int last) => Has('i') ? new CodePointSet((first, last)).InEitherCase() : new CodePointSet((first, last));
+    private CodePointSet Range(int first, int last) =>
+        Has('i') ? new CodePointSet((first, last)).InEitherCase() : new CodePointSet((first, last));
 
     private bool Has(char flag) => _flags.Contains(flag, StringComparison.Ordinal);
 
@@ -229,5 +236,8 @@ internal sealed class PatternTranslator(NodeConstraint constraint, bool withAstr
     private bool Take(char expected) => Peek() == expected && Next() == expected;
 
     private ExchangeException Mistake(string reason) =>
-        Diagnostics.Error(ErrorId.InvalidSchema, constraint.Location, $"The pattern {Wording.Quote(constraint.Pattern!)} is not valid: {reason}.");
+        Diagnostics.Error(
+            ErrorId.InvalidSchema,
+            constraint.Location,
+            $"The pattern {Wording.Quote(constraint.Pattern!)} is not valid: {reason}.");
 }

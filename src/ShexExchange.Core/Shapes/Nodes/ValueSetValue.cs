@@ -22,7 +22,9 @@ internal sealed record ObjectValue(RdfTerm Term) : ValueSetValue
     public override RdfTermKind TermKind => Term.Kind;
 
     public override bool Matches(RdfTerm term) =>
-        Term.Language is { } language ? term.Value == Term.Value && AreOneLanguage(term.Language, language) : term == Term;
+        Term.Language is { } language
+            ? term.Value == Term.Value && AreOneLanguage(term.Language, language)
+            : term == Term;
 }
 
 /// <summary><c>@en</c>: any literal with that tag.</summary>

@@ -4,8 +4,9 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Shex;
 
 /// <summary>
-/// A constraint's pattern, ready to match. It starts on the backtracking engine, which is quick to set up, and moves for good
-/// to the linear one when a value is slow. A pattern that cannot, for a back-reference or a very large count, runs against a clock.
+/// A constraint's pattern, ready to match. It starts on the backtracking engine, which is quick to set up, and moves
+/// for good to the linear one when a value is slow. A pattern that cannot, for a back-reference or a very large count,
+/// runs against a clock.
 /// </summary>
 internal sealed class XPathPattern(NodeConstraint constraint)
 {
@@ -31,7 +32,9 @@ internal sealed class XPathPattern(NodeConstraint constraint)
         }
         catch (RegexMatchTimeoutException)
         {
-            current = regex.MatchTimeout == Patience ? Sturdy(regex.ToString()) : throw Milliseconds.Exceeded(constraint.Location);
+            current = regex.MatchTimeout == Patience
+                ? Sturdy(regex.ToString())
+                : throw Milliseconds.Exceeded(constraint.Location);
             return IsMatch(text);
         }
     }

@@ -18,7 +18,8 @@ internal sealed class ShexLowering
     private ShexLowering(ShexSchema schema, Prefixes prefixes) => (_schema, _prefixes) = (schema, prefixes);
 
     /// <param name="prefixes">Those with which messages are to spell its names.</param>
-    public static TargetSchema Lower(ShexSchema schema, Prefixes prefixes) => new ShexLowering(schema, prefixes).Lower();
+    public static TargetSchema Lower(ShexSchema schema, Prefixes prefixes) =>
+        new ShexLowering(schema, prefixes).Lower();
 
     /// <summary>With no rules to say which shapes count, all must be in the fragment.</summary>
     public static TargetSchema LowerWhole(ShexSchema schema) => Diagnostics.Gather(diagnostics =>
@@ -210,7 +211,8 @@ internal sealed class ShexLowering
 
     private NodeConstraint Lower(NodeConstraintExpression node) => node.Constraint with { Spelling = SpellingOf(node) };
 
-    private Lazy<string> SpellingOf(ShapeExpression? expression) => new(() => ShexWriter.Describe(expression, _prefixes));
+    private Lazy<string> SpellingOf(ShapeExpression? expression) =>
+        new(() => ShexWriter.Describe(expression, _prefixes));
 
     /// <summary>
     /// A label may name a mere node constraint, as in <c>:Email xsd:string /@/</c>. That is no shape, and a literal may

@@ -3,9 +3,12 @@ using ShexExchange.Rdf;
 
 namespace ShexExchange.Shex;
 
-/// <summary>A facet whose argument is a number. ShExC and ShExJ name these alike, so their readers and writers share this table.</summary>
+/// <summary>
+/// A facet whose argument is a number. ShExC and ShExJ name these alike, so their readers and writers share this table.
+/// </summary>
 /// <param name="Name">As ShExJ spells it.</param>
-internal sealed record Facet(string Name, Func<NodeConstraint, RdfTerm?> Get, Func<NodeConstraint, RdfTerm, NodeConstraint> Set)
+internal sealed record Facet(
+    string Name, Func<NodeConstraint, RdfTerm?> Get, Func<NodeConstraint, RdfTerm, NodeConstraint> Set)
 {
     public static IReadOnlyList<Facet> All { get; } =
     [
@@ -41,9 +44,12 @@ internal sealed record Facet(string Name, Func<NodeConstraint, RdfTerm?> Get, Fu
     {
         return new Facet(name, GetTerm, (node, count) => set(node, CountOf(count))) { IsCount = true };
 
-        RdfTerm? GetTerm(NodeConstraint node) => get(node) is { } count ? RdfTerm.Literal($"{count}", Xsd.Integer) : null;
+        RdfTerm? GetTerm(NodeConstraint node) =>
+            get(node) is { } count ? RdfTerm.Literal($"{count}", Xsd.Integer) : null;
     }
 
     private static int CountOf(RdfTerm term) =>
-        int.TryParse(term.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var count) ? count : -1;
+        int.TryParse(term.Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var count)
+            ? count
+            : -1;
 }
