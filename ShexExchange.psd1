@@ -19,6 +19,7 @@
         'Export-RdfGraph'
         'Export-RelationalInstance'
         'Export-ShexSchema'
+        'Get-ChaseProgram'
         'Get-RdfTriple'
         'Get-RelationalSchema'
         'Get-ShexDependency'

@@ -30,7 +30,7 @@ internal static class BlankDatabase
         Native.Close(ref surplus);
     }
 
-    private static nint Open()
+    public static nint Open()
     {
         // DuckDB reads the machine's limits from files, and aborts the process if it cannot open one.
         Shortage.RequireSpareHandles();

@@ -1,5 +1,3 @@
-using ShexExchange.Chase;
-
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using ShexExchange.Chase;
-
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>Runs one statement at a time, and ends the one before if need be. Ctrl+C interrupts it.</summary>

@@ -13,34 +13,12 @@ internal sealed class DuckDatabase : IDisposable
     private readonly ScratchDirectory? _scratch;
     private readonly long _memory;
     private readonly Operation _operation;
-    private readonly Task _preparingNext = Task.CompletedTask;
+    private Task _preparingNext = Task.CompletedTask;
     private nint _handle;
     private bool _usesAllCores;
 
-    private DuckDatabase(long memory, ScratchDirectory? scratch, string? readableFile, Operation operation)
-    {
+    private DuckDatabase(long memory, ScratchDirectory? scratch, Operation operation) =>
         (_scratch, _operation, _memory) = (scratch, operation, Math.Max(memory, MemoryForAThread));
-        try
-        {
-            _handle = BlankDatabase.Take();
-            _preparingNext = BlankDatabase.PrepareNext();
-            using var connection = Connect();
-            connection.Execute($"SET temp_directory = {DuckSql.Text(scratch?.Path ?? "")}");
-            connection.Execute($"SET memory_limit = '{_memory} bytes'");
-            if (readableFile is not null)
-            {
-                connection.Execute($"SET allowed_paths = [{DuckSql.Text(readableFile)}, {PatternOf(readableFile)}]");
-            }
-
-            // Set now, and not on opening, it leaves the engine its own scratch folder. It cannot be turned on again.
-            connection.Execute("SET enable_external_access = false");
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
-    }
 
     /// <summary>What our code threw when DuckDB called it. It cannot pass through native code, so it waits here for the query to fail.</summary>
     public ExceptionDispatchInfo? HostFailure { get; set; }
@@ -49,10 +27,14 @@ internal sealed class DuckDatabase : IDisposable
     public bool HoldsFewRows => _scratch is not null && !_usesAllCores;
 
     public static DuckDatabase Spilling(EngineOptions options, Operation operation) =>
-        new(options.QueryMemory, ScratchDirectory.In(options.TempPath), null, operation);
+        new DuckDatabase(options.QueryMemory, ScratchDirectory.In(options.TempPath), operation).Open(options, null);
 
     /// <summary>One whose SQL may read this file. It is for streaming that, so it has nowhere to spill.</summary>
-    public static DuckDatabase Reading(string file, Operation operation) => new(new EngineOptions().Memory, null, file, operation);
+    public static DuckDatabase Reading(string file, Operation operation)
+    {
+        var options = new EngineOptions();
+        return new DuckDatabase(options.Memory, null, operation).Open(options, file);
+    }
 
     /// <summary>DuckDB takes every path for a pattern. This is the literal for one that matches only this file.</summary>
     public static string PatternOf(string path) => DuckSql.Text(string.Concat(path.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")));
@@ -95,6 +77,32 @@ internal sealed class DuckDatabase : IDisposable
         Native.Close(ref _handle);
         _scratch?.Dispose();
         Task.WaitAny(_preparingNext);
+    }
+
+    private DuckDatabase Open(EngineOptions options, string? readableFile)
+    {
+        try
+        {
+            var usesSpare = options.Uses(Shortcuts.SpareDatabase);
+            _handle = usesSpare ? BlankDatabase.Take() : BlankDatabase.Open();
+            _preparingNext = usesSpare ? BlankDatabase.PrepareNext() : Task.CompletedTask;
+            using var connection = Connect();
+            connection.Execute($"SET temp_directory = {DuckSql.Text(_scratch?.Path ?? "")}");
+            connection.Execute($"SET memory_limit = '{_memory} bytes'");
+            if (readableFile is not null)
+            {
+                connection.Execute($"SET allowed_paths = [{DuckSql.Text(readableFile)}, {PatternOf(readableFile)}]");
+            }
+
+            // Set now, and not on opening, it leaves the engine its own scratch folder. It cannot be turned on again.
+            connection.Execute("SET enable_external_access = false");
+            return this;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 }
 

@@ -1,5 +1,4 @@
 using System.Text;
-using ShexExchange.Chase;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using ShexExchange.Chase;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;

@@ -93,20 +93,15 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
             ]);
         var tempPath = TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed);
         var engine = new EngineOptions(MemoryLimit, tempPath);
-        var options = new ChaseOptions { OnMissing = OnMissing, ShareNull = ShareNull, Engine = engine };
+        var program = new CompileOptions { OnMissing = OnMissing, ShareNull = ShareNull };
+        var options = new ChaseOptions { Program = program, Engine = engine };
         var path = OutFile is null ? null : this.LiteralPathOf(OutFile, ErrorId.WriteFailed);
         foreach (var setting in settings.Select(this.SettingOf).Where(_ => path is null || ShouldProcess(path)))
         {
             WriteObject(Run<object>(operation => path is null
-                ? ChaseRun.ToGraph(setting, instance, options, operation)
-                : ChaseRun.ToFile(
-                    setting,
-                    instance,
-                    options,
-                    path,
-                    Format ?? RdfFormats.OfPath(path, ErrorId.WriteFailed),
-                    Sort,
-                    operation)));
+                ? GraphCollector.Run(setting, instance, options, operation)
+                : new FileExport(path, Format ?? RdfFormats.OfPath(path, ErrorId.WriteFailed), Sort)
+                    .Run(setting, instance, options, operation)));
         }
     }
 

@@ -39,6 +39,6 @@ public sealed class TestExchangeSolutionCommand : ExchangeCmdlet
     private SolutionCheck Prepare()
     {
         var (setting, instance) = (this.SettingOf(Setting), this.InstanceOf(Instance));
-        return Run(operation => new SolutionCheck(setting, instance, Universal, operation));
+        return Run(operation => SolutionCheck.For(setting, instance, Universal, operation));
     }
 }

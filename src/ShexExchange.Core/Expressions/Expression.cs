@@ -54,14 +54,14 @@ internal sealed record Constant(string Text, ValueKind ValueKind) : Expression
 }
 
 /// <summary>SQL's <c>NOT</c>: NULL stays NULL.</summary>
-internal sealed record Negation(Expression Operand) : Expression
+internal sealed record LogicalNot(Expression Operand) : Expression
 {
     public override ValueKind Kind => ValueKind.Boolean;
 
     public override IEnumerable<ColumnReference> References => Operand.References;
 
     public override Expression Substitute(Func<ColumnReference, Expression> replacement) =>
-        new Negation(Operand.Substitute(replacement));
+        new LogicalNot(Operand.Substitute(replacement));
 
     public override string? Evaluate(Func<ColumnReference, string?> row) =>
         Operand.Evaluate(row) is { } truth ? Constant.Of(truth != Constant.True.Text).Text : null;

@@ -13,28 +13,83 @@ public class ChasePropertyTests
     /// <summary>Rows stay in memory, or all spill, or those past the first 64 KB do.</summary>
     private static readonly EngineOptions[] Engines = [new(), new(1 << 28) { RowShare = 0 }, new(), new(1 << 28) { RowShare = 1.0 / 4096 }, new()];
 
-    [Fact]
-    public void The_chase_agrees_with_the_naive_one()
+    /// <summary>Which shortcuts are on. With "Some", each seed has a choice of its own.</summary>
+    public static TheoryData<string> Choices => [nameof(Shortcuts.All), nameof(Shortcuts.None), "Some"];
+
+    [Theory, MemberData(nameof(Choices))]
+    public void The_chase_agrees_with_the_naive_one(string shortcuts)
     {
-        var outcomes = Enumerable.Range(0, Seeds).Select(seed => Compare(seed, new RandomCase(seed))).ToArray();
+        var outcomes = Enumerable.Range(0, Seeds).Select(seed => Compare(seed, new RandomCase(seed), shortcuts));
 
         Assert.Superset(
-            new HashSet<string> { "ground", "nulls", "endless", "NoSolution", "InvalidValue", "ConstructorCollision" }, outcomes.ToHashSet());
+            new HashSet<string> { "ground", "nulls", "endless", "NoSolution", "InvalidValue", "ConstructorCollision" },
+            outcomes.ToHashSet());
     }
 
-    [Fact]
-    public void It_agrees_on_tables_of_several_vectors()
+    [Theory, MemberData(nameof(Choices))]
+    public void It_agrees_on_tables_of_several_vectors(string shortcuts)
     {
-        var outcomes = Enumerable.Range(0, Seeds / 12).Select(seed => Compare(seed, new RandomCase(seed, rowsEach: 6000))).ToArray();
+        var outcomes = Enumerable.Range(0, Seeds / 12)
+            .Select(seed => Compare(seed, new RandomCase(seed, rowsEach: 6000), shortcuts));
 
         Assert.Superset(new HashSet<string> { "ground", "nulls", "NoSolution" }, outcomes.ToHashSet());
     }
 
+    /// <summary>The naive chase knows only an error's id, and nothing of the labels of nulls or of these options.</summary>
+    [Fact]
+    public void Plain_sql_gives_the_same_lines_warnings_and_errors_as_the_shortcuts()
+    {
+        var outcomes = new List<string>();
+        for (var seed = Seeds; seed < 2 * Seeds; seed++)
+        {
+            var random = new RandomCase(seed);
+            var program = new CompileOptions { OnMissing = (OnMissing)(seed % 3), ShareNull = seed % 2 == 0 };
+            outcomes.Add(Transcript(random, program, Shortcuts.All));
+
+            var plain = Transcript(random, program with { MostCasesForeseen = seed % 4 }, Shortcuts.None);
+            Assert.True(outcomes[^1] == plain, $"Seed {seed}:\n{random}\n{outcomes[^1]}\n\nbut in SQL:\n{plain}");
+        }
+
+        Assert.All(
+            ["NoSolution", "MissingValue", "placeholder nodes are shared", "does not meet the shapes"],
+            expected => Assert.Contains(outcomes, outcome => outcome.Contains(expected, StringComparison.Ordinal)));
+    }
+
+    /// <summary>All that a user sees of an export to a sorted file.</summary>
+    private static string Transcript(RandomCase random, CompileOptions program, Shortcuts shortcuts)
+    {
+        using var folder = new ScratchFolder();
+        var (said, path) = (new List<string>(), folder.PathOf("out"));
+        var options = new ChaseOptions { Program = program, Engine = new EngineOptions { Shortcuts = shortcuts } };
+        try
+        {
+            var operation = new Operation(said.Add, _ => { }, CancellationToken.None);
+            var summary = new FileExport(path, RdfFormat.NQuads, Sort: true)
+                .Run(random.Setting, random.Instance, options, operation);
+            said.AddRange([$"{summary.NullCount} {summary.IsUniversal}", File.ReadAllText(path)]);
+        }
+        catch (ExchangeException error)
+        {
+            said.Add($"{error.Id}: {error.Message}");
+        }
+
+        return string.Join('\n', said);
+    }
+
+    private static EngineOptions EngineFor(int seed, string shortcuts) => Engines[seed % Engines.Length] with
+    {
+        Shortcuts = Enum.TryParse<Shortcuts>(shortcuts, out var named)
+            ? named
+            : (Shortcuts)new Random(seed).Next((int)Shortcuts.All) | Shortcuts.Rewrites,
+        RoundsBeforeSearch = seed % 3 == 0 ? 1 + (seed % 2) : 8,
+    };
+
     /// <summary>Asserts that the two agree, and says on what kind of outcome.</summary>
-    private static string Compare(int seed, RandomCase random)
+    private static string Compare(int seed, RandomCase random, string shortcuts)
     {
         var expected = NaiveChase.Run(random.Setting, random.Rows);
-        var options = new ChaseOptions { ShallowRounds = seed % 3 == 0 ? seed % 2 : 8, Engine = Engines[seed % Engines.Length] };
+        var program = seed % 4 == 0 ? new CompileOptions { MostCasesForeseen = 0 } : new CompileOptions();
+        var options = new ChaseOptions { Program = program, Engine = EngineFor(seed, shortcuts) };
         try
         {
             if (expected.Failure is { } id)
@@ -45,7 +100,7 @@ public class ChasePropertyTests
 
             var actual = new Chased(random.Setting, random.Instance, options);
             CompareGraphs(expected, actual);
-            CompareFile(actual, random, options with { Engine = Engines[(seed + 1) % Engines.Length] }, sort: seed % 2 == 0);
+            CompareFile(actual, random, options with { Engine = EngineFor(seed + 1, shortcuts) }, sort: seed % 2 == 0);
             return expected.IsEndless ? "endless" : expected.NullCount > 0 ? "nulls" : "ground";
         }
         catch (Exception error)
@@ -80,7 +135,8 @@ public class ChasePropertyTests
     {
         using var folder = new ScratchFolder();
         var format = sort ? RdfFormat.NQuads : RdfFormat.NTriples;
-        var summary = ChaseRun.ToFile(random.Setting, random.Instance, options, folder.PathOf("out"), format, sort, Operation.Unattended);
+        var summary = new FileExport(folder.PathOf("out"), format, sort)
+            .Run(random.Setting, random.Instance, options, Operation.Unattended);
         var lines = File.ReadAllLines(summary.Path);
 
         AssertSame(expected.Quads.Select(terms => string.Join(' ', terms.Take(sort ? 4 : 3)) + " .").Distinct(), lines);

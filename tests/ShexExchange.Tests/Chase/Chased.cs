@@ -12,7 +12,7 @@ internal sealed class Chased
     private readonly List<string> _warnings = [];
 
     public Chased(ExchangeSetting setting, RelationalInstance instance, ChaseOptions options = null) =>
-        Graph = ChaseRun.ToGraph(setting, instance, options ?? new ChaseOptions(), new Operation(_warnings.Add, _ => { }, CancellationToken.None));
+        Graph = GraphCollector.Run(setting, instance, options ?? new ChaseOptions(), new Operation(_warnings.Add, _ => { }, CancellationToken.None));
 
     public ChasedGraph Graph { get; }
 
@@ -28,7 +28,7 @@ internal sealed class Chased
     /// <param name="tables">Each is a table's name, a colon, and its lines of CSV with bars between: <c>"T: a,b | 1,2"</c>.</param>
     public static Chased From(string setting, params string[] tables) => From(setting, null, tables);
 
-    public static Chased From(string setting, ChaseOptions options, params string[] tables)
+    public static Chased From(string setting, CompileOptions options, params string[] tables)
     {
         using var folder = new ScratchFolder();
         foreach (var table in tables)
@@ -38,7 +38,7 @@ internal sealed class Chased
                 table[(table.IndexOf(':', StringComparison.Ordinal) + 2)..].Replace(" | ", "\n", StringComparison.Ordinal));
         }
 
-        return new Chased(Setting.Parse(setting), Folder(folder.Path), options);
+        return new Chased(Setting.Parse(setting), Folder(folder.Path), new ChaseOptions { Program = options ?? new() });
     }
 
     public static RelationalInstance Folder(string path) => new([FileSource.At(path, ReadingOptions.Default)]);

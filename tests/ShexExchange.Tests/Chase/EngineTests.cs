@@ -1,5 +1,7 @@
 using System.Text;
+using ShexExchange.Adapters.Engine;
 using ShexExchange.Chase;
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
@@ -8,6 +10,9 @@ namespace ShexExchange.Tests.Chase;
 public sealed class EngineTests : IDisposable
 {
     private const long Memory = 1 << 28;
+
+    private static readonly Field Number = new("number", ValueKind.Integer);
+    private static readonly Field Text = new("text", ValueKind.Text);
 
     private readonly ScratchFolder _scratch = new();
 
@@ -24,7 +29,7 @@ public sealed class EngineTests : IDisposable
         var rows = ExtremeRows();
         using (var engine = Open(share))
         {
-            var table = Load(engine, rows).Leading(2);
+            var table = Load(engine, rows);
 
             Assert.Equal(rows, Read(engine, table));
             Assert.Equal(Sorted(rows.Distinct()), Sorted(Read(engine, table.Distinct())));
@@ -39,19 +44,21 @@ public sealed class EngineTests : IDisposable
     {
         using var engine = Open(share: 0);
         string[] row = ["the first long text", "the other long text", "the third long text"];
-        var (load, batch) = (engine.Load(new bool[row.Length]), RowBatch.OfText(row.Length));
+        Field[] fields = [.. row.Select(text => new Field(text, ValueKind.Text))];
+        var (load, batch) = (engine.Load(fields), RowBatch.OfText(row.Length));
         Array.ForEach([0, 1, 2], i => batch.Columns[i].AddText(Encoding.UTF8.GetBytes(row[i])));
         batch.EndRow(0);
         load.Add(batch);
 
-        Assert.Equal([row], engine.Rows(load.Complete().Leading(row.Length).Distinct()));
+        var chunks = engine.Open(load.Complete().Project(fields).Distinct()).Chunks();
+        Assert.Equal(row, chunks.SelectMany(chunk => chunk.Columns.Select(column => column.Read(0, isInteger: false))));
     }
 
     [Theory, MemberData(nameof(Shares))]
     public void A_table_that_is_read_again_holds_only_the_new_rows(double share)
     {
         using var engine = Open(share);
-        var load = engine.Load([true, false]);
+        var load = engine.Load([Number, Text]);
         Add(load, ExtremeRows());
         load.Clear();
         Add(load, [(1, "again")]);
@@ -66,8 +73,9 @@ public sealed class EngineTests : IDisposable
         using var engine = Open(share);
         (long?, string)[] rows = [.. Enumerable.Range(0, 10_000).Select(i => ((long?)i % 100, $"key {i / 100}")), (null, "key 1"), (1, null), (1, "")];
 
-        Assert.True(engine.ShowsUnique(Load(engine, rows).Leading(2)));
-        Assert.All([0, 5000, 10_000, 10_001], repeated => Assert.False(engine.ShowsUnique(Load(engine, [.. rows, rows[repeated]]).Leading(2))));
+        var uniqueness = new Uniqueness(engine, new BitSets(engine));
+        Assert.True(uniqueness.Test(Load(engine, rows)));
+        Assert.All([0, 5000, 10_000, 10_001], repeated => Assert.False(uniqueness.Test(Load(engine, [.. rows, rows[repeated]]))));
     }
 
     [Fact]
@@ -75,7 +83,7 @@ public sealed class EngineTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows lets nobody else open the file.");
         using var engine = Open(share: 0);
-        var table = Load(engine, ExtremeRows()).Leading(2);
+        var table = Load(engine, ExtremeRows());
         using (var truncation = System.Diagnostics.Process.Start("dd", ["if=/dev/null", "status=none", "seek=100", "of=" + SpillFiles.Single()]))
         {
             truncation.WaitForExit();
@@ -90,19 +98,12 @@ public sealed class EngineTests : IDisposable
     [InlineData(true)]
     public void Running_out_of_memory_in_a_callback_is_an_error_and_not_the_end_of_the_process(bool inFunction)
     {
-        using var engine = Adapter.Load<IEngineProvider>().Open(new EngineOptions(EngineOptions.LeastMemory, _scratch.Path), Operation.Unattended);
-        var padding = new string('x', 40_000);
-        var table = Load(engine, Enumerable.Range(0, RowBatch.Capacity).Select(i => ((long?)i, inFunction ? $"{i}" : $"{i}{padding[..20_000]}")));
-        var texts = table.Project([inFunction ? new HostCall(Pad, table.Fields[1]) : table.Fields[1]]);
+        using var engine = DuckDbEngine.Start(new EngineOptions(EngineOptions.LeastMemory, _scratch.Path), Operation.Unattended);
+        var padding = new string('x', 20_000);
+        var table = Load(engine, Enumerable.Range(0, RowBatch.Capacity).Select(i => ((long?)i, inFunction ? $"{i}" : $"{i}{padding}")));
+        var texts = table.Project([new Output(Text.Name, inFunction ? new Pad(padding + padding).Of(Text) : Text)]);
 
-        Failure.Of(ErrorId.LimitExceeded, () => engine.Count(new Repeated(new Union([texts, texts, texts]))), "-MemoryLimit");
-
-        bool Pad(ReadOnlySpan<byte> text, ByteBuffer padded)
-        {
-            padded.Append(text);
-            padded.Append(padding);
-            return true;
-        }
+        Failure.Of(ErrorId.LimitExceeded, () => engine.Count(new Repeated(Union.All([texts, texts, texts]))), "-MemoryLimit");
     }
 
     /// <summary>A vector for each width of integer, then a part of one with the extremes. Texts lie on both sides of the inline length.</summary>
@@ -118,7 +119,7 @@ public sealed class EngineTests : IDisposable
         ];
     }
 
-    private static void Add(ITableLoad load, IEnumerable<(long? Number, string Text)> rows)
+    private static void Add(PagedTable load, IEnumerable<(long? Number, string Text)> rows)
     {
         foreach (var page in rows.Chunk(RowBatch.Capacity))
         {
@@ -136,16 +137,16 @@ public sealed class EngineTests : IDisposable
         static void AddCell(CellVector cells, bool isNull, Action<CellVector> add) => (isNull ? each => each.AddNull() : add)(cells);
     }
 
-    private static Stored Load(IEngine engine, IEnumerable<(long?, string)> rows)
+    private static Select Load(DuckDbEngine engine, IEnumerable<(long?, string)> rows)
     {
-        var load = engine.Load([true, false]);
+        var load = engine.Load([Number, Text]);
         Add(load, rows);
-        return load.Complete();
+        return load.Complete().Project([Number, Text]);
     }
 
-    private static (long?, string)[] Read(IEngine engine, Relation relation) =>
+    private static (long?, string)[] Read(DuckDbEngine engine, Relation relation) =>
     [
-        .. engine.Chunks(relation).SelectMany(chunk => Enumerable.Range(0, chunk.Count).Select(row => (
+        .. engine.Open(relation).Chunks().SelectMany(chunk => Enumerable.Range(0, chunk.Count).Select(row => (
             chunk.Columns[0].IsNull(row) ? (long?)null : chunk.Columns[0].Integer(row),
             chunk.Columns[1].IsNull(row) ? null : Encoding.UTF8.GetString(chunk.Columns[1].Text(row))))),
     ];
@@ -153,6 +154,15 @@ public sealed class EngineTests : IDisposable
     private static IEnumerable<(long?, string)> Sorted(IEnumerable<(long? Number, string Text)> rows) =>
         rows.OrderBy(row => row.Number).ThenBy(row => row.Text, StringComparer.Ordinal);
 
-    private IEngine Open(double share) =>
-        Adapter.Load<IEngineProvider>().Open(new EngineOptions(Memory, _scratch.Path) { RowShare = share }, Operation.Unattended);
+    private DuckDbEngine Open(double share) =>
+        DuckDbEngine.Start(new EngineOptions(Memory, _scratch.Path) { RowShare = share }, Operation.Unattended);
+
+    private sealed record Pad(string Padding) : TextFunction("pad", IsInjective: true)
+    {
+        protected override void Evaluate(ReadOnlySpan<byte> text, ByteBuffer result)
+        {
+            result.Append(text);
+            result.Append(Padding);
+        }
+    }
 }

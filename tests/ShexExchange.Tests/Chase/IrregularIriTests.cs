@@ -1,5 +1,5 @@
 using System.Text;
-using ShexExchange.Chase;
+using ShexExchange.Expressions;
 
 namespace ShexExchange.Tests.Chase;
 

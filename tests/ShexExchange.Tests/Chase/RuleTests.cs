@@ -79,6 +79,18 @@ public class RuleTests
         Failure.Of(ErrorId.KeyViolation, () => Chased.From($"TABLE T ({columns}) T(a, b) => {{ :s :p a, b }}", $"T: a,b | {rows}"), message);
 
     [Fact]
+    public void Two_NULLs_in_a_primary_key_break_NOT_NULL_and_not_the_key() => Failure.Of(
+        ErrorId.KeyViolation,
+        () => Chased.From("TABLE T (a PRIMARY KEY, b) T(_, b) => { :s :p b }", "T: a,b | ,x | ,y"),
+        "in 2 places");
+
+    [Fact]
+    public void A_bad_value_that_several_triples_use_counts_once() => Failure.Of(
+        ErrorId.InvalidValue,
+        () => Chased.From("TABLE T (a, b, c) T(a, b, c) => { IRI(a) :p b ; :q c }", "T: a,b,c | no iri,1,2 | urn:x,,"),
+        "has 1 value that");
+
+    [Fact]
     public void A_key_that_repeats_only_across_two_vectors_is_found()
     {
         var rows = Enumerable.Range(1, 3000).Select(i => $"{(i == 2049 ? 2048 : i)},{i}");

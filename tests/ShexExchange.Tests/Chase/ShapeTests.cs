@@ -49,8 +49,8 @@ public class ShapeTests
     {
         var (setting, rows) = (Setting(":S { a [:C] ; :p @:T } :T { :q LITERAL }"), "T: a,b | 1,x | 2,y");
         var invented = Chased.From(setting, rows);
-        var omitted = Chased.From(setting, new ChaseOptions { OnMissing = OnMissing.Omit }, rows);
-        var shared = Chased.From(setting, new ChaseOptions { ShareNull = true }, rows);
+        var omitted = Chased.From(setting, new CompileOptions { OnMissing = OnMissing.Omit }, rows);
+        var shared = Chased.From(setting, new CompileOptions { ShareNull = true }, rows);
 
         Assert.Equal((6, 4, true), (invented.Graph.TripleCount, invented.Graph.NullCount, invented.Graph.IsUniversal));
         Assert.Equal(["2 required values are missing, so 4 placeholders (nulls) were invented: :p for 2 :S."], invented.Warnings);
@@ -60,7 +60,7 @@ public class ShapeTests
         Assert.Equal((5, 2, false), (shared.Graph.TripleCount, shared.Graph.NullCount, shared.Graph.IsUniversal));
         Failure.Of(
             ErrorId.MissingValue,
-            () => Chased.From(setting, new ChaseOptions { OnMissing = OnMissing.Error }, rows),
+            () => Chased.From(setting, new CompileOptions { OnMissing = OnMissing.Error }, rows),
             ":p for 2 :S, such as <http://ex.org/f/1> and");
     }
 
@@ -82,7 +82,7 @@ public class ShapeTests
             ":S { :p @:L0 } " + string.Concat(Enumerable.Range(0, 70).Select(i => $":L{i} {{ :l @:L{i + 1} ; :r @:L{i + 1} }} ")) + ":L70 { }");
 
         Failure.Of(ErrorId.LimitExceeded, () => Chased.From(setting, OneRow), ":p of :S", "10,000", "-ShareNull");
-        Assert.Equal(71, Chased.From(setting, new ChaseOptions { ShareNull = true }, OneRow).Graph.NullCount);
+        Assert.Equal(71, Chased.From(setting, new CompileOptions { ShareNull = true }, OneRow).Graph.NullCount);
     }
 
     [Fact]

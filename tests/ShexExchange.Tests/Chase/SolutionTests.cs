@@ -76,14 +76,14 @@ public class SolutionTests
         using var folder = new ScratchFolder();
         folder.Write("T.csv", "a\n1");
         var setting = Setting.Parse($"PREFIX : <{Validating.Namespace}> TABLE T (a) {statements}");
-        return new SolutionCheck(setting, Chased.Folder(folder.Path), universal, Operation.Unattended).Of(graph, Operation.Unattended);
+        return SolutionCheck.For(setting, Chased.Folder(folder.Path), universal, Operation.Unattended).Of(graph, Operation.Unattended);
     }
 
     private static ChasedGraph CheckResult(RandomCase random)
     {
         var graph = new Chased(random.Setting, random.Instance).Graph;
         var validation = new GraphValidation(ShapeMap.Of(graph.Typing, graph, graph.ShexSchema!), allowsNull: true, Operation.Unattended).Report();
-        var check = new SolutionCheck(random.Setting, random.Instance, asksUniversal: graph.IsUniversal, Operation.Unattended);
+        var check = SolutionCheck.For(random.Setting, random.Instance, asksUniversal: graph.IsUniversal, Operation.Unattended);
         var solution = check.Of(graph, Operation.Unattended);
         Assert.True(validation.Failures.Count == 0 && solution.Passed, $"{random}\n{validation}\n{solution}");
 

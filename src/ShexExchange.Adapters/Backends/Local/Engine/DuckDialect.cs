@@ -1,0 +1,31 @@
+using ShexExchange.Chase;
+using ShexExchange.Expressions;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Adapters.Engine;
+
+/// <summary>DuckDB's SQL. A function that DuckDB has no exact match for runs as its own evaluator.</summary>
+/// <param name="hostFunction">The name under which SQL can call an evaluator with so many arguments.</param>
+internal sealed class DuckDialect(Func<Stored, string> sourceOf, Func<Function, int, string> hostFunction) : ISqlDialect
+{
+    public string TextType => "VARCHAR";
+
+    public string Literal(string text) => DuckSql.Text(text);
+
+    public string Table(Leaf rows) => sourceOf((Stored)rows);
+
+    public string Call(Function function, IReadOnlyList<string> arguments) => function switch
+    {
+        ToText => arguments[0],
+        Concatenate => $"({SqlPrinter.Chain(arguments, " || ")})",
+        NullLabel => $"left(sha256({arguments[0]}), {NullLabel.Digits})",
+        _ => FromText($"{hostFunction(function, arguments.Count)}({string.Join(", ", arguments)})", function.Result),
+    };
+
+    private static string FromText(string text, ValueKind kind) => kind switch
+    {
+        ValueKind.Boolean => $"({text} = 'true')",
+        ValueKind.Integer => $"CAST({text} AS BIGINT)",
+        _ => text,
+    };
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using ShexExchange.Chase;
+using ShexExchange.Expressions;
+using ShexExchange.Rdf;
+using ShexExchange.Runtime;
+
+namespace ShexExchange.Adapters.Engine;
+
+/// <summary>Spells a term straight from the engine's vectors. Its fixed text is escaped and joined once, beforehand.</summary>
+internal sealed class TermWriter
+{
+    private readonly FixedText _opening;
+    private readonly Slot[] _slots;
+    private readonly ArgumentEncoding _encoding;
+    private readonly bool _isLiteral;
+
+    private TermWriter(FixedText opening, Slot[] slots, ArgumentEncoding encoding, bool isLiteral) =>
+        (_opening, _slots, _encoding, _isLiteral) = (opening, slots, encoding, isLiteral);
+
+    /// <param name="places">Where each column is in the rows to be written.</param>
+    public static TermWriter For(TermTemplate term, IReadOnlyDictionary<string, int> places)
+    {
+        var isLiteral = term.Type.Kind == RdfTermKind.Literal;
+        var parts = term.Spelling.Parts.Select(part => isLiteral ? Escaped(part) : part).ToArray();
+        parts[0] = TermTemplate.OpeningOf(term.Type) + parts[0];
+        parts[^1] += TermTemplate.ClosingOf(term.Type);
+        var slots = term.Spelling.Slots.Select(argument => (Field)term.Arguments[argument])
+            .Select((column, i) => new Slot(places[column.Name], column.IsInteger, Fixed(parts[i + 1])));
+        return new TermWriter(Fixed(parts[0]), [.. slots], term.Encoding, isLiteral);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Write(ResultColumn[] columns, int row, ByteBuffer output)
+    {
+        _opening.AppendTo(output);
+        foreach (var slot in _slots)
+        {
+            if (slot.IsInteger)
+            {
+                AppendArgument(columns[slot.Column].Integer(row), output);
+            }
+            else if (_isLiteral)
+            {
+                TermSpelling.AppendEscaped(output, columns[slot.Column].Text(row));
+            }
+            else
+            {
+                _encoding.Encode(columns[slot.Column].Text(row), output);
+            }
+
+            slot.Following.AppendTo(output);
+        }
+    }
+
+    private static string Escaped(string text) => new EscapeLiteral().Of(Constant.Of(text)).Evaluate(_ => null)!;
+
+    private static FixedText Fixed(string text) => FixedText.Of(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Digits are never encoded, but a label encodes the minus sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AppendArgument(long number, ByteBuffer output)
+    {
+        if (number < 0 && _encoding == ArgumentEncoding.Label)
+        {
+            output.Append(_encoding.Encode(number.ToString(CultureInfo.InvariantCulture)));
+        }
+        else
+        {
+            output.AppendInteger(number);
+        }
+    }
+
+    private sealed record Slot(int Column, bool IsInteger, FixedText Following);
+}

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+using ShexExchange.Expressions;
+using ShexExchange.Rdf;
+using ShexExchange.Relational;
+using ShexExchange.Runtime;
+
+namespace ShexExchange.Chase;
+
+/// <summary>Prints expressions and terms for a person to read.</summary>
+/// <param name="inputNames">What stands before a column of each input. Empty where there is only one.</param>
+internal sealed class ExpressionPrinter(IReadOnlyList<string> inputNames)
+{
+    public static ExpressionPrinter OfOneInput { get; } = new([]);
+
+    /// <summary>In double quotes, unless it is a plain word.</summary>
+    public static string Name(string name) =>
+        name.Length > 0 && name.All(c => char.IsLetterOrDigit(c) || c == '_') ? name : Quote(name, "\"");
+
+    public static string Names(IEnumerable<Field> fields) =>
+        string.Join(", ", fields.Select(field => Name(field.Name)).DefaultIfEmpty("nothing"));
+
+    public string Print(Expression expression) => expression switch
+    {
+        Field field => inputNames.Count > 1 ? $"{inputNames[field.Input]}.{Name(field.Name)}" : Name(field.Name),
+        Constant { Kind: ValueKind.Integer } number => number.Text,
+        Constant constant => Quote(constant.Text, "'"),
+        LogicalNot negation => $"NOT {Print(negation.Operand)}",
+        Compare { Right: null } test => $"{Print(test.Left)} {test.Comparison.Symbol()}",
+        Compare test => $"{Print(test.Left)} {test.Comparison.Symbol()} {Print(test.Right)}",
+        FunctionCall call => Print(call),
+        _ => throw new UnreachableException(),
+    };
+
+    /// <summary>As in N-Triples, with each argument in braces.</summary>
+    public string Print(TermTemplate term, Prefixes prefixes)
+    {
+        var text = term.Spelling.Fill(argument => $"{{{Print(term.Arguments[argument])}}}");
+        var isConstant = term.Arguments.Count == 0;
+        return Wording.Printable(isConstant || term.Type.Kind == RdfTermKind.Literal
+            ? prefixes.Shorten(term.Type.WithText(text))
+            : TermTemplate.OpeningOf(term.Type) + text + TermTemplate.ClosingOf(term.Type));
+    }
+
+    private static string Quote(string text, string mark) =>
+        mark + Wording.Printable(text).Replace(mark, mark + mark, StringComparison.Ordinal) + mark;
+
+    private string Print(FunctionCall call)
+    {
+        var arguments = call.Arguments.Select(Print).Append(call.Function.Option).OfType<string>();
+        return Wording.Printable($"{call.Function.Name}({string.Join(", ", arguments)})");
+    }
+}

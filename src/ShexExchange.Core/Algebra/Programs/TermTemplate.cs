@@ -1,0 +1,77 @@
+using ShexExchange.Expressions;
+using ShexExchange.Rdf;
+using ShexExchange.Relational;
+using ShexExchange.Settings;
+using ShexExchange.Shex;
+
+namespace ShexExchange.Chase;
+
+/// <summary>
+/// How an RDF term is made from a row. A term stays in this form until it is emitted, so that joins run on keys and a
+/// back end can choose how to spell it.
+/// </summary>
+/// <param name="Type">Its kind, datatype and language.</param>
+/// <param name="Spelling">Gives the IRI, the label or the literal's text from the encoded arguments.</param>
+internal sealed record TermTemplate(
+    TermRange Type, Template Spelling, ArgumentEncoding Encoding, ValueList<Expression> Arguments)
+{
+    /// <summary>The IRI, the label or the literal's text.</summary>
+    public Expression Text
+    {
+        get
+        {
+            var parts = new List<Expression> { Constant.Of(Spelling.Parts[0]) };
+            for (var i = 0; i < Spelling.Slots.Count; i++)
+            {
+                parts.Add(Encoded(Arguments[Spelling.Slots[i]]));
+                parts.Add(Constant.Of(Spelling.Parts[i + 1]));
+            }
+
+            return Concatenate.All(parts);
+        }
+    }
+
+    /// <summary>The whole term, as <see cref="TermSpelling"/> has it.</summary>
+    public Expression Spelled => Concatenate.All(
+    [
+        Constant.Of(OpeningOf(Type)),
+        Type.Kind == RdfTermKind.Literal ? new EscapeLiteral().Of(Text).Folded() : Text,
+        Constant.Of(ClosingOf(Type)),
+    ]);
+
+    /// <summary>What stands before the text in N-Triples.</summary>
+    public static string OpeningOf(TermRange type) => type.Kind switch
+    {
+        RdfTermKind.Iri => "<",
+        RdfTermKind.BlankNode => "_:",
+        RdfTermKind.Literal => "\"",
+    };
+
+    public static string ClosingOf(TermRange type) => type.Kind switch
+    {
+        RdfTermKind.Iri => ">",
+        RdfTermKind.BlankNode => "",
+        RdfTermKind.Literal => TermSpelling.LiteralEnding(type.Datatype!, type.Language),
+    };
+
+    public static TermRange TypeOf(Term term) => new(term.Kind, term.Datatype, term.Language);
+
+    public static TermRange TypeOf(RdfTerm term) => new(term.Kind, term.Datatype, term.Language);
+
+    public static TermTemplate Of(RdfTerm constant) =>
+        new(TypeOf(constant), Template.Fixed(constant.Value), ArgumentEncoding.None, []);
+
+    /// <summary>The term whose IRI, label or text is this value.</summary>
+    public static TermTemplate Verbatim(TermRange type, Expression text) =>
+        new(type, Template.Identity, ArgumentEncoding.None, [text]);
+
+    public RdfTerm On(Row row) => Type.WithText(Text.Evaluate(column => row[(Field)column])!);
+
+    private Expression Encoded(Expression argument) => Encoding switch
+    {
+        ArgumentEncoding.None => argument,
+        ArgumentEncoding.IriSafe when argument.Kind == ValueKind.Integer => argument,
+        ArgumentEncoding.IriSafe => new EncodeForIri().Of(argument).Folded(),
+        ArgumentEncoding.Label => new EncodeForLabel().Of(argument).Folded(),
+    };
+}

@@ -1,0 +1,29 @@
+namespace ShexExchange.Chase;
+
+/// <summary>What to do where a shape requires a value that the data lacks.</summary>
+public enum OnMissing
+{
+    /// <summary>Write a placeholder, and warn.</summary>
+    Invent,
+
+    /// <summary>Leave it out, and warn.</summary>
+    Omit,
+    Error,
+}
+
+/// <summary>What a program depends on, beside its setting.</summary>
+internal sealed record CompileOptions
+{
+    public OnMissing OnMissing { get; init; }
+
+    public bool ShareNull { get; init; }
+
+    /// <summary>False to give the union of all graphs.</summary>
+    public bool WithGraphs { get; init; } = true;
+
+    /// <summary>
+    /// How many of the cases in which a node lacks one property get their steps before any data is seen. A case that
+    /// was left out is compiled if the data turns out to have it.
+    /// </summary>
+    public int MostCasesForeseen { get; init; } = 64;
+}

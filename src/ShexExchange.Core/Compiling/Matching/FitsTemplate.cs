@@ -1,0 +1,34 @@
+using System.Text;
+using ShexExchange.Analysis;
+using ShexExchange.Expressions;
+using ShexExchange.Runtime;
+using ShexExchange.Settings;
+
+namespace ShexExchange.Chase;
+
+/// <summary>Whether a constructor's template gives this IRI for some arguments.</summary>
+/// <param name="Calls">One call of the constructor for each choice of its arguments' kinds.</param>
+internal sealed record FitsTemplate(ValueList<Term> Calls, ChaseProofs Proofs) : TextTest("fits_template")
+{
+    private readonly byte[] _start = Encoding.UTF8.GetBytes(Calls[0].Constructor.Spelling!.Parts[0]);
+
+    public override string Option => Calls[0].Constructor.Name;
+
+    public bool Equals(FitsTemplate? other) => Calls.Equals(other?.Calls);
+
+    public override int GetHashCode() => Calls.GetHashCode();
+
+    protected override bool Holds(ReadOnlySpan<byte> text, ByteBuffer scratch)
+    {
+        if (!text.StartsWith(_start))
+        {
+            return false;
+        }
+
+        var iri = Encoding.UTF8.GetString(text);
+        lock (Proofs)
+        {
+            return Calls.Any(call => Proofs.CanMake(call, iri));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using ShexExchange.Expressions;
+using ShexExchange.Relational;
+using ShexExchange.Settings;
+
+namespace ShexExchange.Chase;
+
+/// <summary>One of the setting's tables, as the rules read it: with its identical rows merged.</summary>
+internal sealed class InputTable(Source source, Named rows)
+{
+    private readonly Dictionary<Column, Field> _cells = source.Read.Zip(source.Fields).ToDictionary();
+
+    public Table Table => source.Table;
+
+    public Source Source => source;
+
+    public Named Rows => rows;
+
+    /// <summary>The same rows with their ids, for explaining a fault.</summary>
+    public Relation Traced => WithCopiesMerged(source.WithRowIds());
+
+    /// <summary>The tables that the rules read, in the order of their declarations.</summary>
+    public static IReadOnlyList<Source> SourcesOf(RelationalSchema schema, Dictionary<Table, HashSet<Column>> used) =>
+        [.. schema.Tables.Where(used.ContainsKey).Select(table => SourceOf(table, used[table]))];
+
+    public static Relation WithCopiesMerged(Source source) =>
+        source.Table.Keys.Aggregate<Key, Relation>(source, (merged, key) =>
+            new MergedCopies(merged, [.. key.Columns.Distinct().Select(source.FieldOf)]));
+
+    public bool Has(Column column) => _cells.ContainsKey(column);
+
+    public Field Cell(Column column) => _cells[column];
+
+    /// <summary>The rows that have no NULL in these columns, once NOT NULL has been verified.</summary>
+    public Select Having(IEnumerable<Column> columns, bool traced = false) =>
+        (traced ? Traced : rows).Having(columns.Where(column => column.IsNullable).Select(Cell));
+
+    /// <summary>Reads the given columns, and those that the table's keys and dependencies name.</summary>
+    private static Source SourceOf(Table table, HashSet<Column> used)
+    {
+        var constrained = table.Dependencies.SelectMany(dependency =>
+            dependency.Key is null ? dependency.Left.Concat(dependency.Right) : dependency.Left);
+        ValueList<Column> read = [.. table.Columns.Intersect(used.Concat(constrained))];
+        var names = new DistinctNames(Source.RowId.Name);
+        return new Source(table, read, [.. read.Select(column => new Field(names.Claim(column.Name), column.Kind))]);
+    }
+}

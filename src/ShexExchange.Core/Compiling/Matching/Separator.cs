@@ -1,0 +1,55 @@
+using ShexExchange.Expressions;
+using ShexExchange.Relational;
+using ShexExchange.Settings;
+
+namespace ShexExchange.Chase;
+
+/// <summary>
+/// A character that ends a column's value in an IRI's template. <c>{a}-{b}</c> can give two rows one IRI, but only if a
+/// value of <c>a</c> holds a hyphen. Where the data is known to have none, the nodes can stay as arguments.
+/// </summary>
+internal sealed record Separator(Table Table, Column Column, char Character)
+{
+    /// <summary>The separators of which it is worth knowing whether their columns hold them.</summary>
+    public static IReadOnlyList<Separator> In(Facts facts) =>
+    [
+        .. (from fact in facts.All
+            from term in fact.Terms
+            from slot in SlotsOf(term)
+            where slot.Value is Variable && IsPunctuation(slot.Next) && IsKept(slot.Next[0])
+            let variable = (Variable)slot.Value
+            select new Separator(fact.Body.TableOf(variable), variable.Column, slot.Next[0])).Distinct(),
+    ];
+
+    /// <summary>Whether these terms have one template, which makes different IRIs from different arguments.</summary>
+    /// <param name="absent">The separators that their columns do not hold.</param>
+    public static bool KeepApart(IReadOnlyList<Term> terms, IReadOnlySet<Separator> absent)
+    {
+        var model = terms[0].Constructor;
+        return model is { Encoding: ArgumentEncoding.IriSafe, Spelling: { } spelling }
+            && spelling.Slots.Distinct().Count() == model.Parameters.Count
+            && terms.All(term => term.Constructor == model && SlotsOf(term).All(EndsPlainly));
+
+        bool EndsPlainly(Slot slot) => IsPunctuation(slot.Next) && (!IsKept(slot.Next[0]) || slot.Value switch
+        {
+            Variable variable => absent.Any(each => each.Column == variable.Column && each.Character == slot.Next[0]),
+            Constant constant => !constant.Text.Contains(slot.Next[0], StringComparison.Ordinal),
+            _ => false,
+        });
+    }
+
+    /// <summary>Encoding adds only <c>%</c> and hexadecimal digits, so other punctuation can only come from the value.</summary>
+    private static bool IsPunctuation(string text) =>
+        text is [var first and not '%', ..] && char.IsAscii(first) && !char.IsAsciiLetterOrDigit(first);
+
+    private static bool IsKept(char character) => ArgumentEncoding.IriSafe.Keeps(new System.Text.Rune(character));
+
+    /// <summary>Each slot of an IRI's template but the last.</summary>
+    private static IEnumerable<Slot> SlotsOf(Term term) =>
+        term.Constructor is { Encoding: ArgumentEncoding.IriSafe, Spelling: { } spelling }
+            ? spelling.Slots.SkipLast(1).Select((slot, i) => new Slot(term.Arguments[slot], spelling.Parts[i + 1]))
+            : [];
+
+    /// <param name="Next">The fixed text that follows it.</param>
+    private sealed record Slot(Expression Value, string Next);
+}

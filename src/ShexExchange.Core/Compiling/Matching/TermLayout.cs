@@ -1,0 +1,56 @@
+using ShexExchange.Expressions;
+using ShexExchange.Relational;
+using ShexExchange.Settings;
+using ShexExchange.Shex;
+
+namespace ShexExchange.Chase;
+
+/// <summary>
+/// How a set of terms stands in a relation's columns, such that two are equal exactly when their columns are. Where it
+/// can be, a term stays its constructor's arguments, so that joins run on keys. Otherwise it is spelled out: one column
+/// holds the IRI, label or text.
+/// </summary>
+/// <param name="Template">Makes the term from the columns.</param>
+internal sealed record TermLayout(TermTemplate Template, bool IsSpelled)
+{
+    public ValueList<Field> Fields => [.. Template.Arguments.Cast<Field>()];
+
+    /// <param name="role">What the columns are called, with a number if there are several.</param>
+    /// <param name="terms">All of one kind, datatype and language.</param>
+    public static TermLayout For(string role, IEnumerable<Term> terms, TermOverlap overlap)
+    {
+        Term[] all = [.. terms];
+        var first = all[0];
+        if (all.Any(term => term.Constructor is { Lookup: not null } or { BaseIri: not null })
+            || !overlap.ArgumentsSuffice(all))
+        {
+            return Spelled(role, TermTemplate.TypeOf(first));
+        }
+
+        var kinds = first.Arguments.Select((_, place) => CommonKind(all.Select(term => term.Arguments[place].Kind)));
+        var template = new TermTemplate(
+            TermTemplate.TypeOf(first), first.Constructor.Spelling!, first.Constructor.Encoding, [.. Name(role, [.. kinds])]);
+        return new TermLayout(template, IsSpelled: false);
+    }
+
+    public static TermLayout Spelled(string role, TermRange type) =>
+        new(TermTemplate.Verbatim(type, new Field(role, ValueKind.Text)), IsSpelled: true);
+
+    /// <summary>The kind of a column that can hold them all.</summary>
+    public static ValueKind CommonKind(IEnumerable<ValueKind> kinds) =>
+        kinds.Aggregate((first, second) => first == second ? first : ValueKind.Text);
+
+    public static IEnumerable<Field> Name(string role, IReadOnlyList<ValueKind> kinds) =>
+        kinds.Select((kind, i) => new Field(kinds.Count == 1 ? role : $"{role}{i + 1}", kind));
+
+    /// <summary>The same layout, in columns with other names.</summary>
+    public TermLayout As(string role) =>
+        this with { Template = Template with { Arguments = [.. Name(role, [.. Fields.Select(each => each.Kind)])] } };
+
+    /// <summary>The values of its columns for one of its terms.</summary>
+    public IEnumerable<Output> Columns(TermTemplate term)
+    {
+        IEnumerable<Expression> values = IsSpelled ? [term.Text] : term.Arguments;
+        return Fields.Zip(values, (field, value) => new Output(field.Name, value.As(field.Kind)));
+    }
+}

@@ -1,0 +1,112 @@
+using ShexExchange.Expressions;
+using ShexExchange.Rdf;
+using ShexExchange.Relational;
+using ShexExchange.Settings;
+using ShexExchange.Text;
+
+namespace ShexExchange.Chase;
+
+/// <summary>Requires that every term made from data is well formed: that IRIs are IRIs, and literals suit their datatypes.</summary>
+internal static class VerifyValues
+{
+    public static void AddTo(ProgramBuilder program, MatchedRules rules, Prefixes prefixes, Premises premises)
+    {
+        var (requirements, iris) = (new List<Requirement>(), new List<IrisFromData>());
+
+        // Several rules may read one column, and each of its values counts once.
+        foreach (var alike in UsesInRules(rules).Concat(UsesInLookups(rules)).GroupBy(use => use.Purpose))
+        {
+            var (table, columns, datatype, baseIri) = alike.Key;
+            var rows = Containment.Largest(alike.Select(use => use.Rows).Distinct(), Containment.IsWithin);
+            var texts = new MadeTexts(table, columns, Union.Any(rows), Union.Any(alike.Select(use => use.Traced)));
+            if (datatype is not null)
+            {
+                requirements.Add(new UsableLiterals(texts, datatype, alike.First().Location, prefixes));
+                continue;
+            }
+
+            var irregular = texts.Rows.Where(new IsStrictIri().Of(MadeTexts.Value).Not()).Distinct();
+            iris.Add(new IrisFromData(texts, baseIri, program.Define($"{texts} irregular", irregular)));
+            requirements.Add(new UsableIris(iris[^1]));
+        }
+
+        program.Require(requirements);
+        if (iris.FindAll(source => source.BaseIri is not null) is [_, ..] withBase)
+        {
+            program.Add(new Warn(new RelativeIris(withBase)));
+        }
+
+        if (iris.Count > 0)
+        {
+            program.Add(new Warn(new LaxIris(iris)));
+        }
+
+        NoteWholeDoubles(program, rules, premises);
+    }
+
+    private static IEnumerable<Use> UsesInRules(MatchedRules rules) =>
+        from matches in rules.All
+        from term in matches.Fact.Terms
+        where term is { ConstantValue: null, Constructor.Lookup: null }
+        where term.Constructor.NeedsIriCheck || NeedsDatatypeCheck(term)
+        let atom = term.Variables.FirstOrDefault()?.Atom ?? 0
+        let columns = string.Join(", ", term.Variables.Select(variable => variable.Column.Name))
+        let text = new Output(MadeTexts.Value.Name, matches.Unresolved(term).Text)
+        select new Use(
+            new Purpose(matches.TableOf(atom).Table, columns, term.Datatype, term.Constructor.BaseIri),
+            matches.Project([text]),
+            matches.Trace([Matches.RowId(atom), text]),
+            matches.Fact.Location);
+
+    private static IEnumerable<Use> UsesInLookups(MatchedRules rules) =>
+        from constructor in rules.Facts.All.SelectMany(fact => fact.Terms).Select(term => term.Constructor).Distinct()
+        let lookup = constructor.Lookup
+        where lookup is not null
+        let table = rules.Tables[lookup.Table]
+        let text = new Output(MadeTexts.Value.Name, table.Cell(lookup.Result).AsText())
+        select new Use(
+            new Purpose(lookup.Table, lookup.Result.Name, null, constructor.BaseIri),
+            table.Having([.. lookup.Keys, lookup.Result]).Project([text]),
+            table.Having([.. lookup.Keys, lookup.Result], traced: true).Project([Source.RowId, text]),
+            constructor.Location);
+
+    private static bool NeedsDatatypeCheck(Term term) =>
+        term.Datatype is { } datatype and not Xsd.String && XsdLexical.IsChecked(datatype) && !IsNatural(term);
+
+    /// <summary>Whether the column's own canonical values are all valid for the datatype.</summary>
+    private static bool IsNatural(Term term)
+    {
+        if (term is not { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable variable] })
+        {
+            return false;
+        }
+
+        var natural = variable.Column.ColumnType.Datatype;
+        var isWidened = natural is Xsd.Integer or Xsd.Decimal && term.Datatype is Xsd.Decimal or Xsd.Double or Xsd.Float;
+        return natural == term.Datatype || isWidened;
+    }
+
+    /// <summary>A column that a database declares as doubles is taken to be meant so.</summary>
+    private static void NoteWholeDoubles(ProgramBuilder program, MatchedRules rules, Premises premises)
+    {
+        var seen = new HashSet<Column>();
+        var notices =
+            from matches in rules.All
+            from term in matches.Fact.Terms
+            where term.Constructor is { Role: ConstructorRole.Declared, Lookup: null }
+            from variable in term.Variables
+            where variable.Kind == ValueKind.Double
+            let table = matches.TableOf(variable.Atom)
+            where !premises.DatabaseTables.Contains(table.Table) && seen.Add(variable.Column)
+            select new WholeDoubles(table, variable.Column);
+        foreach (var notice in notices)
+        {
+            program.Add(new Warn(notice));
+        }
+    }
+
+    /// <param name="Datatype">Null for an IRI.</param>
+    private sealed record Purpose(Table Table, string Columns, string? Datatype, string? BaseIri);
+
+    private sealed record Use(Purpose Purpose, Relation Rows, Relation Traced, SourceLocation Location);
+}

@@ -1,0 +1,68 @@
+using ShexExchange.Runtime;
+using ShexExchange.Shex;
+
+namespace ShexExchange.Chase;
+
+/// <summary>What the chase adds for a missing value, under the user's options.</summary>
+internal sealed class Invention(CompileOptions options)
+{
+    /// <summary>The trees below a null can be exponentially many, so only this many are worked out before data needs them.</summary>
+    private const int MostTreesForeseen = 64;
+
+    private readonly Dictionary<ShapeSet, NullTree> _glimpsed = [];
+
+    public static Limit NullsForOneValue { get; } = new(
+        10_000, "placeholders for one missing value", "Use -ShareNull, which makes one node for each set of shapes.");
+
+    public NullForest Forest { get; } = new();
+
+    public OnMissing OnMissing => options.OnMissing;
+
+    public bool InventsNulls => options.OnMissing switch
+    {
+        OnMissing.Invent or OnMissing.Error => true,
+        OnMissing.Omit => false,
+    };
+
+    /// <summary>The values that are written for each node that needs the completion.</summary>
+    public IEnumerable<AddedValue> ValuesOf(Completion completion) =>
+        completion.Values.Where(value => InventsNulls || value.Constant is not null);
+
+    /// <summary>Whether one node stands for every null with this one's shapes, as in the proof of Theorem 1.</summary>
+    public bool IsShared(AddedValue value) =>
+        value.IsNullNode && (options.ShareNull || Forest.Below(value.Shapes).IsEndless);
+
+    public bool IsTooLarge(AddedValue value) =>
+        value.IsNullNode && !IsShared(value) && Forest.Below(value.Shapes).Size > NullsForOneValue.Most;
+
+    /// <summary>The constants that the completion gives shapes to, also those below its nulls.</summary>
+    public IEnumerable<AddedValue> ShapedConstants(Completion completion) => completion.Values
+        .SelectMany(value => TreesBelow(value).SelectMany(tree => tree.Values).Prepend(value))
+        .Where(value => value.Constant is not null && value.Shapes.Count > 0);
+
+    /// <summary>Why no node can have a null's shapes, or those of a null below it.</summary>
+    public Obstacle? ObstacleBelow(AddedValue value) =>
+        TreesBelow(value).Select(tree => tree.Obstacle).FirstOrDefault(obstacle => obstacle is not null);
+
+    /// <summary>Whether all that hangs below the completion's nulls is quickly worked out.</summary>
+    public bool IsSmall(Completion completion)
+    {
+        var seen = new HashSet<ShapeSet>();
+        var pending = new Queue<AddedValue>(InventsNulls ? completion.Values : []);
+        while (seen.Count <= MostTreesForeseen && pending.TryDequeue(out var value))
+        {
+            if (value.IsNullNode && seen.Add(value.Shapes))
+            {
+                foreach (var below in _glimpsed.GetOrAdd(value.Shapes, NullTree.Of).Values)
+                {
+                    pending.Enqueue(below);
+                }
+            }
+        }
+
+        return seen.Count <= MostTreesForeseen;
+    }
+
+    private IReadOnlyList<NullTree> TreesBelow(AddedValue value) =>
+        value.IsNullNode && InventsNulls ? Forest.Reachable(value.Shapes) : [];
+}

@@ -1,0 +1,8 @@
+namespace ShexExchange.Chase;
+
+internal sealed record ChaseOptions
+{
+    public CompileOptions Program { get; init; } = new();
+
+    public EngineOptions Engine { get; init; } = new();
+}
