@@ -41,6 +41,9 @@ internal static class BlankDatabase
             Set("autoload_known_extensions", "false");
             Set("allow_community_extensions", "false");
             Set("threads", "1");
+
+            // In DuckDB 1.5 this can give a wrong result where a query reads other columns of one join twice.
+            Set("disabled_optimizers", "common_subplan");
             return Native.Open(0, out var database, config, out var error) == 0 ? database : throw new DuckException(Native.TextAt(error));
         }
         finally

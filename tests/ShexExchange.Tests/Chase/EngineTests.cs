@@ -78,6 +78,21 @@ public sealed class EngineTests : IDisposable
         Assert.All([0, 5000, 10_000, 10_001], repeated => Assert.False(uniqueness.Test(Load(engine, [.. rows, rows[repeated]]))));
     }
 
+    /// <summary>DuckDB 1.5.6 finds no row here while its search for common subplans is on.</summary>
+    [Fact]
+    public void A_query_that_reads_one_join_twice_gets_the_right_columns_each_time()
+    {
+        using var engine = Open(share: 0.25);
+        var connection = engine.Connection;
+        connection.Execute("CREATE TABLE t AS FROM (VALUES (1::BIGINT, '1-2'), (2, '1')) v(n, s)");
+        connection.Execute("CREATE TABLE l AS FROM (VALUES (1::BIGINT, 'one'), (2, 'two'), (-1, 'x')) v(n, s)");
+        const string Join = "FROM t a, t b, l WHERE a.n::VARCHAR <> b.s AND a.n = l.n";
+        const string Several = $"FROM (SELECT s FROM (SELECT DISTINCT * FROM (SELECT l.s, b.n {Join}))) "
+            + "GROUP BY s HAVING count(*) > 1";
+
+        Assert.Equal(1, connection.Execute($"SELECT count(*) FROM ({Several}) SEMI JOIN (SELECT l.s {Join}) USING (s)"));
+    }
+
     [Fact]
     public void A_spill_that_is_damaged_is_an_error_and_not_a_shorter_table()
     {
