@@ -1,6 +1,8 @@
 namespace ShexExchange.Relational;
 
-/// <summary>Runs a call that cannot be interrupted on a thread of its own, so that whoever waits for it can give up.</summary>
+/// <summary>
+/// Runs a call that cannot be interrupted on a thread of its own, so that whoever waits for it can give up.
+/// </summary>
 internal static class DetachedWork
 {
     public static Task Start(Action work, int stackSize = 16 << 20)

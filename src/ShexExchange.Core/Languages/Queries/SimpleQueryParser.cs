@@ -38,7 +38,8 @@ internal sealed class SimpleQueryParser(RelationalSchema database, SourceLocatio
     {
         try
         {
-            return new SimpleQueryParser(database, location).Parse(SqlCursor.Over(SqlText.Of(sql, UnstatedDialect.Instance)));
+            return new SimpleQueryParser(database, location).Parse(
+                SqlCursor.Over(SqlText.Of(sql, UnstatedDialect.Instance)));
         }
         catch (ExchangeException)
         {
