@@ -4,5 +4,6 @@ namespace ShexExchange.Adapters.Ddl;
 
 internal sealed class BatchReader : IBatchReader
 {
-    public void Apply(SqlText batch, ScriptRun run) => new ControlFlow(batch, run).ApplyBatch(TransactSqlParser.Parse(batch, run.Operation));
+    public void Apply(SqlText batch, ScriptRun run) =>
+        new ControlFlow(batch, run).ApplyBatch(TransactSqlParser.Parse(batch, run.Operation));
 }

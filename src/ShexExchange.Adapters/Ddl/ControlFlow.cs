@@ -12,8 +12,11 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
     private int _depth;
     private bool _handlesFailure;
 
-    /// <summary>A branch that ends a failed deployment, or one that was started without SQLCMD. Nothing is released after it.</summary>
-    [GeneratedRegex(@"\b(RAISERROR|THROW|ROLLBACK|SQLCMD)\b|@@ERROR", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    /// <summary>
+    /// A branch that ends a failed deployment, or one that was started without SQLCMD. Nothing is released after it.
+    /// </summary>
+    [GeneratedRegex(
+        @"\b(RAISERROR|THROW|ROLLBACK|SQLCMD)\b|@@ERROR", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Failure { get; }
 
     public void ApplyBatch(IEnumerable<TSqlStatement> statements)
@@ -52,7 +55,8 @@ internal sealed partial class ControlFlow(SqlText sql, ScriptRun run)
             case ReturnStatement or GoToStatement when !_handlesFailure:
                 _restOfBatch.Begin(sql.Locate(statement));
                 break;
-            case PredicateSetStatement { IsOn: true } set when set.Options.HasFlag(SetOptions.NoExec) && !_handlesFailure:
+            case PredicateSetStatement { IsOn: true } set
+                when set.Options.HasFlag(SetOptions.NoExec) && !_handlesFailure:
                 run.Player.NoExec.Begin(sql.Locate(statement));
                 break;
             case PredicateSetStatement { IsOn: false } set

@@ -155,7 +155,8 @@ internal sealed class PlainStatements(SqlText sql, ScriptRun run)
     /// </summary>
     private void SwitchIndex(DraftTable table, string? name, bool isOn)
     {
-        var named = name is null ? table.Constraints : NamedConstraint.Index(Draft, table, name).Candidates(mustExist: false);
+        var named =
+            name is null ? table.Constraints : NamedConstraint.Index(Draft, table, name).Candidates(mustExist: false);
         var switched = !isOn && named.Any(index => index.IsClustered) ? table.Constraints : named;
         foreach (var key in switched.Where(key => key.IsKey))
         {

@@ -38,29 +38,36 @@ internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement
         ScalarExpression?[] parts = target switch
         {
             ExecutableStringList list => [.. list.Strings],
-            ExecutableProcedureReference { ProcedureReference.ProcedureVariable: null, Parameters: [var first, ..] } => [first.ParameterValue],
+            ExecutableProcedureReference { ProcedureReference.ProcedureVariable: null, Parameters: [var first, ..] } =>
+                [first.ParameterValue],
             _ => [null],
         };
-        return parts.All(part => part is StringLiteral) ? string.Concat(parts.Cast<StringLiteral>().Select(part => part.Value)) : null;
+        return parts.All(part => part is StringLiteral)
+            ? string.Concat(parts.Cast<StringLiteral>().Select(part => part.Value))
+            : null;
     }
 
     private static string? Argument(IList<ExecuteParameter> parameters, int position, string name)
     {
-        var given = parameters.FirstOrDefault(parameter => name.Equals(parameter.Variable?.Name, StringComparison.OrdinalIgnoreCase))
+        var given = parameters.FirstOrDefault(
+            parameter => name.Equals(parameter.Variable?.Name, StringComparison.OrdinalIgnoreCase))
             ?? parameters.TakeWhile(parameter => parameter.Variable is null).ElementAtOrDefault(position);
         return (given?.ParameterValue as Literal)?.Value;
     }
 
     private bool TryRename(IList<ExecuteParameter> parameters)
     {
-        if (Argument(parameters, 0, "@objname") is not { } written || Argument(parameters, 1, "@newname") is not { } newName)
+        if (Argument(parameters, 0, "@objname") is not { } written
+            || Argument(parameters, 1, "@newname") is not { } newName)
         {
             return false;
         }
 
         var name = QualifiedName.Parse(written.Replace("\"", "", StringComparison.Ordinal));
         var kind = Argument(parameters, 2, "@objtype")?.ToUpperInvariant();
-        var owner = name.Parts.Count > 1 && kind != "OBJECT" ? Draft.Find(new QualifiedName([.. name.Parts.SkipLast(1)])) : null;
+        var owner = name.Parts.Count > 1 && kind != "OBJECT"
+            ? Draft.Find(new QualifiedName([.. name.Parts.SkipLast(1)]))
+            : null;
         if (kind is null or "OBJECT" && Draft.Find(name) is { } table)
         {
             run.Changes.RenameTable(table, new QualifiedName(table.Name.Parts[0], newName), Location);
@@ -79,13 +86,16 @@ internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement
         }
         else
         {
-            RenameConstraint(owner is null ? Draft.TablesIn(Draft.Qualify(name).Parts[0]) : [owner], name.Last, newName);
+            RenameConstraint(
+                owner is null ? Draft.TablesIn(Draft.Qualify(name).Parts[0]) : [owner], name.Last, newName);
         }
 
         return true;
     }
 
-    /// <summary>One that had no name here keeps none, so that dropping it by its new name still costs the keys that it may be.</summary>
+    /// <summary>
+    /// One that had no name here keeps none, so that dropping it by its new name still costs the keys that it may be.
+    /// </summary>
     private void RenameConstraint(List<DraftTable> tables, string name, string newName)
     {
         foreach (var table in tables)

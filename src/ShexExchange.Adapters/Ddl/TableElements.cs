@@ -24,7 +24,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
         foreach (var column in added)
         {
             var own = Column(column.ColumnIdentifier);
-            foreach (var constraint in column.Constraints.Append(column.DefaultConstraint).OfType<ConstraintDefinition>())
+            foreach (var constraint in column.Constraints.Append(column.DefaultConstraint)
+                .OfType<ConstraintDefinition>())
             {
                 Add(constraint, own, areRowsChecked);
             }
@@ -38,7 +39,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
 
     public void AddIndex(CreateIndexStatement index)
     {
-        if (index.IndexOptions.Any(option => option is IndexStateOption { OptionKind: IndexOptionKind.DropExisting, OptionState: OptionState.On }))
+        if (index.IndexOptions.Any(option =>
+            option is IndexStateOption { OptionKind: IndexOptionKind.DropExisting, OptionState: OptionState.On }))
         {
             table.ConstraintsCalled(index.Name.Value).ToList().ForEach(old => changes.RemoveConstraint(table, old));
         }
@@ -62,7 +64,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
     {
         if (index is not null)
         {
-            var isClustered = index.IndexType?.IndexTypeKind is IndexTypeKind.Clustered or IndexTypeKind.ClusteredColumnStore;
+            var isClustered =
+                index.IndexType?.IndexTypeKind is IndexTypeKind.Clustered or IndexTypeKind.ClusteredColumnStore;
             var columns = index.Unique ? Columns(index.Columns, own) : [];
             AddIndex(index.Name, index.Unique, isClustered, columns, index.FilterPredicate);
         }
@@ -82,9 +85,12 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
     private void AddColumn(ColumnDefinition definition)
     {
         var isRowVersion = definition is { DataType: null, ComputedColumnExpression: null };
-        var type = definition.DataType is { } stated ? TypeOf(stated) : isRowVersion ? "timestamp" : TypeOf(definition.ComputedColumnExpression);
+        var type = definition.DataType is { } stated ? TypeOf(stated)
+            : isRowVersion ? "timestamp"
+            : TypeOf(definition.ComputedColumnExpression);
         var isNullable = definition.Constraints.OfType<NullableConstraintDefinition>().FirstOrDefault()?.Nullable;
-        var isNotNullByDefault = definition.IdentityOptions is not null || type.ToUpperInvariant() is "SYSNAME" or "TIMESTAMP" or "ROWVERSION";
+        var isNotNullByDefault = definition.IdentityOptions is not null
+            || type.ToUpperInvariant() is "SYSNAME" or "TIMESTAMP" or "ROWVERSION";
         var isNotNull = !isNullable
             ?? (isNotNullByDefault ? true : changes.Draft.Aliases.GetValueOrDefault(type)?.IsNotNull);
         var name = definition.ColumnIdentifier;
@@ -121,7 +127,9 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
                 Flaw = key.IsEnforced == false ? Unreliable.NotEnforced : null,
             },
             ForeignKeyConstraintDefinition key => new DraftConstraint(
-                ConstraintKind.ForeignKey, name, key.Columns.Count > 0 ? [.. key.Columns.Select(Column)] : Columns([], own))
+                ConstraintKind.ForeignKey,
+                name,
+                key.Columns.Count > 0 ? [.. key.Columns.Select(Column)] : Columns([], own))
             {
                 Parent = changes.Draft.Qualify(key.ReferenceTableName.ToName()),
                 ParentColumns = [.. key.ReferencedTableColumns.Select(column => column.Value)],
@@ -147,7 +155,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
     }
 
     private DraftColumn[] Columns(IList<ColumnWithSortOrder> listed, DraftColumn? own) => listed.Count > 0
-        ? [.. listed.Select(part => part.Column.MultiPartIdentifier is { } name ? Column(name.Identifiers[^1]) : null).OfType<DraftColumn>()
+        ? [.. listed.Select(part => part.Column.MultiPartIdentifier is { } name ? Column(name.Identifiers[^1]) : null)
+            .OfType<DraftColumn>()
             .ToArray() is var columns && columns.Length == listed.Count ? columns : []]
         : own is null ? [] : [own];
 

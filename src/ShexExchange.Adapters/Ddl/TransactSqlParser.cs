@@ -10,7 +10,8 @@ internal static class TransactSqlParser
 {
     private const int StackSize = 256 << 20;
 
-    private static readonly Limit Branches = new(20_000, "IF, WHILE, BEGIN, CASE and JOIN keywords in one batch of T-SQL", "Divide it with GO.");
+    private static readonly Limit Branches =
+        new(20_000, "IF, WHILE, BEGIN, CASE and JOIN keywords in one batch of T-SQL", "Divide it with GO.");
 
     public static IList<TSqlStatement> Parse(SqlText sql, Operation operation)
     {
@@ -18,7 +19,8 @@ internal static class TransactSqlParser
         IList<ParseError> errors = [];
         TSqlFragment? script = null;
         var parser = new TSql170Parser(initialQuotedIdentifiers: true, SqlEngineType.All);
-        var parsing = DetachedWork.Start(() => script = parser.Parse(new StringReader(sql.Text), out errors), StackSize);
+        var parsing =
+            DetachedWork.Start(() => script = parser.Parse(new StringReader(sql.Text), out errors), StackSize);
         try
         {
             parsing.WaitAsync(operation.Cancellation).GetAwaiter().GetResult();
@@ -44,7 +46,8 @@ internal static class TransactSqlParser
 
     public static int End(this TSqlFragment fragment) => fragment.Start() + Math.Max(0, fragment.FragmentLength);
 
-    public static QualifiedName ToName(this MultiPartIdentifier name) => new([.. name.Identifiers.Select(part => part.Value ?? "")]);
+    public static QualifiedName ToName(this MultiPartIdentifier name) =>
+        new([.. name.Identifiers.Select(part => part.Value ?? "")]);
 
     /// <summary>The parser recurses on parentheses, on prefix operators and on these keywords.</summary>
     private static void CheckDepth(SqlText sql)

@@ -11,7 +11,9 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     /// <summary>The type of a column that is declared with none, and of a text file's.</summary>
     public static ColumnType Text { get; } = new("TEXT", ValueKind.Text) { IsImplied = true };
 
-    /// <summary>The type of a column whose source does not say, such as a computed one in a script. It reads as text.</summary>
+    /// <summary>
+    /// The type of a column whose source does not say, such as a computed one in a script. It reads as text.
+    /// </summary>
     public static ColumnType Unstated { get; } = new("", ValueKind.Text);
 
     /// <summary>Takes the type that its source has when the data is read, and is text until then.</summary>
@@ -56,11 +58,14 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
         ValueKind.Text or ValueKind.Uuid => Xsd.String,
     };
 
-    /// <summary>The type with this SQL Server, PostgreSQL or SQLite name, in any case and with any size; null if it is unknown.</summary>
+    /// <summary>
+    /// The type with this SQL Server, PostgreSQL or SQLite name, in any case and with any size; null if it is unknown.
+    /// </summary>
     public static ColumnType? Find(string name)
     {
         var (open, close) = (name.IndexOf('(', StringComparison.Ordinal), name.LastIndexOf(')'));
-        var words = (open >= 0 && close > open ? $"{name[..open]} {name[(close + 1)..]}" : name).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = (open >= 0 && close > open ? $"{name[..open]} {name[(close + 1)..]}" : name).Split(
+            ' ', StringSplitOptions.RemoveEmptyEntries);
         return Kinds.TryGetValue(string.Join(' ', words), out var kind) ? new ColumnType(name, kind) : null;
     }
 

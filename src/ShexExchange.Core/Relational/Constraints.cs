@@ -2,10 +2,13 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>A primary key, or a <c>UNIQUE</c> constraint. It binds only rows that have no NULL in its columns.</summary>
+/// <summary>
+/// A primary key, or a <c>UNIQUE</c> constraint. It binds only rows that have no NULL in its columns.
+/// </summary>
 public sealed class Key
 {
-    internal Key(IReadOnlyList<Column> columns, bool isPrimary) => (Columns, IsPrimary) = (columns.Published(), isPrimary);
+    internal Key(IReadOnlyList<Column> columns, bool isPrimary) =>
+        (Columns, IsPrimary) = (columns.Published(), isPrimary);
 
     public IReadOnlyList<Column> Columns { get; }
 
@@ -41,15 +44,17 @@ public sealed class ForeignKey
     internal QualifiedName Parent { get; }
 
     public override string ToString() =>
-        $"FOREIGN KEY ({string.Join(", ", Columns)}) REFERENCES {Parent} ({string.Join(", ", ReferencedColumns.Select(QualifiedName.Spell))})";
+        $"FOREIGN KEY ({string.Join(", ", Columns)}) "
+        + $"REFERENCES {Parent} ({string.Join(", ", ReferencedColumns.Select(QualifiedName.Spell))})";
 }
 
 /// <summary>
-/// The paper's <c>R: X → Y</c>. Two rows that agree on <see cref="Left"/>, with no NULL there, are equal or both NULL in each
-/// column of <see cref="Right"/>.
+/// The paper's <c>R: X → Y</c>. Two rows that agree on <see cref="Left"/>, with no NULL there, are equal or both NULL
+/// in each column of <see cref="Right"/>.
 /// </summary>
 /// <param name="Key">The key that it stands for, if any.</param>
 internal sealed record FunctionalDependency(IReadOnlyList<Column> Left, IReadOnlyList<Column> Right, Key? Key = null)
 {
-    public override string ToString() => Key?.ToString() ?? $"DEPENDENCY ({string.Join(", ", Left)}) -> ({string.Join(", ", Right)})";
+    public override string ToString() =>
+        Key?.ToString() ?? $"DEPENDENCY ({string.Join(", ", Left)}) -> ({string.Join(", ", Right)})";
 }

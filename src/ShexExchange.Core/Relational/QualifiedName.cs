@@ -16,7 +16,9 @@ internal sealed class QualifiedName(params IReadOnlyList<string> parts) : IEquat
         var inBrackets = false;
         for (var i = 0; i < text.Length; i++)
         {
-            if (inBrackets ? text[i] == ']' && !text.AsSpan(i).StartsWith("]]") : text[i] == '[' && parts[^1].Length == 0)
+            if (inBrackets
+                ? text[i] == ']' && !text.AsSpan(i).StartsWith("]]")
+                : text[i] == '[' && parts[^1].Length == 0)
             {
                 inBrackets = !inBrackets;
             }
@@ -36,7 +38,9 @@ internal sealed class QualifiedName(params IReadOnlyList<string> parts) : IEquat
 
     /// <summary>A name as a setting spells it: bare where it can be, else in brackets.</summary>
     public static string Spell(string name) =>
-        name is not ("" or "_") && (name[0] == '_' || NameCharacters.IsBase(name[0])) && name.All(c => c != '-' && NameCharacters.IsPart(c))
+        name is not ("" or "_")
+            && (name[0] == '_' || NameCharacters.IsBase(name[0]))
+            && name.All(c => c != '-' && NameCharacters.IsPart(c))
             && name.ToUpperInvariant() is not ("TRUE" or "FALSE")
             ? name
             : $"[{name.Replace("]", "]]", StringComparison.Ordinal)}]";
@@ -46,7 +50,11 @@ internal sealed class QualifiedName(params IReadOnlyList<string> parts) : IEquat
     /// nearer kind first. Anything but one result is the caller's error to report.
     /// </summary>
     public IReadOnlyList<T> Resolve<T>(IEnumerable<T> candidates, Func<T, QualifiedName> nameOf) =>
-        candidates.GroupBy(candidate => DistanceTo(nameOf(candidate))).Where(group => group.Key >= 0).MinBy(group => group.Key)?.ToArray() ?? [];
+        candidates.GroupBy(candidate => DistanceTo(nameOf(candidate)))
+            .Where(group => group.Key >= 0)
+            .MinBy(group => group.Key)
+            ?.ToArray()
+        ?? [];
 
     public bool Equals(QualifiedName? other) => other is not null && Parts.SequenceEqual(other.Parts);
 

@@ -18,7 +18,8 @@ public sealed class Table
         IReadOnlyList<ForeignKey>? foreignKeys = null,
         IReadOnlyList<FunctionalDependency>? dependencies = null)
     {
-        (QualifiedName, Columns, Keys, ForeignKeys) = (name, columns.Published(), (keys ?? []).Published(), (foreignKeys ?? []).Published());
+        (QualifiedName, Columns, Keys, ForeignKeys) =
+            (name, columns.Published(), (keys ?? []).Published(), (foreignKeys ?? []).Published());
         _byName = new(() => Columns.ToLookup(column => column.Name, StringComparer.OrdinalIgnoreCase));
         _dependencies = new(() =>
         [
@@ -38,7 +39,9 @@ public sealed class Table
 
     public bool IsView { get; internal init; }
 
-    /// <summary>Keys that the database has but that guarantee nothing, such as a filtered index, each with the reason.</summary>
+    /// <summary>
+    /// Keys that the database has but that guarantee nothing, such as a filtered index, each with the reason.
+    /// </summary>
     public IReadOnlyList<string> IgnoredConstraints { get; internal init => field = value.Published(); } = [];
 
     internal QualifiedName QualifiedName { get; }

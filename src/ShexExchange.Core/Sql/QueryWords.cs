@@ -1,6 +1,8 @@
 namespace ShexExchange.Relational;
 
-/// <summary>Which tables and columns a setting's query may read, judged by the names in it. It errs on the side of more.</summary>
+/// <summary>
+/// Which tables and columns a setting's query may read, judged by the names in it. It errs on the side of more.
+/// </summary>
 internal sealed class QueryWords(string sql)
 {
     public bool MayRead(string column) =>
@@ -20,8 +22,10 @@ internal sealed class QueryWords(string sql)
 
         return false;
 
-        int Next(int start) => start < sql.Length ? sql.IndexOf(spelled, start, StringComparison.OrdinalIgnoreCase) : -1;
+        int Next(int start) =>
+            start < sql.Length ? sql.IndexOf(spelled, start, StringComparison.OrdinalIgnoreCase) : -1;
     }
 
-    private bool IsWordCharacter(int at) => at >= 0 && at < sql.Length && (char.IsLetterOrDigit(sql[at]) || sql[at] == '_');
+    private bool IsWordCharacter(int at) =>
+        at >= 0 && at < sql.Length && (char.IsLetterOrDigit(sql[at]) || sql[at] == '_');
 }

@@ -14,6 +14,8 @@ switch (args)
         write(int.Parse(size, CultureInfo.InvariantCulture), folder);
         return 0;
     default:
-        Console.Error.WriteLine($"Usage: ({string.Join('|', Tables.ByName.Keys)}) ROWS FOLDER | gtfs COPIES FOLDER ORIGINAL | digest FILE [IGNORED]");
+        Console.Error.WriteLine(
+            $"Usage: ({string.Join('|', Tables.ByName.Keys)}) ROWS FOLDER | gtfs COPIES FOLDER ORIGINAL | "
+            + "digest FILE [IGNORED]");
         return 2;
 }

@@ -3,8 +3,9 @@ namespace ShexExchange.Workloads;
 /// <summary>Writes each workload's CSV files. The same size always gives the same data.</summary>
 internal static class Tables
 {
-    private static readonly string[] Words = "crash null pointer when saving the report fails on startup after update slow query timeout login page blank".Split(
-        ' ');
+    private static readonly string[] Words =
+        "crash null pointer when saving the report fails on startup after update slow query timeout login page blank".Split(
+            ' ');
 
     public static Dictionary<string, Action<int, string>> ByName { get; } = new()
     {
@@ -14,16 +15,27 @@ internal static class Tables
         ["keyless"] = Keyless,
     };
 
-    /// <summary>Copies of the GTFS-Madrid-Bench data, each with identifiers of its own, so that the joins grow in step.</summary>
+    /// <summary>
+    /// Copies of the GTFS-Madrid-Bench data, each with identifiers of its own, so that the joins grow in step.
+    /// </summary>
     public static void Gtfs(int copies, string folder, string original)
     {
         foreach (var file in Directory.GetFiles(original, "*.csv"))
         {
             var rows = File.ReadAllLines(file).Select(line => line.Split(',')).ToArray();
             var isIdentifier = Array.ConvertAll(
-                rows[0], name => name is "parent_station" or "feed_publisher_name" or (not "direction_id" and [.., '_', 'i', 'd']));
-            Write(folder, Path.GetFileNameWithoutExtension(file), string.Join(',', rows[0]), Enumerable.Range(0, copies).SelectMany(copy => rows.Skip(1).Select(row =>
-                string.Join(',', row.Select((cell, i) => copy > 0 && isIdentifier[i] && cell.Length > 0 ? $"{copy}x{cell}" : cell)))));
+                rows[0],
+                name =>
+                    name is "parent_station" or "feed_publisher_name" or (not "direction_id" and [.., '_', 'i', 'd']));
+            Write(
+                folder,
+                Path.GetFileNameWithoutExtension(file),
+                string.Join(',', rows[0]),
+                Enumerable.Range(0, copies).SelectMany(copy => rows.Skip(1).Select(row =>
+                    string.Join(
+                        ',',
+                        row.Select(
+                            (cell, i) => copy > 0 && isIdentifier[i] && cell.Length > 0 ? $"{copy}x{cell}" : cell)))));
         }
     }
 
@@ -31,9 +43,17 @@ internal static class Tables
     private static void Bugs(int bugs, string folder)
     {
         var (random, users) = (new Random(1), bugs / 4);
-        Write(folder, "Bug", "bid,descr,uid", Enumerable.Range(1, bugs).Select(bug => $"{bug},{Phrase(random, 6)} {bug},{random.Next(users) + 1}"));
+        Write(
+            folder,
+            "Bug",
+            "bid,descr,uid",
+            Enumerable.Range(1, bugs).Select(bug => $"{bug},{Phrase(random, 6)} {bug},{random.Next(users) + 1}"));
         Write(folder, "User", "uid,name", Enumerable.Range(1, users).Select(user => $"{user},User number {user}"));
-        Write(folder, "Email", "uid,email", Enumerable.Range(1, users).Where(user => user % 5 != 0).Select(user => $"{user},u{user}@example.org"));
+        Write(
+            folder,
+            "Email",
+            "uid,email",
+            Enumerable.Range(1, users).Where(user => user % 5 != 0).Select(user => $"{user},u{user}@example.org"));
         Write(folder, "Rel", "bid,rid", Enumerable.Range(1, bugs).SelectMany(bug =>
         {
             var first = random.Next(bugs - 1) + 1;
@@ -41,17 +61,30 @@ internal static class Tables
         }));
     }
 
-    /// <summary>Twenty values for each row, under an unordered text key that needs encoding. One in four needs escaping.</summary>
+    /// <summary>
+    /// Twenty values for each row, under an unordered text key that needs encoding. One in four needs escaping.
+    /// </summary>
     private static void Wide(int rows, string folder)
     {
         var random = new Random(2);
         var columns = Enumerable.Range(1, 20).ToArray();
-        Write(folder, "Part", "code," + string.Join(',', columns.Select(i => $"c{i}")), Shuffled(rows, random).Select(row =>
-            $"{Phrase(random, 1)} part/{row} (é)," + string.Join(
-                ',', columns.Select(i => i % 4 == 0 ? $"\"{random.Next(99)}\"\" {Phrase(random, 2)}, or C:\\{row}\"" : Phrase(random, 3)))));
+        Write(
+            folder,
+            "Part",
+            "code," + string.Join(',', columns.Select(i => $"c{i}")),
+            Shuffled(rows, random).Select(row =>
+                $"{Phrase(random, 1)} part/{row} (é)," + string.Join(
+                    ',',
+                    columns.Select(i =>
+                        i % 4 == 0
+                            ? $"\"{random.Next(99)}\"\" {Phrase(random, 2)}, or C:\\{row}\""
+                            : Phrase(random, 3)))));
     }
 
-    /// <summary>Order lines that repeat the columns of their order and its customer, so that three triples in four are duplicates.</summary>
+    /// <summary>
+    /// Order lines that repeat the columns of their order and its customer, so that three triples in four are
+    /// duplicates.
+    /// </summary>
     private static void Denormalised(int rows, string folder)
     {
         var random = new Random(3);
@@ -66,9 +99,17 @@ internal static class Tables
     private static void Keyless(int rows, string folder)
     {
         var random = new Random(4);
-        Write(folder, "Event", "id,device,kind,message", Shuffled(rows, random).Select(row => row % 10 == 9 ? row - 1 : row).Select(id =>
-            $"e{id},d{id % 50_000},{Words[id % 18]},{Words[id % 17]} {Words[id % 13]} {Words[id % 11]} {id}"));
-        Write(folder, "Tag", "id,tag", Enumerable.Range(0, rows).Select(_ => $"e{random.Next(rows) / 10 * 10},{Phrase(random, 1)}"));
+        Write(
+            folder,
+            "Event",
+            "id,device,kind,message",
+            Shuffled(rows, random).Select(row => row % 10 == 9 ? row - 1 : row).Select(id =>
+                $"e{id},d{id % 50_000},{Words[id % 18]},{Words[id % 17]} {Words[id % 13]} {Words[id % 11]} {id}"));
+        Write(
+            folder,
+            "Tag",
+            "id,tag",
+            Enumerable.Range(0, rows).Select(_ => $"e{random.Next(rows) / 10 * 10},{Phrase(random, 1)}"));
     }
 
     private static int[] Shuffled(int count, Random random)
@@ -82,7 +123,8 @@ internal static class Tables
 
     private static void Write(string folder, string table, string header, IEnumerable<string> rows)
     {
-        using var file = new StreamWriter(Path.Combine(Directory.CreateDirectory(folder).FullName, table + ".csv")) { NewLine = "\n" };
+        using var file = new StreamWriter(Path.Combine(
+            Directory.CreateDirectory(folder).FullName, table + ".csv")) { NewLine = "\n" };
         foreach (var row in rows.Prepend(header))
         {
             file.WriteLine(row);

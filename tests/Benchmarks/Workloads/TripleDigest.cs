@@ -2,10 +2,14 @@ using System.Text;
 
 namespace ShexExchange.Workloads;
 
-/// <summary>A summary of an N-Triples file that depends on neither the order of its lines nor the spaces that end them.</summary>
+/// <summary>
+/// A summary of an N-Triples file that depends on neither the order of its lines nor the spaces that end them.
+/// </summary>
 internal static class TripleDigest
 {
-    /// <summary>The number of lines, the number with a null, and a hash of the different others. No other mapper writes nulls.</summary>
+    /// <summary>
+    /// The number of lines, the number with a null, and a hash of the different others. No other mapper writes nulls.
+    /// </summary>
     /// <param name="ignored">Characters that do not count.</param>
     public static string Of(string path, string ignored)
     {
@@ -24,7 +28,8 @@ internal static class TripleDigest
         }
 
         hashes.Sort();
-        var different = hashes.Where((hash, i) => i == 0 || hash != hashes[i - 1]).Aggregate(0UL, (sum, hash) => unchecked(sum + hash));
+        var different = hashes.Where((hash, i) => i == 0 || hash != hashes[i - 1])
+            .Aggregate(0UL, (sum, hash) => unchecked(sum + hash));
         return $"{hashes.Count + nulls} {nulls} {different:x16}";
     }
 
@@ -34,7 +39,9 @@ internal static class TripleDigest
         var hash = 14695981039346656037UL;
         foreach (var c in text)
         {
-            hash = ignored.Length > 0 && ignored.Contains(c, StringComparison.Ordinal) ? hash : unchecked((hash ^ c) * 1099511628211UL);
+            hash = ignored.Length > 0 && ignored.Contains(c, StringComparison.Ordinal)
+                ? hash
+                : unchecked((hash ^ c) * 1099511628211UL);
         }
 
         return hash ^ (hash >> 32);

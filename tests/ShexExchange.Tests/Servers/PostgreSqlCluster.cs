@@ -7,13 +7,16 @@ using System.Text;
 namespace ShexExchange.Tests.Servers;
 
 /// <summary>
-/// A throw-away PostgreSQL on loopback, one for each test process. Pester compiles this folder too, so it uses only the framework.
+/// A throw-away PostgreSQL on loopback, one for each test process. Pester compiles this folder too, so it uses only the
+/// framework.
 /// </summary>
 public sealed class PostgreSqlCluster
 {
     public const string User = "tester";
 
-    /// <summary>It stops the server and removes its files when its input closes, which happens however the tests' process ends.</summary>
+    /// <summary>
+    /// It stops the server and removes its files when its input closes, which happens however the tests' process ends.
+    /// </summary>
     private const string Keeper = """
         trap '' INT HUP
         "$1/postgres" -D "$2/data" -p "$3" -h 127.0.0.1 -k '' -F -c full_page_writes=off -c autovacuum=off -c jit=off >"$2/log" 2>&1 </dev/null &
@@ -33,9 +36,21 @@ public sealed class PostgreSqlCluster
     {
         var folder = Run(AsServer("mktemp", "-d", "/tmp/shexexchange-postgresql-XXXXXX")).Trim();
         Run(AsServer("sh", "-c", "cat >\"$0/password\"", folder), Password);
-        Run(AsServer($"{Programs}/initdb", "-D", $"{folder}/data", "-U", User, "-A", "scram-sha-256", $"--pwfile={folder}/password", "-E", "UTF8",
-            "--no-locale", "--no-sync"));
-        _keeper = Process.Start(AsServer("sh", "-c", Keeper, "sh", Programs, folder, Port.ToString(CultureInfo.InvariantCulture)));
+        Run(AsServer(
+            $"{Programs}/initdb",
+            "-D",
+            $"{folder}/data",
+            "-U",
+            User,
+            "-A",
+            "scram-sha-256",
+            $"--pwfile={folder}/password",
+            "-E",
+            "UTF8",
+            "--no-locale",
+            "--no-sync"));
+        _keeper = Process.Start(
+            AsServer("sh", "-c", Keeper, "sh", Programs, folder, Port.ToString(CultureInfo.InvariantCulture)));
         AppDomain.CurrentDomain.ProcessExit += (_, _) =>
         {
             _keeper.StandardInput.Close();
@@ -43,7 +58,11 @@ public sealed class PostgreSqlCluster
         };
 
         var log = $"{folder}/log";
-        if (!SpinWait.SpinUntil(() => Pause() && File.Exists(log) && File.ReadAllText(log).Contains("ready to accept", StringComparison.Ordinal), 60_000))
+        if (!SpinWait.SpinUntil(
+            () => Pause()
+                && File.Exists(log)
+                && File.ReadAllText(log).Contains("ready to accept", StringComparison.Ordinal),
+            60_000))
         {
             throw new InvalidOperationException($"PostgreSQL did not start: {File.ReadAllText(log)}");
         }
@@ -65,7 +84,8 @@ public sealed class PostgreSqlCluster
     public PostgreSqlDatabase CreateDatabase(string script)
     {
         var database = new PostgreSqlDatabase(this, $"test{Interlocked.Increment(ref _databases)}");
-        new PostgreSqlDatabase(this, "postgres").Run($"CREATE DATABASE {database.Name};\n\\connect {database.Name}\n{script}");
+        new PostgreSqlDatabase(this, "postgres").Run(
+            $"CREATE DATABASE {database.Name};\n\\connect {database.Name}\n{script}");
         return database;
     }
 
@@ -76,7 +96,8 @@ public sealed class PostgreSqlCluster
             arguments)
         { Environment = { ["PGPASSWORD"] = Password, ["PGCLIENTENCODING"] = "UTF8" } };
         start.ArgumentList.Add(
-            $"--dbname=host=127.0.0.1 hostaddr=127.0.0.1 port={Port} user={User} dbname={database} sslmode=disable gssencmode=disable");
+            $"--dbname=host=127.0.0.1 hostaddr=127.0.0.1 port={Port} user={User} dbname={database} sslmode=disable "
+            + "gssencmode=disable");
         return Run(start, input);
     }
 
@@ -95,7 +116,8 @@ public sealed class PostgreSqlCluster
 
     /// <summary>Debian keeps the server's programs off the path.</summary>
     private static string FindPrograms() =>
-        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : []).OrderDescending()
+        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql") : [])
+            .OrderDescending()
             .Select(version => $"{version}/bin")
             .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
             .FirstOrDefault(folder => File.Exists($"{folder}/initdb") && File.Exists($"{folder}/psql"));
@@ -127,7 +149,9 @@ public sealed class PostgreSqlCluster
         }
 
         process.WaitForExit();
-        return process.ExitCode == 0 ? output.Result : throw new InvalidOperationException($"{start.FileName} failed: {errors.Result}");
+        return process.ExitCode == 0
+            ? output.Result
+            : throw new InvalidOperationException($"{start.FileName} failed: {errors.Result}");
     }
 }
 
@@ -139,9 +163,12 @@ public sealed class PostgreSqlDatabase(PostgreSqlCluster cluster, string name)
     public string ConnectionString =>
         $"Host=127.0.0.1;Port={cluster.Port};Database={name};Username={PostgreSqlCluster.User};Password={cluster.Password}";
 
-    /// <summary>Runs a script through <c>psql</c>, and gives the rows that it selects, with <c>|</c> between their values.</summary>
-    public string Run(string script) => cluster.RunClient("psql", name, script, "--no-psqlrc", "--quiet", "--tuples-only", "--no-align",
-        "--set=ON_ERROR_STOP=1").TrimEnd('\n');
+    /// <summary>
+    /// Runs a script through <c>psql</c>, and gives the rows that it selects, with <c>|</c> between their values.
+    /// </summary>
+    public string Run(string script) =>
+        cluster.RunClient("psql", name, script, "--no-psqlrc", "--quiet", "--tuples-only", "--no-align",
+            "--set=ON_ERROR_STOP=1").TrimEnd('\n');
 
     /// <summary>What <c>pg_dump</c> writes.</summary>
     public string Dump(params string[] options) => cluster.RunClient("pg_dump", name, "", options);

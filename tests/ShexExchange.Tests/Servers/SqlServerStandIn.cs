@@ -22,8 +22,8 @@ public enum Mishap
 }
 
 /// <summary>
-/// Enough of SQL Server's protocol, on loopback, for a real client to log in and read typed rows. It runs no SQL: it knows our
-/// statements by their form, and answers from the tables that a test gave it.
+/// Enough of SQL Server's protocol, on loopback, for a real client to log in and read typed rows. It runs no SQL: it
+/// knows our statements by their form, and answers from the tables that a test gave it.
 /// </summary>
 public sealed class SqlServerStandIn : IDisposable
 {
@@ -45,7 +45,8 @@ public sealed class SqlServerStandIn : IDisposable
     /// <summary>It serves as the access token too.</summary>
     public string Password { get; } = $"pw{Guid.NewGuid():N}";
 
-    public string ConnectionString => $"Server={Instance};Database=test;User ID={User};Password={Password};Encrypt=false";
+    public string ConnectionString =>
+        $"Server={Instance};Database=test;User ID={User};Password={Password};Encrypt=false";
 
     /// <summary>Each batch of SQL that came, and each other request in angle brackets.</summary>
     public ConcurrentQueue<string> Requests { get; } = new();
@@ -64,7 +65,9 @@ public sealed class SqlServerStandIn : IDisposable
     /// <summary>The error for each statement that holds this text.</summary>
     public (string Text, int Number, string Message)? Refusal { get; set; }
 
-    /// <summary>Adds a table in <c>dbo</c>. The one called <c>query</c> is also the result of any setting's query.</summary>
+    /// <summary>
+    /// Adds a table in <c>dbo</c>. The one called <c>query</c> is also the result of any setting's query.
+    /// </summary>
     /// <param name="columns">Such as <c>id int, price decimal(9,2)</c>.</param>
     public void AddTable(string name, string columns, params string[][] rows)
     {
@@ -84,7 +87,8 @@ public sealed class SqlServerStandIn : IDisposable
     private static byte[] Texts(string[] names, string[] row) =>
         [.. TdsTokens.Result([.. names.Select(name => (name, "nvarchar"))], [row]), .. TdsTokens.Done()];
 
-    private static string Unquote(string name) => name.StartsWith('[') ? name[1..^1].Replace("]]", "]", StringComparison.Ordinal) : name;
+    private static string Unquote(string name) =>
+        name.StartsWith('[') ? name[1..^1].Replace("]]", "]", StringComparison.Ordinal) : name;
 
     private async Task AcceptAll()
     {
@@ -114,7 +118,10 @@ public sealed class SqlServerStandIn : IDisposable
         }
     }
 
-    /// <summary>Agrees to encrypt if the client insists, and otherwise says that it cannot. The second option of a pre-login is that choice.</summary>
+    /// <summary>
+    /// Agrees to encrypt if the client insists, and otherwise says that it cannot. The second option of a pre-login is
+    /// that choice.
+    /// </summary>
     private static TdsChannel Greet(TdsChannel channel)
     {
         var options = channel.Receive().Content;
@@ -123,12 +130,16 @@ public sealed class SqlServerStandIn : IDisposable
         return encrypts ? channel.Encrypted() : channel;
     }
 
-    /// <summary>A password travels with the halves of each byte swapped, and masked. The refusal repeats it, as a careless server might.</summary>
+    /// <summary>
+    /// A password travels with the halves of each byte swapped, and masked. The refusal repeats it, as a careless
+    /// server might.
+    /// </summary>
     private bool LogIn(TdsChannel channel)
     {
         var login = channel.Receive().Content;
         var user = Encoding.Unicode.GetString(Field(40));
-        var password = Encoding.Unicode.GetString([.. Field(44).Select(b => b ^ 0xA5).Select(b => (byte)((b << 4) | (b >> 4)))]);
+        var password =
+            Encoding.Unicode.GetString([.. Field(44).Select(b => b ^ 0xA5).Select(b => (byte)((b << 4) | (b >> 4)))]);
         var byToken = login.AsSpan().IndexOf(Encoding.Unicode.GetBytes(Password)) >= 0;
         var isKnown = byToken || (user, password) == (User, Password);
         Requests.Enqueue($"<login to {Encoding.Unicode.GetString(Field(68))}>");
@@ -138,10 +149,14 @@ public sealed class SqlServerStandIn : IDisposable
             return false;
         }
 
-        channel.Send(isKnown ? TdsTokens.LoginAccepted(byToken) : TdsTokens.Error(18456, $"Login failed for user '{user}' with '{password}'."));
+        channel.Send(
+            isKnown
+                ? TdsTokens.LoginAccepted(byToken)
+                : TdsTokens.Error(18456, $"Login failed for user '{user}' with '{password}'."));
         return isKnown;
 
-        byte[] Field(int at) => login.AsSpan(BitConverter.ToUInt16(login, at), 2 * BitConverter.ToUInt16(login, at + 2)).ToArray();
+        byte[] Field(int at) =>
+            login.AsSpan(BitConverter.ToUInt16(login, at), 2 * BitConverter.ToUInt16(login, at + 2)).ToArray();
     }
 
     /// <returns>False to drop the connection.</returns>
@@ -157,7 +172,12 @@ public sealed class SqlServerStandIn : IDisposable
         var body = message.Content[BitConverter.ToInt32(message.Content)..];
         if (message.Type == TdsChannel.Transaction)
         {
-            Requests.Enqueue(body[0] switch { 5 => body[2] == 5 ? "<begin snapshot>" : "<begin>", 8 => "<rollback>", _ => "<commit>" });
+            Requests.Enqueue(body[0] switch
+            {
+                5 => body[2] == 5 ? "<begin snapshot>" : "<begin>",
+                8 => "<rollback>",
+                _ => "<commit>",
+            });
             channel.Send(TdsTokens.TransactionChanged(hasBegun: body[0] == 5));
             return true;
         }
@@ -176,7 +196,8 @@ public sealed class SqlServerStandIn : IDisposable
             {
                 Mishap.None => [.. rows, .. TdsTokens.Done()],
                 Mishap.LostMidway => rows[..(rows.Length / 2)],
-                Mishap.ErrorAfterRows => [.. rows, .. TdsTokens.Done(1), .. TdsTokens.Error(1205, "Chosen as the deadlock victim.")],
+                Mishap.ErrorAfterRows =>
+                    [.. rows, .. TdsTokens.Done(1), .. TdsTokens.Error(1205, "Chosen as the deadlock victim.")],
                 _ => [],
             },
             isWhole: Mishap != Mishap.LostMidway);
@@ -188,17 +209,18 @@ public sealed class SqlServerStandIn : IDisposable
             ? TdsTokens.Error(number, message)
             : null;
 
-    private byte[] AboutDatabase(string sql) => Regex.Match(sql, @"FROM sys\.(\w+)|FMTONLY ON|^SET [A-Z_ ]+$|@@TRANCOUNT").Value switch
-    {
-        "@@TRANCOUNT" => Texts(
-            ["open_transactions", "implicit_transactions", "edition"],
-            [$"{OpenTransactions}", "0", Catalog.Server["edition"]]),
-        "FROM sys.databases" => Texts([""], [AllowsSnapshots ? "1" : "0"]),
-        "FROM sys.dm_exec_sessions" => Texts([""], ["3"]),
-        "FMTONLY ON" => [.. TdsTokens.Result(_tables["query"].Columns, []), .. TdsTokens.Done()],
-        ['S', 'E', 'T', ..] => TdsTokens.Done(),
-        _ => Catalog.Answer(sql),
-    };
+    private byte[] AboutDatabase(string sql) =>
+        Regex.Match(sql, @"FROM sys\.(\w+)|FMTONLY ON|^SET [A-Z_ ]+$|@@TRANCOUNT").Value switch
+        {
+            "@@TRANCOUNT" => Texts(
+                ["open_transactions", "implicit_transactions", "edition"],
+                [$"{OpenTransactions}", "0", Catalog.Server["edition"]]),
+            "FROM sys.databases" => Texts([""], [AllowsSnapshots ? "1" : "0"]),
+            "FROM sys.dm_exec_sessions" => Texts([""], ["3"]),
+            "FMTONLY ON" => [.. TdsTokens.Result(_tables["query"].Columns, []), .. TdsTokens.Done()],
+            ['S', 'E', 'T', ..] => TdsTokens.Done(),
+            _ => Catalog.Answer(sql),
+        };
 
     /// <summary>Answers a list of columns, each perhaps converted to text, from one table.</summary>
     private byte[] Select(string sql)
@@ -206,15 +228,20 @@ public sealed class SqlServerStandIn : IDisposable
         const string Name = @"\[(?:[^]]|]])+]";
         var select = Regex.Match(
             sql,
-            $@"^SELECT (?:(?<item>CONVERT\(nvarchar\(max\), (?<column>{Name}|c\d+)\)|(?<column>{Name}|c\d+))(?:, )?)+ FROM (?:\[dbo]\.(?<table>{Name})|\[shexexchange query])",
+            $@"^SELECT (?:(?<item>CONVERT\(nvarchar\(max\), (?<column>{Name}|c\d+)\)|(?<column>{Name}|c\d+))(?:, )?)+ "
+                + $@"FROM (?:\[dbo]\.(?<table>{Name})|\[shexexchange query])",
             RegexOptions.Multiline);
         var (columns, rows) = _tables[select.Groups["table"].Success ? Unquote(select.Groups["table"].Value) : "query"];
         var places = select.Groups["column"].Captures
             .Select(name => Enumerable.Range(0, columns.Length)
-                .First(i => name.Value == $"c{i + 1}" || (name.Value[0] == '[' && Unquote(name.Value) == columns[i].Name))).ToArray();
+                .First(
+                    i => name.Value == $"c{i + 1}" || (name.Value[0] == '[' && Unquote(name.Value) == columns[i].Name)))
+            .ToArray();
         return TdsTokens.Result(
             [.. places.Select((place, i) =>
-                select.Groups["item"].Captures[i].Value.StartsWith("CONVERT", StringComparison.Ordinal) ? ("", "nvarchar") : columns[place])],
+                select.Groups["item"].Captures[i].Value.StartsWith("CONVERT", StringComparison.Ordinal)
+                    ? ("", "nvarchar")
+                    : columns[place])],
             rows.Select(row => Array.ConvertAll(places, place => row[place])));
     }
 }

@@ -6,7 +6,9 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace ShexExchange.Tests.Servers;
 
-/// <summary>The server's end of a connection in SQL Server's protocol, which cuts messages into packets (MS-TDS, section 2.2.3).</summary>
+/// <summary>
+/// The server's end of a connection in SQL Server's protocol, which cuts messages into packets (MS-TDS, section 2.2.3).
+/// </summary>
 internal sealed class TdsChannel(Stream stream)
 {
     public const byte Batch = 1, Reply = 4, Attention = 6, Transaction = 14, Login = 16, PreLogin = 18;
@@ -37,7 +39,18 @@ internal sealed class TdsChannel(Stream stream)
         foreach (var part in parts)
         {
             var length = part.Length + HeaderSize;
-            stream.Write([type, (byte)(isWhole && part == parts[^1] ? 1 : 0), (byte)(length >> 8), (byte)length, 0, 51, 1, 0, .. part]);
+            stream.Write(
+                [
+                    type,
+                    (byte)(isWhole && part == parts[^1] ? 1 : 0),
+                    (byte)(length >> 8),
+                    (byte)length,
+                    0,
+                    51,
+                    1,
+                    0,
+                    .. part,
+                ]);
         }
     }
 
@@ -46,7 +59,10 @@ internal sealed class TdsChannel(Stream stream)
     {
         var tunnel = new Handshake(this, stream);
         var secure = new SslStream(tunnel);
-        secure.AuthenticateAsServer(Certificate.Value, clientCertificateRequired: false, Enum.Parse<SslProtocols>("Tls12"),
+        secure.AuthenticateAsServer(
+            Certificate.Value,
+            clientCertificateRequired: false,
+            Enum.Parse<SslProtocols>("Tls12"),
             checkCertificateRevocation: false);
         tunnel.IsOver = true;
         return new TdsChannel(secure);
@@ -60,7 +76,10 @@ internal sealed class TdsChannel(Stream stream)
         return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pfx), null);
     }
 
-    /// <summary>The TLS handshake travels inside pre-login packets, and all that follows it outside them. TLS 1.3 cannot do that.</summary>
+    /// <summary>
+    /// The TLS handshake travels inside pre-login packets, and all that follows it outside them. TLS 1.3 cannot do
+    /// that.
+    /// </summary>
     private sealed class Handshake(TdsChannel channel, Stream raw) : MemoryStream
     {
         private MemoryStream _received = new();

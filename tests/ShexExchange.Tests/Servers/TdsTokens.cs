@@ -4,7 +4,9 @@ using System.Text;
 
 namespace ShexExchange.Tests.Servers;
 
-/// <summary>The parts of a reply in SQL Server's protocol (MS-TDS, sections 2.2.5 and 2.2.7). Values are given as text.</summary>
+/// <summary>
+/// The parts of a reply in SQL Server's protocol (MS-TDS, sections 2.2.5 and 2.2.7). Values are given as text.
+/// </summary>
 internal static class TdsTokens
 {
     /// <summary>SQL_Latin1_General_CP1_CI_AS.</summary>
@@ -15,7 +17,18 @@ internal static class TdsTokens
     public static byte[] Done(int status = 0) => [0xFD, .. Number(status, 2), .. new byte[10]];
 
     public static byte[] Error(int number, string message) =>
-        [.. Sized(0xAA, [.. Number(number, 4), 1, 14, .. Number(message.Length, 2), .. Encoding.Unicode.GetBytes(message), 0, 0, .. Number(1, 4)]),
+        [.. Sized(
+            0xAA,
+            [
+                .. Number(number, 4),
+                1,
+                14,
+                .. Number(message.Length, 2),
+                .. Encoding.Unicode.GetBytes(message),
+                0,
+                0,
+                .. Number(1, 4),
+            ]),
             .. Done(2)];
 
     public static byte[] LoginAccepted(bool byToken) =>
@@ -34,7 +47,8 @@ internal static class TdsTokens
     [
         0x81,
         .. Number(columns.Count, 2),
-        .. columns.SelectMany<(string Name, string Type), byte>(column => [0, 0, 0, 0, 1, 0, .. TypeInfo(column.Type), .. Name(column.Name)]),
+        .. columns.SelectMany<(string Name, string Type), byte>(
+            column => [0, 0, 0, 0, 1, 0, .. TypeInfo(column.Type), .. Name(column.Name)]),
         .. rows.SelectMany(row => row.SelectMany((value, i) => Cell(columns[i].Type, value)).Prepend((byte)0xD1)),
     ];
 
@@ -44,7 +58,8 @@ internal static class TdsTokens
         ["bit"] => [0x68, 1],
         ["real" or "float"] => [0x6D, (byte)Encode(type, "0").Length],
         ["money"] => [0x6E, 8],
-        ["decimal", var precision, var scale, _] => [0x6A, 17, byte.Parse(precision, Invariant), byte.Parse(scale, Invariant)],
+        ["decimal", var precision, var scale, _] =>
+            [0x6A, 17, byte.Parse(precision, Invariant), byte.Parse(scale, Invariant)],
         ["datetime"] => [0x6F, 8],
         ["date"] => [0x28],
         ["time"] => [0x29, 7],
@@ -60,17 +75,20 @@ internal static class TdsTokens
         _ => [0xF0, 0xFF, 0xFF, .. Name("test"), .. Name("sys"), .. Name(type), 0, 0],
     };
 
-    /// <summary>Text and bytes go in chunks, as those of no fixed size do. Any other value has its length in one byte.</summary>
-    private static byte[] Cell(string type, string value) => (TypeInfo(type)[0] >= 0xA5, value is null ? null : Encode(type, value)) switch
-    {
-        (_, var bytes) when type == "sql_variant" => [.. Number(bytes?.Length ?? 0, 4), .. bytes ?? []],
-        (_, var bytes) when IsShortText(type) => [.. Number(bytes?.Length ?? -1, 2), .. bytes ?? []],
-        (true, null) => Number(-1, 8),
-        (true, []) => new byte[12],
-        (true, var bytes) => [.. Number(bytes.Length, 8), .. Number(bytes.Length, 4), .. bytes, .. new byte[4]],
-        (false, null) => [0],
-        (false, var bytes) => [(byte)bytes.Length, .. bytes],
-    };
+    /// <summary>
+    /// Text and bytes go in chunks, as those of no fixed size do. Any other value has its length in one byte.
+    /// </summary>
+    private static byte[] Cell(string type, string value) =>
+        (TypeInfo(type)[0] >= 0xA5, value is null ? null : Encode(type, value)) switch
+        {
+            (_, var bytes) when type == "sql_variant" => [.. Number(bytes?.Length ?? 0, 4), .. bytes ?? []],
+            (_, var bytes) when IsShortText(type) => [.. Number(bytes?.Length ?? -1, 2), .. bytes ?? []],
+            (true, null) => Number(-1, 8),
+            (true, []) => new byte[12],
+            (true, var bytes) => [.. Number(bytes.Length, 8), .. Number(bytes.Length, 4), .. bytes, .. new byte[4]],
+            (false, null) => [0],
+            (false, var bytes) => [(byte)bytes.Length, .. bytes],
+        };
 
     /// <summary>
     /// It goes whole, after its length. Our chunks run across packets, and SqlClient now and then fails on a long
@@ -87,9 +105,13 @@ internal static class TdsTokens
         ["real"] => BitConverter.GetBytes(float.Parse(value, Invariant)),
         ["float"] => BitConverter.GetBytes(double.Parse(value, Invariant)),
         ["money"] => [.. Number(Scaled(value, 4) >> 32, 4), .. Number(Scaled(value, 4), 4)],
-        ["decimal", _, var scale, _] => [(byte)(value[0] == '-' ? 0 : 1), .. Number(Scaled(value.TrimStart('-'), int.Parse(scale, Invariant)), 16)],
+        ["decimal", _, var scale, _] =>
+            [(byte)(value[0] == '-' ? 0 : 1), .. Number(Scaled(value.TrimStart('-'), int.Parse(scale, Invariant)), 16)],
         ["datetime"] when DateTime.Parse(value, Invariant) is var moment =>
-            [.. Number((moment.Date - Year1900).Days, 4), .. Number((long)Math.Round(moment.TimeOfDay.TotalSeconds * 300), 4)],
+            [
+                .. Number((moment.Date - Year1900).Days, 4),
+                .. Number((long)Math.Round(moment.TimeOfDay.TotalSeconds * 300), 4),
+            ],
         ["date"] => Number(DateOnly.Parse(value, Invariant).DayNumber, 3),
         ["time"] => Number(TimeOnly.Parse(value, Invariant).Ticks, 5),
         ["datetime2"] => Moment(DateTime.Parse(value, Invariant)),
@@ -104,11 +126,14 @@ internal static class TdsTokens
     };
 
     private static BigInteger Scaled(string number, int scale) =>
-        BigInteger.Parse(number.Split('.')[0] + (number.Split('.').ElementAtOrDefault(1) ?? "").PadRight(scale, '0'), Invariant);
+        BigInteger.Parse(
+            number.Split('.')[0] + (number.Split('.').ElementAtOrDefault(1) ?? "").PadRight(scale, '0'), Invariant);
 
-    private static byte[] Moment(DateTime moment) => [.. Number(moment.TimeOfDay.Ticks, 5), .. Number(DateOnly.FromDateTime(moment).DayNumber, 3)];
+    private static byte[] Moment(DateTime moment) =>
+        [.. Number(moment.TimeOfDay.Ticks, 5), .. Number(DateOnly.FromDateTime(moment).DayNumber, 3)];
 
-    private static byte[] Number(BigInteger number, int size) => [.. Enumerable.Range(0, size).Select(i => (byte)((number >> (8 * i)) & 0xFF))];
+    private static byte[] Number(BigInteger number, int size) =>
+        [.. Enumerable.Range(0, size).Select(i => (byte)((number >> (8 * i)) & 0xFF))];
 
     private static byte[] Name(string name) => [(byte)name.Length, .. Encoding.Unicode.GetBytes(name)];
 

@@ -6,8 +6,8 @@ using ShexExchange.Relational;
 namespace ShexExchange.Adapters.Sources;
 
 /// <summary>
-/// Reads rows in the binary format of <c>COPY</c> (PostgreSQL manual, COPY, "Binary Format"). Text stays UTF-8 from the server to
-/// the engine, and no value becomes an object.
+/// Reads rows in the binary format of <c>COPY</c> (PostgreSQL manual, COPY, "Binary Format"). Text stays UTF-8 from the
+/// server to the engine, and no value becomes an object.
 /// </summary>
 internal sealed class PostgreSqlCopy(Stream copy, SourceRows rows)
 {
@@ -28,7 +28,8 @@ internal sealed class PostgreSqlCopy(Stream copy, SourceRows rows)
         session.Cancel = copy.Cancel;
         new PostgreSqlCopy(copy, rows).ReadRows();
 
-        // Not after a failure, since it would read to the end. The session then cancels the statement and closes the connection.
+        // Not after a failure, since it would read to the end. The session then cancels the statement and closes the
+        // connection.
         copy.Dispose();
         session.Cancel = null;
     }
@@ -39,7 +40,9 @@ internal sealed class PostgreSqlCopy(Stream copy, SourceRows rows)
         using var other = (NpgsqlConnection)((ICloneable)connection).Clone();
         other.Open();
         using var cancel = new NpgsqlCommand(
-            $"SELECT pg_catalog.pg_cancel_backend(pid) FROM pg_catalog.pg_stat_activity WHERE query LIKE 'COPY {mark}%'", other);
+            "SELECT pg_catalog.pg_cancel_backend(pid) FROM pg_catalog.pg_stat_activity "
+                + $"WHERE query LIKE 'COPY {mark}%'",
+            other);
         cancel.ExecuteNonQuery();
     }
 

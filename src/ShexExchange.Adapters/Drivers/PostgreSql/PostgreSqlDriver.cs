@@ -8,7 +8,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Sources;
 
-/// <summary>Integers arrive as numbers, and every other value as the server's text, which loses no digit and needs no type of .NET's.</summary>
+/// <summary>
+/// Integers arrive as numbers, and every other value as the server's text, which loses no digit and needs no type of
+/// .NET's.
+/// </summary>
 internal sealed class PostgreSqlDriver : DatabaseDriver
 {
     /// <summary>Whatever is read gets locked. A view reads with other rights, and the catalog tells of those.</summary>
@@ -33,7 +36,12 @@ internal sealed class PostgreSqlDriver : DatabaseDriver
 
     public override DbConnection CreateConnection(Login login)
     {
-        var settings = new NpgsqlConnectionStringBuilder(login.ConnectionString) { Pooling = false, Multiplexing = false, CommandTimeout = 0 };
+        var settings = new NpgsqlConnectionStringBuilder(login.ConnectionString)
+        {
+            Pooling = false,
+            Multiplexing = false,
+            CommandTimeout = 0,
+        };
         settings.ClientEncoding = settings.Encoding = "UTF8";
         settings.ApplicationName ??= "ShexExchange";
         settings.Username = login.User ?? settings.Username;

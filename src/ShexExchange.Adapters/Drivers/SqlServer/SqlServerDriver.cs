@@ -22,7 +22,9 @@ internal sealed partial class SqlServerDriver : DatabaseDriver
     public override string? AdviceOnHiddenTables =>
         "SQL Server does not show a table that the login may not read: grant it SELECT, or give -SqlCredential.";
 
-    [GeneratedRegex(@"\.(database\.(windows\.net|usgovcloudapi\.net|chinacloudapi\.cn)|azuresynapse\.net)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\.(database\.(windows\.net|usgovcloudapi\.net|chinacloudapi\.cn)|azuresynapse\.net)\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex AzureHost { get; }
 
     public override DbConnection CreateConnection(Login login)
@@ -96,13 +98,18 @@ internal sealed partial class SqlServerDriver : DatabaseDriver
 
     public override string? AdviceOn(Exception failure) => SqlServerFailures.AdviceOn(failure);
 
-    /// <summary>The server turns XML and its own types into text. A client could not without their assemblies.</summary>
+    /// <summary>
+    /// The server turns XML and its own types into text. A client could not without their assemblies.
+    /// </summary>
     public override string Expression(SourceColumn column, ValueKind wanted) =>
         column.Type.Kind != ValueKind.Text || ArrivesAsText(column)
             ? column.Sql
             : $"CONVERT(nvarchar(max), {column.Sql})";
 
-    /// <summary>The provider's own value of a decimal has all 38 digits, where <see cref="decimal"/> would overflow. A variant may hold one.</summary>
+    /// <summary>
+    /// The provider's own value of a decimal has all 38 digits, where <see cref="decimal"/> would overflow. A variant
+    /// may hold one.
+    /// </summary>
     protected override void ReadCell(DbDataReader reader, int column, SourceRows rows) =>
         rows.AddValue(column, rows.Columns[column].Type switch
         {

@@ -5,8 +5,8 @@ using ShexExchange.Relational;
 namespace ShexExchange.Adapters.Sources;
 
 /// <summary>
-/// A setting's query in T-SQL, which has no read-only transaction and needs no <c>;</c> between statements. So the query is parsed
-/// to be sure that it is one <c>SELECT</c>.
+/// A setting's query in T-SQL, which has no read-only transaction and needs no <c>;</c> between statements. So the
+/// query is parsed to be sure that it is one <c>SELECT</c>.
 /// </summary>
 internal sealed class SqlServerQuery(SqlText sql, SelectStatement select)
 {
@@ -46,5 +46,6 @@ internal sealed class SqlServerQuery(SqlText sql, SelectStatement select)
     /// <summary>Taking a sequence's next value is a change that no rollback takes back.</summary>
     private static bool Changes(SqlToken[] tokens) =>
         tokens.Any(token => token.IsOneOf("INTO INSERT UPDATE DELETE"))
-        || tokens.Zip(tokens.Skip(1), tokens.Skip(2)).Any(words => words.First.Is("NEXT") && words.Second.Is("VALUE") && words.Third.Is("FOR"));
+        || tokens.Zip(tokens.Skip(1), tokens.Skip(2))
+            .Any(words => words.First.Is("NEXT") && words.Second.Is("VALUE") && words.Third.Is("FOR"));
 }

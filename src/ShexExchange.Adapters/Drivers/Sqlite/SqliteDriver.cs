@@ -20,8 +20,13 @@ internal sealed class SqliteDriver : DatabaseDriver
 
     public override DbConnection CreateConnection(Login login)
     {
-        // Opening it read-only also keeps a mistyped path from becoming an empty database. A pool would keep the file open.
-        var settings = new SqliteConnectionStringBuilder(login.ConnectionString) { Mode = SqliteOpenMode.ReadOnly, Pooling = false };
+        // Opening it read-only also keeps a mistyped path from becoming an empty database. A pool would keep the file
+        // open.
+        var settings = new SqliteConnectionStringBuilder(login.ConnectionString)
+        {
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+        };
         if (!settings.DataSource.StartsWith("file:", StringComparison.Ordinal))
         {
             settings.DataSource = Path.GetFullPath(settings.DataSource, login.Folder);
@@ -78,7 +83,9 @@ internal sealed class SqliteDriver : DatabaseDriver
     protected override void ReadCell(DbDataReader reader, int column, SourceRows rows)
     {
         var value = reader.GetValue(column);
-        if (value is string text && text.Contains('\uFFFD', StringComparison.Ordinal) && reader is SqliteDataReader { Handle: { } statement })
+        if (value is string text
+            && text.Contains('\uFFFD', StringComparison.Ordinal)
+            && reader is SqliteDataReader { Handle: { } statement })
         {
             // SQLite stores any bytes as text, and the driver replaces those that are not UTF-8.
             rows.AddText(column, raw.sqlite3_column_blob(statement, column));
@@ -90,7 +97,8 @@ internal sealed class SqliteDriver : DatabaseDriver
     }
 
     /// <summary>An expression has none, for which the driver says BLOB.</summary>
-    private static string DeclaredType(DbDataReader result, int column) => result is SqliteDataReader { Handle: { } statement }
-        ? raw.sqlite3_column_decltype(statement, column).utf8_to_string() ?? ""
-        : result.GetDataTypeName(column) is not "BLOB" and var type ? type : "";
+    private static string DeclaredType(DbDataReader result, int column) =>
+        result is SqliteDataReader { Handle: { } statement }
+            ? raw.sqlite3_column_decltype(statement, column).utf8_to_string() ?? ""
+            : result.GetDataTypeName(column) is not "BLOB" and var type ? type : "";
 }

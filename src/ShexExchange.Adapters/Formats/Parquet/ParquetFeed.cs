@@ -12,7 +12,9 @@ internal sealed class ParquetReader : IParquetReader
         Directory.Exists(path) ? new PartFolderFeed(table, path) : new ParquetFeed(table, path);
 }
 
-/// <summary>The rows of a Parquet file. DuckDB reads it, in a database of its own that can open this file and no other.</summary>
+/// <summary>
+/// The rows of a Parquet file. DuckDB reads it, in a database of its own that can open this file and no other.
+/// </summary>
 internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
 {
     /// <summary>What a row's place calls the file.</summary>
@@ -52,7 +54,9 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         return true;
     });
 
-    /// <summary>The columns that DuckDB cannot hold in full: true for a wide decimal, false for nanoseconds in UTC.</summary>
+    /// <summary>
+    /// The columns that DuckDB cannot hold in full: true for a wide decimal, false for nanoseconds in UTC.
+    /// </summary>
     private static Dictionary<string, bool> NarrowedColumns(DuckConnection connection, string file)
     {
         var columns = new Dictionary<string, bool>(StringComparer.OrdinalIgnoreCase);
@@ -78,10 +82,13 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         if (isDecimal)
         {
             throw new ExchangeException(
-                ErrorId.InvalidValue, $"{where} has more than 38 digits, which cannot be read exactly. Save it as text.", column);
+                ErrorId.InvalidValue,
+                $"{where} has more than 38 digits, which cannot be read exactly. Save it as text.",
+                column);
         }
 
-        operation.Warn($"{where} holds nanoseconds, and is read to the microsecond. Save it as text to keep every digit.");
+        operation.Warn(
+            $"{where} holds nanoseconds, and is read to the microsecond. Save it as text to keep every digit.");
     }
 
     private T Run<T>(Operation operation, Func<DuckConnection, T> use)
@@ -97,7 +104,10 @@ internal sealed class ParquetFeed(QualifiedName name, string path) : TableFeed
         catch (DuckException error)
         {
             throw new ExchangeException(
-                ErrorId.MalformedFile, $"{path} cannot be read as Parquet. {Wording.Printable(error.Message.Split('\n')[0])}", path, error);
+                ErrorId.MalformedFile,
+                $"{path} cannot be read as Parquet. {Wording.Printable(error.Message.Split('\n')[0])}",
+                path,
+                error);
         }
     }
 }

@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Dates and times in ISO order. They are handled as digits, so no fraction is cut and no zone is added or applied.</summary>
+/// <summary>
+/// Dates and times in ISO order. They are handled as digits, so no fraction is cut and no zone is added or applied.
+/// </summary>
 internal ref struct CanonicalMoment
 {
     private const int WidestOffset = 14 * 60;

@@ -123,7 +123,9 @@ internal static class CanonicalNumber
         }
     }
 
-    /// <summary>For the usual decimal, such as <c>12.50</c>, how much of it is its canonical text. For any other, 0.</summary>
+    /// <summary>
+    /// For the usual decimal, such as <c>12.50</c>, how much of it is its canonical text. For any other, 0.
+    /// </summary>
     private static int CanonicalLength(ReadOnlySpan<byte> text)
     {
         var (length, isFraction) = (0, false);
@@ -149,12 +151,16 @@ internal static class CanonicalNumber
     private static bool TryAppendNonFinite(ReadOnlySpan<byte> text, ByteBuffer into)
     {
         var word = text is [(byte)'+' or (byte)'-', .. var rest] ? rest : text;
-        var isInfinite = Ascii.EqualsIgnoreCase(word, "INF"u8) || Ascii.EqualsIgnoreCase(word, "Infinity"u8) || word.SequenceEqual("∞"u8);
+        var isInfinite = Ascii.EqualsIgnoreCase(word, "INF"u8)
+            || Ascii.EqualsIgnoreCase(word, "Infinity"u8)
+            || word.SequenceEqual("∞"u8);
         into.Append(!isInfinite ? "NaN"u8 : text[0] == '-' ? "-INF"u8 : "INF"u8);
         return isInfinite || Ascii.EqualsIgnoreCase(text, "NaN"u8);
     }
 
-    /// <summary>A number as its significant digits, with no zero at either end, and the place of its point among them.</summary>
+    /// <summary>
+    /// A number as its significant digits, with no zero at either end, and the place of its point among them.
+    /// </summary>
     private ref struct Numeral
     {
         private ReadOnlySpan<byte> _whole;
@@ -162,7 +168,9 @@ internal static class CanonicalNumber
 
         public bool IsNegative { get; private set; }
 
-        /// <summary>How many digits stand before the point. It may be negative, or more than <see cref="Count"/>.</summary>
+        /// <summary>
+        /// How many digits stand before the point. It may be negative, or more than <see cref="Count"/>.
+        /// </summary>
         public int Point { get; private set; }
 
         /// <summary>
@@ -174,7 +182,9 @@ internal static class CanonicalNumber
         public readonly int Count => _whole.Length + _fraction.Length;
 
         public readonly byte this[int index] =>
-            index < 0 || index >= Count ? (byte)'0' : index < _whole.Length ? _whole[index] : _fraction[index - _whole.Length];
+            index < 0 || index >= Count ? (byte)'0'
+            : index < _whole.Length ? _whole[index]
+            : _fraction[index - _whole.Length];
 
         public static bool TryRead(ReadOnlySpan<byte> text, out Numeral numeral)
         {
@@ -237,7 +247,8 @@ internal static class CanonicalNumber
             exponent = 0;
             return text.IsEmpty
                 || (text is [(byte)'e' or (byte)'E', .., >= (byte)'0']
-                    && int.TryParse(text[1..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+                    && int.TryParse(
+                        text[1..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
                     && exponent is >= -LargestExponent and <= LargestExponent);
         }
     }

@@ -45,12 +45,14 @@ internal static class CanonicalValue
     public static bool TryEncode(ReadOnlySpan<char> text, ByteBuffer into)
     {
         var room = into.Reserve(text.Length < 1 << 16 ? 3 * text.Length : Encoding.UTF8.GetByteCount(text));
-        var isWhole = Utf8.FromUtf16(text, room, out _, out var written, replaceInvalidSequences: false) == OperationStatus.Done;
+        var isWhole =
+            Utf8.FromUtf16(text, room, out _, out var written, replaceInvalidSequences: false) == OperationStatus.Done;
         into.Length += isWhole ? written : 0;
         return isWhole;
     }
 
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) => text is [> (byte)' ', .., > (byte)' '] ? text : text[Ascii.Trim(text)];
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
+        text is [> (byte)' ', .., > (byte)' '] ? text : text[Ascii.Trim(text)];
 
     private static bool TryAppendText(ReadOnlySpan<byte> text, ByteBuffer into)
     {

@@ -26,8 +26,8 @@ internal static class TypedValue
     };
 
     /// <summary>
-    /// Appends the value in plain notation, for <see cref="CanonicalValue"/> to fit to a column of this kind. For a text column,
-    /// that is the canonical text of the value's own kind. False if it has no such text.
+    /// Appends the value in plain notation, for <see cref="CanonicalValue"/> to fit to a column of this kind. For a
+    /// text column, that is the canonical text of the value's own kind. False if it has no such text.
     /// </summary>
     public static bool TrySpell(object value, ValueKind kind, ByteBuffer into)
     {
@@ -39,10 +39,14 @@ internal static class TypedValue
                 Convert.TryToHexString(bytes, into.Reserve(2 * bytes.Length), out var written);
                 into.Length += written;
                 return kind is ValueKind.Binary or ValueKind.Text;
-            case SqlBinary or SqlBoolean or SqlDateTime or SqlDecimal or SqlDouble or SqlMoney or SqlSingle or SqlBytes or SqlChars or SqlXml:
+            case SqlBinary or SqlBoolean or SqlDateTime or SqlDecimal or SqlDouble or SqlMoney or SqlSingle or SqlBytes
+                or SqlChars or SqlXml:
                 return TrySpellSqlType(value, kind, into);
             case bool flag:
-                into.Append(kind is ValueKind.Integer or ValueKind.Decimal ? (flag ? "1"u8 : "0"u8) : flag ? "true"u8 : "false"u8);
+                into.Append(
+                    kind is ValueKind.Integer or ValueKind.Decimal ? (flag ? "1"u8 : "0"u8)
+                    : flag ? "true"u8
+                    : "false"u8);
                 return true;
             case double or float:
                 // A boolean column takes 1 for true, but not 1.0E0.
@@ -72,7 +76,8 @@ internal static class TypedValue
         // A local time's offset is only the shell's. In UTC, the instant has the same text in any shell.
         DateTime { Kind: not DateTimeKind.Unspecified } instant when kind == ValueKind.DateTimeOffset =>
             Format(instant.ToUniversalTime(), "O", into),
-        DateTime moment => Format(DateTime.SpecifyKind(moment, DateTimeKind.Unspecified), "O", into, ValueKind.DateTime),
+        DateTime moment =>
+            Format(DateTime.SpecifyKind(moment, DateTimeKind.Unspecified), "O", into, ValueKind.DateTime),
         DateTimeOffset time when IsTimeOfDay(time) && kind != ValueKind.DateTimeOffset =>
             Format(value, "HH:mm:ss.fffffffzzz", into, ValueKind.Time),
         DateTimeOffset => Format(value, "O", into, ValueKind.DateTimeOffset),
@@ -80,7 +85,10 @@ internal static class TypedValue
         TimeOnly => Format(value, "O", into, ValueKind.Time),
         TimeSpan { Ticks: >= 0 and < TimeSpan.TicksPerDay } => Format(value, "c", into, ValueKind.Time),
         IEnumerable => false,
-        _ => TextOf(value, kind) is var text && text != value.GetType().ToString() && CanonicalValue.TryEncode(text, into),
+        _ =>
+            TextOf(value, kind) is var text
+            && text != value.GetType().ToString()
+            && CanonicalValue.TryEncode(text, into),
     };
 
     private static bool TrySpellSqlType(object value, ValueKind kind, ByteBuffer into) => value switch
@@ -101,7 +109,8 @@ internal static class TypedValue
     private static bool Format(object value, string? format, ByteBuffer into, ValueKind? ownKind = null)
     {
         var start = into.Length;
-        ((IUtf8SpanFormattable)value).TryFormat(into.Reserve(64), out var written, format, CultureInfo.InvariantCulture);
+        ((IUtf8SpanFormattable)value).TryFormat(
+            into.Reserve(64), out var written, format, CultureInfo.InvariantCulture);
         into.Length += written;
         return ownKind is not { } kind || Refit(start, kind, into);
     }

@@ -29,7 +29,8 @@ internal sealed record ConnectionSummary(string Description, bool NamesDatabase,
         // ODBC has its own way to quote a value.
         var isOdbc = connection.GetType().Name == "OdbcConnection";
         var parts = new DbConnectionStringBuilder(isOdbc) { ConnectionString = connection.ConnectionString };
-        return parts.Keys.Cast<string>().ToDictionary(key => key, key => parts[key] as string, StringComparer.OrdinalIgnoreCase);
+        return parts.Keys.Cast<string>()
+            .ToDictionary(key => key, key => parts[key] as string, StringComparer.OrdinalIgnoreCase);
     }
 
     private static IEnumerable<string?> SecretsIn(Dictionary<string, string?> settings) => settings

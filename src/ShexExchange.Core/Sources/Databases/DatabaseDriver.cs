@@ -25,7 +25,10 @@ internal sealed class Login(string connectionString)
     public string Folder { get; init; } = Environment.CurrentDirectory;
 }
 
-/// <summary>All that differs from one kind of database to another. It also serves a caller's connection, which may be of another assembly.</summary>
+/// <summary>
+/// All that differs from one kind of database to another. It also serves a caller's connection, which may be of another
+/// assembly.
+/// </summary>
 internal abstract class DatabaseDriver
 {
     public abstract DatabaseProvider Provider { get; }
@@ -44,10 +47,15 @@ internal abstract class DatabaseDriver
     /// <summary>Whether a connection leads to a file, and not to a server that has several databases.</summary>
     public abstract bool IsEmbedded { get; }
 
-    /// <summary>What to tell a user who misses a table, if the catalog lists only those that the login may read.</summary>
+    /// <summary>
+    /// What to tell a user who misses a table, if the catalog lists only those that the login may read.
+    /// </summary>
     public abstract string? AdviceOnHiddenTables { get; }
 
-    /// <summary>A connection that is not yet open. It throws <see cref="ArgumentException"/> and the like if the login is malformed.</summary>
+    /// <summary>
+    /// A connection that is not yet open. It throws <see cref="ArgumentException"/> and the like if the login is
+    /// malformed.
+    /// </summary>
     public abstract DbConnection CreateConnection(Login login);
 
     /// <summary>Makes the session read-only and gives it one view of all tables, as far as the database can.</summary>
@@ -120,7 +128,8 @@ internal abstract class DatabaseDriver
     /// <summary>Asks the database to stop a statement. It may be called from another thread.</summary>
     public virtual void Cancel(DbCommand command) => command.Cancel();
 
-    protected virtual void ReadCell(DbDataReader reader, int column, SourceRows rows) => rows.AddValue(column, reader.GetValue(column));
+    protected virtual void ReadCell(DbDataReader reader, int column, SourceRows rows) =>
+        rows.AddValue(column, reader.GetValue(column));
 
     /// <summary>
     /// A result's columns. In SQL they are <c>c1</c>, <c>c2</c> and so on, since a query's own names may repeat or be

@@ -28,7 +28,8 @@ internal sealed class DatabaseFeed(
     public override Table Describe(Operation operation)
     {
         var columns = describe(operation).Columns;
-        return NamesOf(columns).Describe(name, i => columns[i].Type.Name.Length == 0 ? ColumnType.Text : columns[i].Type);
+        return NamesOf(columns)
+            .Describe(name, i => columns[i].Type.Name.Length == 0 ? ColumnType.Text : columns[i].Type);
     }
 
     /// <summary>
@@ -153,7 +154,9 @@ internal sealed class DatabaseFeed(
         }
     }
 
-    /// <summary>Keeps a thread that was left behind away from the sink, which may be gone by the time that the server answers.</summary>
+    /// <summary>
+    /// Keeps a thread that was left behind away from the sink, which may be gone by the time that the server answers.
+    /// </summary>
     private sealed class SinkGate(IRowSink sink) : IRowSink, IDisposable
     {
         private readonly Lock _lock = new();

@@ -9,8 +9,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// One connection, used by one piece of work at a time. Drivers block and a server may never answer, so each piece runs on a
-/// thread of its own, which is left behind if it does not stop when asked.
+/// One connection, used by one piece of work at a time. Drivers block and a server may never answer, so each piece runs
+/// on a thread of its own, which is left behind if it does not stop when asked.
 /// </summary>
 internal sealed class DatabaseSession(DatabaseSource source, DbConnection connection) : IDisposable
 {
@@ -63,7 +63,9 @@ internal sealed class DatabaseSession(DatabaseSource source, DbConnection connec
         Run("start reading", operation, () => Driver.BeginSnapshot(this));
     }
 
-    /// <summary>Runs work that talks to the database. Once any has failed, the snapshot is lost, and all later work fails alike.</summary>
+    /// <summary>
+    /// Runs work that talks to the database. Once any has failed, the snapshot is lost, and all later work fails alike.
+    /// </summary>
     /// <param name="doing">What a message says could not be done: "read Bug from".</param>
     public void Run(string doing, Operation operation, Action work)
     {
@@ -230,12 +232,16 @@ internal sealed class DatabaseSession(DatabaseSource source, DbConnection connec
 
             // The driver's exception is not passed on, since it may hold the connection string.
             var reason = isLate
-                ? $"It took more than {Wording.Count((long)timeout.TotalSeconds, "second")}. Raise -QueryTimeout, or give 0 for no limit."
+                ? $"It took more than {Wording.Count((long)timeout.TotalSeconds, "second")}. "
+                    + "Raise -QueryTimeout, or give 0 for no limit."
                 : ReasonOf(error);
-            return operation.Cancellation.IsCancellationRequested ? new OperationCanceledException(operation.Cancellation)
+            return operation.Cancellation.IsCancellationRequested
+                ? new OperationCanceledException(operation.Cancellation)
                 : error is ExchangeException or OutOfMemoryException ? error
                 : new ExchangeException(
-                    ErrorId.SourceFailed, Wording.Printable($"Cannot {doing} {source.Description}. {reason}"), source.Description);
+                    ErrorId.SourceFailed,
+                    Wording.Printable($"Cannot {doing} {source.Description}. {reason}"),
+                    source.Description);
         }
     }
 }

@@ -9,7 +9,9 @@ namespace ShexExchange.Relational;
 /// <param name="Isolation">Null for a snapshot where the database offers one.</param>
 internal sealed record ReadingManner(int QueryTimeout = 0, IsolationLevel? Isolation = null);
 
-/// <summary>A database, and the way into it. Nothing is connected until it is opened, and nothing that it shows holds a secret.</summary>
+/// <summary>
+/// A database, and the way into it. Nothing is connected until it is opened, and nothing that it shows holds a secret.
+/// </summary>
 internal sealed class DatabaseSource : ITableSource
 {
     private readonly Func<DbConnection> _connect;
@@ -69,20 +71,27 @@ internal sealed class DatabaseSource : ITableSource
     }
 
     public static DatabaseSource SqliteFile(string path) =>
-        Of(DatabaseProvider.Sqlite, new Login(new DbConnectionStringBuilder { ["Data Source"] = Path.GetFullPath(path) }.ConnectionString));
+        Of(
+            DatabaseProvider.Sqlite,
+            new Login(new DbConnectionStringBuilder { ["Data Source"] = Path.GetFullPath(path) }.ConnectionString));
 
-    /// <summary>Whether a path is a file that begins as every SQLite database does. A pipe has no length, and must not be read twice.</summary>
+    /// <summary>
+    /// Whether a path is a file that begins as every SQLite database does. A pipe has no length, and must not be read
+    /// twice.
+    /// </summary>
     public static bool IsSqliteFile(string path)
     {
         if (!File.Exists(path) || InputFile.IsCompressed(path)
-            || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is not FileInfo { Exists: true, Length: > 0 })
+            || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+                is not FileInfo { Exists: true, Length: > 0 })
         {
             return false;
         }
 
         using var file = InputFile.Open(path);
         Span<byte> start = stackalloc byte[16];
-        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual("SQLite format 3\0"u8);
+        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]
+            .SequenceEqual("SQLite format 3\0"u8);
     }
 
     public IOpenSource Open(Operation operation) => OpenDatabase.Of(this, operation);

@@ -30,7 +30,8 @@ internal sealed class SourceQuery
             : throw written.NotOneSelect();
     }
 
-    public ExchangeException NotOneSelect() => Failure("must be one SELECT statement that changes nothing, with its parentheses in pairs.");
+    public ExchangeException NotOneSelect() =>
+        Failure("must be one SELECT statement that changes nothing, with its parentheses in pairs.");
 
     /// <summary>Parses it in some way. A mistake is reported as one that the server had found would be.</summary>
     public T Checked<T>(Func<T> parse)
@@ -45,7 +46,8 @@ internal sealed class SourceQuery
         }
     }
 
-    private ExchangeException Failure(string fault) => new(ErrorId.SourceFailed, $"The query of {_table} {fault}", _table.ToString());
+    private ExchangeException Failure(string fault) =>
+        new(ErrorId.SourceFailed, $"The query of {_table} {fault}", _table.ToString());
 
     private static bool IsOneStatement(List<SqlToken> tokens)
     {

@@ -3,14 +3,16 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// Takes rows from a driver. It knows both a column's type in the database and the one that the setting declares, so a date
-/// that lands in a text column is spelled as a date, however the driver hands it over.
+/// Takes rows from a driver. It knows both a column's type in the database and the one that the setting declares, so a
+/// date that lands in a text column is spelled as a date, however the driver hands it over.
 /// </summary>
 internal sealed class SourceRows(IReadOnlyList<SourceColumn> columns, IReadOnlyList<Column> declared, RowWriter writer)
 {
     /// <summary>A boolean that is read as a number comes as 1 or 0, which must not become a word on the way.</summary>
     private readonly ValueKind[] _ownKinds = [.. columns.Select((column, i) =>
-        (column.Type.Kind, declared[i].Kind) is (ValueKind.Boolean, ValueKind.Integer or ValueKind.Decimal) ? ValueKind.Text : column.Type.Kind)];
+        (column.Type.Kind, declared[i].Kind) is (ValueKind.Boolean, ValueKind.Integer or ValueKind.Decimal)
+            ? ValueKind.Text
+            : column.Type.Kind)];
 
     private readonly ByteBuffer _spelling = new();
     private long _count;
@@ -21,7 +23,9 @@ internal sealed class SourceRows(IReadOnlyList<SourceColumn> columns, IReadOnlyL
 
     public void AddText(int column, ReadOnlySpan<byte> text) => writer.AddText(column, text, _ownKinds[column]);
 
-    /// <summary>SQLite lets any value into any column, so one that is not of its column's kind goes by its own type.</summary>
+    /// <summary>
+    /// SQLite lets any value into any column, so one that is not of its column's kind goes by its own type.
+    /// </summary>
     public void AddValue(int column, object value)
     {
         _spelling.Clear();

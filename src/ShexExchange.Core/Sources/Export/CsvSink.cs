@@ -22,7 +22,8 @@ internal sealed class CsvSink(Table table, Stream output) : TableSink(table, out
             sink._writesGuards = true;
             sink.Write(feed, operation.WithoutWarnings());
             operation.Warn(Wording.Printable(
-                $"Table {table.Name} holds an empty string, or text that a spreadsheet would run as a formula. Such cells were given an apostrophe "
+                $"Table {table.Name} holds an empty string, or text that a spreadsheet would run as a formula. "
+                + "Such cells were given an apostrophe "
                 + "in front, which this module takes off again, and other programs do not."));
         }
     }
@@ -33,7 +34,9 @@ internal sealed class CsvSink(Table table, Stream output) : TableSink(table, out
         foreach (var column in Table.Columns)
         {
             Text.Append(column.Index == 0 ? [] : ","u8);
-            AppendText(Encoding.UTF8.GetBytes(column.Name), looksLikeDirective: column.Index == 0 && Header.IsDirective(column.Name + ","));
+            AppendText(
+                Encoding.UTF8.GetBytes(column.Name),
+                looksLikeDirective: column.Index == 0 && Header.IsDirective(column.Name + ","));
         }
 
         Text.Append((byte)'\n');

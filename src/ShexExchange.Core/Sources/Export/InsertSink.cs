@@ -2,7 +2,10 @@ using System.Text;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Writes a table as <c>INSERT</c> statements. Each has many rows, so that rows which refer to each other go in together.</summary>
+/// <summary>
+/// Writes a table as <c>INSERT</c> statements. Each has many rows, so that rows which refer to each other go in
+/// together.
+/// </summary>
 internal sealed class InsertSink(Table table, Stream output, DatabaseProvider provider) : TableSink(table, output)
 {
     /// <summary>The most that SQL Server takes in one <c>VALUES</c> clause.</summary>
@@ -21,7 +24,10 @@ internal sealed class InsertSink(Table table, Stream output, DatabaseProvider pr
             {
                 var cells = batch.Columns[column.Index];
                 Text.Append(column.Index == 0 ? "    ("u8 : ", "u8);
-                Text.Append(cells.IsNull(row) ? "NULL" : SqlScript.Literal(Encoding.UTF8.GetString(TextOf(cells, row)), column.Kind, provider));
+                Text.Append(
+                    cells.IsNull(row)
+                        ? "NULL"
+                        : SqlScript.Literal(Encoding.UTF8.GetString(TextOf(cells, row)), column.Kind, provider));
             }
 
             Text.Append((row + 1) % RowsInStatement == 0 || row + 1 == batch.Count ? ");\n"u8 : "),\n"u8);

@@ -25,7 +25,8 @@ internal sealed class InstanceExport : IDisposable
             if (table.Query is not null || table.IsView)
             {
                 _operation.Warn(Wording.Printable(
-                    $"{table.Name} is a {(table.IsView ? "view" : "query")}, so its INSERT statements need a table of that name."));
+                    $"{table.Name} is a {(table.IsView ? "view" : "query")}, so its "
+                    + "INSERT statements need a table of that name."));
             }
 
             new InsertSink(table, stream, provider).Write(feed, _operation);
@@ -37,7 +38,9 @@ internal sealed class InstanceExport : IDisposable
         var (table, feed) = Tables is [var only]
             ? only
             : throw new ExchangeException(
-                ErrorId.WriteFailed, $"One CSV file holds one table, but the instance has {Wording.Count(Tables.Length, "table")}. Give a folder's path.");
+                ErrorId.WriteFailed,
+                $"One CSV file holds one table, but the instance has {Wording.Count(Tables.Length, "table")}. "
+                    + "Give a folder's path.");
         Seekably(output, stream => CsvSink.Write(table, feed, stream, _operation));
     }
 
@@ -74,7 +77,10 @@ internal sealed class InstanceExport : IDisposable
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new ExchangeException(
-                ErrorId.WriteFailed, $"Cannot make the folder {folder}. {(File.Exists(folder) ? "It is a file." : error.Message)}", folder, error);
+                ErrorId.WriteFailed,
+                $"Cannot make the folder {folder}. {(File.Exists(folder) ? "It is a file." : error.Message)}",
+                folder,
+                error);
         }
     }
 
@@ -114,7 +120,9 @@ internal sealed class InstanceExport : IDisposable
         {
             var origins = Wording.List(twice.Select(feed => feed.Origin));
             throw new ExchangeException(
-                ErrorId.SourceFailed, Wording.Printable($"Table {twice.Key} has several sources: {origins}. Give only one."), twice.Key);
+                ErrorId.SourceFailed,
+                Wording.Printable($"Table {twice.Key} has several sources: {origins}. Give only one."),
+                twice.Key);
         }
 
         _instance.Hold(_instance.Feeds, _operation);
@@ -122,7 +130,9 @@ internal sealed class InstanceExport : IDisposable
         return Array.Find(tables, entry => entry.Table.Columns.Count == 0).Table is { } unknown
             ? throw new ExchangeException(
                 ErrorId.MissingColumn,
-                Wording.Printable($"The columns of table {unknown.Name} are not known. Give it as an empty DataTable, or leave it out."))
+                Wording.Printable(
+                    $"The columns of table {unknown.Name} are not known. "
+                    + "Give it as an empty DataTable, or leave it out."))
             : tables;
     }
 

@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Writes one table's rows as text at the end of a stream, which must be seekable because a feed may start again.</summary>
+/// <summary>
+/// Writes one table's rows as text at the end of a stream, which must be seekable because a feed may start again.
+/// </summary>
 internal abstract class TableSink(Table table, Stream output) : IRowSink
 {
     private readonly long _start = output.Position;

@@ -9,12 +9,15 @@ internal sealed class FileSource : ITableSource
     private readonly ReadingOptions _options;
     private readonly QualifiedName? _table;
 
-    private FileSource(string path, ReadingOptions options, QualifiedName? table) => (_path, _options, _table) = (path, options, table);
+    private FileSource(string path, ReadingOptions options, QualifiedName? table) =>
+        (_path, _options, _table) = (path, options, table);
 
     public string Description => _path;
 
     /// <summary>The source at a path, which must exist. It is not read until it is used.</summary>
-    /// <param name="table">The table that a single file holds, whatever it is called, or the one to take from a folder or a database.</param>
+    /// <param name="table">
+    /// The table that a single file holds, whatever it is called, or the one to take from a folder or a database.
+    /// </param>
     public static ITableSource At(string path, ReadingOptions options, QualifiedName? table = null) =>
         HoldsTables(path) ? ChosenTable.Of(new FileSource(path, options, null), table)
         : !Path.Exists(path) ? throw Absent(path)

@@ -43,7 +43,9 @@ internal sealed class OpenInstance : IDisposable
         }
     }
 
-    /// <summary>The table's rows. Null if no source has them, or if they come from a query and there is no database to run it.</summary>
+    /// <summary>
+    /// The table's rows. Null if no source has them, or if they come from a query and there is no database to run it.
+    /// </summary>
     public TableFeed? Find(Table table)
     {
         if (_derived.TryGetValue(table, out var derived))
@@ -74,7 +76,8 @@ internal sealed class OpenInstance : IDisposable
             _ => throw new ExchangeException(
                 ErrorId.SourceFailed,
                 Wording.Printable(
-                    $"Table {table.Name} has {supplies.Count} sources: {Wording.List(supplies.Select(supply => supply.ToString()))}. Give only one."),
+                    $"Table {table.Name} has {supplies.Count} sources: "
+                    + $"{Wording.List(supplies.Select(supply => supply.ToString()))}. Give only one."),
                 table.Name),
         };
     }
@@ -92,13 +95,17 @@ internal sealed class OpenInstance : IDisposable
         string?[] sentences =
         [
             $"No source has {(names.Length == 1 ? "table" : "tables")} {Wording.List(names)}.",
-            _sources.Count == 0 ? "No -Instance was given." : $"Looked in {Wording.List(_sources.Select(source => source.Source.Description))}.",
+            _sources.Count == 0
+                ? "No -Instance was given."
+                : $"Looked in {Wording.List(_sources.Select(source => source.Source.Description))}.",
             near is null ? null : $"Is {unused.First(feed => feed.Name.Last == near).Origin} meant for {first}?",
             .. _sources.Select(source => near is null ? source.Open.WhyTablesMayBeMissing : null),
             $"Add a file such as {TableFileName.Of(first)}.csv, or pipe the rows in with -Table.",
-            $"If the table is empty, add @{{ '{first.ToString().Replace("'", "''", StringComparison.Ordinal)}' = @() }} to -Instance.",
+            $"If the table is empty, add @{{ '{first.ToString().Replace("'", "''", StringComparison.Ordinal)}' = @() "
+                + $"}} to -Instance.",
         ];
-        return new ExchangeException(ErrorId.MissingTable, Wording.Printable(string.Join(' ', sentences.OfType<string>())), names);
+        return new ExchangeException(
+            ErrorId.MissingTable, Wording.Printable(string.Join(' ', sentences.OfType<string>())), names);
     }
 
     /// <summary>
@@ -111,7 +118,8 @@ internal sealed class OpenInstance : IDisposable
 
     /// <summary>The name that a source gives a table. In a file's name, a dot may be part of the table's own.</summary>
     private static QualifiedName NameOf(Supply supply, QualifiedName sought) =>
-        supply.Feed.Name.Parts is { Count: > 1 } parts && string.Join('.', parts).Equals(sought.Last, StringComparison.OrdinalIgnoreCase)
+        supply.Feed.Name.Parts is { Count: > 1 } parts
+            && string.Join('.', parts).Equals(sought.Last, StringComparison.OrdinalIgnoreCase)
             ? new QualifiedName(string.Join('.', parts))
             : supply.Feed.Name;
 
@@ -121,17 +129,22 @@ internal sealed class OpenInstance : IDisposable
         _supplies.AddRange(open.Tables.Select(feed => new Supply(source, feed, isFileOrMemory: open is FeedList)));
     }
 
-    /// <summary>Each source's best matches for the name, leaving out what may be meant for another declared table.</summary>
+    /// <summary>
+    /// Each source's best matches for the name, leaving out what may be meant for another declared table.
+    /// </summary>
     private List<Supply> SuppliesOf(QualifiedName name)
     {
         var table = _declared.Find(name);
         var supplies = new List<Supply>();
-        foreach (var source in ByLastName[name.Last].Where(IsForTable).Except(_replaced).GroupBy(supply => supply.Source))
+        foreach (var source in ByLastName[name.Last].Where(IsForTable)
+            .Except(_replaced)
+            .GroupBy(supply => supply.Source))
         {
             // A file is named in any case, so an exact match does not outrank the others.
             var path = _sources.First(each => each.Source == source.Key).Open.SearchPath;
             var best = path.Resolve(name, source, supply => NameOf(supply, name));
-            supplies.AddRange(source.Where(supply => best.Any(match => match == supply || (supply.IsFileOrMemory && IsSpelledAlike(match, supply)))));
+            supplies.AddRange(source.Where(supply => best.Any(
+                match => match == supply || (supply.IsFileOrMemory && IsSpelledAlike(match, supply)))));
         }
 
         return supplies;
@@ -145,10 +158,13 @@ internal sealed class OpenInstance : IDisposable
             a.QualifiedName.Parts.SequenceEqual(b.QualifiedName.Parts, StringComparer.OrdinalIgnoreCase)
             && a.Columns.Concat(b.Columns).All(column => column.ColumnType.IsAuto);
 
-        static bool IsSpelledAlike(Supply a, Supply b) => a.Feed.Name.Parts.SequenceEqual(b.Feed.Name.Parts, StringComparer.OrdinalIgnoreCase);
+        static bool IsSpelledAlike(Supply a, Supply b) =>
+            a.Feed.Name.Parts.SequenceEqual(b.Feed.Name.Parts, StringComparer.OrdinalIgnoreCase);
     }
 
-    /// <summary>Piped rows replace the other sources of their table, so that a stale file is never exported in their place.</summary>
+    /// <summary>
+    /// Piped rows replace the other sources of their table, so that a stale file is never exported in their place.
+    /// </summary>
     private void Replace(Supply piped, Operation operation)
     {
         // With the best match gone, a looser one such as dbo.Bug.csv comes forward.
@@ -158,7 +174,8 @@ internal sealed class OpenInstance : IDisposable
             if (piped.Source is MemorySource { Table: null })
             {
                 operation.Warn(Wording.Printable(
-                    $"Piped rows were taken for table {piped.Feed.Name}, in place of {stale}. Give -Table to say which table they are."));
+                    $"Piped rows were taken for table {piped.Feed.Name}, in place of {stale}. "
+                    + "Give -Table to say which table they are."));
             }
         }
     }
@@ -175,6 +192,8 @@ internal sealed class OpenInstance : IDisposable
         public bool IsPiped => source is MemorySource { IsPiped: true };
 
         public override string ToString() =>
-            source is FileSource ? feed.Origin : isFileOrMemory ? source.Description : $"{feed.Name} in {source.Description}";
+            source is FileSource ? feed.Origin
+            : isFileOrMemory ? source.Description
+            : $"{feed.Name} in {source.Description}";
     }
 }

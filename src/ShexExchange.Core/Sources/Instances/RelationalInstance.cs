@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>The rows of some tables: files, databases and rows in memory. Files and databases are read when it is used.</summary>
+/// <summary>
+/// The rows of some tables: files, databases and rows in memory. Files and databases are read when it is used.
+/// </summary>
 public sealed class RelationalInstance
 {
     /// <summary>Leaves room for a finding's indentation in 80 columns.</summary>
@@ -32,14 +34,16 @@ public sealed class RelationalInstance
         ]);
     }
 
-    internal static RelationalInstance Of(IReadOnlyList<TableRows> tables) => new([.. tables.Select(table => new TableRowsFeed(table))]);
+    internal static RelationalInstance Of(IReadOnlyList<TableRows> tables) =>
+        new([.. tables.Select(table => new TableRowsFeed(table))]);
 
     /// <summary>All the sources of several instances.</summary>
     internal static RelationalInstance Join(params IEnumerable<RelationalInstance?> instances) =>
         new([.. instances.SelectMany(instance => instance?.Parts ?? [])]);
 
     /// <param name="declared">The tables that rows may be meant for. With none, each source's own names stand.</param>
-    internal OpenInstance Open(RelationalSchema declared, Operation operation) => OpenInstance.Of(Parts, declared, operation);
+    internal OpenInstance Open(RelationalSchema declared, Operation operation) =>
+        OpenInstance.Of(Parts, declared, operation);
 
     private static List<string> SideBySide(IEnumerable<TableRows> tables)
     {

@@ -23,7 +23,11 @@ public sealed class TableRows
     /// <summary>The name, then the columns with their values beneath.</summary>
     internal string[] Lines()
     {
-        string[][] grid = [[.. Table.Columns.Select(column => Wording.Printable(column.Name))], .. Cells.Select(row => row.Select(Show).ToArray())];
+        string[][] grid =
+        [
+            [.. Table.Columns.Select(column => Wording.Printable(column.Name))],
+            .. Cells.Select(row => row.Select(Show).ToArray()),
+        ];
         int[] widths = [.. Table.Columns.Select(column => grid.Max(row => row[column.Index].Length))];
         var name = Wording.Printable(Name);
         return
@@ -37,9 +41,11 @@ public sealed class TableRows
     /// <summary>Quotes set off what could be mistaken for NULL, for nothing, or for two cells.</summary>
     private static string Show(string? value) =>
         value is null ? "NULL"
-        : value is "" or "NULL" or [' ' or '\'', ..] or [.., ' '] || value.Contains("  ", StringComparison.Ordinal) ? $"'{Wording.Printable(value)}'"
+        : value is "" or "NULL" or [' ' or '\'', ..] or [.., ' '] || value.Contains("  ", StringComparison.Ordinal)
+            ? $"'{Wording.Printable(value)}'"
         : Wording.Printable(value);
 
     private IReadOnlyDictionary<string, string?> ToDictionary(string?[] row) => new ReadOnlyDictionary<string, string?>(
-        new OrderedDictionary<string, string?>(Table.Columns.Select(column => KeyValuePair.Create(column.Name, row[column.Index]))));
+        new OrderedDictionary<string, string?>(
+            Table.Columns.Select(column => KeyValuePair.Create(column.Name, row[column.Index]))));
 }

@@ -3,7 +3,9 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>One table's share of the rows that a script gave. A column that a row lacks is NULL.</summary>
-internal sealed class MemoryFeed(QualifiedName name, IReadOnlyList<RowGroup> groups, bool isPiped, ReadingOptions options) : TableFeed
+internal sealed class MemoryFeed(
+    QualifiedName name, IReadOnlyList<RowGroup> groups, bool isPiped, ReadingOptions options)
+    : TableFeed
 {
     public override QualifiedName Name => name;
 
@@ -23,7 +25,8 @@ internal sealed class MemoryFeed(QualifiedName name, IReadOnlyList<RowGroup> gro
     public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation)
     {
         int[][] places = [.. groups.Select(group => group.Names.Find(columns, Origin))];
-        Column[] missing = [.. columns.Where((_, i) => groups.Count > 0 && Array.TrueForAll(places, found => found[i] < 0))];
+        Column[] missing =
+            [.. columns.Where((_, i) => groups.Count > 0 && Array.TrueForAll(places, found => found[i] < 0))];
         if (missing.Length > 0 && groups.Any(group => group.Rows.Count > 0 || group.Names.All.Count > 0))
         {
             throw new ColumnNames([.. groups.SelectMany(group => group.Names.All).Distinct()]).Missing(missing, Origin);

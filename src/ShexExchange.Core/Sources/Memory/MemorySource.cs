@@ -5,32 +5,42 @@ namespace ShexExchange.Relational;
 /// <summary>Rows that a script gave as objects, and the rules by which they find their tables.</summary>
 /// <param name="Table">The table that all the rows belong to, if the user said so.</param>
 /// <param name="IsPiped">Whether they replace other sources of their tables.</param>
-internal sealed record MemorySource(IReadOnlyList<RowGroup> Groups, QualifiedName? Table, bool IsPiped, ReadingOptions Options) : ITableSource
+internal sealed record MemorySource(
+    IReadOnlyList<RowGroup> Groups, QualifiedName? Table, bool IsPiped, ReadingOptions Options)
+    : ITableSource
 {
     public string Description =>
-        Wording.Count(Groups.Sum(group => (long)group.Rows.Count), IsPiped ? "piped row" : "row") + (Table is null ? "" : $" of {Table}");
+        Wording.Count(Groups.Sum(group => (long)group.Rows.Count), IsPiped ? "piped row" : "row")
+        + (Table is null ? "" : $" of {Table}");
 
     public ITableSource WithDefaults(ReadingOptions options) => this with { Options = Options.Over(options) };
 
     public IOpenSource Open(Operation operation) => Route(new RelationalSchema([]));
 
     public IOpenSource Route(RelationalSchema declared) => new FeedList(Table is null
-        ? [.. Groups.GroupBy(group => TableOf(group, declared)).Select(table => new MemoryFeed(table.Key, [.. table], IsPiped, Options))]
+        ? [.. Groups.GroupBy(group => TableOf(group, declared))
+            .Select(table => new MemoryFeed(table.Key, [.. table], IsPiped, Options))]
         : [new MemoryFeed(IsPiped ? Resolve(Table, declared) : Table, Groups, IsPiped, Options)]);
 
-    /// <summary>A slip in <c>-Table</c> must not pass, or a stale file would be exported. Only a query can read an undeclared table.</summary>
+    /// <summary>
+    /// A slip in <c>-Table</c> must not pass, or a stale file would be exported. Only a query can read an undeclared
+    /// table.
+    /// </summary>
     private static QualifiedName Resolve(QualifiedName name, RelationalSchema declared)
     {
         var meant = declared.Resolve(name);
-        if (meant.Count == 1 || (meant.Count == 0 && (declared.Tables.Count == 0 || declared.Tables.Any(table => table.MayRead(name)))))
+        if (meant.Count == 1
+            || (meant.Count == 0 && (declared.Tables.Count == 0 || declared.Tables.Any(table => table.MayRead(name)))))
         {
             return meant.Count == 1 ? meant[0].QualifiedName : name;
         }
 
         var problem = meant.Count > 1
             ? $"could be {Wording.List(meant.Select(table => table.Name), "or")}."
-            : $"is not a table of the setting. {Wording.DidYouMean(name.ToString(), declared.Tables.Select(table => table.Name))}";
-        throw new ExchangeException(ErrorId.MissingTable, Wording.Printable($"-Table {name} {problem}".TrimEnd()), name.ToString());
+            : "is not a table of the setting. "
+                + $"{Wording.DidYouMean(name.ToString(), declared.Tables.Select(table => table.Name))}";
+        throw new ExchangeException(
+            ErrorId.MissingTable, Wording.Printable($"-Table {name} {problem}".TrimEnd()), name.ToString());
     }
 
     private static QualifiedName TableOf(RowGroup group, RelationalSchema declared)
@@ -56,7 +66,8 @@ internal sealed record MemorySource(IReadOnlyList<RowGroup> Groups, QualifiedNam
         throw new ExchangeException(
             ErrorId.MissingTable,
             Wording.Printable(
-                $"Rows with the columns ({string.Join(", ", group.Names.All.Take(30))}) {problem}. Give -Table to say which table they are."),
+                $"Rows with the columns ({string.Join(", ", group.Names.All.Take(30))}) {problem}. "
+                + "Give -Table to say which table they are."),
             Array.ConvertAll(best, table => table.Name));
     }
 }

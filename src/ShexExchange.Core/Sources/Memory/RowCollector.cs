@@ -8,7 +8,9 @@ namespace ShexExchange.Relational;
 /// <summary>The properties that a script has added to an object. They hide its own of the same names.</summary>
 internal delegate IReadOnlyList<KeyValuePair<string, object?>> AddedProperties(object row);
 
-/// <summary>Copies rows as they arrive, since a script may change or reuse an object once it has passed it on.</summary>
+/// <summary>
+/// Copies rows as they arrive, since a script may change or reuse an object once it has passed it on.
+/// </summary>
 internal sealed class RowCollector(AddedProperties? addedTo = null)
 {
     private readonly OrderedDictionary<RowShape, RowGroup> _groups = [];
@@ -83,7 +85,9 @@ internal sealed class RowCollector(AddedProperties? addedTo = null)
         catch (Exception error) when (error is DbException or InvalidOperationException or IOException)
         {
             throw new ExchangeException(
-                ErrorId.SourceFailed, $"The data reader failed after {Wording.Count(_counts.GetValueOrDefault(""), "row")}. {error.Message}", cause: error);
+                ErrorId.SourceFailed,
+                $"The data reader failed after {Wording.Count(_counts.GetValueOrDefault(""), "row")}. {error.Message}",
+                cause: error);
         }
     }
 
@@ -124,7 +128,10 @@ internal sealed class RowCollector(AddedProperties? addedTo = null)
         }
         catch (RowNotInTableException error)
         {
-            throw new ExchangeException(ErrorId.SourceFailed, "A DataRow was removed from its table, and has no values any more.", cause: error);
+            throw new ExchangeException(
+                ErrorId.SourceFailed,
+                "A DataRow was removed from its table, and has no values any more.",
+                cause: error);
         }
     }
 
@@ -197,5 +204,6 @@ internal sealed class RowCollector(AddedProperties? addedTo = null)
         return _lastRecord;
     }
 
-    private RowGroup GroupOf(RowShape shape) => _groups.TryGetValue(shape, out var group) ? group : _groups[shape] = new RowGroup(shape);
+    private RowGroup GroupOf(RowShape shape) =>
+        _groups.TryGetValue(shape, out var group) ? group : _groups[shape] = new RowGroup(shape);
 }

@@ -16,17 +16,22 @@ internal sealed partial class Notation
     /// <summary><c>1,234.5</c> and <c>5/16/2031</c>.</summary>
     public static Notation American { get; } = new(hasDecimalComma: false, isDayFirst: false);
 
-    /// <summary><c>1.234,5</c> and <c>16/5/2031</c>. No column holds both numbers and dates, so these two cover every mixture.</summary>
+    /// <summary>
+    /// <c>1.234,5</c> and <c>16/5/2031</c>. No column holds both numbers and dates, so these two cover every mixture.
+    /// </summary>
     public static Notation European { get; } = new(hasDecimalComma: true, isDayFirst: true);
 
     public static Notation Of(CultureInfo culture)
     {
         var pattern = culture.DateTimeFormat.ShortDatePattern;
-        var isDayFirst = pattern.IndexOf('d', StringComparison.Ordinal) < pattern.IndexOf('M', StringComparison.Ordinal);
+        var isDayFirst =
+            pattern.IndexOf('d', StringComparison.Ordinal) < pattern.IndexOf('M', StringComparison.Ordinal);
         return new Notation(culture.NumberFormat.NumberDecimalSeparator == ",", isDayFirst, culture);
     }
 
-    /// <summary>Whether the two notations are sure to agree on a value: only a slash or a dash leaves the order of a date open.</summary>
+    /// <summary>
+    /// Whether the two notations are sure to agree on a value: only a slash or a dash leaves the order of a date open.
+    /// </summary>
     public static bool IsNeutral(string text, ValueKind kind) =>
         !text.AsSpan().ContainsAny(kind is ValueKind.Integer or ValueKind.Decimal or ValueKind.Double ? ".," : "/-");
 
@@ -35,7 +40,8 @@ internal sealed partial class Notation
     {
         ValueKind.Integer or ValueKind.Decimal or ValueKind.Double => Fit(PlainNumber(text.Trim()), kind),
         ValueKind.Date or ValueKind.Time or ValueKind.DateTime or ValueKind.DateTimeOffset =>
-            Fit(_culture is { Calendar: not GregorianCalendar } ? null : PlainMoment(text.Trim()), kind) ?? Fit(MomentInCulture(text, kind), kind),
+            Fit(_culture is { Calendar: not GregorianCalendar } ? null : PlainMoment(text.Trim()), kind)
+            ?? Fit(MomentInCulture(text, kind), kind),
         ValueKind.Text or ValueKind.Boolean or ValueKind.Binary or ValueKind.Uuid =>
             CanonicalValue.Of(text.Trim(), kind),
     };
@@ -95,10 +101,14 @@ internal sealed partial class Notation
         }
 
         var zone = parts["utc"].Success ? "Z" : parts["offset"].Value;
-        return string.Create(CultureInfo.InvariantCulture, $"{hour}:{parts["rest"].Value.Replace('.', ':')}{parts["fraction"].Value}{zone}");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{hour}:{parts["rest"].Value.Replace('.', ':')}{parts["fraction"].Value}{zone}");
     }
 
-    /// <summary>The culture's own patterns know its month names and its calendar. A year of two digits would be a guess.</summary>
+    /// <summary>
+    /// The culture's own patterns know its month names and its calendar. A year of two digits would be a guess.
+    /// </summary>
     private string? MomentInCulture(string text, ValueKind kind)
     {
         if (_culture is null)
@@ -110,7 +120,12 @@ internal sealed partial class Notation
             ? [.. "tT".SelectMany(_culture.DateTimeFormat.GetAllDateTimePatterns)]
             : [.. "dDgGfF".SelectMany(_culture.DateTimeFormat.GetAllDateTimePatterns)
                 .Where(pattern => pattern.Contains("yyyy", StringComparison.Ordinal))];
-        return DateTime.TryParseExact(text, patterns, _culture, DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal, out var moment)
+        return DateTime.TryParseExact(
+            text,
+            patterns,
+            _culture,
+            DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal,
+            out var moment)
             ? moment.ToString(kind == ValueKind.Time ? "HH:mm:ss" : "s", CultureInfo.InvariantCulture)
             : null;
     }

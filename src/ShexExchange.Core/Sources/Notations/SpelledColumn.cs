@@ -6,8 +6,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// One column of cells as people spell them: with words for NULL, and perhaps in a regional notation. It is read as plain at
-/// first, and surveyed on the way. If <see cref="Settle"/> then finds that this was wrong, it is read again.
+/// One column of cells as people spell them: with words for NULL, and perhaps in a regional notation. It is read as
+/// plain at first, and surveyed on the way. If <see cref="Settle"/> then finds that this was wrong, it is read again.
 /// </summary>
 internal sealed class SpelledColumn
 {
@@ -27,7 +27,8 @@ internal sealed class SpelledColumn
 
     public SpelledColumn(int place, Column column, ReadingOptions options)
     {
-        (_place, _column, _kind, _culture, _survey) = (place, column, column.Kind, options.Culture, new NotationSurvey(column.Kind));
+        (_place, _column, _kind, _culture, _survey) =
+            (place, column, column.Kind, options.Culture, new NotationSurvey(column.Kind));
         _nullValues = options.NullValues?.Select(Encoding.UTF8.GetBytes).ToArray();
         _givenNotation = _culture is null ? null : Notation.Of(_culture);
     }
@@ -50,7 +51,9 @@ internal sealed class SpelledColumn
             _cells.Text.Append(text);
             _cells.EndText();
         }
-        else if (_nullValues is null && _kind == ValueKind.Integer && CanonicalNumber.TryParseDigits(text, out var number))
+        else if (_nullValues is null
+            && _kind == ValueKind.Integer
+            && CanonicalNumber.TryParseDigits(text, out var number))
         {
             _cells.AddInteger(number);
         }
@@ -77,10 +80,14 @@ internal sealed class SpelledColumn
     }
 
     /// <summary>Decides on the notation after the first reading. True if the column must be read again.</summary>
-    /// <param name="amidDecimalCommas">Whether another column has them, which casts doubt on <c>1.234</c> in this one.</param>
+    /// <param name="amidDecimalCommas">
+    /// Whether another column has them, which casts doubt on <c>1.234</c> in this one.
+    /// </param>
     public bool Settle(bool amidDecimalCommas)
     {
-        _isPlain = !(_survey.IsRegional || _isInGivenNotation || (HasDoubtfulPoints && (amidDecimalCommas || _culture is not null)));
+        _isPlain = !(_survey.IsRegional
+            || _isInGivenNotation
+            || (HasDoubtfulPoints && (amidDecimalCommas || _culture is not null)));
         return !_isPlain;
     }
 
@@ -90,14 +97,16 @@ internal sealed class SpelledColumn
         if (_nullWords > 0)
         {
             operation.Warn(Wording.Printable(
-                $"{feed.Origin}: column {_column.Name} holds the word NULL in {Wording.Count(_nullWords, "row")}, and it is kept as text. "
+                $"{feed.Origin}: column {_column.Name} holds the word NULL in {Wording.Count(_nullWords, "row")}, "
+                + "and it is kept as text. "
                 + "If it stands for a missing value, give -NullValue NULL, ''."));
         }
 
         if (suspectPoints && _isPlain && HasDoubtfulPoints)
         {
             operation.Warn(Wording.Printable(
-                $"{feed.Origin}: in column {_column.Name}, the point in {_survey.TwoWayValue} is read as a decimal point. "
+                $"{feed.Origin}: in column {_column.Name}, "
+                + $"the point in {_survey.TwoWayValue} is read as a decimal point. "
                 + "If it sets off thousands, give the -Culture that wrote it."));
         }
     }
@@ -127,7 +136,8 @@ internal sealed class SpelledColumn
     {
         // No number or date is spelled like these, so in a typed column they are NULL whatever the list.
         var value = _kind == ValueKind.Text ? text : CanonicalValue.Trim(text);
-        if (_kind != ValueKind.Text && (value.IsEmpty ? emptyIsNull : Ascii.EqualsIgnoreCase(value, "NULL"u8) || value.SequenceEqual(@"\N"u8)))
+        if (_kind != ValueKind.Text
+            && (value.IsEmpty ? emptyIsNull : Ascii.EqualsIgnoreCase(value, "NULL"u8) || value.SequenceEqual(@"\N"u8)))
         {
             return true;
         }
@@ -167,7 +177,10 @@ internal sealed class SpelledColumn
     {
         var notation = _givenNotation ?? _survey.Verdict;
         var canonical = (notation ?? Notation.American).Read(text, _kind);
-        if (canonical is not null && (notation is not null || Notation.IsNeutral(text, _kind) || canonical == Notation.European.Read(text, _kind)))
+        if (canonical is not null
+            && (notation is not null
+                || Notation.IsNeutral(text, _kind)
+                || canonical == Notation.European.Read(text, _kind)))
         {
             _writer.AddValue(_place, canonical);
             return;

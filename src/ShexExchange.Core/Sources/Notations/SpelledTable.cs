@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Reads a table whose cells are spelled by people: once if its notation is plain, and otherwise twice.</summary>
+/// <summary>
+/// Reads a table whose cells are spelled by people: once if its notation is plain, and otherwise twice.
+/// </summary>
 internal sealed class SpelledTable(TableFeed feed, IReadOnlyList<Column> columns, ReadingOptions options)
 {
     /// <summary>Whether the source is of a kind that often has decimal commas, as a file of semicolons is.</summary>

@@ -8,7 +8,8 @@ internal sealed class ChosenTable(ITableSource source, QualifiedName table) : IT
     public string Description => $"{table} in {source.Description}";
 
     /// <param name="table">Null for the whole source.</param>
-    public static ITableSource Of(ITableSource source, QualifiedName? table) => table is null ? source : new ChosenTable(source, table);
+    public static ITableSource Of(ITableSource source, QualifiedName? table) =>
+        table is null ? source : new ChosenTable(source, table);
 
     public ITableSource WithDefaults(ReadingOptions options) => new ChosenTable(source.WithDefaults(options), table);
 
@@ -22,7 +23,9 @@ internal sealed class ChosenTable(ITableSource source, QualifiedName table) : IT
                 ?? whole.WhyTablesMayBeMissing;
             whole.Dispose();
             throw new ExchangeException(
-                ErrorId.MissingTable, Wording.Printable($"{source.Description} has no table {table}. {hint}".TrimEnd()), table.ToString());
+                ErrorId.MissingTable,
+                Wording.Printable($"{source.Description} has no table {table}. {hint}".TrimEnd()),
+                table.ToString());
         }
 
         return whole is FeedList ? new FeedList(feeds) : new Part(whole, feeds);

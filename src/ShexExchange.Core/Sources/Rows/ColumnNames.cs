@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>The names that a source gives its columns. They match the declared ones ignoring case and surrounding spaces.</summary>
+/// <summary>
+/// The names that a source gives its columns. They match the declared ones ignoring case and surrounding spaces.
+/// </summary>
 internal sealed class ColumnNames(IReadOnlyList<string> names)
 {
     public IReadOnlyList<string> All => names;
@@ -23,7 +25,9 @@ internal sealed class ColumnNames(IReadOnlyList<string> names)
     public int[] Require(IReadOnlyList<Column> columns, string origin)
     {
         var places = Find(columns, origin);
-        return Array.IndexOf(places, -1) < 0 ? places : throw Missing([.. columns.Where((_, i) => places[i] < 0)], origin);
+        return Array.IndexOf(places, -1) < 0
+            ? places
+            : throw Missing([.. columns.Where((_, i) => places[i] < 0)], origin);
     }
 
     /// <summary>The table of these columns, but for those with no name or with that of an earlier one.</summary>
@@ -62,7 +66,8 @@ internal sealed class ColumnNames(IReadOnlyList<string> names)
             _ => throw new ExchangeException(
                 ErrorId.MalformedFile,
                 Wording.Printable($"{origin} has {candidates.Length} columns that could be `{column.Name}`: "
-                    + $"{Wording.List(candidates.Select(i => $"{Wording.Quote(names[i])} (column {i + 1})"))}. Rename all but one."),
+                    + $"{Wording.List(candidates.Select(i => $"{Wording.Quote(names[i])} (column {i + 1})"))}. "
+                    + "Rename all but one."),
                 column.Name),
         };
     }

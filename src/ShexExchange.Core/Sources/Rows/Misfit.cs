@@ -13,7 +13,8 @@ internal static class Misfit
     public static string Explain(string value, Column column) =>
         $"does not fit {column.Type}. {Cause(value, column.Kind) ?? Expectation(column.Kind)}";
 
-    public static string ExplainType(string type, Column column) => $"is of type {type}, and does not fit {column.Type}. {Expectation(column.Kind)}";
+    public static string ExplainType(string type, Column column) =>
+        $"is of type {type}, and does not fit {column.Type}. {Expectation(column.Kind)}";
 
     /// <summary>For a .NET value, whose type may tell more than its text.</summary>
     public static string ExplainValue(object value, Column column) => value switch
@@ -57,8 +58,10 @@ internal static class Misfit
         ValueKind.Date when Fits(value, ValueKind.DateTime) => "It has a time of day. Declare the column as DATETIME2.",
         ValueKind.Date or ValueKind.DateTime when Fits(value, ValueKind.DateTimeOffset) =>
             "It has a time zone. Declare the column as DATETIMEOFFSET.",
-        ValueKind.DateTimeOffset when Fits(value, ValueKind.DateTime) => "It has no offset, and none is assumed. Declare the column as DATETIME2.",
-        ValueKind.Binary when value == "System.Byte[]" => "Export-Csv writes this in place of the bytes. Pipe the rows in instead.",
+        ValueKind.DateTimeOffset when Fits(value, ValueKind.DateTime) =>
+            "It has no offset, and none is assumed. Declare the column as DATETIME2.",
+        ValueKind.Binary when value == "System.Byte[]" =>
+            "Export-Csv writes this in place of the bytes. Pipe the rows in instead.",
         _ => null,
     };
 

@@ -5,5 +5,6 @@ namespace ShexExchange.Relational;
 internal static class QuietOperation
 {
     /// <summary>The same operation, for a reading whose warnings another reading gives.</summary>
-    public static Operation WithoutWarnings(this Operation operation) => new(_ => { }, operation.Report, operation.Cancellation);
+    public static Operation WithoutWarnings(this Operation operation) =>
+        new(_ => { }, operation.Report, operation.Cancellation);
 }

@@ -41,7 +41,8 @@ internal sealed class RowBatch(CellVector[] columns)
         return new([.. columns.Select(column => new CellVector(column.Kind == ValueKind.Integer, capacity))]);
     }
 
-    public static RowBatch OfText(int width) => new([.. Enumerable.Range(0, width).Select(_ => new CellVector(isInteger: false))]);
+    public static RowBatch OfText(int width) =>
+        new([.. Enumerable.Range(0, width).Select(_ => new CellVector(isInteger: false))]);
 
     /// <summary>Ends a row, once each column has been given one cell.</summary>
     public void EndRow(long position) => Positions[Count++] = position;

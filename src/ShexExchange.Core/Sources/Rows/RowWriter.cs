@@ -6,8 +6,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// Turns a feed's values into batches for a sink. Give each column one cell, call <see cref="EndRow"/>, and after the last row
-/// <see cref="Complete"/>. A column is named by its place in the list that the writer was given.
+/// Turns a feed's values into batches for a sink. Give each column one cell, call <see cref="EndRow"/>, and after the
+/// last row <see cref="Complete"/>. A column is named by its place in the list that the writer was given.
 /// </summary>
 internal sealed class RowWriter
 {
@@ -70,7 +70,10 @@ internal sealed class RowWriter
         }
     }
 
-    /// <summary>Adds the text of a value that has a kind in its source. It goes by way of that kind's canonical text, as a typed value does.</summary>
+    /// <summary>
+    /// Adds the text of a value that has a kind in its source. It goes by way of that kind's canonical text, as a typed
+    /// value does.
+    /// </summary>
     public void AddText(int column, ReadOnlySpan<byte> text, ValueKind ownKind)
     {
         _spelling.Clear();
@@ -78,7 +81,8 @@ internal sealed class RowWriter
         {
             AddText(column, text);
         }
-        else if (_kinds[column] != ValueKind.Text && (ownKind == ValueKind.Binary || _kinds[column] == ValueKind.Binary))
+        else if (_kinds[column] != ValueKind.Text
+            && (ownKind == ValueKind.Binary || _kinds[column] == ValueKind.Binary))
         {
             // Hexadecimal digits would pass for a number, and a number for bytes.
             Reject(column, Encoding.UTF8.GetString(text), Misfit.ExplainType(ownKind.ToString(), _columns[column]));
@@ -91,11 +95,17 @@ internal sealed class RowWriter
         }
         else
         {
-            AddText(column, _kinds[column] != ValueKind.Boolean && CanonicalValue.TryAppend(text, ownKind, _spelling) ? _spelling.Span : text);
+            AddText(
+                column,
+                _kinds[column] != ValueKind.Boolean && CanonicalValue.TryAppend(text, ownKind, _spelling)
+                    ? _spelling.Span
+                    : text);
         }
     }
 
-    /// <summary>Adds a .NET value of any type: a string is text in plain notation, and null and <see cref="DBNull"/> are NULL.</summary>
+    /// <summary>
+    /// Adds a .NET value of any type: a string is text in plain notation, and null and <see cref="DBNull"/> are NULL.
+    /// </summary>
     public void AddValue(int column, object? value)
     {
         var cells = _cells[column];
@@ -149,8 +159,12 @@ internal sealed class RowWriter
         return false;
     }
 
-    /// <summary>Gives the column a value that does not fit it. Reading goes on, so that one error can list them all.</summary>
-    /// <param name="reason">What follows the value in the message. By default, that it does not fit the type, and why.</param>
+    /// <summary>
+    /// Gives the column a value that does not fit it. Reading goes on, so that one error can list them all.
+    /// </summary>
+    /// <param name="reason">
+    /// What follows the value in the message. By default, that it does not fit the type, and why.
+    /// </param>
     public void Reject(int column, string value, string? reason = null)
     {
         _faultCount++;
@@ -162,7 +176,9 @@ internal sealed class RowWriter
         Withhold(column);
     }
 
-    /// <summary>Gives the column no value yet. The sink gets no more rows, since they will be read again or not at all.</summary>
+    /// <summary>
+    /// Gives the column no value yet. The sink gets no more rows, since they will be read again or not at all.
+    /// </summary>
     public void Withhold(int column)
     {
         _isWithheld = true;
@@ -192,7 +208,8 @@ internal sealed class RowWriter
         Flush();
         if (_faultCount > 0)
         {
-            var headline = $"{Wording.Printable(_feed.Origin)} has {Wording.Count(_faultCount, "value")} that cannot be read as the declared type.";
+            var headline = $"{Wording.Printable(_feed.Origin)} has {Wording.Count(_faultCount, "value")} that cannot "
+                + "be read as the declared type.";
             throw ExchangeException.Listing(ErrorId.InvalidValue, headline, _faults, _faultCount);
         }
 

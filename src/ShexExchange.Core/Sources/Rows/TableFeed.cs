@@ -2,7 +2,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>One table's rows in an open source. Feeds may be read from several threads at once; a source that cannot bear that takes turns.</summary>
+/// <summary>
+/// One table's rows in an open source. Feeds may be read from several threads at once; a source that cannot bear that
+/// takes turns.
+/// </summary>
 internal abstract class TableFeed
 {
     /// <summary>The table's name in its source.</summary>
@@ -30,7 +33,9 @@ internal abstract class TableFeed
     public abstract string Locate(long position);
 }
 
-/// <summary>A place that holds tables, such as a folder or a database. It is immutable, and holds no handle until it is opened.</summary>
+/// <summary>
+/// A place that holds tables, such as a folder or a database. It is immutable, and holds no handle until it is opened.
+/// </summary>
 internal interface ITableSource
 {
     /// <summary>What messages and views call it. Never a secret.</summary>
@@ -38,7 +43,9 @@ internal interface ITableSource
 
     IOpenSource Open(Operation operation);
 
-    /// <summary>The same source, read with these options where it was given none of its own. A database has no use for them.</summary>
+    /// <summary>
+    /// The same source, read with these options where it was given none of its own. A database has no use for them.
+    /// </summary>
     ITableSource WithDefaults(ReadingOptions options) => this;
 }
 

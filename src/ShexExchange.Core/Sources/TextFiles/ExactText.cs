@@ -3,8 +3,9 @@ using System.Buffers;
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// How we export text that an ordinary CSV cell cannot hold: the empty string, which is read as NULL, and what a spreadsheet
-/// would run as a formula. Such a cell gets an apostrophe in front, in a file that begins with <see cref="Marker"/>.
+/// How we export text that an ordinary CSV cell cannot hold: the empty string, which is read as NULL, and what a
+/// spreadsheet would run as a formula. Such a cell gets an apostrophe in front, in a file that begins with
+/// <see cref="Marker"/>.
 /// </summary>
 internal static class ExactText
 {
@@ -17,5 +18,7 @@ internal static class ExactText
     private static readonly SearchValues<byte> Harmless = SearchValues.Create("0123456789+-.,()/ Ee"u8);
 
     public static bool NeedsGuard(ReadOnlySpan<byte> text) =>
-        text.IsEmpty || (text.TrimStart(" \t\r\n"u8) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..] && text.ContainsAnyExcept(Harmless));
+        text.IsEmpty
+        || (text.TrimStart(" \t\r\n"u8) is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@', ..]
+            && text.ContainsAnyExcept(Harmless));
 }

@@ -19,7 +19,8 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
     public Header Find(char? delimiter)
     {
         var readings = new List<List<Header>>();
-        foreach (var candidate in (delimiter ?? DeclaredDelimiter())?.ToString() ?? (InputFile.ExtensionOf(file.Path) == ".tsv" ? "\t,;|" : ",;\t|"))
+        foreach (var candidate in (delimiter ?? DeclaredDelimiter())?.ToString()
+            ?? (InputFile.ExtensionOf(file.Path) == ".tsv" ? "\t,;|" : ",;\t|"))
         {
             readings.Add([]);
             foreach (var record in Records(candidate))
@@ -41,7 +42,8 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
 
         return best ?? throw new ExchangeException(
             ErrorId.MalformedFile,
-            $"{file.Path} has no header: it is empty, or its quotes do not pair up. A table with no rows still needs its header line.",
+            $"{file.Path} has no header: it is empty, or its quotes do not pair up. "
+                + "A table with no rows still needs its header line.",
             file.Path);
     }
 
@@ -69,15 +71,19 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
             .FirstOrDefault() ?? byShape;
     }
 
-    /// <summary>The first record that is as wide as most and is no title, and how well the delimiter explains the file.</summary>
+    /// <summary>
+    /// The first record that is as wide as most and is no title, and how well the delimiter explains the file.
+    /// </summary>
     private static (Header? Header, int Score) ByShape(List<Header> records)
     {
-        if (records.CountBy(record => record.Width).OrderBy(width => (width.Value, width.Key)).LastOrDefault() is not ( > 0 and var usual, var count))
+        if (records.CountBy(record => record.Width).OrderBy(width => (width.Value, width.Key)).LastOrDefault()
+            is not ( > 0 and var usual, var count))
         {
             return (null, 0);
         }
 
-        // Separators in the values of a single column are no delimiters, as its header has none. A title has none either, but the rows below it agree.
+        // Separators in the values of a single column are no delimiters, as its header has none. A title has none
+        // either, but the rows below it agree.
         var first = records.FindIndex(record => record.Width >= usual && (usual == 1 || record.Filled > 1));
         var header = records[Math.Max(first, 0)];
         var isSplit = header.Width > 1 && (first <= 0 || (count > 1 && count >= records.Count - first - 1));
@@ -100,7 +106,8 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
             file.Operation.ThrowIfStopped();
             var cells = scanner.Texts();
             isExact |= index == 0 && cells is [ExactText.Marker];
-            if (Array.TrueForAll(cells, string.IsNullOrWhiteSpace) || (found == 0 && Header.IsDirective(cells[0] + delimiter)))
+            if (Array.TrueForAll(cells, string.IsNullOrWhiteSpace)
+                || (found == 0 && Header.IsDirective(cells[0] + delimiter)))
             {
                 continue;
             }
@@ -109,16 +116,20 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
             {
                 throw new ExchangeException(
                     ErrorId.MalformedFile,
-                    $"{file.Path} does not begin like text. Save a workbook as CSV first; for UTF-16 with no byte-order mark, give -Encoding.",
+                    $"{file.Path} does not begin like text. Save a workbook as CSV first; "
+                        + "for UTF-16 with no byte-order mark, give -Encoding.",
                     file.Path);
             }
 
             if (scanner.Fault is null)
             {
-                var names = isExact ? Array.ConvertAll(cells, cell => cell is [(char)ExactText.Guard, .. var name] ? name : cell) : cells;
+                var names = isExact
+                    ? Array.ConvertAll(cells, cell => cell is [(char)ExactText.Guard, .. var name] ? name : cell)
+                    : cells;
                 yield return new Header(delimiter, index, scanner.Line, new ColumnNames(names))
                 {
-                    IsUtf8 = scanner.IsValidUtf8 || Enumerable.Range(0, cells.Length).All(cell => Utf8.IsValid(scanner[cell])),
+                    IsUtf8 = scanner.IsValidUtf8
+                        || Enumerable.Range(0, cells.Length).All(cell => Utf8.IsValid(scanner[cell])),
                     IsExact = isExact,
                     IsSpaced = scanner.IsSpaced,
                 };

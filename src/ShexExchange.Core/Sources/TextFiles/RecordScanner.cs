@@ -8,8 +8,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Relational;
 
 /// <summary>
-/// Splits delimited UTF-8 text into records and cells, in place. It follows RFC 4180, but takes any line end, and a quote
-/// inside a cell that does not begin with one.
+/// Splits delimited UTF-8 text into records and cells, in place. It follows RFC 4180, but takes any line end, and a
+/// quote inside a cell that does not begin with one.
 /// </summary>
 internal sealed class RecordScanner(Stream content, byte delimiter, string path, Operation operation) : IDisposable
 {
@@ -20,7 +20,9 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         new(RowWriter.LongestCell, "bytes in one row of a text file", "Look there for a quote that is never closed.");
     private static readonly Limit Width = new(100_000, "cells in one row of a text file");
 
-    /// <summary>A line feed follows the content, and then room for one block, so that a search needs no other bound.</summary>
+    /// <summary>
+    /// A line feed follows the content, and then room for one block, so that a search needs no other bound.
+    /// </summary>
     private byte[] _buffer = GC.AllocateUninitializedArray<byte>(1 << 16);
     private Extent[] _cells = new Extent[16];
     private int _position;
@@ -46,7 +48,8 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
     public bool SkipsSpaces { get; set; } = true;
 
     /// <summary>Whether the record has delimiters, and such a space after each.</summary>
-    public bool IsSpaced => Count > 1 && _cells.Take(Count).Skip(1).All(cell => _buffer[cell.Start - (cell.IsQuoted ? 2 : 1)] != delimiter);
+    public bool IsSpaced =>
+        Count > 1 && _cells.Take(Count).Skip(1).All(cell => _buffer[cell.Start - (cell.IsQuoted ? 2 : 1)] != delimiter);
 
     public ReadOnlySpan<byte> this[int cell]
     {
@@ -124,12 +127,16 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
     private uint MarksAt(int block)
     {
         var bytes = Vector128.Create(_buffer, block);
-        var marks = Vector128.Equals(bytes, Vector128.Create(delimiter)) | Vector128.Equals(bytes, Vector128.Create(Quote))
-            | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+        var marks =
+            Vector128.Equals(bytes, Vector128.Create(delimiter)) | Vector128.Equals(bytes, Vector128.Create(Quote))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
         return marks.ExtractMostSignificantBits();
     }
 
-    /// <summary>Adds the quoted cell whose text begins here, and returns the place of the delimiter or line end after it.</summary>
+    /// <summary>
+    /// Adds the quoted cell whose text begins here, and returns the place of the delimiter or line end after it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ScanQuoted(int start)
     {
@@ -152,7 +159,9 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         var end = close + 1;
         for (; text[end] != delimiter && text[end] is not ((byte)'\n' or (byte)'\r'); end++)
         {
-            Fault ??= text[end] == ' ' ? null : "a cell goes on after its closing quote. A quote inside a quoted cell must be doubled.";
+            Fault ??= text[end] == ' '
+                ? null
+                : "a cell goes on after its closing quote. A quote inside a quoted cell must be doubled.";
         }
 
         return end;
@@ -226,7 +235,8 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         if (kept.Length > _buffer.Length / 2)
         {
             CheckLength(kept.Length - "\r\n".Length);
-            _buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(2L * _buffer.Length, RecordLength.Most + (4 * Block)));
+            _buffer = GC.AllocateUninitializedArray<byte>(
+                (int)Math.Min(2L * _buffer.Length, RecordLength.Most + (4 * Block)));
         }
 
         kept.CopyTo(_buffer);

@@ -6,7 +6,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Tells a file's rows from what else may stand around them: titles, empty lines, and what <c>sqlcmd</c> adds.</summary>
+/// <summary>
+/// Tells a file's rows from what else may stand around them: titles, empty lines, and what <c>sqlcmd</c> adds.
+/// </summary>
 /// <param name="places">The cell that holds each needed column.</param>
 internal sealed partial class TextBody(TableFeed feed, TextFile file, Header header, int[] places)
 {
@@ -54,13 +56,16 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
     public void Warn() => _warnings.ForEach(file.Operation.Warn);
 
     /// <summary>
-    /// Reads on until a record needs a closer look, and returns false at the file's end. Nearly all the time goes here, so it is
-    /// compiled on first use: precompiled code cannot inline the framework's span methods.
+    /// Reads on until a record needs a closer look, and returns false at the file's end. Nearly all the time goes here,
+    /// so it is compiled on first use: precompiled code cannot inline the framework's span methods.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool AddUsualRows(RecordScanner scanner, SpelledColumn[] columns, RowWriter writer)
     {
-        while (scanner.Count == _width && scanner.IsValidUtf8 && scanner.Fault is null && scanner[0] is [> (byte)'(', ..])
+        while (scanner.Count == _width
+            && scanner.IsValidUtf8
+            && scanner.Fault is null
+            && scanner[0] is [> (byte)'(', ..])
         {
             for (var i = 0; i < columns.Length; i++)
             {
@@ -85,7 +90,9 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
         }
 
         ReleaseFooter(columns, writer);
-        if (scanner is { Count: 1, HasQuotes: false } && scanner[0] is [(byte)'(', ..] && FooterPattern().IsMatch(scanner.Texts()[0]))
+        if (scanner is { Count: 1, HasQuotes: false }
+            && scanner[0] is [(byte)'(', ..]
+            && FooterPattern().IsMatch(scanner.Texts()[0]))
         {
             _footer = (scanner.Texts()[0], scanner.Line);
             return true;
@@ -139,7 +146,8 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
                 && scanner.Texts().Count(cell => cell.Length > 0) >= Math.Max(2, header.Filled))
             {
                 _warnings.Add(
-                    $"{file.Path}: line {scanner.Line} looks like a row, but stands above the header on line {header.Line}, so it was not read.");
+                    $"{file.Path}: line {scanner.Line} looks like a row, "
+                    + $"but stands above the header on line {header.Line}, so it was not read.");
             }
         }
 
@@ -147,7 +155,9 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
         scanner.SkipsSpaces = header.IsSpaced;
     }
 
-    /// <summary>An empty line, a row of only separators, or the end-of-file character of old Windows programs.</summary>
+    /// <summary>
+    /// An empty line, a row of only separators, or the end-of-file character of old Windows programs.
+    /// </summary>
     private bool IsEmpty(RecordScanner scanner)
     {
         if (scanner.Count == 1 && !scanner.HasQuotes)
@@ -180,8 +190,11 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
         _footer = null;
     }
 
-    private string WrongWidth(int count) => $"the row has {Wording.Count(count, "cell")}, but the header on line {header.Line} has {_width}."
-        + (count > _width ? $" A value that holds {Wording.Quote(header.Delimiter.ToString())} must be in quotes." : "");
+    private string WrongWidth(int count) =>
+        $"the row has {Wording.Count(count, "cell")}, but the header on line {header.Line} has {_width}."
+            + (count > _width
+                ? $" A value that holds {Wording.Quote(header.Delimiter.ToString())} must be in quotes."
+                : "");
 
     private void Refuse(long line, int count, string? fault = null)
     {
@@ -196,7 +209,10 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
         if (_faultCount > 0)
         {
             throw ExchangeException.Listing(
-                ErrorId.MalformedFile, $"{file.Path} has {Wording.Count(_faultCount, "malformed row")}.", _faults, _faultCount);
+                ErrorId.MalformedFile,
+                $"{file.Path} has {Wording.Count(_faultCount, "malformed row")}.",
+                _faults,
+                _faultCount);
         }
 
         var isCounted = _footer is { } footer
@@ -209,7 +225,8 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
 
         if (_footer is var (text, line) && !isCounted)
         {
-            _warnings.Add($"{file.Path}: line {line} says {text.Trim()}, but the file has {Wording.Count(_rowCount, "row")}.");
+            _warnings.Add(
+                $"{file.Path}: line {line} says {text.Trim()}, but the file has {Wording.Count(_rowCount, "row")}.");
         }
     }
 

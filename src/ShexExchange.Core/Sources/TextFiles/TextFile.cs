@@ -11,18 +11,24 @@ internal sealed record TextFile(string Path, Encoding? Encoding, Operation Opera
 {
     public RecordScanner Scan(char delimiter) => new(Utf8Text.Open(Path, Encoding), (byte)delimiter, Path, Operation);
 
-    /// <summary>The file as Windows-1252, once a line has proved not to be UTF-8. A file that is mostly UTF-8 is damaged instead.</summary>
+    /// <summary>
+    /// The file as Windows-1252, once a line has proved not to be UTF-8. A file that is mostly UTF-8 is damaged
+    /// instead.
+    /// </summary>
     public TextFile AsLegacy(long line)
     {
         if (Encoding is not null || IsMostlyUtf8())
         {
             throw new ExchangeException(
                 ErrorId.MalformedFile,
-                $"{Path}:{line}: the file is taken for UTF-8, but this line is not. Mend it or, if the whole file is in another encoding, give -Encoding.",
+                $"{Path}:{line}: the file is taken for UTF-8, but this line is not. "
+                    + "Mend it or, if the whole file is in another encoding, give -Encoding.",
                 Path);
         }
 
-        Operation.Warn($"{Path} is not UTF-8 (see line {line}), so Windows-1252 was assumed. If it is in another encoding, give -Encoding.");
+        Operation.Warn(
+            $"{Path} is not UTF-8 (see line {line}), so Windows-1252 was assumed. "
+            + "If it is in another encoding, give -Encoding.");
         return this with { Encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252) };
     }
 
@@ -31,7 +37,9 @@ internal sealed record TextFile(string Path, Encoding? Encoding, Operation Opera
         using var content = InputFile.Open(Path);
         var buffer = new byte[1 << 16];
         var balance = 0L;
-        for (var isFirst = true; content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count; isFirst = false)
+        for (var isFirst = true;
+            content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count;
+            isFirst = false)
         {
             Operation.ThrowIfStopped();
             if (isFirst && buffer.AsSpan().StartsWith(Encoding.UTF8.Preamble))
@@ -39,7 +47,8 @@ internal sealed record TextFile(string Path, Encoding? Encoding, Operation Opera
                 return true;
             }
 
-            for (var rest = buffer.AsSpan(0, count); rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next;)
+            for (var rest =
+                buffer.AsSpan(0, count); rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next;)
             {
                 balance += Rune.DecodeFromUtf8(rest[next..], out _, out var length) == OperationStatus.Done ? 1 : -1;
                 rest = rest[(next + length)..];

@@ -8,7 +8,10 @@ internal sealed class DraftColumn(string name, string type)
 
     public string Type { get; set; } = type;
 
-    /// <summary>Null where the column does not say. It then takes the default of its alias type, which a later script may define.</summary>
+    /// <summary>
+    /// Null where the column does not say. It then takes the default of its alias type, which a later script may
+    /// define.
+    /// </summary>
     public bool? IsNotNull { get; set; }
 
     /// <summary>The name of its NOT NULL, which PostgreSQL 18 lets a script drop like any constraint.</summary>

@@ -6,7 +6,9 @@ internal enum ConstraintKind
     Unique,
     ForeignKey,
 
-    /// <summary>A check, a default or a plain index. Its name is kept so that dropping it is known to be harmless.</summary>
+    /// <summary>
+    /// A check, a default or a plain index. Its name is kept so that dropping it is known to be harmless.
+    /// </summary>
     Other,
 }
 
@@ -33,7 +35,9 @@ internal sealed class DraftConstraint(ConstraintKind kind, string? name, IReadOn
     /// <summary>Whether it is the SQL Server index that holds the table's rows.</summary>
     public bool IsClustered { get; init; }
 
-    /// <summary>Whether it was made for a partitioned table alone, so that it holds only once each partition has its like.</summary>
+    /// <summary>
+    /// Whether it was made for a partitioned table alone, so that it holds only once each partition has its like.
+    /// </summary>
     public bool SparesPartitions { get; set; }
 
     public QualifiedName? Parent { get; set; }

@@ -2,10 +2,14 @@ using System.Text;
 
 namespace ShexExchange.Relational;
 
-/// <summary>The names that PostgreSQL makes up, such as <c>email_uid_key</c>, by which a later migration drops what had none.</summary>
+/// <summary>
+/// The names that PostgreSQL makes up, such as <c>email_uid_key</c>, by which a later migration drops what had none.
+/// </summary>
 internal static class PostgreSqlNames
 {
-    /// <summary>The table, the columns and the kind, with a number after the kind if the schema has that name already.</summary>
+    /// <summary>
+    /// The table, the columns and the kind, with a number after the kind if the schema has that name already.
+    /// </summary>
     /// <returns>Null for a check, which is known by the form of its name.</returns>
     public static string? Choose(SchemaDraft draft, DraftTable table, DraftConstraint constraint)
     {

@@ -48,7 +48,9 @@ internal sealed partial class SchemaChanges
         RemoveConstraint(table, constraint);
     }
 
-    /// <summary>Drops what a script means by a name. Where it may be that of several constraints, all of them go.</summary>
+    /// <summary>
+    /// Drops what a script means by a name. Where it may be that of several constraints, all of them go.
+    /// </summary>
     public void DropNamed(NamedConstraint named, bool mustExist, SourceLocation location)
     {
         var (table, known) = (named.Table, named.Find());
@@ -80,7 +82,9 @@ internal sealed partial class SchemaChanges
         return index;
     }
 
-    /// <summary>Turns off the triggers by which PostgreSQL checks foreign keys, both from the table and into it.</summary>
+    /// <summary>
+    /// Turns off the triggers by which PostgreSQL checks foreign keys, both from the table and into it.
+    /// </summary>
     public void DisableForeignKeys(DraftTable table)
     {
         var own = table.Constraints.Where(constraint => constraint.Parent is not null);

@@ -57,7 +57,9 @@ internal sealed class SchemaDraft
     /// <summary>The schemas in which a name with none is looked for. New tables go in the first.</summary>
     public IReadOnlyList<string> SearchPath { get; set; }
 
-    /// <summary>The name of a type or a collation as columns give it, without the schemas that go without saying.</summary>
+    /// <summary>
+    /// The name of a type or a collation as columns give it, without the schemas that go without saying.
+    /// </summary>
     public static string ShortName(QualifiedName name) =>
         name.Parts is ["public" or "pg_catalog" or "dbo" or "sys", var last] ? last : string.Join('.', name.Parts);
 

@@ -22,8 +22,8 @@ internal static class Unreliable
     public const string NoParent = "the table or columns that it refers to are missing";
 
     /// <summary>
-    /// The flaw of a unique index with this filter, if any. One that only leaves out rows with a NULL in the key, which is how
-    /// SQL Server spells the standard's UNIQUE, has none.
+    /// The flaw of a unique index with this filter, if any. One that only leaves out rows with a NULL in the key, which
+    /// is how SQL Server spells the standard's UNIQUE, has none.
     /// </summary>
     public static string? FlawOf(SqlCursor filter, DraftTable table, IReadOnlyList<DraftColumn> key)
     {

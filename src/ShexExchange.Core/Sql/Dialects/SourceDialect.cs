@@ -21,8 +21,8 @@ internal abstract class SourceDialect
     public required DatabaseProvider? Provider { get; init; }
 
     /// <summary>
-    /// Whether it has T-SQL's grammar: batches, no need for <c>;</c>, <c>@variables</c> and <c>#tables</c>. Any other is
-    /// read as statements that end in <c>;</c>.
+    /// Whether it has T-SQL's grammar: batches, no need for <c>;</c>, <c>@variables</c> and <c>#tables</c>. Any other
+    /// is read as statements that end in <c>;</c>.
     /// </summary>
     public required bool IsTransactSql { get; init; }
 
@@ -69,7 +69,9 @@ internal abstract class SourceDialect
     /// <summary>Whether a constraint with no name gets the one of <see cref="PostgreSqlNames"/>.</summary>
     public required bool DerivesConstraintNames { get; init; }
 
-    /// <summary>Whether the name of an index is one of a kind in its schema, and is found along the search path.</summary>
+    /// <summary>
+    /// Whether the name of an index is one of a kind in its schema, and is found along the search path.
+    /// </summary>
     public required bool KeepsIndexesInSchemas { get; init; }
 
     public required bool NamesIndexAfterKey { get; init; }
@@ -87,7 +89,9 @@ internal abstract class SourceDialect
     /// <summary>Whether one statement's keys on the same columns become one key.</summary>
     public required bool MergesLikeKeys { get; init; }
 
-    /// <summary>Whether a foreign key finds its parent under the collation of an index, and not of the column.</summary>
+    /// <summary>
+    /// Whether a foreign key finds its parent under the collation of an index, and not of the column.
+    /// </summary>
     public required bool MatchesByIndexCollation { get; init; }
 
     /// <summary>Whether a foreign key cannot outlive the key that it refers to.</summary>
@@ -107,12 +111,14 @@ internal abstract class SourceDialect
     /// <summary>Whether <c>LIKE</c> among a table's columns copies another's. If not, it is a column's name.</summary>
     public required bool HasLikeClause { get; init; }
 
-    /// <summary>Whether a trigger's statements stand between <c>BEGIN</c> and <c>END</c>, each with its <c>;</c>.</summary>
+    /// <summary>
+    /// Whether a trigger's statements stand between <c>BEGIN</c> and <c>END</c>, each with its <c>;</c>.
+    /// </summary>
     public required bool HasTriggerBodies { get; init; }
 
     /// <summary>
-    /// Whether a key that is dropped under a condition deserves a warning. In a <c>DO</c> block that is hidden from whoever
-    /// reads the script, while T-SQL guards most drops as a matter of course.
+    /// Whether a key that is dropped under a condition deserves a warning. In a <c>DO</c> block that is hidden from
+    /// whoever reads the script, while T-SQL guards most drops as a matter of course.
     /// </summary>
     public required bool HidesConditionalDrops { get; init; }
 

@@ -6,7 +6,8 @@ namespace ShexExchange.Relational;
 
 /// <summary>
 /// Names and values for a script. The tools that run scripts read them before the server does: <c>sqlcmd</c> acts on
-/// <c>$(name)</c> and on a line that says <c>GO</c> even inside quotes. So a literal holds neither, and stays on one line.
+/// <c>$(name)</c> and on a line that says <c>GO</c> even inside quotes. So a literal holds neither, and stays on one
+/// line.
 /// </summary>
 internal static class SqlScript
 {

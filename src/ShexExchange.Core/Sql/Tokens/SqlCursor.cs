@@ -3,7 +3,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
-/// <summary>A place in one statement, or in one part of it. A phrase is keywords and symbols with spaces between them.</summary>
+/// <summary>
+/// A place in one statement, or in one part of it. A phrase is keywords and symbols with spaces between them.
+/// </summary>
 /// <param name="end">The offset at which a missing token is reported.</param>
 internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int end)
 {
@@ -23,7 +25,8 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
 
     public static SqlCursor Over(SqlText sql) => new(sql, sql.Tokens().ToArray(), sql.Text.Length);
 
-    public SqlToken Peek(int ahead = 0) => _index + ahead < tokens.Count ? tokens[_index + ahead] : new SqlToken(SqlTokenKind.End, "", end, end);
+    public SqlToken Peek(int ahead = 0) =>
+        _index + ahead < tokens.Count ? tokens[_index + ahead] : new SqlToken(SqlTokenKind.End, "", end, end);
 
     /// <summary>The token that was read last. Before the first, one of the kind End.</summary>
     public SqlToken Previous => _index > 0 ? tokens[_index - 1] : default;
@@ -109,7 +112,9 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
         return new SqlCursor(sql, tokens[(open + 1)..(_index - 1)], tokens[_index - 1].Start);
     }
 
-    /// <summary>What is inside any parentheses that stand around all the rest. If none do, this cursor itself.</summary>
+    /// <summary>
+    /// What is inside any parentheses that stand around all the rest. If none do, this cursor itself.
+    /// </summary>
     public SqlCursor Unwrapped()
     {
         var whole = this;
@@ -181,7 +186,9 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
     public SqlCursor Copy() => new(sql, Rest, end);
 
     public ExchangeException Unexpected(string expected) =>
-        sql.SyntaxError(Peek().Start, AtEnd ? $"Expected {expected} here." : $"Expected {expected}, but found {Wording.Quote(Peek().Text)}.");
+        sql.SyntaxError(
+            Peek().Start,
+            AtEnd ? $"Expected {expected} here." : $"Expected {expected}, but found {Wording.Quote(Peek().Text)}.");
 
     private int LengthOf(ReadOnlySpan<char> phrase)
     {

@@ -24,7 +24,9 @@ internal sealed partial class SqlLexer(SqlText sql)
     [GeneratedRegex(@"\G\$(?:[\p{L}_]\w*)?\$")]
     private static partial Regex DollarQuote { get; }
 
-    [GeneratedRegex(@"\G(?:GO(?:[ \t]+\d+)?[ \t;]*(?=--|[\r\n]|\z)|:[a-z]|!!)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\G(?:GO(?:[ \t]+\d+)?[ \t;]*(?=--|[\r\n]|\z)|:[a-z]|!!)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SqlcmdDirective { get; }
 
     [GeneratedRegex(@"[\r\n]\\\.(?=[\r\n]|\z)")]
@@ -45,7 +47,8 @@ internal sealed partial class SqlLexer(SqlText sql)
         '\'' => (SqlTokenKind.String, Quoted('\'')),
         'N' or 'n' when Peek(1) == '\'' => (SqlTokenKind.String, Quoted('\'', opening: 2)),
         'E' or 'e' when Peek(1) == '\'' && Dialect.HasDollarAndEscapeStrings => (SqlTokenKind.String, Escaped()),
-        '$' when Dialect.HasDollarAndEscapeStrings && DollarQuote.Match(_text, _position) is { Success: true } tag => (SqlTokenKind.String, DollarQuoted(tag.Value)),
+        '$' when Dialect.HasDollarAndEscapeStrings && DollarQuote.Match(_text, _position) is { Success: true } tag =>
+            (SqlTokenKind.String, DollarQuoted(tag.Value)),
         '"' => (SqlTokenKind.QuotedName, Quoted('"')),
         '[' when Dialect.HasBracketedNames => (SqlTokenKind.QuotedName, Quoted(']')),
         '`' when Dialect.HasBackquotedNames => (SqlTokenKind.QuotedName, Quoted('`')),
@@ -56,13 +59,17 @@ internal sealed partial class SqlLexer(SqlText sql)
     };
 
     private bool IsWordPart(char c) =>
-        char.IsAsciiLetterOrDigit(c) || c is '_' or '$' || (c > '\x7F' && !char.IsWhiteSpace(c)) || (c is '@' or '#' && Dialect.HasSigils);
+        char.IsAsciiLetterOrDigit(c)
+        || c is '_' or '$'
+        || (c > '\x7F' && !char.IsWhiteSpace(c))
+        || (c is '@' or '#' && Dialect.HasSigils);
 
     private bool AtDirective() => Peek() switch
     {
         '\\' => MayBeFor(ScriptTools.Psql),
         '.' => MayBeFor(ScriptTools.Sqlite3) && _betweenStatements,
-        'G' or 'g' or ':' or '!' => MayBeFor(ScriptTools.Sqlcmd) && AtLineStart() && SqlcmdDirective.IsMatch(_text, _position),
+        'G' or 'g' or ':' or '!' =>
+            MayBeFor(ScriptTools.Sqlcmd) && AtLineStart() && SqlcmdDirective.IsMatch(_text, _position),
         _ => false,
     };
 
@@ -135,7 +142,8 @@ internal sealed partial class SqlLexer(SqlText sql)
             }
             else if (Peek() == close)
             {
-                return _text[(start + opening).._position++].Replace(new string(close, 2), close.ToString(), StringComparison.Ordinal);
+                return _text[(start + opening).._position++].Replace(
+                    new string(close, 2), close.ToString(), StringComparison.Ordinal);
             }
         }
 
@@ -151,7 +159,8 @@ internal sealed partial class SqlLexer(SqlText sql)
     {
         var start = _position + tag.Length;
         var end = _text.IndexOf(tag, start, StringComparison.Ordinal);
-        _position = end >= 0 ? end + tag.Length : throw sql.SyntaxError(_position, $"This string has no closing `{tag}`.");
+        _position =
+            end >= 0 ? end + tag.Length : throw sql.SyntaxError(_position, $"This string has no closing `{tag}`.");
         return _text[start..end];
     }
 

@@ -45,7 +45,9 @@ internal sealed class SqlText(SourceText source, string text, SourceDialect dial
         return [.. tokens];
     }
 
-    /// <summary>Other SQL that stands for what begins at this offset, such as a batch with its variables filled in.</summary>
+    /// <summary>
+    /// Other SQL that stands for what begins at this offset, such as a batch with its variables filled in.
+    /// </summary>
     public SqlText Excerpt(int start, string excerpt) => new(source, excerpt, dialect, Locate(start).Line);
 
     public SourceLocation Locate(int offset)
@@ -54,7 +56,9 @@ internal sealed class SqlText(SourceText source, string text, SourceDialect dial
         return new SourceLocation(source, firstLine + line, offset - _lineStarts![line] + 1);
     }
 
-    /// <summary>The text from the start of the line above <paramref name="start"/>, where a comment about it would be.</summary>
+    /// <summary>
+    /// The text from the start of the line above <paramref name="start"/>, where a comment about it would be.
+    /// </summary>
     public string WithLineAbove(int start, int end)
     {
         var above = Math.Max(0, LineOf(start) - 1);

@@ -11,7 +11,9 @@ internal enum SqlTokenKind
     Number,
     Symbol,
 
-    /// <summary>A line for sqlcmd, psql or sqlite3 and not for the server, such as <c>GO</c> or <c>\connect</c>.</summary>
+    /// <summary>
+    /// A line for sqlcmd, psql or sqlite3 and not for the server, such as <c>GO</c> or <c>\connect</c>.
+    /// </summary>
     Directive,
 }
 

@@ -9,7 +9,8 @@ namespace ShexExchange.Tests.Databases;
 /// <summary>What every kind of database must do.</summary>
 public class DatabaseSourceTests
 {
-    private const string TwoTables = "CREATE TABLE T (id INT, name VARCHAR(9)); CREATE TABLE U (id INT); INSERT INTO T VALUES (1, 'one'), (2, 'two'); INSERT INTO U VALUES (1);";
+    private const string TwoTables = "CREATE TABLE T (id INT, name VARCHAR(9)); CREATE TABLE U (id INT); "
+        + "INSERT INTO T VALUES (1, 'one'), (2, 'two'); INSERT INTO U VALUES (1);";
 
     public static TheoryData<DatabaseProvider> All => TestServer.All;
 
@@ -19,7 +20,8 @@ public class DatabaseSourceTests
     {
         const string Name = "\"a\"\"]'; DROP TABLE T --\"";
         using var server = new TestServer(
-            provider, $"{TwoTables} CREATE TABLE {Name} ({Name} INT, \"select\" INT); INSERT INTO {Name} VALUES (7, 8);");
+            provider,
+            $"{TwoTables} CREATE TABLE {Name} ({Name} INT, \"select\" INT); INSERT INTO {Name} VALUES (7, 8);");
         var table = server.ReadSchema().Tables.Single(table => table.Columns[^1].Name == "select");
 
         Assert.Equal("a\"]'; DROP TABLE T --", table.Columns[0].Name);
@@ -35,13 +37,23 @@ public class DatabaseSourceTests
     {
         using var server = new TestServer(provider, TwoTables);
 
-        Assert.Equal(["2|two"], server.Read("id INT, name", "SELECT name, id FROM T WHERE id > 1; -- the rest; isn't needed"));
         Assert.Equal(
-            ["2", "3"], server.Read("n INT", "/* first */ WITH w AS (SELECT id + 1 AS n FROM T) SELECT n, ';' FROM w ORDER BY n DESC -- last"));
-        Assert.Equal(["1", "1", "2"], server.Read("id INT", "SELECT id FROM T UNION ALL SELECT id FROM U ORDER BY id;;"));
-        Failure.Of(ErrorId.SourceFailed, () =>
-            server.Read("id", "SELECT id FROM Nowhere"), "query of T", provider == DatabaseProvider.PostgreSql ? "nowhere" : "Nowhere");
-        Failure.Of(ErrorId.SourceFailed, () => server.Read("id", "SELECT id FROM T\nWHERE name = 'one"), "line 2", "closing");
+            ["2|two"], server.Read("id INT, name", "SELECT name, id FROM T WHERE id > 1; -- the rest; isn't needed"));
+        Assert.Equal(
+            ["2", "3"],
+            server.Read(
+                "n INT",
+                "/* first */ WITH w AS (SELECT id + 1 AS n FROM T) SELECT n, ';' FROM w ORDER BY n DESC -- last"));
+        Assert.Equal(
+            ["1", "1", "2"], server.Read("id INT", "SELECT id FROM T UNION ALL SELECT id FROM U ORDER BY id;;"));
+        Failure.Of(
+            ErrorId.SourceFailed,
+            () =>
+                server.Read("id", "SELECT id FROM Nowhere"),
+            "query of T",
+            provider == DatabaseProvider.PostgreSql ? "nowhere" : "Nowhere");
+        Failure.Of(
+            ErrorId.SourceFailed, () => server.Read("id", "SELECT id FROM T\nWHERE name = 'one"), "line 2", "closing");
     }
 
     [Theory]
@@ -54,7 +66,9 @@ public class DatabaseSourceTests
         [
             "DELETE FROM T", "SELECT 1 AS id; DELETE FROM T", "SELECT 1 AS id DELETE FROM T",
             "SELECT 1 AS id) AS q; DELETE FROM T; SELECT * FROM (SELECT 1",
-            "WITH w AS (DELETE FROM T RETURNING id) SELECT id FROM w", "WITH w AS (SELECT 1 AS id) DELETE FROM T", "SELECT id INTO V FROM T",
+            "WITH w AS (DELETE FROM T RETURNING id) SELECT id FROM w",
+            "WITH w AS (SELECT 1 AS id) DELETE FROM T",
+            "SELECT id INTO V FROM T",
             "SELECT wipe() AS id", " -- nothing",
         ];
 
@@ -74,7 +88,10 @@ public class DatabaseSourceTests
         Assert.Equal(2, Reading.Of(first, "id").Rows.Length);
         server.Run("INSERT INTO T VALUES (3, 'three'); INSERT INTO U VALUES (3)");
         Assert.Equal(
-            [2, 1, 2, 1], new[] { first, second, first, second }.AsParallel().AsOrdered().Select(feed => Reading.Of(feed, "id").Rows.Length));
+            [2, 1, 2, 1],
+            new[] { first, second, first, second }.AsParallel()
+                .AsOrdered()
+                .Select(feed => Reading.Of(feed, "id").Rows.Length));
         Assert.Equal(3, server.Read("id").Length);
     }
 
@@ -90,7 +107,8 @@ public class DatabaseSourceTests
         Assert.Equal(ConnectionState.Closed, connection.State);
 
         connection.Open();
-        Failure.Of(ErrorId.SourceFailed, () => Reading.Of(Reading.TableOf("id", query: "SELECT id FROM Nowhere"), source));
+        Failure.Of(
+            ErrorId.SourceFailed, () => Reading.Of(Reading.TableOf("id", query: "SELECT id FROM Nowhere"), source));
         TestServer.Scalar(connection, "INSERT INTO T VALUES (3, 'three')");
         Assert.Equal(3, server.Read("id").Length);
     }
@@ -107,7 +125,8 @@ public class DatabaseSourceTests
         TestServer.Scalar(connection, "INSERT INTO T VALUES (3, 'three')");
 
         Assert.Equal(3, Reading.Of(Reading.TableOf("id"), DatabaseSource.Of(connection)).Rows.Length);
-        Failure.Of(ErrorId.SourceFailed, () => Reading.Of(Reading.TableOf("id", query: "SELECT id FROM Nowhere"), DatabaseSource.Of(connection)));
+        Failure.Of(ErrorId.SourceFailed, () =>
+            Reading.Of(Reading.TableOf("id", query: "SELECT id FROM Nowhere"), DatabaseSource.Of(connection)));
         TestServer.Scalar(connection, "INSERT INTO T VALUES (4, 'four')");
         transaction.Commit();
         Assert.Equal(4, server.Read("id").Length);
@@ -119,8 +138,12 @@ public class DatabaseSourceTests
     {
         using var server = new TestServer(provider, TwoTables);
 
-        Failure.Of(ErrorId.SourceFailed, () =>
-            Reading.Of(Reading.TableOf("id", query: Endless(provider)), server.Source(queryTimeout: 1)), "more than 1 second", "-QueryTimeout");
+        Failure.Of(
+            ErrorId.SourceFailed,
+            () =>
+                Reading.Of(Reading.TableOf("id", query: Endless(provider)), server.Source(queryTimeout: 1)),
+            "more than 1 second",
+            "-QueryTimeout");
     }
 
     [Theory]
@@ -147,14 +170,19 @@ public class DatabaseSourceTests
             ? "SELECT 0"
             : "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()";
         Assert.True(
-            SpinWait.SpinUntil(() => Convert.ToInt32(TestServer.Scalar(connection, stillRunning), CultureInfo.InvariantCulture) == 0, 20_000));
+            SpinWait.SpinUntil(
+                () => Convert.ToInt32(TestServer.Scalar(connection, stillRunning), CultureInfo.InvariantCulture) == 0,
+                20_000));
     }
 
     /// <summary>A query that gives no row for a long time.</summary>
     private static string Endless(DatabaseProvider provider) => provider switch
     {
         DatabaseProvider.PostgreSql => "SELECT 1 AS id FROM pg_sleep(600)",
-        DatabaseProvider.Sqlite => "WITH RECURSIVE n (id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT id FROM n WHERE id < 0",
-        _ => "WITH n (id) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT id + 1 FROM n) SELECT id FROM n WHERE id < 0 OPTION (MAXRECURSION 0)",
+        DatabaseProvider.Sqlite =>
+            "WITH RECURSIVE n (id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT id FROM n WHERE id < 0",
+        _ =>
+            "WITH n (id) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT id + 1 FROM n) SELECT id FROM n "
+            + "WHERE id < 0 OPTION (MAXRECURSION 0)",
     };
 }

@@ -8,7 +8,9 @@ using Reading = ShexExchange.Tests.Rows.Reading;
 
 namespace ShexExchange.Tests.Databases;
 
-/// <summary>What a session shows of a real PostgreSQL while others change it, and under the database's own settings.</summary>
+/// <summary>
+/// What a session shows of a real PostgreSQL while others change it, and under the database's own settings.
+/// </summary>
 public sealed class PostgreSqlSnapshotTests : IDisposable
 {
     private const string Reload = "BEGIN; TRUNCATE b; INSERT INTO b VALUES (2); COMMIT";
@@ -32,7 +34,8 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
         _server.Run(Reload);
         instance.Hold([feed], Operation.Unattended);
 
-        Assert.Equal("55P03", Assert.ThrowsAny<DbException>(() => _server.Run($"SET lock_timeout = 50; {Reload}")).SqlState);
+        Assert.Equal(
+            "55P03", Assert.ThrowsAny<DbException>(() => _server.Run($"SET lock_timeout = 50; {Reload}")).SqlState);
         Assert.Contains("2", Reading.Of(feed, "id").Rows);
     }
 
@@ -124,7 +127,8 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
         var login = new Login(_server.ConnectionString + ";Timezone=Asia/Tokyo");
         using var instance = Open(DatabaseSource.Of(DatabaseProvider.PostgreSql, login));
 
-        Assert.Equal(["{\"2031-05-06 23:30:00+00\"}"], Reading.Of(instance.Find(Reading.TableOf("", "m")), "many").Rows);
+        Assert.Equal(
+            ["{\"2031-05-06 23:30:00+00\"}"], Reading.Of(instance.Find(Reading.TableOf("", "m")), "many").Rows);
         Assert.Equal(
             ["2031-05-07|2031-05-06T23:30:00Z"],
             Reading.Of(instance.Find(Reading.TableOf("", "t")), "day DATE, a TIMESTAMPTZ").Rows);
@@ -170,7 +174,11 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
         Assert.Equal(["1"], reading.Rows);
         Assert.StartsWith("Row-level security may hide rows of public.b", Assert.Single(reading.Warnings));
         Assert.Empty(Reading.Of(Reading.TableOf("id", name, query), _server.Source()).Warnings);
-        Failure.Of(ErrorId.SourceFailed, () => Reading.Of(Reading.TableOf("id", "a"), source), "permission denied", "-SqlCredential");
+        Failure.Of(
+            ErrorId.SourceFailed,
+            () => Reading.Of(Reading.TableOf("id", "a"), source),
+            "permission denied",
+            "-SqlCredential");
     }
 
     private OpenInstance Open(DatabaseSource source = null) =>

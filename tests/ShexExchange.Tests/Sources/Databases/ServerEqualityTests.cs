@@ -10,7 +10,9 @@ using static ShexExchange.Relational.DatabaseProvider;
 
 namespace ShexExchange.Tests.Databases;
 
-/// <summary>Keys that a real server finds equal though their texts differ. The server's own join is the oracle.</summary>
+/// <summary>
+/// Keys that a real server finds equal though their texts differ. The server's own join is the oracle.
+/// </summary>
 public sealed class ServerEqualityTests
 {
     private const string IgnoringCase = """
@@ -74,14 +76,16 @@ public sealed class ServerEqualityTests
             INSERT INTO p VALUES ({stored}); INSERT INTO c VALUES (1, {given}), (2, {stored});
             """);
         var schema = server.ReadSchema();
-        var draft = Mapping.Converted(SettingDrafter.Draft(schema, Setting.Ns, Operation.Unattended), SettingFormat.Exchange);
+        var draft =
+            Mapping.Converted(SettingDrafter.Draft(schema, Setting.Ns, Operation.Unattended), SettingFormat.Exchange);
         var chased = new Chased(draft, new RelationalInstance([server.Source()]));
         var parent = Assert.Single(chased.Quads, quad => quad[2].Value.EndsWith("#P", StringComparison.Ordinal))[0];
 
         Assert.Equal((0, 2), (chased.Graph.NullCount, chased.Quads.Count(quad => quad[2] == parent)));
         Assert.Empty(chased.Warnings);
         Assert.All([draft, draft.WithSchema(schema)], setting => Assert.All(
-            StaticCheck.All, check => Assert.Empty(check.Report(setting, Operation.Unattended).Of(FindingSeverity.Error))));
+            StaticCheck.All,
+            check => Assert.Empty(check.Report(setting, Operation.Unattended).Of(FindingSeverity.Error))));
         Assert.False(StaticCheck.Complete.Passes(Checked.Parse(Direct).WithSchema(schema), Operation.Unattended));
     }
 
@@ -175,7 +179,8 @@ public sealed class ServerEqualityTests
             CREATE TABLE p (code citext PRIMARY KEY); CREATE TABLE c (id int PRIMARY KEY, code citext NOT NULL REFERENCES p)
             """);
         var setting = Checked.Parse(Direct).WithSchema(server.ReadSchema());
-        var finding = Assert.Single(StaticCheck.Complete.Report(setting, Operation.Unattended).Of(FindingSeverity.Error));
+        var finding =
+            Assert.Single(StaticCheck.Complete.Report(setting, Operation.Unattended).Of(FindingSeverity.Error));
         foreach (var table in finding.Witness.Tables)
         {
             server.Run($"INSERT INTO {table.Name} VALUES ('{string.Join("', '", Assert.Single(table.Cells))}')");
@@ -226,7 +231,8 @@ public sealed class ServerEqualityTests
     public void A_join_on_the_server_keeps_a_key_only_under_its_type_and_collation(
         string dialect, string key, string column, bool isSafe)
     {
-        var schema = Script(dialect, $"CREATE TABLE p (id int, {key}); CREATE TABLE c (id int NOT NULL PRIMARY KEY, v {column});");
+        var schema = Script(
+            dialect, $"CREATE TABLE p (id int, {key}); CREATE TABLE c (id int NOT NULL PRIMARY KEY, v {column});");
         string[] mappings =
         [
             JoinOver("rr:tableName \"NAME\""),
@@ -236,7 +242,8 @@ public sealed class ServerEqualityTests
 
         // A query that compares two kinds is taken to keep no key.
         Assert.All(key.Contains("float", StringComparison.Ordinal) ? mappings[..1] : mappings, text =>
-            Assert.Equal(isSafe, StaticCheck.KeyCovered.Passes(WithShape(text).WithSchema(schema), Operation.Unattended)));
+            Assert.Equal(
+                isSafe, StaticCheck.KeyCovered.Passes(WithShape(text).WithSchema(schema), Operation.Unattended)));
     }
 
     [Theory]
@@ -250,29 +257,37 @@ public sealed class ServerEqualityTests
     [InlineData("SELECT id AS s, v AS o FROM t WHERE kind = 'a' AND kind = 'b'", true)]
     public void A_query_has_no_key_that_it_lacks(string sql, bool isSafe)
     {
-        var schema = Script("Sqlite", "CREATE TABLE t (id INT NOT NULL, kind TEXT COLLATE NOCASE NOT NULL, v TEXT, PRIMARY KEY (id, kind));");
-        Assert.Equal(isSafe, StaticCheck.KeyCovered.Passes(WithShape(OverQuery(sql)).WithSchema(schema), Operation.Unattended));
+        var schema = Script(
+            "Sqlite",
+            "CREATE TABLE t (id INT NOT NULL, kind TEXT COLLATE NOCASE NOT NULL, v TEXT, PRIMARY KEY (id, kind));");
+        Assert.Equal(
+            isSafe, StaticCheck.KeyCovered.Passes(WithShape(OverQuery(sql)).WithSchema(schema), Operation.Unattended));
     }
 
     [Theory]
     [InlineData("'a'", "'b'", true)]
     [InlineData("'a'", "'A '", false)]
-    public void Constants_keep_two_maps_apart_unless_a_collation_may_take_them_for_one(string one, string other, bool isSafe)
+    public void Constants_keep_two_maps_apart_unless_a_collation_may_take_them_for_one(
+        string one, string other, bool isSafe)
     {
         var schema = Script("SqlServer", "CREATE TABLE t (id int PRIMARY KEY, kind varchar(9), a int, b int);");
         var maps = OverQuery($"SELECT id AS s, a AS o FROM t WHERE kind = {one}")
-            + OverQuery($"SELECT id AS s, b AS o FROM t WHERE kind = {other}").Replace("<#c>", "<#d>", StringComparison.Ordinal);
+            + OverQuery($"SELECT id AS s, b AS o FROM t WHERE kind = {other}")
+                .Replace("<#c>", "<#d>", StringComparison.Ordinal);
 
         Assert.Equal(isSafe, StaticCheck.KeyCovered.Passes(WithShape(maps).WithSchema(schema), Operation.Unattended));
     }
 
     [Theory]
-    [InlineData("T(a, \"AB\") => { f(a) :p 1 }", 1, "In 3 rows, T.code differs from 'AB' only in case or trailing spaces")]
+    [InlineData(
+        "T(a, \"AB\") => { f(a) :p 1 }", 1, "In 3 rows, T.code differs from 'AB' only in case or trailing spaces")]
     [InlineData("T(a, c), U(c) => { f(a) :p 1 }", 1, "In 3 rows, T.code differs from a value of U.code")]
     [InlineData("T(a, c), c != \"AB\" => { f(a) :p 1 }", 4, "In 3 rows")]
-    [InlineData("IRI k(c) = LOOKUP U(code, code) ELSE \"urn:{c}\" BASE <urn:x/> T(a, c) => { f(a) :p k(c) }", 5, "In 3 rows")]
+    [InlineData(
+        "IRI k(c) = LOOKUP U(code, code) ELSE \"urn:{c}\" BASE <urn:x/> T(a, c) => { f(a) :p k(c) }", 5, "In 3 rows")]
     [InlineData("T(a, \"XY\") => { f(a) :p 1 }", 1, null)]
-    [InlineData("T(a, \"AB\") => { f(a) :p 1 } T(a, \"ab\") => { f(a) :p 1 } T(a, \"AB   \") => { f(a) :p 1 }", 4, null)]
+    [InlineData(
+        "T(a, \"AB\") => { f(a) :p 1 } T(a, \"ab\") => { f(a) :p 1 } T(a, \"AB   \") => { f(a) :p 1 }", 4, null)]
     public void A_rule_compares_exactly_and_counts_the_rows_that_nearly_match(string rule, int triples, string? warning)
     {
         var chased = Chased.From(

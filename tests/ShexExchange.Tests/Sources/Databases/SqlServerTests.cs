@@ -9,7 +9,10 @@ using IsolationLevel = System.Data.IsolationLevel;
 
 namespace ShexExchange.Tests.Databases;
 
-/// <summary>The real SqlClient against the stand-in. After each test, all the T-SQL that it sent must parse, and must only select.</summary>
+/// <summary>
+/// The real SqlClient against the stand-in. After each test, all the T-SQL that it sent must parse, and must only
+/// select.
+/// </summary>
 public sealed class SqlServerTests : IDisposable
 {
     private readonly SqlServerStandIn _server = new();
@@ -36,20 +39,25 @@ public sealed class SqlServerTests : IDisposable
             var script = (TSqlScript)parser.Parse(new StringReader(batch), out var errors);
             Assert.True(errors.Count == 0, $"{errors.FirstOrDefault()?.Message}\n{batch}");
             Assert.All(script.Batches.Single().Statements, statement =>
-                Assert.True(statement is SelectStatement { Into: null } or PredicateSetStatement or SetTransactionIsolationLevelStatement, batch));
+                Assert.True(
+                    statement is SelectStatement { Into: null } or PredicateSetStatement
+                        or SetTransactionIsolationLevelStatement,
+                    batch));
         }
     }
 
     [Theory]
     [InlineData(true, "<begin snapshot>")]
     [InlineData(false, null)]
-    public void Only_the_needed_columns_are_selected_in_a_snapshot_or_no_transaction(bool allowsSnapshots, string? begin)
+    public void Only_the_needed_columns_are_selected_in_a_snapshot_or_no_transaction(
+        bool allowsSnapshots, string? begin)
     {
         _server.AllowsSnapshots = allowsSnapshots;
 
         Assert.Equal("POINT (1 2)|x", Reading.Of(Reading.TableOf("place, A]B"), Source).Rows[2999]);
         Assert.Equal("SELECT CONVERT(nvarchar(max), [place]), [a]]b] FROM [dbo].[T]", LastStatement);
-        Assert.Equal(begin, _server.Requests.FirstOrDefault(request => request.StartsWith("<begin", StringComparison.Ordinal)));
+        Assert.Equal(
+            begin, _server.Requests.FirstOrDefault(request => request.StartsWith("<begin", StringComparison.Ordinal)));
         Assert.DoesNotContain("<commit>", _server.Requests);
     }
 
@@ -59,19 +67,37 @@ public sealed class SqlServerTests : IDisposable
     [InlineData("SELECT * FROM T -- all\nORDER BY id", "WITH", "SELECT * FROM T -- all\n", "")]
     [InlineData("SELECT TOP (1) * FROM T ORDER BY id", "WITH", "SELECT TOP (1) * FROM T ORDER BY id", "")]
     [InlineData("SELECT * FROM T ORDER BY id OFFSET 1 ROWS", "WITH", "SELECT * FROM T ORDER BY id OFFSET 1 ROWS", "")]
-    [InlineData("SELECT TOP 1 * FROM T UNION (SELECT * FROM U) ORDER BY 1", "WITH", "SELECT TOP 1 * FROM T UNION (SELECT * FROM U) ", "")]
+    [InlineData(
+        "SELECT TOP 1 * FROM T UNION (SELECT * FROM U) ORDER BY 1",
+        "WITH",
+        "SELECT TOP 1 * FROM T UNION (SELECT * FROM U) ",
+        "")]
     [InlineData("(SELECT * FROM T) ORDER BY 1", "WITH", "(SELECT * FROM T) ", "")]
-    [InlineData(";WITH w AS (SELECT * FROM T), v (a) AS (SELECT 1) SELECT * FROM w ORDER BY id OPTION (MAXRECURSION 0);",
-        "WITH w AS (SELECT * FROM T), v (a) AS (SELECT 1),", "SELECT * FROM w ", " OPTION (MAXRECURSION 0)")]
-    [InlineData("WITH XMLNAMESPACES ('urn:x' AS x) SELECT * FROM T", "WITH XMLNAMESPACES ('urn:x' AS x),", "SELECT * FROM T", "")]
+    [InlineData(
+        ";WITH w AS (SELECT * FROM T), v (a) AS (SELECT 1) SELECT * FROM w ORDER BY id OPTION (MAXRECURSION 0);",
+        "WITH w AS (SELECT * FROM T), v (a) AS (SELECT 1),",
+        "SELECT * FROM w ",
+        " OPTION (MAXRECURSION 0)")]
+    [InlineData(
+        "WITH XMLNAMESPACES ('urn:x' AS x) SELECT * FROM T",
+        "WITH XMLNAMESPACES ('urn:x' AS x),",
+        "SELECT * FROM T",
+        "")]
     [InlineData("SELECT * FROM T FOR SYSTEM_TIME ALL", "WITH", "SELECT * FROM T FOR SYSTEM_TIME ALL", "")]
-    [InlineData("SELECT * FROM T FOR SYSTEM_TIME ALL OPTION (FAST 1)", "WITH", "SELECT * FROM T FOR SYSTEM_TIME ALL ", " OPTION (FAST 1)")]
+    [InlineData(
+        "SELECT * FROM T FOR SYSTEM_TIME ALL OPTION (FAST 1)",
+        "WITH",
+        "SELECT * FROM T FOR SYSTEM_TIME ALL ",
+        " OPTION (FAST 1)")]
     [InlineData("WITH w AS (SELECT * FROM T FOR SYSTEM_TIME ALL) -- all\nSELECT * FROM w",
         "WITH w AS (SELECT * FROM T FOR SYSTEM_TIME ALL) -- all\n,", "SELECT * FROM w", "")]
-    public void A_query_becomes_a_common_table_so_that_the_server_can_convert_its_columns(string query, string with, string body, string hints)
+    public void A_query_becomes_a_common_table_so_that_the_server_can_convert_its_columns(
+        string query, string with, string body, string hints)
     {
         Assert.Equal(["POINT (1 2)"], Reading.Of(Reading.TableOf("place", "Q", query), Source).Rows);
-        Assert.Equal($"{with} [shexexchange query] (c1, c2) AS ({body})\nSELECT CONVERT(nvarchar(max), c2) FROM [shexexchange query]{hints}",
+        Assert.Equal(
+            $"{with} [shexexchange query] (c1, c2) AS ({body})\nSELECT CONVERT(nvarchar(max), c2) "
+                + $"FROM [shexexchange query]{hints}",
             LastStatement);
     }
 
@@ -99,8 +125,12 @@ public sealed class SqlServerTests : IDisposable
         _server.Catalog.AddForeignKey("query", "place", "T", "place", Unreliable.NotValidated);
         var schema = Source.ReadSchema(Operation.Unattended);
 
-        Assert.Equal("dbo.T(id, [a]]b], place) UNIQUE (id)\ndbo.query(id, place) FOREIGN KEY (id) REFERENCES dbo.T (id)", Schemas.Show(schema));
-        Assert.Equal([$"UNIQUE ([a]]b]): {Unreliable.Filtered}", $"UNIQUE (place): {Unreliable.Disabled}"], schema.Tables[0].IgnoredConstraints);
+        Assert.Equal(
+            "dbo.T(id, [a]]b], place) UNIQUE (id)\ndbo.query(id, place) FOREIGN KEY (id) REFERENCES dbo.T (id)",
+            Schemas.Show(schema));
+        Assert.Equal(
+            [$"UNIQUE ([a]]b]): {Unreliable.Filtered}", $"UNIQUE (place): {Unreliable.Disabled}"],
+            schema.Tables[0].IgnoredConstraints);
     }
 
     [Fact]
@@ -112,7 +142,10 @@ public sealed class SqlServerTests : IDisposable
         Assert.Equal(3000, Reading.Of(Reading.TableOf("id INT"), DatabaseSource.Of(connection)).Rows.Length);
         Assert.Equal(["<rollback>", "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ"], _server.Requests.TakeLast(2));
         using var transaction = connection.BeginTransaction();
-        Failure.Of(ErrorId.SourceFailed, () => DatabaseSource.Of(connection).Open(Operation.Unattended), "pending local transaction");
+        Failure.Of(
+            ErrorId.SourceFailed,
+            () => DatabaseSource.Of(connection).Open(Operation.Unattended),
+            "pending local transaction");
     }
 
     [Fact]
@@ -121,7 +154,8 @@ public sealed class SqlServerTests : IDisposable
         (_server.AllowsSnapshots, _server.OpenTransactions) = (true, 1);
         using var connection = Connect();
 
-        Failure.Of(ErrorId.SourceFailed, () => DatabaseSource.Of(connection).Open(Operation.Unattended), "left as it is");
+        Failure.Of(
+            ErrorId.SourceFailed, () => DatabaseSource.Of(connection).Open(Operation.Unattended), "left as it is");
         Assert.Contains("@@TRANCOUNT", Assert.Single(_server.Requests.Skip(1)), StringComparison.Ordinal);
     }
 
@@ -203,7 +237,8 @@ public sealed class SqlServerTests : IDisposable
     [Fact]
     public void A_self_signed_certificate_names_the_switch()
     {
-        var source = DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(_server.ConnectionString + ";Encrypt=true"));
+        var source =
+            DatabaseSource.Of(DatabaseProvider.SqlServer, new Login(_server.ConnectionString + ";Encrypt=true"));
         Failure.Of(ErrorId.SourceFailed, () => source.Open(Operation.Unattended), "-TrustServerCertificate");
     }
 
@@ -213,7 +248,9 @@ public sealed class SqlServerTests : IDisposable
         _server.LoginsWhilePaused = 1;
         var login = new Login(_server.ConnectionString + ";ConnectRetryCount=0");
 
-        Assert.Equal(3000, Reading.Of(Reading.TableOf("id INT"), DatabaseSource.Of(DatabaseProvider.SqlServer, login)).Rows.Length);
+        Assert.Equal(
+            3000,
+            Reading.Of(Reading.TableOf("id INT"), DatabaseSource.Of(DatabaseProvider.SqlServer, login)).Rows.Length);
         Assert.Equal(2, _server.Requests.Count(request => request.StartsWith("<login", StringComparison.Ordinal)));
     }
 
@@ -260,7 +297,8 @@ public sealed class SqlServerTests : IDisposable
         });
 
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            database.Tables[0].Read(Reading.TableOf("id").Columns, new Reading(), new Operation(_ => { }, _ => { }, stop.Token)));
+            database.Tables[0].Read(
+                Reading.TableOf("id").Columns, new Reading(), new Operation(_ => { }, _ => { }, stop.Token)));
         Assert.True(SpinWait.SpinUntil(() => _server.Requests.Contains("<cancel>"), 20_000));
     }
 

@@ -7,7 +7,9 @@ namespace ShexExchange.Tests;
 /// <summary>Databases made for one test.</summary>
 internal static class TestDatabase
 {
-    /// <summary>A new database in which the script has been run. Where PostgreSQL is absent, the test is skipped.</summary>
+    /// <summary>
+    /// A new database in which the script has been run. Where PostgreSQL is absent, the test is skipped.
+    /// </summary>
     public static PostgreSqlDatabase PostgreSql(string script)
     {
         Prerequisite.Need(PostgreSqlCluster.Absence);

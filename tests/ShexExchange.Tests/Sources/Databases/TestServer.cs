@@ -9,8 +9,9 @@ using ShexExchange.Tests.Rows;
 namespace ShexExchange.Tests.Databases;
 
 /// <summary>
-/// A new database of any kind, for the tests that all kinds must pass. SQL Server is the one that SHEXEXCHANGE_TEST_SQLSERVER gives a
-/// connection string for, with the right to create databases; without that, its tests are skipped.
+/// A new database of any kind, for the tests that all kinds must pass. SQL Server is the one that
+/// SHEXEXCHANGE_TEST_SQLSERVER gives a connection string for, with the right to create databases; without that, its
+/// tests are skipped.
 /// </summary>
 internal sealed class TestServer : IDisposable
 {
@@ -30,13 +31,18 @@ internal sealed class TestServer : IDisposable
                 break;
             case DatabaseProvider.Sqlite:
                 _folder = new ScratchFolder();
-                ConnectionString = $"Data Source={TestDatabase.Sqlite(_folder, "PRAGMA journal_mode = WAL; " + script)};Pooling=false";
+                ConnectionString =
+                    $"Data Source={TestDatabase.Sqlite(_folder, "PRAGMA journal_mode = WAL; " + script)};Pooling=false";
                 break;
             default:
                 Assert.SkipWhen(string.IsNullOrEmpty(SqlServer),
                     "Set SHEXEXCHANGE_TEST_SQLSERVER to the connection string of a SQL Server that tests may use.");
                 Run(new SqlConnection(SqlServer), $"CREATE DATABASE {_name}", Alter("ALLOW_SNAPSHOT_ISOLATION ON"));
-                ConnectionString = new SqlConnectionStringBuilder(SqlServer) { InitialCatalog = _name, Pooling = false }.ConnectionString;
+                ConnectionString = new SqlConnectionStringBuilder(SqlServer)
+                {
+                    InitialCatalog = _name,
+                    Pooling = false,
+                }.ConnectionString;
                 Run(Connect(), script.Split("\nGO\n"));
                 break;
         }
@@ -65,7 +71,8 @@ internal sealed class TestServer : IDisposable
         return command.ExecuteScalar();
     }
 
-    public static bool TryRun(DbConnection connection, string statement) => Record.Exception(() => Scalar(connection, statement)) is null;
+    public static bool TryRun(DbConnection connection, string statement) =>
+        Record.Exception(() => Scalar(connection, statement)) is null;
 
     public void Run(string sql) => Run(Connect(), sql);
 

@@ -14,7 +14,8 @@ public class DamagedFileTests
         string[] samples =
         [
             .. TextFileTests.LayoutNames.Select(layout => TextFileTests.Saved(layout.Data)),
-            $"{ExactText.Marker}\nid,title,price,due\n1,'=1,1e3,6 May 2031 12:00 AM\n2,',\"1 000,5\",2031-05-06T00:00:00.000\n",
+            $"{ExactText.Marker}\nid,title,price,due\n1,'=1,1e3,6 May 2031 12:00 AM\n2,',\"1 "
+                + "000,5\",2031-05-06T00:00:00.000\n",
         ];
 
         Mutations.AreReadOrRefused(samples, mutant =>
@@ -40,13 +41,17 @@ public class DamagedFileTests
         string[] pieces = ["a", "bcdefghijklmnop", "é", "😀", ",", "\"", "\n", "\r\n", "\r", " ", "\\", "(", ";"];
         var rows = Enumerable.Range(0, 12_000)
             .Select(row =>
-                Enumerable.Range(0, 3).Select(_ => string.Concat(random.GetItems(pieces, row == 7000 ? 50_000 : random.Next(1, 6)))).ToArray())
+                Enumerable.Range(0, 3)
+                    .Select(_ => string.Concat(random.GetItems(pieces, row == 7000 ? 50_000 : random.Next(1, 6))))
+                    .ToArray())
             .ToArray();
         var (text, lines, line) = (new StringBuilder("a,b,c\n"), new List<long>(), 2);
         foreach (var row in rows)
         {
             var record = string.Join(
-                ',', row.Select(cell => cell.AsSpan().ContainsAny(",\r\n") || cell[0] == '"' ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell));
+                ',',
+                row.Select(cell =>
+                    cell.AsSpan().ContainsAny(",\r\n") || cell[0] == '"' ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell));
             text.Append(record).Append(random.GetItems(["\n", "\r\n", "\r"], 1)[0]);
             lines.Add(line);
             line += record.ReplaceLineEndings("\n").Count(c => c == '\n') + 1;
@@ -61,13 +66,16 @@ public class DamagedFileTests
     [Fact]
     public void A_compressed_file_that_was_cut_short_is_refused()
     {
-        var first = TextFileTests.Compressed(Encoding.UTF8.GetBytes("a\n" + string.Join('\n', Enumerable.Range(0, 50))));
+        var first =
+            TextFileTests.Compressed(Encoding.UTF8.GetBytes("a\n" + string.Join('\n', Enumerable.Range(0, 50))));
         byte[] both = [.. first, .. TextFileTests.Compressed("\nlast"u8.ToArray())];
 
-        Assert.Equal([50, 50, 51], new[] { first, [.. first, 0, 0, 0], both }.Select(content => Read(content).Rows.Length));
+        Assert.Equal(
+            [50, 50, 51], new[] { first, [.. first, 0, 0, 0], both }.Select(content => Read(content).Rows.Length));
         Assert.All(
             Enumerable.Range(0, both.Length).Where(length => length != first.Length),
-            length => Failure.Of(ErrorId.MalformedFile, () => Read(both[..length]), "T.csv.gz is damaged or cut short"));
+            length =>
+                Failure.Of(ErrorId.MalformedFile, () => Read(both[..length]), "T.csv.gz is damaged or cut short"));
 
         static Reading Read(byte[] content) => Reading.OfFile(content, "a", name: "T.csv.gz");
     }
@@ -92,7 +100,10 @@ public class DamagedFileTests
     {
         var member = TextFileTests.Compressed(Encoding.UTF8.GetBytes(new string(filler, 1 << 20)));
         byte[] gigabyte =
-            [.. TextFileTests.Compressed(Encoding.UTF8.GetBytes(start + filler)), .. Enumerable.Repeat(member, 1024).SelectMany(bytes => bytes)];
+            [
+                .. TextFileTests.Compressed(Encoding.UTF8.GetBytes(start + filler)),
+                .. Enumerable.Repeat(member, 1024).SelectMany(bytes => bytes),
+            ];
 
         Failure.Of(Enum.Parse<ErrorId>(id), () => Reading.OfFile(gigabyte, "a, b", name: "T.csv.gz"), "T.csv.gz");
     }
@@ -104,8 +115,11 @@ public class DamagedFileTests
         rows.Add(["a"], [new byte[33 << 20]]);
 
         Failure.Of(
-            ErrorId.LimitExceeded, () =>
-                Reading.Of(new MemoryFeed(new QualifiedName("T"), rows.Groups, false, ReadingOptions.Default), "a"), "column a", "one cell");
+            ErrorId.LimitExceeded,
+            () =>
+                Reading.Of(new MemoryFeed(new QualifiedName("T"), rows.Groups, false, ReadingOptions.Default), "a"),
+            "column a",
+            "one cell");
     }
 
     [Fact]
@@ -115,6 +129,7 @@ public class DamagedFileTests
         var feed = new TextFileFeed(new QualifiedName("T"), folder.Write("T.csv", "a\n1\n"), ReadingOptions.Default);
 
         Assert.Throws<OperationCanceledException>(
-            () => feed.Read([], new Reading(), new Operation(_ => { }, _ => { }, new CancellationToken(canceled: true))));
+            () =>
+                feed.Read([], new Reading(), new Operation(_ => { }, _ => { }, new CancellationToken(canceled: true))));
     }
 }

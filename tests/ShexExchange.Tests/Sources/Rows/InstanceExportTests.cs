@@ -17,7 +17,11 @@ public sealed class InstanceExportTests : IDisposable
 
     private static readonly TableRows Typed = new(
         Reading.TableOf("i INT, d DECIMAL, f FLOAT, b BIT, t DATETIMEOFFSET, x BLOB", "Typed"),
-        [["-1", "1.234", "-INF", "true", "2031-05-06T07:00:00.5+05:30", ""], ["2", "-0.5", "1.5E-7", "false", null, "00FF"], new string[6]]);
+        [
+            ["-1", "1.234", "-INF", "true", "2031-05-06T07:00:00.5+05:30", ""],
+            ["2", "-0.5", "1.5E-7", "false", null, "00FF"],
+            new string[6],
+        ]);
 
     private readonly ScratchFolder _folder = new();
 
@@ -55,14 +59,18 @@ public sealed class InstanceExportTests : IDisposable
         TableRows[] tables =
         [
             Typed,
-            .. Enumerable.Range(0, 200).Select(i => RandomTable(random, i < names.Length ? names[i] : $"T{i}", oddNames: true)),
+            .. Enumerable.Range(0, 200)
+                .Select(i => RandomTable(random, i < names.Length ? names[i] : $"T{i}", oddNames: true)),
         ];
 
         SaveCsv(RelationalInstance.Of(tables), _folder.PathOf("out"));
 
         Assert.Equal([_folder.PathOf("out")], Directory.GetFileSystemEntries(_folder.Path));
         Assert.All(
-            tables, table => Assert.Equal(table.Cells, Reading.Of(table.Table, FileSource.At(_folder.PathOf("out"), ReadingOptions.Default)).Cells));
+            tables,
+            table => Assert.Equal(
+                table.Cells,
+                Reading.Of(table.Table, FileSource.At(_folder.PathOf("out"), ReadingOptions.Default)).Cells));
     }
 
     [Theory]
@@ -101,7 +109,8 @@ public sealed class InstanceExportTests : IDisposable
         using var command = database.CreateCommand();
         var name = SqlScript.Name(table.Table.QualifiedName.Last, DatabaseProvider.Sqlite);
         command.CommandText =
-            $"CREATE TABLE {name} ({string.Join(", ", table.Table.Columns)}); {SqlOf(DatabaseProvider.Sqlite, table)} SELECT * FROM {name}";
+            $"CREATE TABLE {name} ({string.Join(", ", table.Table.Columns)}); "
+            + $"{SqlOf(DatabaseProvider.Sqlite, table)} SELECT * FROM {name}";
 
         using var reader = command.ExecuteReader();
 
@@ -123,7 +132,8 @@ public sealed class InstanceExportTests : IDisposable
 
         Assert.Equal(text.Cells, Reading.Of(text.Table, database.Source()).Cells);
         Assert.Equal(
-            ["-1|1.234|-INF|true|2031-05-06T01:30:00.5Z|", "2|-0.5|1.5E-7|false|∅|00FF", "∅|∅|∅|∅|∅|∅"], Reading.Of(Typed.Table, database.Source()).Rows);
+            ["-1|1.234|-INF|true|2031-05-06T01:30:00.5Z|", "2|-0.5|1.5E-7|false|∅|00FF", "∅|∅|∅|∅|∅|∅"],
+            Reading.Of(Typed.Table, database.Source()).Rows);
     }
 
     [Fact]
@@ -137,34 +147,48 @@ public sealed class InstanceExportTests : IDisposable
         Assert.Empty(errors);
         Assert.DoesNotContain("$(", sql);
         var rows = Assert.Single(script.Batches).Statements
-            .SelectMany(insert => ((ValuesInsertSource)((InsertStatement)insert).InsertSpecification.InsertSource).RowValues);
+            .SelectMany(
+                insert => ((ValuesInsertSource)((InsertStatement)insert).InsertSpecification.InsertSource).RowValues);
         Assert.Equal(table.Cells, rows.Select(row => row.ColumnValues.Select(value => value switch
         {
-            ConvertCall { Parameter: BinaryLiteral bytes } => Encoding.Unicode.GetString(Convert.FromHexString(bytes.Value[2..])),
+            ConvertCall { Parameter: BinaryLiteral bytes } =>
+                Encoding.Unicode.GetString(Convert.FromHexString(bytes.Value[2..])),
             _ => (value as StringLiteral)?.Value,
         }).ToArray()));
     }
 
     [Theory]
     [InlineData(DatabaseProvider.SqlServer, "(2, -0.5, 1.5E-7, 0, NULL, 0x00FF)")]
-    [InlineData(DatabaseProvider.PostgreSql, "(-1, 1.234, '-Infinity', TRUE, '2031-05-06T07:00:00.5+05:30', decode('', 'hex'))")]
+    [InlineData(
+        DatabaseProvider.PostgreSql,
+        "(-1, 1.234, '-Infinity', TRUE, '2031-05-06T07:00:00.5+05:30', decode('', 'hex'))")]
     [InlineData(DatabaseProvider.Sqlite, "(-1, 1.234, -9E999, 1, '2031-05-06T07:00:00.5+05:30', X'')")]
-    public void Typed_values_are_spelled_for_the_server(DatabaseProvider provider, string row) => Assert.Contains(row, SqlOf(provider, Typed));
+    public void Typed_values_are_spelled_for_the_server(DatabaseProvider provider, string row) =>
+        Assert.Contains(row, SqlOf(provider, Typed));
 
     [Fact]
     public void Parents_are_inserted_first()
     {
         var columns = Reading.TableOf("a").Columns;
-        var child = new Table(new QualifiedName("Child"), columns, foreignKeys: [new ForeignKey(columns, new QualifiedName("Parent"), ["a"])]);
+        var child = new Table(
+            new QualifiedName("Child"),
+            columns,
+            foreignKeys: [new ForeignKey(columns, new QualifiedName("Parent"), ["a"])]);
 
         Assert.Equal(
             "INSERT INTO [Parent] ([a]) VALUES\n    (N'it''s');\nINSERT INTO [Child] ([a]) VALUES\n    (N'it''s');\n",
-            SqlOf(DatabaseProvider.SqlServer, new TableRows(child, [["it's"]]), new TableRows(Reading.TableOf("a", "Parent"), [["it's"]])));
+            SqlOf(
+                DatabaseProvider.SqlServer,
+                new TableRows(child, [["it's"]]),
+                new TableRows(Reading.TableOf("a", "Parent"), [["it's"]])));
     }
 
     [Fact]
     public void A_name_that_a_script_runner_would_act_on_is_refused() =>
-        Failure.Of(ErrorId.WriteFailed, () => SqlOf(DatabaseProvider.SqlServer, RandomTable(new Random(1), "a\nGO\nb")), @"a\nGO\nb");
+        Failure.Of(
+            ErrorId.WriteFailed,
+            () => SqlOf(DatabaseProvider.SqlServer, RandomTable(new Random(1), "a\nGO\nb")),
+            @"a\nGO\nb");
 
     private static TableRows RandomTable(Random random, string name, int? rows = null, bool oddNames = false)
     {
@@ -172,7 +196,10 @@ public sealed class InstanceExportTests : IDisposable
             .Select(i => new Column(i, $"{(oddNames ? Text() : "")}c{i}", ColumnType.Text, isNullable: true)).ToArray();
         return new TableRows(
             new Table(new QualifiedName(name), columns),
-            [.. Enumerable.Range(0, rows ?? random.Next(5)).Select(_ => Array.ConvertAll(columns, _ => random.Next(6) == 0 ? null : Text()))]);
+            [
+                .. Enumerable.Range(0, rows ?? random.Next(5))
+                    .Select(_ => Array.ConvertAll(columns, _ => random.Next(6) == 0 ? null : Text())),
+            ]);
 
         string Text() => string.Concat(random.GetItems(Pieces, random.Next(4)));
     }

@@ -20,7 +20,8 @@ public sealed class InstanceTests : IDisposable
     [Fact]
     public void A_DataRow_is_read_by_its_columns_and_keeps_empty_strings() => Regions.Each(() =>
     {
-        var table = TableOf("T", ["Table", "RowState", "n"], ["", "x", 1.75m], [DBNull.Value, "gone", 1], ["NULL", null, 2]);
+        var table =
+            TableOf("T", ["Table", "RowState", "n"], ["", "x", 1.75m], [DBNull.Value, "gone", 1], ["NULL", null, 2]);
         table.AcceptChanges();
         table.Rows[1].Delete();
 
@@ -69,22 +70,30 @@ public sealed class InstanceTests : IDisposable
     [Fact]
     public void A_data_reader_gives_every_result()
     {
-        using var reader = new DataTableReader([TableOf("", ["uid", "name"], [1, ""]), TableOf("", ["uid", "email"], [1, "e"])]);
+        using var reader =
+            new DataTableReader([TableOf("", ["uid", "name"], [1, ""]), TableOf("", ["uid", "email"], [1, "e"])]);
         var source = Piped(rows => rows.Add(reader, Operation.Unattended));
 
-        Assert.Equal(["1|", "1|e"], [.. Reading.Of(Declared, User, source).Rows, .. Reading.Of(Declared, Email, source).Rows]);
+        Assert.Equal(
+            ["1|", "1|e"], [.. Reading.Of(Declared, User, source).Rows, .. Reading.Of(Declared, Email, source).Rows]);
     }
 
     [Fact]
     public void A_needed_column_that_no_row_has_is_missing() =>
         Failure.Of(
-            ErrorId.MissingColumn, () => Reading.Of(Declared, User, Piped(rows => rows.Add(["uid", "nme"], [1, "x"]), "User")), "`name`", "`nme`");
+            ErrorId.MissingColumn,
+            () => Reading.Of(Declared, User, Piped(rows => rows.Add(["uid", "nme"], [1, "x"]), "User")),
+            "`name`",
+            "`nme`");
 
     [Fact]
     public void A_value_that_could_not_be_fetched_fails_its_column() =>
         Failure.Of(
-            ErrorId.InvalidValue, () =>
-                Reading.Of(User, Piped(rows => rows.Add(["uid", "name"], [1, new UnreadableValue("Denied.")]))), "User row 1", "Denied.");
+            ErrorId.InvalidValue,
+            () =>
+                Reading.Of(User, Piped(rows => rows.Add(["uid", "name"], [1, new UnreadableValue("Denied.")]))),
+            "User row 1",
+            "Denied.");
 
     [Fact]
     public void A_row_goes_to_its_TableName_and_else_to_the_best_fit()
@@ -101,13 +110,17 @@ public sealed class InstanceTests : IDisposable
     [InlineData("other", null, "fit no table")]
     [InlineData("uid", "Usr", "Did you mean `User`?")]
     public void Rows_with_no_one_table_are_an_error(string column, string? table, string phrase) =>
-        Failure.Of(ErrorId.MissingTable, () => Reading.Of(Declared, User, Piped(rows => rows.Add([column], [1]), table)), phrase);
+        Failure.Of(
+            ErrorId.MissingTable,
+            () => Reading.Of(Declared, User, Piped(rows => rows.Add([column], [1]), table)),
+            phrase);
 
     [Fact]
     public void A_DataSet_may_hold_tables_that_nobody_needs()
     {
         using var tables = new DataSet();
-        tables.Tables.AddRange([TableOf("Audit", ["uid", "name"], [9, "x"]), TableOf("Table1", ["uid", "name"], [1, "n"])]);
+        tables.Tables.AddRange(
+            [TableOf("Audit", ["uid", "name"], [9, "x"]), TableOf("Table1", ["uid", "name"], [1, "n"])]);
 
         Assert.Equal(["1|n"], Reading.Of(Declared, User, Piped(rows => rows.Add(tables, () => { }))).Rows);
     }
@@ -129,7 +142,11 @@ public sealed class InstanceTests : IDisposable
     public void Any_other_second_source_is_an_error()
     {
         _folder.Write("User.csv", "uid,name\n");
-        Failure.Of(ErrorId.SourceFailed, () => Reading.Of(User, Folder, Piped(_ => { }, "User") with { IsPiped = false }), "2 sources", "User.csv");
+        Failure.Of(
+            ErrorId.SourceFailed,
+            () => Reading.Of(User, Folder, Piped(_ => { }, "User") with { IsPiped = false }),
+            "2 sources",
+            "User.csv");
 
         _folder.Write("user.tsv", "uid\tname\n");
         Failure.Of(ErrorId.SourceFailed, () => Reading.Of(User, Folder), "User.csv", "user.tsv");
@@ -141,7 +158,11 @@ public sealed class InstanceTests : IDisposable
         _folder.Write("Emails.csv", "uid,email\n");
 
         Failure.Of(
-            ErrorId.MissingTable, () => Reading.Of(Email, Folder), "No source has table Email", "Emails.csv meant for Email?", "@{ 'Email' = @() }");
+            ErrorId.MissingTable,
+            () => Reading.Of(Email, Folder),
+            "No source has table Email",
+            "Emails.csv meant for Email?",
+            "@{ 'Email' = @() }");
     }
 
     [Fact]
@@ -156,14 +177,17 @@ public sealed class InstanceTests : IDisposable
             ];
         Array.ForEach(["Order", "sales.order", "v1.2", "Item"], name => _folder.Write(name + ".csv", $"a\n{name}\n"));
 
-        Assert.Equal(["sales.order", "v1.2", "Item"], new[] { 0, 2, 3 }.Select(i => Reading.Of(tables, tables[i], Folder).Rows[0]));
+        Assert.Equal(
+            ["sales.order", "v1.2", "Item"],
+            new[] { 0, 2, 3 }.Select(i => Reading.Of(tables, tables[i], Folder).Rows[0]));
         Failure.Of(ErrorId.MissingTable, () => Reading.Of(tables, tables[1], Folder), "Stock.Order");
     }
 
     [Fact]
     public void A_query_has_rows_under_its_name_unless_they_are_its_input()
     {
-        var (filter, other) = (Reading.TableOf("a", "Bug", "SELECT a FROM bug WHERE a > 1"), Reading.TableOf("a", "Bug", "SELECT a FROM Bugs"));
+        var (filter, other) = (Reading.TableOf("a", "Bug", "SELECT a FROM bug WHERE a > 1"), Reading.TableOf(
+            "a", "Bug", "SELECT a FROM Bugs"));
         _folder.Write("Bug.csv", "a\n1\n");
         using var files = new RelationalInstance([Folder]).Open(new RelationalSchema([filter]), Operation.Unattended);
 
@@ -175,16 +199,22 @@ public sealed class InstanceTests : IDisposable
     [Fact]
     public void Rows_in_memory_describe_their_types()
     {
-        var source = Piped(rows => Array.ForEach<object[]>([[1, 1.5m, 1], [2L, null, "x"]], row => rows.Add(["a", "b", "c"], row)), "T");
+        var source = Piped(
+            rows => Array.ForEach<object[]>([[1, 1.5m, 1], [2L, null, "x"]], row => rows.Add(["a", "b", "c"], row)),
+            "T");
 
         Assert.Equal(
-            ["BIGINT", "DECIMAL", "TEXT"], source.Open(Operation.Unattended).Tables[0].Describe(Operation.Unattended).Columns.Select(column => column.Type));
+            ["BIGINT", "DECIMAL", "TEXT"],
+            source.Open(Operation.Unattended).Tables[0]
+                .Describe(Operation.Unattended).Columns
+                .Select(column => column.Type));
     }
 
     [Fact]
     public void A_witness_shows_its_tables_side_by_side()
     {
-        var witness = RelationalInstance.Of([new(User, [["1", "name1"]]), new(Declared[2], []), new(Email, [["1", ""], ["1", null]])]);
+        var witness = RelationalInstance.Of(
+            [new(User, [["1", "name1"]]), new(Declared[2], []), new(Email, [["1", ""], ["1", null]])]);
 
         Assert.Equal(
             """
@@ -200,7 +230,11 @@ public sealed class InstanceTests : IDisposable
     {
         var rows = new RowCollector();
         pipe(rows);
-        return new MemorySource(rows.Groups, table is null ? null : QualifiedName.Parse(table), IsPiped: true, options ?? ReadingOptions.Default);
+        return new MemorySource(
+            rows.Groups,
+            table is null ? null : QualifiedName.Parse(table),
+            IsPiped: true,
+            options ?? ReadingOptions.Default);
     }
 
     private static DataTable TableOf(string name, string[] columns, params object[][] rows)

@@ -32,7 +32,13 @@ public class NotationTests
         Regions.Each(() => Assert.Equal(expected.Split('|'), Read(type, values).Rows));
 
     [Theory]
-    [InlineData("DATE", "01/02/2031|03/03/2031", "1 value", "'01/02/2031' is ambiguous", "2031-01-02 with -Culture en-US", "2031-02-01")]
+    [InlineData(
+        "DATE",
+        "01/02/2031|03/03/2031",
+        "1 value",
+        "'01/02/2031' is ambiguous",
+        "2031-01-02 with -Culture en-US",
+        "2031-02-01")]
     [InlineData("DECIMAL", "1,234|7", "'1,234' is ambiguous", "-Culture")]
     [InlineData("INT", "1,000", "'1,000' is ambiguous")]
     [InlineData("INT", "2.125|7", "'2.125' is ambiguous")]
@@ -59,25 +65,34 @@ public class NotationTests
 
     [Fact]
     public void A_value_against_the_given_culture_is_refused() =>
-        Failure.Of(ErrorId.InvalidValue, () => Read("DATE", "01/02/2031|13/02/2031", "en-US"), "'13/02/2031' is not written as -Culture en-US");
+        Failure.Of(
+            ErrorId.InvalidValue,
+            () => Read("DATE", "01/02/2031|13/02/2031", "en-US"),
+            "'13/02/2031' is not written as -Culture en-US");
 
     [Fact]
     public void What_a_culture_writes_is_read_with_its_name()
     {
         var moment = new DateTime(2031, 5, 6, 19, 8, 9, DateTimeKind.Unspecified);
-        const string Names = "en-US en-GB en-IN de-DE de-CH tr-TR fr-FR fr-CA sv-SE fi-FI nl-NL pt-BR es-MX ru-RU hu-HU bg-BG ja-JP ko-KR zh-TW th-TH";
+        const string Names = "en-US en-GB en-IN de-DE de-CH tr-TR fr-FR fr-CA sv-SE fi-FI nl-NL pt-BR es-MX ru-RU "
+            + "hu-HU bg-BG ja-JP ko-KR zh-TW th-TH";
         foreach (var name in Names.Split(' '))
         {
             var culture = CultureInfo.GetCultureInfo(name);
-            Assert.Equal((name, "2031-05-06T19:08:09"), (name, Read("DATETIME", moment.ToString(culture), name).Rows[0]));
-            Assert.Equal((name, "-1234567.5"), (name, Read("DECIMAL", (-1234567.5m).ToString("N2", culture), name).Rows[0]));
+            Assert.Equal(
+                (name, "2031-05-06T19:08:09"), (name, Read("DATETIME", moment.ToString(culture), name).Rows[0]));
+            Assert.Equal(
+                (name, "-1234567.5"), (name, Read("DECIMAL", (-1234567.5m).ToString("N2", culture), name).Rows[0]));
         }
     }
 
     [Fact]
     public void A_point_that_may_set_off_thousands_is_never_read_in_silence()
     {
-        Failure.Of(ErrorId.InvalidValue, () => Reading.OfFile("a;b\n1.234;2,5\n", "a DECIMAL, b DECIMAL"), "'1.234' is ambiguous");
+        Failure.Of(
+            ErrorId.InvalidValue,
+            () => Reading.OfFile("a;b\n1.234;2,5\n", "a DECIMAL, b DECIMAL"),
+            "'1.234' is ambiguous");
         Assert.Contains("-Culture", Assert.Single(Reading.OfFile("a;b\n1.234;x\n", "a DECIMAL, b").Warnings));
     }
 

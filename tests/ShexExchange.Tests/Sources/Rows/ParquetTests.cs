@@ -16,7 +16,8 @@ public class ParquetTests
                 '6F9619FF-8B86-D011-B42D-00C04FC964FF'::UUID u, '' s, NULL::INT n, 18446744073709551615::UBIGINT big
             """);
         const string Typed =
-            "I BIGINT, d DECIMAL, r REAL, f FLOAT, b BIT, day DATE, t TIME, ts DATETIME2, tz TIMESTAMPTZ, x BLOB, u UUID, s, n INT, big DECIMAL";
+            "I BIGINT, d DECIMAL, r REAL, f FLOAT, b BIT, day DATE, t TIME, ts DATETIME2, tz TIMESTAMPTZ, x BLOB, "
+            + "u UUID, s, n INT, big DECIMAL";
         string[] expected =
         [
             "9007199254740993|123456.5|7.022E1|1.0E20|true|2031-05-06|07:08:09.5|2031-05-06T07:08:09.123456789|2031-05-06T01:30:00Z|00FF|"
@@ -59,31 +60,40 @@ public class ParquetTests
     public void A_file_describes_its_columns_and_names_what_it_lacks()
     {
         using var folder = new ScratchFolder();
-        var source = FileSource.At(folder.Write("T.parquet", Parquet("SELECT 1 a, 'x' b, [1, 2] c")), ReadingOptions.Default);
+        var source =
+            FileSource.At(folder.Write("T.parquet", Parquet("SELECT 1 a, 'x' b, [1, 2] c")), ReadingOptions.Default);
         var feed = source.Open(Operation.Unattended).Tables[0];
 
-        Assert.Equal(["a Integer", "b Text", "c Text"], feed.Describe(Operation.Unattended).Columns.Select(column => $"{column} {column.Kind}"));
+        Assert.Equal(
+            ["a Integer", "b Text", "c Text"],
+            feed.Describe(Operation.Unattended).Columns.Select(column => $"{column} {column.Kind}"));
         Failure.Of(ErrorId.MissingColumn, () => Reading.Of(feed, "d"), "T.parquet has no column `d`");
     }
 
-    /// <summary>DuckDB writes neither type, so the footer is changed: <c>isAdjustedToUTC</c> to true, and a precision of 38 to 40.</summary>
+    /// <summary>
+    /// DuckDB writes neither type, so the footer is changed: <c>isAdjustedToUTC</c> to true, and a precision of 38 to
+    /// 40.
+    /// </summary>
     [Fact]
     public void What_cannot_be_read_in_full_is_not_cut_in_silence()
     {
-        var moments = Patched(Parquet("SELECT '2031-05-06 07:08:09.123456789'::TIMESTAMP_NS v, 1 w"), "8C121C3C", "8C111C3C");
+        var moments =
+            Patched(Parquet("SELECT '2031-05-06 07:08:09.123456789'::TIMESTAMP_NS v, 1 w"), "8C121C3C", "8C111C3C");
         var numbers = Patched(Parquet("SELECT 1::DECIMAL(38, 7) v, 1 w"), "150E154C", "150E1550");
 
         Assert.Contains("holds nanoseconds", Assert.Single(Read(moments, "v TIMESTAMPTZ").Warnings));
         Failure.Of(ErrorId.InvalidValue, () => Read(numbers, "v DECIMAL"), "more than 38 digits");
         Assert.Empty(Read(moments, "w").Warnings.Concat(Read(numbers, "w").Warnings));
 
-        static byte[] Patched(byte[] file, string from, string to) => Convert.FromHexString(Convert.ToHexString(file).Replace(from, to));
+        static byte[] Patched(byte[] file, string from, string to) =>
+            Convert.FromHexString(Convert.ToHexString(file).Replace(from, to));
     }
 
     [Fact]
     public void A_damaged_file_is_malformed()
     {
-        Failure.Of(ErrorId.MalformedFile, () => Read("a,b\n1,2\n"u8.ToArray(), "a"), "T.parquet cannot be read as Parquet");
+        Failure.Of(
+            ErrorId.MalformedFile, () => Read("a,b\n1,2\n"u8.ToArray(), "a"), "T.parquet cannot be read as Parquet");
         Failure.Of(ErrorId.MalformedFile, () => Read(Parquet("SELECT 1 a")[..^3], "a"));
     }
 

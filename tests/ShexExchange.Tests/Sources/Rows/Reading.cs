@@ -5,7 +5,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Tests.Rows;
 
-/// <summary>All that a feed gave: its rows, with <c>|</c> between cells and <c>∅</c> for NULL, and its warnings.</summary>
+/// <summary>
+/// All that a feed gave: its rows, with <c>|</c> between cells and <c>∅</c> for NULL, and its warnings.
+/// </summary>
 internal sealed class Reading : IRowSink
 {
     public List<string?[]> Cells { get; } = [];
@@ -26,7 +28,8 @@ internal sealed class Reading : IRowSink
         QualifiedName.Parse(name),
         [
             .. columns.Split(", ", StringSplitOptions.RemoveEmptyEntries).Select(column => column.Split(' ', 2))
-                .Select((words, i) => new Column(i, words[0], words.Length == 1 ? ColumnType.Text : ColumnType.Find(words[1]), isNullable: true)),
+                .Select((words, i) => new Column(
+                    i, words[0], words.Length == 1 ? ColumnType.Text : ColumnType.Find(words[1]), isNullable: true)),
         ])
     { Query = query };
 

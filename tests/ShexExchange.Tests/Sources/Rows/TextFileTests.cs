@@ -18,7 +18,8 @@ public class TextFileTests
 
         """";
 
-    private static readonly string[] Expected = ["1|Café €|1234.5|2031-12-31", "2|say \"hi\", twice\nor; not|0.25|2031-05-16", @"3|C:\dir\|∅|∅"];
+    private static readonly string[] Expected =
+        ["1|Café €|1234.5|2031-12-31", "2|say \"hi\", twice\nor; not|0.25|2031-05-16", @"3|C:\dir\|∅|∅"];
 
     private static readonly Dictionary<string, Func<string, string>> Layouts = new()
     {
@@ -36,12 +37,17 @@ public class TextFileTests
         ["no final line end"] = text => text.TrimEnd(),
         ["empty lines"] = text => "\n" + text.Replace("\n", "\n\n  \n"),
         ["rows of separators"] = text => text.Replace("\n", "\n,,,\n") + ",,\n",
-        ["sqlcmd"] = text => text.Replace("due\n", "due\n--,-----,-----,---\n").Replace(",,", ",NULL,NULL") + "\n(3 rows affected)\n",
+        ["sqlcmd"] = text =>
+            text.Replace("due\n", "due\n--,-----,-----,---\n").Replace(",,", ",NULL,NULL") + "\n(3 rows affected)\n",
         ["header in other case"] = text => text.Replace("id,title,price,due", "ID, TITLE ,\"Price\",due"),
         ["other columns"] = text => "," + text.Replace("\n", ",x\n,").TrimEnd(','),
-        ["spaces and null words"] = text => text.Replace(",0.25,", ", 0.25 ,").Replace("\n2,", "\n 2.0,").Replace(",,", @",\N, "),
+        ["spaces and null words"] =
+            text => text.Replace(",0.25,", ", 0.25 ,").Replace("\n2,", "\n 2.0,").Replace(",,", @",\N, "),
         ["quoted empty cells"] = text => text.Replace(",,", ",\"\",\"\""),
-        ["German"] = text => Delimited(text, ";").Replace("1234.5", "1.234,50").Replace("0.25", "0,25").Replace("2031-12-31", "31.12.2031"),
+        ["German"] = text => Delimited(text, ";")
+            .Replace("1234.5", "1.234,50")
+            .Replace("0.25", "0,25")
+            .Replace("2031-12-31", "31.12.2031"),
         ["American"] = text => text.Replace("1234.5", "\"1,234.50\"").Replace("2031-05-16", "5/16/2031 12:00:00 AM"),
         ["end-of-file character"] = text => text + "\x1A",
     };
@@ -65,10 +71,12 @@ public class TextFileTests
     public void Each_layout_is_described_with_no_declaration(string layout)
     {
         using var folder = new ScratchFolder();
-        var feed = new TextFileFeed(new QualifiedName("T"), folder.Write("T.csv", Saved(layout)), ReadingOptions.Default);
+        var feed =
+            new TextFileFeed(new QualifiedName("T"), folder.Write("T.csv", Saved(layout)), ReadingOptions.Default);
 
         Assert.Equal(
-            ["ID", "TITLE", "PRICE", "DUE"], feed.Describe(Operation.Unattended).Columns.Take(4).Select(column => column.Name.ToUpperInvariant()));
+            ["ID", "TITLE", "PRICE", "DUE"],
+            feed.Describe(Operation.Unattended).Columns.Take(4).Select(column => column.Name.ToUpperInvariant()));
     }
 
     [Theory]
@@ -81,7 +89,9 @@ public class TextFileTests
         var encoding = Encoding.GetEncoding(encodingName);
         byte[] content = [.. encoding.Preamble, .. encoding.GetBytes(Saved("clean"))];
 
-        Assert.Equal(Expected, Reading.OfFile(InputFile.IsCompressed(name) ? Compressed(content) : content, Columns, name: name).Rows);
+        Assert.Equal(
+            Expected,
+            Reading.OfFile(InputFile.IsCompressed(name) ? Compressed(content) : content, Columns, name: name).Rows);
     });
 
     [Fact]
@@ -98,7 +108,8 @@ public class TextFileTests
     public void A_late_byte_that_is_not_UTF8_restarts_the_file()
     {
         var reading = Reading.OfFile(
-            Legacy(1252).GetBytes($"id,name\n{string.Concat(Enumerable.Repeat("1,abcdefgh\n", 20_000))}2,é"), "id INT, name");
+            Legacy(1252).GetBytes($"id,name\n{string.Concat(Enumerable.Repeat("1,abcdefgh\n", 20_000))}2,é"),
+            "id INT, name");
 
         Assert.Equal((20_001, "2|é", 1), (reading.Rows.Length, reading.Rows[^1], reading.Restarts));
     }
@@ -115,14 +126,16 @@ public class TextFileTests
     [Fact]
     public void Options_override_what_would_be_found()
     {
-        var reading = Reading.OfFile(Legacy(1250).GetBytes("a,b~c\nŁódź,x~y\n"), "a,b", new ReadingOptions(Legacy(1250), '~'));
+        var reading =
+            Reading.OfFile(Legacy(1250).GetBytes("a,b~c\nŁódź,x~y\n"), "a,b", new ReadingOptions(Legacy(1250), '~'));
 
         Assert.Equal(["Łódź,x"], reading.Rows);
         Assert.Empty(reading.Warnings);
     }
 
     [Theory]
-    [InlineData("a,b\n1,2\n3\n4,5,6\n", "2 malformed rows", "T.csv:3: the row has 1 cell", "T.csv:4: the row has 3 cells")]
+    [InlineData(
+        "a,b\n1,2\n3\n4,5,6\n", "2 malformed rows", "T.csv:3: the row has 1 cell", "T.csv:4: the row has 3 cells")]
     [InlineData("a,b\r\n1,\"x\r\ny\rz\"\r\n3\r\n", "T.csv:5")]
     [InlineData("a,b\n1,\"open\n2,x\n", "T.csv:2", "never closed")]
     [InlineData("a,b\n1,\"3\" wide\"\n", "T.csv:2", "must be doubled")]
@@ -183,18 +196,26 @@ public class TextFileTests
     {
         var options = new ReadingOptions(NullValues: words?.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
-        Assert.Equal(rows, string.Join('/', Reading.OfFile("a,b,c\n,,x\nNULL,NULL,x\nNA,1,x\n", "a, b INT", options).Rows));
+        Assert.Equal(
+            rows, string.Join('/', Reading.OfFile("a,b,c\n,,x\nNULL,NULL,x\nNA,1,x\n", "a, b INT", options).Rows));
     }
 
     [Fact]
     public void A_missing_column_lists_those_that_are_there() =>
         Failure.Of(
-            ErrorId.MissingColumn, () =>
-                Reading.OfFile("bid;desc\n1;x\n", "bid, descr"), "no column `descr`", "'bid', 'desc'", "Did you mean `desc`?");
+            ErrorId.MissingColumn,
+            () =>
+                Reading.OfFile("bid;desc\n1;x\n", "bid, descr"),
+            "no column `descr`",
+            "'bid', 'desc'",
+            "Did you mean `desc`?");
 
     [Fact]
     public void An_invalid_value_names_file_line_column_and_value() =>
-        Failure.Of(ErrorId.InvalidValue, () => Reading.OfFile("a,b\n\"x\ny\",1\nz,2.5\n", "a, b INT"), "T.csv:4, column b: '2.5' does not fit INT");
+        Failure.Of(
+            ErrorId.InvalidValue,
+            () => Reading.OfFile("a,b\n\"x\ny\",1\nz,2.5\n", "a, b INT"),
+            "T.csv:4, column b: '2.5' does not fit INT");
 
     internal static byte[] Compressed(byte[] content)
     {
@@ -209,7 +230,8 @@ public class TextFileTests
 
     internal static string Saved(string layout) => Layouts[layout](Clean.ReplaceLineEndings("\n")).Replace('¶', '\n');
 
-    private static string Delimited(string text, string delimiter) => text.Replace(",", delimiter).Replace($"{delimiter} twice", ", twice");
+    private static string Delimited(string text, string delimiter) =>
+        text.Replace(",", delimiter).Replace($"{delimiter} twice", ", twice");
 
     private static Encoding Legacy(int codePage) => CodePagesEncodingProvider.Instance.GetEncoding(codePage);
 }

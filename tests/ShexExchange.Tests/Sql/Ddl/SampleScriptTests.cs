@@ -19,7 +19,12 @@ public class SampleScriptTests
         Assert.Equal(Plain(file), Plain(schema));
 
         static IEnumerable<string> Plain(RelationalSchema schema) =>
-            Schemas.Show(schema, withKinds: true).ToUpperInvariant().Replace("DBO.", "").Replace("PUBLIC.", "").Replace("_", "").Split('\n')
+            Schemas.Show(schema, withKinds: true)
+                .ToUpperInvariant()
+                .Replace("DBO.", "")
+                .Replace("PUBLIC.", "")
+                .Replace("_", "")
+                .Split('\n')
                 .Order(StringComparer.Ordinal);
     }
 
@@ -32,10 +37,13 @@ public class SampleScriptTests
         Assert.All(schema.Tables, table => Assert.True(table.Keys[0].IsPrimary));
         Assert.Equal(90, schema.Tables.Sum(table => table.ForeignKeys.Count));
         Assert.Equal(
-            "Person.StateProvince(StateProvinceID! Integer, StateProvinceCode! Text, CountryRegionCode! Text, IsOnlyStateProvinceFlag! Boolean, Name! Text, "
-            + "TerritoryID! Integer, rowguid! Uuid, ModifiedDate! DateTime) PRIMARY KEY (StateProvinceID) UNIQUE (Name) UNIQUE (StateProvinceCode, CountryRegionCode) "
-            + "UNIQUE (rowguid) FOREIGN KEY (CountryRegionCode) REFERENCES Person.CountryRegion (CountryRegionCode) "
-            + "FOREIGN KEY (TerritoryID) REFERENCES Sales.SalesTerritory (TerritoryID)",
+            "Person.StateProvince(StateProvinceID! Integer, StateProvinceCode! Text, CountryRegionCode! Text, "
+                + "IsOnlyStateProvinceFlag! Boolean, Name! Text, "
+                + "TerritoryID! Integer, rowguid! Uuid, ModifiedDate! DateTime) PRIMARY KEY (StateProvinceID) "
+                + "UNIQUE (Name) UNIQUE (StateProvinceCode, CountryRegionCode) "
+                + "UNIQUE (rowguid) FOREIGN KEY (CountryRegionCode) "
+                + "REFERENCES Person.CountryRegion (CountryRegionCode) "
+                + "FOREIGN KEY (TerritoryID) REFERENCES Sales.SalesTerritory (TerritoryID)",
             Schemas.Show(schema.Find(new QualifiedName("StateProvince")), withKinds: true));
     }
 
@@ -43,11 +51,13 @@ public class SampleScriptTests
     public void A_PostgreSQL_catalog_agrees_with_the_script_that_made_it()
     {
         var script = File.ReadAllText(Repository.Suite("chinook/Chinook_PostgreSql.sql"));
-        script = script[script.IndexOf("CREATE TABLE", StringComparison.Ordinal)..script.IndexOf("INSERT INTO", StringComparison.Ordinal)];
+        script = script[script.IndexOf(
+            "CREATE TABLE", StringComparison.Ordinal)..script.IndexOf("INSERT INTO", StringComparison.Ordinal)];
         var database = TestDatabase.PostgreSql(script);
 
         var catalog = Schemas.Show(database.Source().ReadSchema(Operation.Unattended), withKinds: true);
-        Assert.Equal(Schemas.Show(Schemas.Read(script, dialect: DatabaseProvider.PostgreSql), withKinds: true), catalog);
+        Assert.Equal(
+            Schemas.Show(Schemas.Read(script, dialect: DatabaseProvider.PostgreSql), withKinds: true), catalog);
         Assert.Equal(Schemas.Show(Schemas.Read(database.Dump()), withKinds: true), catalog);
     }
 }

@@ -13,9 +13,12 @@ internal static class Schemas
     }
 
     /// <summary>An operation that collects warnings or, given no list, allows none.</summary>
-    public static Operation Listening(List<string> warnings) => new(warnings is null ? Assert.Fail : warnings.Add, _ => { }, CancellationToken.None);
+    public static Operation Listening(List<string> warnings) =>
+        new(warnings is null ? Assert.Fail : warnings.Add, _ => { }, CancellationToken.None);
 
-    /// <summary>A line for each table, with <c>!</c> after a column that is NOT NULL: <c>t(a!, b) PRIMARY KEY (a)</c>.</summary>
+    /// <summary>
+    /// A line for each table, with <c>!</c> after a column that is NOT NULL: <c>t(a!, b) PRIMARY KEY (a)</c>.
+    /// </summary>
     public static string Show(RelationalSchema schema, bool withKinds = false) =>
         string.Join('\n', schema.TablesAndViews.Select(table => Show(table, withKinds)).Order(StringComparer.Ordinal));
 
@@ -31,7 +34,8 @@ internal static class Schemas
 
     public static string Show(Table table, bool withKinds = false)
     {
-        var columns = table.Columns.Select(column => $"{column}{(column.IsNullable ? "" : "!")}{(withKinds ? $" {column.Kind}" : "")}");
+        var columns = table.Columns.Select(
+            column => $"{column}{(column.IsNullable ? "" : "!")}{(withKinds ? $" {column.Kind}" : "")}");
         var constraints = table.Keys.Select(key => key.ToString()).Order(StringComparer.Ordinal)
             .Concat(table.ForeignKeys.Select(key => key.ToString()).Order(StringComparer.Ordinal));
         return string.Join(' ', constraints.Prepend($"{table.Name}({string.Join(", ", columns)})"));

@@ -88,7 +88,8 @@ public class ScriptAndCatalogTests
                 rowid(a!, b, c, d, e) PRIMARY KEY (a) UNIQUE (c) FOREIGN KEY (c) REFERENCES rowid (a)
                 """),
             _ => (SqlServerPitfalls,
-                "dbo.k(id!, a, b, c, d, e!, v!, f) PRIMARY KEY (id) UNIQUE (b) FOREIGN KEY (c) REFERENCES dbo.k (id) FOREIGN KEY (f) REFERENCES dbo.k (id)"),
+                "dbo.k(id!, a, b, c, d, e!, v!, f) PRIMARY KEY (id) UNIQUE (b) FOREIGN KEY (c) REFERENCES dbo.k (id) "
+                    + "FOREIGN KEY (f) REFERENCES dbo.k (id)"),
         };
         var fromScript = Schemas.Read(script);
         Assert.Equal(expected, Schemas.Show(fromScript));
@@ -110,7 +111,10 @@ public class ScriptAndCatalogTests
 
         Assert.Equal(catalog, Schemas.Show(Schemas.Read(database.Dump("--schema-only")), withKinds: true));
         Assert.Equal(
-            catalog, Schemas.Show(Schemas.Read(database.Dump("--create", "--clean", "--if-exists", "--quote-all-identifiers")), withKinds: true));
+            catalog,
+            Schemas.Show(
+                Schemas.Read(database.Dump("--create", "--clean", "--if-exists", "--quote-all-identifiers")),
+                withKinds: true));
     }
 
     [Fact]
@@ -139,18 +143,22 @@ public class ScriptAndCatalogTests
         var exact = 0;
         for (var seed = 0; seed < Rounds; seed++)
         {
-            using var connection = server?.Connect() ?? new Microsoft.Data.Sqlite.SqliteConnection("Data Source=:memory:");
+            using var connection = server?.Connect()
+                ?? new Microsoft.Data.Sqlite.SqliteConnection("Data Source=:memory:");
             connection.Open();
             TestServer.Scalar(connection, server is null ? "SELECT 1" : EmptyDatabase);
             var migration = new RandomMigration(provider, seed);
-            var script = string.Join('\n', Enumerable.Range(0, 70).Select(_ => migration.Next()).Prepend("CREATE TABLE z (a int);")
-                .Where(statement => TestServer.TryRun(connection, statement)));
+            var script = string.Join(
+                '\n',
+                Enumerable.Range(0, 70).Select(_ => migration.Next()).Prepend("CREATE TABLE z (a int);")
+                    .Where(statement => TestServer.TryRun(connection, statement)));
 
             var catalog = Promises(DatabaseSource.Of(connection).ReadSchema(Operation.Unattended));
             HashSet<string> read = [];
             var error = Record.Exception(() => read = Promises(Schemas.Read(script, [], provider)));
             Assert.True(
-                error is null && read.IsSubsetOf(catalog), $"Seed {seed}: {error?.Message}{string.Join("; ", read.Except(catalog))}\n{script}");
+                error is null && read.IsSubsetOf(catalog),
+                $"Seed {seed}: {error?.Message}{string.Join("; ", read.Except(catalog))}\n{script}");
             exact += read.SetEquals(catalog) ? 1 : 0;
         }
 

@@ -29,7 +29,8 @@ public class TransactSqlTests
         CREATE UNIQUE CLUSTERED INDEX IX ON Totals (Id)
         """;
 
-    private const string Start = "CREATE TABLE T (a int NOT NULL CONSTRAINT PK PRIMARY KEY, b int NOT NULL CONSTRAINT UQ UNIQUE, c int)\nGO\n";
+    private const string Start =
+        "CREATE TABLE T (a int NOT NULL CONSTRAINT PK PRIMARY KEY, b int NOT NULL CONSTRAINT UQ UNIQUE, c int)\nGO\n";
     private const string Unchanged = "(a!, b!, c) PRIMARY KEY (a) UNIQUE (b)";
 
     [Fact]
@@ -42,58 +43,87 @@ public class TransactSqlTests
         Schemas.Show(Schemas.Read(Migrations), withKinds: true));
 
     [Theory]
-    [InlineData("ALTER TABLE T DROP CONSTRAINT pk; ALTER TABLE dbo.t ADD PRIMARY KEY (a, b)", "(a!, b!, c) PRIMARY KEY (a, b) UNIQUE (b)")]
+    [InlineData(
+        "ALTER TABLE T DROP CONSTRAINT pk; ALTER TABLE dbo.t ADD PRIMARY KEY (a, b)",
+        "(a!, b!, c) PRIMARY KEY (a, b) UNIQUE (b)")]
     [InlineData("ALTER TABLE T DROP UQ, COLUMN b, c", "(a!) PRIMARY KEY (a)")]
     [InlineData("ALTER TABLE T ALTER COLUMN b bigint", "(a!, b, c) PRIMARY KEY (a) UNIQUE (b)")]
     [InlineData("ALTER INDEX PK ON T DISABLE", "(a!, b!, c)")]
     [InlineData("ALTER INDEX ALL ON T DISABLE; ALTER INDEX PK ON T REBUILD", "(a!, b!, c) PRIMARY KEY (a)")]
     [InlineData("CREATE UNIQUE INDEX IX ON T (c); CREATE INDEX IX ON T (c) WITH (DROP_EXISTING = ON)", Unchanged)]
-    [InlineData("CREATE UNIQUE INDEX IX ON T (c); EXEC sp_rename 'T.IX', 'IY', 'INDEX'; DROP INDEX IF EXISTS IY ON T", Unchanged)]
-    [InlineData("EXEC sp_rename 'dbo.UQ', 'UQ2'; ALTER TABLE T DROP CONSTRAINT IF EXISTS UQ, UQ2", "(a!, b!, c) PRIMARY KEY (a)")]
+    [InlineData(
+        "CREATE UNIQUE INDEX IX ON T (c); EXEC sp_rename 'T.IX', 'IY', 'INDEX'; DROP INDEX IF EXISTS IY ON T",
+        Unchanged)]
+    [InlineData(
+        "EXEC sp_rename 'dbo.UQ', 'UQ2'; ALTER TABLE T DROP CONSTRAINT IF EXISTS UQ, UQ2",
+        "(a!, b!, c) PRIMARY KEY (a)")]
     [InlineData("ALTER TABLE T ADD UNIQUE (c); ALTER TABLE T DROP CONSTRAINT DF__T__c__1A2B, UQ__T__3B4C", Unchanged)]
     [InlineData("ALTER TABLE T ADD UNIQUE NONCLUSTERED (c) NOT ENFORCED", Unchanged)]
     [InlineData("ALTER TABLE T ADD FOREIGN KEY (c) REFERENCES T; BULK INSERT T FROM 'x'", Unchanged)]
     [InlineData("IF @@VERSION LIKE '%x%' ALTER TABLE T DROP CONSTRAINT UQ", "(a!, b!, c) PRIMARY KEY (a)")]
     [InlineData("IF OBJECT_ID('UC') IS NULL ALTER TABLE T ADD CONSTRAINT UC UNIQUE (c)", Unchanged + " UNIQUE (c)")]
-    [InlineData("IF OBJECT_ID('UQ') IS NOT NULL BEGIN ALTER TABLE T DROP UQ; ALTER TABLE T ADD CONSTRAINT UQ UNIQUE (b) END", Unchanged)]
+    [InlineData(
+        "IF OBJECT_ID('UQ') IS NOT NULL BEGIN ALTER TABLE T DROP UQ; ALTER TABLE T ADD CONSTRAINT UQ UNIQUE (b) END",
+        Unchanged)]
     [InlineData("IF @@ERROR <> 0 SET NOEXEC ON\nGO\nALTER TABLE T ADD UNIQUE (c)", Unchanged + " UNIQUE (c)")]
     [InlineData("RETURN\nGO\nSET NOEXEC ON; SET NOEXEC OFF; ALTER TABLE T ADD UNIQUE (c)", Unchanged + " UNIQUE (c)")]
     [InlineData("IF OBJECT_ID('UQ') IS NULL ALTER TABLE T ADD CONSTRAINT UQ UNIQUE (c)", Unchanged)]
-    [InlineData("IF NOT EXISTS (SELECT * FROM sys.tables WHERE name = 'T') CREATE TABLE T (z int PRIMARY KEY)", Unchanged)]
+    [InlineData(
+        "IF NOT EXISTS (SELECT * FROM sys.tables WHERE name = 'T') CREATE TABLE T (z int PRIMARY KEY)", Unchanged)]
     [
         InlineData(
-            "IF NOT EXISTS (SELECT * FROM [__EFMigrationsHistory] WHERE [MigrationId] = N'1') BEGIN EXEC(N'CREATE UNIQUE INDEX IX ON T (c)') END",
+            "IF NOT EXISTS (SELECT * FROM [__EFMigrationsHistory] "
+                + "WHERE [MigrationId] = N'1') BEGIN EXEC(N'CREATE UNIQUE INDEX IX ON T (c)') END",
             Unchanged + " UNIQUE (c)"),
     ]
     [
         InlineData(
-            "DECLARE @n sysname; SELECT @n = d.name FROM [sys].[default_constraints] d; IF @n IS NOT NULL EXEC(N'ALTER TABLE [T] DROP CONSTRAINT [' + @n + '];');",
+            "DECLARE @n sysname; SELECT @n = d.name FROM [sys].[default_constraints] d; "
+                + "IF @n IS NOT NULL EXEC(N'ALTER TABLE [T] DROP CONSTRAINT [' + @n + '];');",
             Unchanged),
     ]
     [
         InlineData(
-            "CREATE PROC p AS ALTER TABLE T DROP CONSTRAINT PK\nGO\nEXEC sp_addextendedproperty 'x', 'DROP TABLE T'; SELECT * INTO #x FROM T; DROP TABLE #x",
+            "CREATE PROC p AS ALTER TABLE T DROP CONSTRAINT PK\nGO\nEXEC sp_addextendedproperty 'x', 'DROP TABLE T'; "
+                + "SELECT * INTO #x FROM T; DROP TABLE #x",
             Unchanged),
     ]
     public void A_change_is_followed(string statement, string expected) =>
         Assert.Equal("dbo.T" + expected, Schemas.Show(Schemas.Read(Start + statement)));
 
     [Theory]
-    [InlineData("IF DB_NAME() = 'prod' ALTER TABLE T ADD CONSTRAINT UC UNIQUE (c)", Unchanged, "whether this branch runs")]
-    [InlineData("IF OBJECT_ID('Other') IS NULL ALTER TABLE T ALTER COLUMN c int NOT NULL", Unchanged, "whether this branch runs")]
-    [InlineData("IF OBJECT_ID('UC') IS NULL AND 1 = 0 ALTER TABLE T ADD CONSTRAINT UC UNIQUE (c)", Unchanged, "whether this branch runs")]
-    [InlineData("IF OBJECT_ID('UC') IS NOT NULL BEGIN ALTER TABLE T DROP UC; ALTER TABLE T ADD CONSTRAINT UC UNIQUE (c) END", Unchanged,
+    [InlineData(
+        "IF DB_NAME() = 'prod' ALTER TABLE T ADD CONSTRAINT UC UNIQUE (c)", Unchanged, "whether this branch runs")]
+    [InlineData(
+        "IF OBJECT_ID('Other') IS NULL ALTER TABLE T ALTER COLUMN c int NOT NULL",
+        Unchanged,
+        "whether this branch runs")]
+    [InlineData(
+        "IF OBJECT_ID('UC') IS NULL AND 1 = 0 ALTER TABLE T ADD CONSTRAINT UC UNIQUE (c)",
+        Unchanged,
+        "whether this branch runs")]
+    [InlineData(
+        "IF OBJECT_ID('UC') IS NOT NULL BEGIN ALTER TABLE T DROP UC; ALTER TABLE T ADD CONSTRAINT UC UNIQUE (c) END",
+        Unchanged,
         "whether this branch runs")]
     [
         InlineData(
-            "IF EXISTS (SELECT c FROM T GROUP BY c HAVING COUNT(*) > 1) RETURN; ALTER TABLE T ADD UNIQUE (c)", Unchanged, "may skip what follows"),
+            "IF EXISTS (SELECT c FROM T GROUP BY c HAVING COUNT(*) > 1) RETURN; ALTER TABLE T ADD UNIQUE (c)",
+            Unchanged,
+            "may skip what follows"),
     ]
     [InlineData("GOTO done; ALTER TABLE T ADD UNIQUE (c); done: PRINT 1", Unchanged, "may skip what follows")]
     [InlineData("SET NOEXEC ON\nGO\nALTER TABLE T ADD UNIQUE (c)", Unchanged, "may skip what follows")]
     [InlineData("BEGIN TRAN; ALTER TABLE T ADD UNIQUE (c); ROLLBACK", Unchanged, "rolls back")]
-    [InlineData("ALTER TABLE T ADD UNIQUE (c); ALTER TABLE T DROP CONSTRAINT Unheard", Unchanged, "is taken to drop UNIQUE (c)")]
-    [InlineData("DECLARE @s nvarchar(99) = 'ALTER TABLE T DROP CONSTRAINT ' + (SELECT name FROM sys.key_constraints); EXEC sp_executesql @s",
-        "(a!, b!, c)", "keys of dbo.T")]
+    [InlineData(
+        "ALTER TABLE T ADD UNIQUE (c); ALTER TABLE T DROP CONSTRAINT Unheard",
+        Unchanged,
+        "is taken to drop UNIQUE (c)")]
+    [InlineData(
+        "DECLARE @s nvarchar(99) = 'ALTER TABLE T DROP CONSTRAINT ' + (SELECT name FROM sys.key_constraints); "
+            + "EXEC sp_executesql @s",
+        "(a!, b!, c)",
+        "keys of dbo.T")]
     [InlineData("DECLARE @t sysname; EXEC ('ALTER INDEX ALL ON ' + @t + ' DISABLE')", "(a!, b!, c)", "keys of dbo.T")]
     [InlineData("EXEC sp_MSforeachtable 'ALTER TABLE ? DROP COLUMN b'", "(a!, b, c) PRIMARY KEY (a)", "keys of dbo.T")]
     [InlineData("CREATE PROC p AS ALTER TABLE T DROP CONSTRAINT PK\nGO\nEXEC dbo.p", "(a!, b!, c) UNIQUE (b)",
@@ -101,7 +131,8 @@ public class TransactSqlTests
     [InlineData("EXEC dbo.DefinedElsewhere 'T'", Unchanged, "Cannot work out")]
     [InlineData("EXEC ('CREATE TABLE ' + @t + ' (a int)')", Unchanged, "is missing here")]
     [InlineData("PRINT '$(Unset)'", Unchanged, "variable 'Unset' has no value")]
-    public void A_change_that_cannot_be_followed_is_reported_and_adds_no_guarantee(string statement, string expected, string phrase)
+    public void A_change_that_cannot_be_followed_is_reported_and_adds_no_guarantee(
+        string statement, string expected, string phrase)
     {
         List<string> warnings = [];
 
@@ -112,8 +143,12 @@ public class TransactSqlTests
     [Fact]
     public void A_mistake_is_placed_in_its_file_and_not_in_its_batch()
     {
-        Failure.Of(ErrorId.SyntaxError, () =>
-            Schemas.Read(Start + "\nALTER TABLE T DORP b"), "schema.sql:4:15  Incorrect syntax near", "ALTER TABLE T DORP b");
+        Failure.Of(
+            ErrorId.SyntaxError,
+            () =>
+                Schemas.Read(Start + "\nALTER TABLE T DORP b"),
+            "schema.sql:4:15  Incorrect syntax near",
+            "ALTER TABLE T DORP b");
         Failure.Of(ErrorId.MissingColumn, () => Schemas.Read(Start + "CREATE INDEX I ON T (d)"), "schema.sql:3:22");
     }
 
@@ -122,11 +157,16 @@ public class TransactSqlTests
     {
         using var folder = new ScratchFolder();
         var path = folder.Write("s.sql", "CREATE TABLE $(schema).T (a int)");
-        Assert.Equal("hr.T(a)", Schemas.Show(DdlReader.Read([path], Schemas.Listening(null), variables: new Dictionary<string,
-            string>
-        { ["Schema"] = "hr" })));
+        Assert.Equal(
+            "hr.T(a)",
+            Schemas.Show(DdlReader.Read([path], Schemas.Listening(null), variables: new Dictionary<string,
+                string>
+            { ["Schema"] = "hr" })));
 
-        Failure.Of(ErrorId.LimitExceeded, () =>
-            Schemas.Read(":setvar v x\n" + string.Concat(Enumerable.Repeat(":setvar v $(v)$(v)$(v)\n", 60))), "SQLCMD variables");
+        Failure.Of(
+            ErrorId.LimitExceeded,
+            () =>
+                Schemas.Read(":setvar v x\n" + string.Concat(Enumerable.Repeat(":setvar v $(v)$(v)$(v)\n", 60))),
+            "SQLCMD variables");
     }
 }

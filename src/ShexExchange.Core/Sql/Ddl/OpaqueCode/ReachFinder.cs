@@ -143,7 +143,9 @@ internal sealed partial class ReachFinder(SourceDialect dialect, Operation opera
         }
     }
 
-    /// <summary>A routine may run any string that it is given, which matters only if that takes something away.</summary>
+    /// <summary>
+    /// A routine may run any string that it is given, which matters only if that takes something away.
+    /// </summary>
     private static bool MayRun(UsedString use) => use.Use switch
     {
         StringUse.Run => true,

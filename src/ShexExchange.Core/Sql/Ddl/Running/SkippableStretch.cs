@@ -2,7 +2,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Relational;
 
-/// <summary>The statements after a <c>RETURN</c>, a <c>GOTO</c> or a <c>SET NOEXEC ON</c>, which may never run.</summary>
+/// <summary>
+/// The statements after a <c>RETURN</c>, a <c>GOTO</c> or a <c>SET NOEXEC ON</c>, which may never run.
+/// </summary>
 internal sealed class SkippableStretch(ScriptRun run)
 {
     private (int Position, SourceLocation Location)? _start;

@@ -3,7 +3,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Tells which database some scripts are for, from a <c>-- dialect:</c> comment or else from what only one database accepts.</summary>
+/// <summary>
+/// Tells which database some scripts are for, from a <c>-- dialect:</c> comment or else from what only one database
+/// accepts.
+/// </summary>
 internal sealed partial class DialectClues
 {
     private static readonly (DatabaseProvider Dialect, OwnWords Words)[] Known =
@@ -22,7 +25,8 @@ internal sealed partial class DialectClues
     private DialectClues(DatabaseProvider? stated) => _stated = stated;
 
     /// <summary>The one with the most clues. Null where there is none.</summary>
-    public DatabaseProvider? Dialect => _stated ?? _found.GroupBy(clue => clue.Dialect).MaxBy(clues => clues.Count())?.Key;
+    public DatabaseProvider? Dialect =>
+        _stated ?? _found.GroupBy(clue => clue.Dialect).MaxBy(clues => clues.Count())?.Key;
 
     /// <summary>Whether the scripts say what they are for, or have what leaves no doubt of it.</summary>
     public bool AreConclusive => _stated is not null || _found.Any(found => Conclusive.Contains(found.Clue));
@@ -75,9 +79,11 @@ internal sealed partial class DialectClues
     private static DatabaseProvider? StatedIn(SqlText script) => Statement.Match(script.Text) switch
     {
         { Success: false } => null,
-        var match when Enum.TryParse<DatabaseProvider>(match.Groups[1].Value, ignoreCase: true, out var dialect) && Enum.IsDefined(dialect) =>
+        var match when Enum.TryParse<DatabaseProvider>(match.Groups[1].Value, ignoreCase: true, out var dialect)
+            && Enum.IsDefined(dialect) =>
             dialect,
-        var match => throw script.SyntaxError(match.Groups[1].Index, "The dialect must be SqlServer, PostgreSql or Sqlite."),
+        var match =>
+            throw script.SyntaxError(match.Groups[1].Index, "The dialect must be SqlServer, PostgreSql or Sqlite."),
     };
 
     private static (DatabaseProvider, string)? ClueAt(SqlCursor cursor, SqlToken previous)
@@ -93,11 +99,14 @@ internal sealed partial class DialectClues
             { Kind: SqlTokenKind.QuotedName } when written == '`' => (DatabaseProvider.Sqlite, "backquote"),
             { Kind: SqlTokenKind.QuotedName, Text: "" } => (DatabaseProvider.PostgreSql, "array"),
             { IsName: true, Text: "dbo" or "DBO" } when next.Is(".") => (DatabaseProvider.SqlServer, "dbo"),
-            { IsName: true, Text: "public" or "pg_catalog" } when next.Is(".") => (DatabaseProvider.PostgreSql, "public"),
-            _ when cursor.At("$ (") || (startsStatement && token.IsOneOf("IF DECLARE EXEC PRINT USE")) => (DatabaseProvider.SqlServer, token.Text),
+            { IsName: true, Text: "public" or "pg_catalog" } when next.Is(".") =>
+                (DatabaseProvider.PostgreSql, "public"),
+            _ when cursor.At("$ (") || (startsStatement && token.IsOneOf("IF DECLARE EXEC PRINT USE")) =>
+                (DatabaseProvider.SqlServer, token.Text),
             _ when startsStatement && token.IsOneOf("COPY DO") => (DatabaseProvider.PostgreSql, token.Text),
             _ when startsStatement && token.Is("PRAGMA") => (DatabaseProvider.Sqlite, "pragma"),
-            _ when !startsStatement && token.IsOneOf("CREATE ALTER DROP") && next.Is("TABLE") => (DatabaseProvider.SqlServer, "no semicolon"),
+            _ when !startsStatement && token.IsOneOf("CREATE ALTER DROP") && next.Is("TABLE") =>
+                (DatabaseProvider.SqlServer, "no semicolon"),
             _ => null,
         };
     }
@@ -120,7 +129,10 @@ internal sealed partial class DialectClues
                 _found.UnionWith(owners.Select(known => (known.Dialect, "type")));
             }
 
-            MayBeSqlite &= !(cursor.At("ADD CONSTRAINT") || cursor.At("DROP CONSTRAINT") || cursor.At("ADD PRIMARY") || cursor.At("CREATE SCHEMA"));
+            MayBeSqlite &= !(cursor.At("ADD CONSTRAINT")
+                || cursor.At("DROP CONSTRAINT")
+                || cursor.At("ADD PRIMARY")
+                || cursor.At("CREATE SCHEMA"));
         }
     }
 

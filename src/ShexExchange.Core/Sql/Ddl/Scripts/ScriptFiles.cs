@@ -8,7 +8,8 @@ namespace ShexExchange.Relational;
 /// <summary>Which scripts a path stands for, in the order in which migration tools apply them.</summary>
 internal static partial class ScriptFiles
 {
-    private static readonly Limit Size = new(64 << 20, "bytes in one SQL script", "Script the schema without its data.");
+    private static readonly Limit Size =
+        new(64 << 20, "bytes in one SQL script", "Script the schema without its data.");
     private static readonly string[] WaysForward = ["up", "do", "deploy"];
 
     public static IReadOnlyList<string> At(string path, Operation operation)
@@ -53,7 +54,10 @@ internal static partial class ScriptFiles
         if (bytes.Contains((byte)0))
         {
             throw new ExchangeException(
-                ErrorId.MalformedFile, $"{path} is neither a SQL script nor a SQLite database. If it is UTF-16, save it with a byte-order mark.", path);
+                ErrorId.MalformedFile,
+                $"{path} is neither a SQL script nor a SQLite database. "
+                    + "If it is UTF-16, save it with a byte-order mark.",
+                path);
         }
 
         var isUtf8 = System.Text.Unicode.Utf8.IsValid(bytes);

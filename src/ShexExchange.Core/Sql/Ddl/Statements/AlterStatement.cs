@@ -5,7 +5,8 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
 {
     private const string OtherObjects =
         "AGGREGATE CONVERSION DATABASE DEFAULT EVENT EXTENSION FOREIGN FUNCTION GROUP LANGUAGE LARGE OPERATOR POLICY "
-        + "PROCEDURAL PROCEDURE PUBLICATION ROLE ROUTINE RULE SEQUENCE SERVER STATISTICS SUBSCRIPTION SYSTEM TABLESPACE TEXT TRIGGER TYPE USER";
+        + "PROCEDURAL PROCEDURE PUBLICATION ROLE ROUTINE RULE SEQUENCE SERVER STATISTICS SUBSCRIPTION SYSTEM "
+        + "TABLESPACE TEXT TRIGGER TYPE USER";
 
     private SchemaDraft Draft => run.Draft;
 
@@ -50,7 +51,9 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         var location = statement.Location;
         var name = statement.QualifiedName();
         statement.Accept("*");
-        var actions = statement.AtEnd ? throw statement.Unexpected("what to change") : statement.Items().FindAll(action => !TableActions.IsHarmless(action));
+        var actions = statement.AtEnd
+            ? throw statement.Unexpected("what to change")
+            : statement.Items().FindAll(action => !TableActions.IsHarmless(action));
 
         // Row-level security is often turned on for tables that a platform has made.
         mustExist &= !actions.TrueForAll(action => action.Has("ROW LEVEL SECURITY"));
@@ -62,7 +65,8 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
         var table = run.Table(name, location);
 
         // PostgreSQL carries out a statement's drops before its additions, wherever they stand.
-        return actions.OrderBy(action => !action.At("DROP")).All(action => TryAlterTable(table, isOnly ? [table] : table.Family(), action));
+        return actions.OrderBy(action => !action.At("DROP"))
+            .All(action => TryAlterTable(table, isOnly ? [table] : table.Family(), action));
     }
 
     /// <summary>Takes what can be done to an index or a sequence.</summary>
@@ -97,7 +101,8 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
             "ADD" => TryAdd(table, family, action),
             "DROP" => TryDrop(table, family, action),
             "RENAME" => TryRename(table, family, action),
-            "ALTER" when action.Accept("CONSTRAINT") => !action.Has("NOT ENFORCED") || Mark(table, action.Name(), Unreliable.NotEnforced),
+            "ALTER" when action.Accept("CONSTRAINT") =>
+                !action.Has("NOT ENFORCED") || Mark(table, action.Name(), Unreliable.NotEnforced),
             "ALTER" => TryAlterColumn(table, family, action),
             "VALIDATE" when action.Accept("CONSTRAINT") => Mark(table, action.Name(), null),
             "SET" when action.Accept("SCHEMA") => Rename(table, new QualifiedName(action.Name(), table.Name.Last)),
@@ -157,7 +162,9 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
             Changes.DropNamed(NamedConstraint.Constraint(table, name), mustExist && !Changes.IsConditional, location);
 
             // A partition's keys are mostly its parent's, under names of their own.
-            foreach (var partition in table.Family().Skip(1).Where(child => child.IsPartition && table.Constraints.Count < count))
+            foreach (var partition in table.Family()
+                .Skip(1)
+                .Where(child => child.IsPartition && table.Constraints.Count < count))
             {
                 partition.Constraints.ToList().ForEach(constraint => Changes.RemoveConstraint(partition, constraint));
             }

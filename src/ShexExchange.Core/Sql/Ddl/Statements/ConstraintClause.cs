@@ -13,7 +13,8 @@ internal static class ConstraintClause
         var draft = changes.Draft;
         var constraint =
             clause.Accept("PRIMARY KEY") ? ReadKey(ConstraintKind.PrimaryKey)
-            : clause.AcceptAny("UNIQUE NULLS NOT DISTINCT", "UNIQUE NULLS DISTINCT", "UNIQUE") ? ReadKey(ConstraintKind.Unique)
+            : clause.AcceptAny("UNIQUE NULLS NOT DISTINCT", "UNIQUE NULLS DISTINCT", "UNIQUE")
+                ? ReadKey(ConstraintKind.Unique)
             : (column is null ? clause.Accept("FOREIGN KEY") : clause.At("REFERENCES")) ? ReadForeignKey()
             : clause.AcceptAny("CHECK", "EXCLUDE") ? ReadCheck()
             : throw clause.Unexpected("a constraint or `,`");
@@ -89,7 +90,8 @@ internal static class ConstraintClause
             {
                 clause.Skip();
             }
-            else if (!clause.AcceptAny("NOT DEFERRABLE", "INITIALLY IMMEDIATE", "NO INHERIT", "ENFORCED", "ASC", "DESC", "AUTOINCREMENT"))
+            else if (!clause.AcceptAny(
+                "NOT DEFERRABLE", "INITIALLY IMMEDIATE", "NO INHERIT", "ENFORCED", "ASC", "DESC", "AUTOINCREMENT"))
             {
                 return;
             }
@@ -104,7 +106,8 @@ internal static class ConstraintClause
         }
     }
 
-    private static (DraftColumn[] Columns, string? Flaw) ReadColumns(SqlCursor clause, DraftColumn? column, DraftTable table)
+    private static (DraftColumn[] Columns, string? Flaw) ReadColumns(
+        SqlCursor clause, DraftColumn? column, DraftTable table)
     {
         if (column is not null)
         {
@@ -114,7 +117,8 @@ internal static class ConstraintClause
         var list = clause.Group();
         var parts = list.AtEnd ? throw list.Unexpected("a column's name") : list.Items();
         var isTemporal = parts[^1].Has("WITHOUT OVERLAPS") || (parts[^1].Peek(1).IsName && parts[^1].Accept("PERIOD"));
-        DraftColumn[] columns = [.. parts.Select(part => TableBody.IndexedColumn(table, part) ?? throw part.Unexpected("a column's name"))];
+        DraftColumn[] columns =
+            [.. parts.Select(part => TableBody.IndexedColumn(table, part) ?? throw part.Unexpected("a column's name"))];
         return (columns, isTemporal ? Unreliable.Overlaps : null);
     }
 

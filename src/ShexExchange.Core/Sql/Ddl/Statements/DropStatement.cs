@@ -4,8 +4,10 @@ namespace ShexExchange.Relational;
 internal sealed class DropStatement(ScriptRun run, SqlCursor statement)
 {
     /// <summary>Objects that no column or key rests on.</summary>
-    private const string OtherObjects = "ACCESS AGGREGATE CAST CONVERSION EVENT FOREIGN FUNCTION GROUP LANGUAGE OPERATOR POLICY PROCEDURAL PROCEDURE "
-        + "PUBLICATION ROLE ROUTINE RULE SEQUENCE SERVER STATISTICS SUBSCRIPTION TABLESPACE TEXT TRANSFORM TRIGGER USER";
+    private const string OtherObjects =
+        "ACCESS AGGREGATE CAST CONVERSION EVENT FOREIGN FUNCTION GROUP LANGUAGE OPERATOR POLICY PROCEDURAL PROCEDURE "
+            + "PUBLICATION ROLE ROUTINE RULE SEQUENCE SERVER STATISTICS SUBSCRIPTION TABLESPACE TEXT "
+            + "TRANSFORM TRIGGER USER";
 
     private SchemaDraft Draft => run.Draft;
 

@@ -10,7 +10,8 @@ internal sealed class QueryColumns(SchemaDraft draft)
 {
     private const string EndOfSelect = "WHERE GROUP HAVING WINDOW ORDER LIMIT UNION INTERSECT EXCEPT OPTION ;";
     private const string NotAliases =
-        "ON USING JOIN INNER LEFT RIGHT FULL CROSS OUTER NATURAL WITH APPLY LATERAL ONLY PIVOT UNPIVOT FOR TABLESAMPLE INDEXED NOT";
+        "ON USING JOIN INNER LEFT RIGHT FULL CROSS OUTER NATURAL WITH APPLY LATERAL ONLY PIVOT UNPIVOT FOR "
+        + "TABLESAMPLE INDEXED NOT";
 
     private readonly HashSet<string> _commonTables = new(draft.Names);
     private readonly List<(string Alias, DraftTable? Table)> _sources = [];
@@ -18,7 +19,8 @@ internal sealed class QueryColumns(SchemaDraft draft)
     public static List<DraftColumn> Of(SqlCursor query, SchemaDraft draft) => new QueryColumns(draft).ReadQuery(query);
 
     private static bool IsPlainName(SqlCursor expression) =>
-        expression.Rest.Count % 2 == 1 && expression.Rest.Index().All(token => token.Index % 2 == 0 ? token.Item.IsName : token.Item.Is("."));
+        expression.Rest.Count % 2 == 1
+        && expression.Rest.Index().All(token => token.Index % 2 == 0 ? token.Item.IsName : token.Item.Is("."));
 
     private static string CastType(SqlCursor expression)
     {
@@ -33,10 +35,13 @@ internal sealed class QueryColumns(SchemaDraft draft)
         if (arguments is not null && expression.AtEnd)
         {
             var first = arguments.Until(typeComesFirst ? "," : "AS");
-            return typeComesFirst ? TableBody.ReadType(first) : arguments.Accept("AS") ? TableBody.ReadType(arguments) : "";
+            return typeComesFirst ? TableBody.ReadType(first)
+                : arguments.Accept("AS") ? TableBody.ReadType(arguments)
+                : "";
         }
 
-        var isCast = expression.Accept("::") && !expression.Rest.Any(token => token.Kind == SqlTokenKind.Symbol && !token.IsOneOf("( , )"));
+        var isCast = expression.Accept("::")
+            && !expression.Rest.Any(token => token.Kind == SqlTokenKind.Symbol && !token.IsOneOf("( , )"));
         return isCast ? TableBody.ReadType(expression) : "";
     }
 
@@ -84,7 +89,8 @@ internal sealed class QueryColumns(SchemaDraft draft)
             }
             else if (atSource && from.Peek().IsName && !from.Peek().IsOneOf(NotAliases) && !from.Peek(2).Is("."))
             {
-                var name = from.Peek(1).Is(".") && from.Peek(2).IsName ? from.QualifiedName() : new QualifiedName(from.Name());
+                var name =
+                    from.Peek(1).Is(".") && from.Peek(2).IsName ? from.QualifiedName() : new QualifiedName(from.Name());
                 var isTable = !from.At("(") && !(name.Parts.Count == 1 && _commonTables.Contains(name.Last));
                 from.Accept("AS");
                 var alias = from.Peek().IsName && !from.Peek().IsOneOf(NotAliases) ? from.Name() : name.Last;

@@ -2,7 +2,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
-/// <summary>Does with a SQL Server script what sqlcmd does: fills in variables, includes files, and cuts it into batches at each <c>GO</c>.</summary>
+/// <summary>
+/// Does with a SQL Server script what sqlcmd does: fills in variables, includes files, and cuts it into batches at each
+/// <c>GO</c>.
+/// </summary>
 internal sealed class SqlcmdScript(ScriptRun run, SqlcmdVariables variables) : IScriptReader
 {
     private IBatchReader? _batches;
@@ -51,5 +54,6 @@ internal sealed class SqlcmdScript(ScriptRun run, SqlcmdVariables variables) : I
     /// <summary>Such batches can be most of a script, and are slow to parse.</summary>
     private static bool IsOnlyData(SqlCursor batch) => batch.AtEnd || (batch.Peek().IsOneOf("INSERT SET PRINT")
         && !batch.Rest.Any(token =>
-            token.IsOneOf("CREATE ALTER DROP TABLE INDEX EXEC EXECUTE SELECT USE NOEXEC BULK TRAN TRANSACTION COMMIT ROLLBACK")));
+            token.IsOneOf(
+                "CREATE ALTER DROP TABLE INDEX EXEC EXECUTE SELECT USE NOEXEC BULK TRAN TRANSACTION COMMIT ROLLBACK")));
 }

@@ -7,8 +7,10 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
 {
     /// <summary>Statements that change no table's definition, unless they call a routine that does.</summary>
     private const string Others =
-        "SELECT INSERT UPDATE DELETE MERGE REPLACE WITH VALUES TABLE COPY TRUNCATE CALL EXECUTE PREPARE DEALLOCATE EXPLAIN SHOW "
-        + "GRANT REVOKE COMMENT SECURITY REASSIGN PRAGMA VACUUM ANALYZE ANALYSE REINDEX CLUSTER REFRESH LOCK CHECKPOINT DISCARD LOAD IMPORT "
+        "SELECT INSERT UPDATE DELETE MERGE REPLACE WITH VALUES "
+        + "TABLE COPY TRUNCATE CALL EXECUTE PREPARE DEALLOCATE EXPLAIN SHOW "
+        + "GRANT REVOKE COMMENT SECURITY REASSIGN PRAGMA VACUUM ANALYZE ANALYSE REINDEX CLUSTER REFRESH LOCK "
+        + "CHECKPOINT DISCARD LOAD IMPORT "
         + "SAVEPOINT RELEASE ATTACH DETACH LISTEN UNLISTEN NOTIFY DECLARE FETCH MOVE CLOSE (";
 
     private SchemaDraft Draft => run.Draft;
@@ -23,14 +25,17 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
         {
             run.Operation.ThrowIfStopped();
 
-            // The body of a SQLite trigger, or of a function in standard SQL, has statements of its own, and ends in `; END`.
+            // The body of a SQLite trigger, or of a function in standard SQL, has statements of its own, and ends in `;
+            // END`.
             inBody = inBody ? !(token.Is("END") && tokens[^1].IsOneOf("; ATOMIC")) : OpensBody(tokens, token);
             depth += token.Nesting;
             if (token.Kind != SqlTokenKind.Directive && !(token.Is(";") && depth <= 0 && !inBody))
             {
                 tokens.Add(token);
             }
-            else if (token.Kind != SqlTokenKind.Directive || tokens.Count == 0 || token.Text.StartsWith(@"\g", StringComparison.Ordinal))
+            else if (token.Kind != SqlTokenKind.Directive
+                || tokens.Count == 0
+                || token.Text.StartsWith(@"\g", StringComparison.Ordinal))
             {
                 Apply(sql, tokens, token);
                 depth = 0;
@@ -43,7 +48,8 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
 
         if (depth > 0 || inBody)
         {
-            throw sql.SyntaxError(tokens[0].Start, $"This statement never ends: it lacks {(inBody ? "`END`" : "a `)`")}.");
+            throw sql.SyntaxError(
+                tokens[0].Start, $"This statement never ends: it lacks {(inBody ? "`END`" : "a `)`")}.");
         }
 
         Apply(sql, tokens, new SqlToken(SqlTokenKind.End, "", sql.Text.Length, sql.Text.Length));
@@ -61,7 +67,9 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
         });
     }
 
-    /// <summary>With a <c>;</c> missing, a change to a table would be passed over as the tail of another statement.</summary>
+    /// <summary>
+    /// With a <c>;</c> missing, a change to a table would be passed over as the tail of another statement.
+    /// </summary>
     private static void RefuseRunOn(SqlCursor statement)
     {
         var mayHoldOthers = statement.Peek(1).IsOneOf("SCHEMA PUBLICATION EXTENSION") || statement.At("EXPLAIN");
@@ -76,10 +84,13 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
         }
     }
 
-    private bool OpensBody(List<SqlToken> statement, SqlToken token) => statement is [var first, .., var last] && first.Is("CREATE")
-        && (token.Is("ATOMIC")
-            ? last.Is("BEGIN")
-            : token.Is("BEGIN") && Draft.Dialect.HasTriggerBodies && statement.Take(3).Any(word => word.Is("TRIGGER")));
+    private bool OpensBody(List<SqlToken> statement, SqlToken token) =>
+        statement is [var first, .., var last] && first.Is("CREATE")
+            && (token.Is("ATOMIC")
+                ? last.Is("BEGIN")
+                : token.Is("BEGIN")
+                    && Draft.Dialect.HasTriggerBodies
+                    && statement.Take(3).Any(word => word.Is("TRIGGER")));
 
     private void Apply(SqlText sql, List<SqlToken> tokens, SqlToken terminator)
     {
@@ -116,7 +127,9 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
                 break;
             case [@"\if", ..]:
                 throw sql.SyntaxError(
-                    directive.Start, @"Cannot tell which branch of this `\if` runs.", "Give the output of `pg_dump --schema-only` instead.");
+                    directive.Start,
+                    @"Cannot tell which branch of this `\if` runs.",
+                    "Give the output of `pg_dump --schema-only` instead.");
         }
     }
 
@@ -193,7 +206,8 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
                 run.Commit();
             }
         }
-        else if (statement.AcceptAny("SET search_path", "SET LOCAL search_path", "SET SESSION search_path", "SET SCHEMA")
+        else if (statement.AcceptAny(
+            "SET search_path", "SET LOCAL search_path", "SET SESSION search_path", "SET SCHEMA")
             || statement.AcceptAny("RESET search_path", "RESET ALL"))
         {
             SetSearchPath(statement);

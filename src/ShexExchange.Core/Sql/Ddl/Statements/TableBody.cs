@@ -7,7 +7,8 @@ namespace ShexExchange.Relational;
 internal sealed class TableBody(ScriptRun run, DraftTable table)
 {
     private const string ColumnClauses =
-        "CONSTRAINT NOT NULL PRIMARY UNIQUE CHECK DEFAULT REFERENCES COLLATE GENERATED AS STORAGE COMPRESSION OPTIONS USING";
+        "CONSTRAINT NOT NULL PRIMARY UNIQUE CHECK DEFAULT REFERENCES COLLATE GENERATED AS STORAGE "
+        + "COMPRESSION OPTIONS USING";
 
     private static readonly Dictionary<string, string> Serials = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -33,7 +34,9 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     private SchemaChanges Changes => run.Changes;
 
     public static bool AtConstraint(SqlCursor element) =>
-        element.Peek().IsOneOf("CONSTRAINT PRIMARY UNIQUE CHECK FOREIGN NOT") || element.At("EXCLUDE USING") || element.At("EXCLUDE (");
+        element.Peek().IsOneOf("CONSTRAINT PRIMARY UNIQUE CHECK FOREIGN NOT")
+        || element.At("EXCLUDE USING")
+        || element.At("EXCLUDE (");
 
     public static string ReadType(SqlCursor column)
     {
@@ -47,7 +50,8 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
 
         foreach (var token in type.Rest)
         {
-            name.Append(token.Kind == SqlTokenKind.Word ? " " : "").Append(column.Sql.Text.AsSpan(token.Start..token.End));
+            name.Append(token.Kind == SqlTokenKind.Word ? " " : "")
+                .Append(column.Sql.Text.AsSpan(token.Start..token.End));
         }
 
         return name.ToString();
@@ -57,7 +61,8 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
     public static DraftColumn? IndexedColumn(DraftTable table, SqlCursor part)
     {
         var location = part.Location;
-        var isColumn = (part.Peek().IsName || part.Peek().Kind == SqlTokenKind.String) && !part.Peek().IsOneOf("CASE NOT CAST")
+        var isColumn = (part.Peek().IsName || part.Peek().Kind == SqlTokenKind.String)
+            && !part.Peek().IsOneOf("CASE NOT CAST")
             && !part.Peek(1).IsOneOf(". IS ISNULL NOTNULL NOT AND OR IN LIKE GLOB MATCH REGEXP BETWEEN")
             && part.Rest.All(token => token.IsName || token.Kind == SqlTokenKind.String || token.Is("."));
         return isColumn ? table.GetColumn(part.Name(), location) : null;
@@ -118,7 +123,8 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         {
             var model = run.Table(element.QualifiedName(), element.Location);
             Changes.CopyColumns(table, model.Columns);
-            var copiesKeys = (element.Has("INCLUDING ALL") || element.Has("INCLUDING INDEXES")) && !element.Has("EXCLUDING INDEXES");
+            var copiesKeys = (element.Has("INCLUDING ALL") || element.Has("INCLUDING INDEXES"))
+                && !element.Has("EXCLUDING INDEXES");
             CopyConstraints(model, constraint => constraint.IsKey && copiesKeys);
         }
         else
@@ -161,7 +167,8 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
         if (table.FindColumn(name) is not { } column || !_inherited.Contains(column))
         {
             var integer = Draft.Dialect.HasSerials ? Serials.GetValueOrDefault(type) : null;
-            column = integer is null ? new DraftColumn(name, type) : new DraftColumn(name, integer) { IsNotNull = true };
+            column =
+                integer is null ? new DraftColumn(name, type) : new DraftColumn(name, integer) { IsNotNull = true };
             Changes.AddColumn(table, column, location);
         }
 
@@ -189,8 +196,10 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
             var constraint = Add(ConstraintClause.Read(element, name, column, table, Changes), location);
             if (constraint.Kind == ConstraintKind.PrimaryKey)
             {
-                // Only this spelling makes the column SQLite's row id, which is never NULL ("ROWIDs and the INTEGER PRIMARY KEY").
-                var isInteger = constraint.Columns is [var only] && only.Type.Equals("INTEGER", StringComparison.OrdinalIgnoreCase);
+                // Only this spelling makes the column SQLite's row id, which is never NULL ("ROWIDs and the INTEGER
+                // PRIMARY KEY").
+                var isInteger = constraint.Columns is [var only]
+                    && only.Type.Equals("INTEGER", StringComparison.OrdinalIgnoreCase);
                 _primaryKey = (constraint, location, isInteger && !isDescending);
             }
         }
@@ -205,7 +214,8 @@ internal sealed class TableBody(ScriptRun run, DraftTable table)
             if (_keys.GetValueOrDefault(likeness) is { } twin)
             {
                 Changes.RemoveConstraint(table, twin);
-                var (kept, merged) = constraint.Kind == ConstraintKind.PrimaryKey ? (constraint, twin) : (twin, constraint);
+                var (kept, merged) =
+                    constraint.Kind == ConstraintKind.PrimaryKey ? (constraint, twin) : (twin, constraint);
                 kept.Name ??= merged.Name;
                 constraint = kept;
             }
