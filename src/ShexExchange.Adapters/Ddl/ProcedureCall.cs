@@ -49,10 +49,12 @@ internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement
 
     private static string? Argument(IList<ExecuteParameter> parameters, int position, string name)
     {
-        var given = parameters.FirstOrDefault(
-            parameter => name.Equals(parameter.Variable?.Name, StringComparison.OrdinalIgnoreCase))
+        var given = parameters.FirstOrDefault(HasTheName)
             ?? parameters.TakeWhile(parameter => parameter.Variable is null).ElementAtOrDefault(position);
         return (given?.ParameterValue as Literal)?.Value;
+
+        bool HasTheName(ExecuteParameter parameter) =>
+            name.Equals(parameter.Variable?.Name, StringComparison.OrdinalIgnoreCase);
     }
 
     private bool TryRename(IList<ExecuteParameter> parameters)
@@ -86,8 +88,8 @@ internal sealed class ProcedureCall(SqlText sql, ScriptRun run, ExecuteStatement
         }
         else
         {
-            RenameConstraint(
-                owner is null ? Draft.TablesIn(Draft.Qualify(name).Parts[0]) : [owner], name.Last, newName);
+            var candidates = owner is null ? Draft.TablesIn(Draft.Qualify(name).Parts[0]) : [owner];
+            RenameConstraint(candidates, name.Last, newName);
         }
 
         return true;

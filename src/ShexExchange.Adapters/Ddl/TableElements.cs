@@ -24,8 +24,8 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
         foreach (var column in added)
         {
             var own = Column(column.ColumnIdentifier);
-            foreach (var constraint in column.Constraints.Append(column.DefaultConstraint)
-                .OfType<ConstraintDefinition>())
+            var constraints = column.Constraints.Append(column.DefaultConstraint).OfType<ConstraintDefinition>();
+            foreach (var constraint in constraints)
             {
                 Add(constraint, own, areRowsChecked);
             }
@@ -39,8 +39,9 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
 
     public void AddIndex(CreateIndexStatement index)
     {
-        if (index.IndexOptions.Any(option =>
-            option is IndexStateOption { OptionKind: IndexOptionKind.DropExisting, OptionState: OptionState.On }))
+        var replacesOld = index.IndexOptions.OfType<IndexStateOption>()
+            .Any(option => option is { OptionKind: IndexOptionKind.DropExisting, OptionState: OptionState.On });
+        if (replacesOld)
         {
             table.ConstraintsCalled(index.Name.Value).ToList().ForEach(old => changes.RemoveConstraint(table, old));
         }
@@ -91,8 +92,12 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
         var isNullable = definition.Constraints.OfType<NullableConstraintDefinition>().FirstOrDefault()?.Nullable;
         var isNotNullByDefault = definition.IdentityOptions is not null
             || type.ToUpperInvariant() is "SYSNAME" or "TIMESTAMP" or "ROWVERSION";
-        var isNotNull = !isNullable
-            ?? (isNotNullByDefault ? true : changes.Draft.Aliases.GetValueOrDefault(type)?.IsNotNull);
+        var isNotNull = isNullable switch
+        {
+            { } allowsNull => !allowsNull,
+            null when isNotNullByDefault => true,
+            null => changes.Draft.Aliases.GetValueOrDefault(type)?.IsNotNull,
+        };
         var name = definition.ColumnIdentifier;
         var column = new DraftColumn(name.Value, type)
         {
@@ -154,11 +159,18 @@ internal sealed class TableElements(SqlText sql, SchemaChanges changes, DraftTab
         }
     }
 
-    private DraftColumn[] Columns(IList<ColumnWithSortOrder> listed, DraftColumn? own) => listed.Count > 0
-        ? [.. listed.Select(part => part.Column.MultiPartIdentifier is { } name ? Column(name.Identifiers[^1]) : null)
-            .OfType<DraftColumn>()
-            .ToArray() is var columns && columns.Length == listed.Count ? columns : []]
-        : own is null ? [] : [own];
+    /// <summary>The listed columns, or none if one is an expression. With no list, the column being defined.</summary>
+    private DraftColumn[] Columns(IList<ColumnWithSortOrder> listed, DraftColumn? own)
+    {
+        if (listed.Count == 0)
+        {
+            return own is null ? [] : [own];
+        }
+
+        var names = listed.Select(part => part.Column.MultiPartIdentifier).OfType<MultiPartIdentifier>();
+        DraftColumn[] columns = [.. names.Select(name => Column(name.Identifiers[^1]))];
+        return columns.Length == listed.Count ? columns : [];
+    }
 
     private DraftColumn Column(Identifier name) => table.GetColumn(name.Value, sql.Locate(name));
 }

@@ -64,8 +64,8 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     public static ColumnType? Find(string name)
     {
         var (open, close) = (name.IndexOf('(', StringComparison.Ordinal), name.LastIndexOf(')'));
-        var words = (open >= 0 && close > open ? $"{name[..open]} {name[(close + 1)..]}" : name).Split(
-            ' ', StringSplitOptions.RemoveEmptyEntries);
+        var withoutSize = open >= 0 && close > open ? $"{name[..open]} {name[(close + 1)..]}" : name;
+        var words = withoutSize.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return Kinds.TryGetValue(string.Join(' ', words), out var kind) ? new ColumnType(name, kind) : null;
     }
 

@@ -16,9 +16,9 @@ internal sealed class QualifiedName(params IReadOnlyList<string> parts) : IEquat
         var inBrackets = false;
         for (var i = 0; i < text.Length; i++)
         {
-            if (inBrackets
-                ? text[i] == ']' && !text.AsSpan(i).StartsWith("]]")
-                : text[i] == '[' && parts[^1].Length == 0)
+            var opens = !inBrackets && text[i] == '[' && parts[^1].Length == 0;
+            var closes = inBrackets && text[i] == ']' && !text.AsSpan(i).StartsWith("]]");
+            if (opens || closes)
             {
                 inBrackets = !inBrackets;
             }
@@ -38,23 +38,17 @@ internal sealed class QualifiedName(params IReadOnlyList<string> parts) : IEquat
 
     /// <summary>A name as a setting spells it: bare where it can be, else in brackets.</summary>
     public static string Spell(string name) =>
-        name is not ("" or "_")
-            && (name[0] == '_' || NameCharacters.IsBase(name[0]))
-            && name.All(c => c != '-' && NameCharacters.IsPart(c))
-            && name.ToUpperInvariant() is not ("TRUE" or "FALSE")
-            ? name
-            : $"[{name.Replace("]", "]]", StringComparison.Ordinal)}]";
+        MayStandBare(name) ? name : $"[{name.Replace("]", "]]", StringComparison.Ordinal)}]";
 
     /// <summary>
     /// What this name may mean: the exact matches, else those that differ only in case or by lacking a qualifier, the
     /// nearer kind first. Anything but one result is the caller's error to report.
     /// </summary>
-    public IReadOnlyList<T> Resolve<T>(IEnumerable<T> candidates, Func<T, QualifiedName> nameOf) =>
-        candidates.GroupBy(candidate => DistanceTo(nameOf(candidate)))
-            .Where(group => group.Key >= 0)
-            .MinBy(group => group.Key)
-            ?.ToArray()
-        ?? [];
+    public IReadOnlyList<T> Resolve<T>(IEnumerable<T> candidates, Func<T, QualifiedName> nameOf)
+    {
+        var matches = candidates.GroupBy(candidate => DistanceTo(nameOf(candidate))).Where(group => group.Key >= 0);
+        return matches.MinBy(group => group.Key)?.ToArray() ?? [];
+    }
 
     public bool Equals(QualifiedName? other) => other is not null && Parts.SequenceEqual(other.Parts);
 
@@ -63,6 +57,12 @@ internal sealed class QualifiedName(params IReadOnlyList<string> parts) : IEquat
     public override int GetHashCode() => Last.GetHashCode(StringComparison.Ordinal);
 
     public override string ToString() => string.Join('.', Parts.Select(Spell));
+
+    private static bool MayStandBare(string name) =>
+        name is not ("" or "_")
+        && (name[0] == '_' || NameCharacters.IsBase(name[0]))
+        && name.All(c => c != '-' && NameCharacters.IsPart(c))
+        && name.ToUpperInvariant() is not ("TRUE" or "FALSE");
 
     /// <summary>0 for the same name, more for a looser match, and -1 for none.</summary>
     private int DistanceTo(QualifiedName other)

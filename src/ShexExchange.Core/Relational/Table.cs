@@ -18,8 +18,10 @@ public sealed class Table
         IReadOnlyList<ForeignKey>? foreignKeys = null,
         IReadOnlyList<FunctionalDependency>? dependencies = null)
     {
-        (QualifiedName, Columns, Keys, ForeignKeys) =
-            (name, columns.Published(), (keys ?? []).Published(), (foreignKeys ?? []).Published());
+        QualifiedName = name;
+        Columns = columns.Published();
+        Keys = (keys ?? []).Published();
+        ForeignKeys = (foreignKeys ?? []).Published();
         _byName = new(() => Columns.ToLookup(column => column.Name, StringComparer.OrdinalIgnoreCase));
         _dependencies = new(() =>
         [

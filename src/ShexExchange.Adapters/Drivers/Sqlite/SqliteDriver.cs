@@ -97,8 +97,14 @@ internal sealed class SqliteDriver : DatabaseDriver
     }
 
     /// <summary>An expression has none, for which the driver says BLOB.</summary>
-    private static string DeclaredType(DbDataReader result, int column) =>
-        result is SqliteDataReader { Handle: { } statement }
-            ? raw.sqlite3_column_decltype(statement, column).utf8_to_string() ?? ""
-            : result.GetDataTypeName(column) is not "BLOB" and var type ? type : "";
+    private static string DeclaredType(DbDataReader result, int column)
+    {
+        if (result is SqliteDataReader { Handle: { } statement })
+        {
+            return raw.sqlite3_column_decltype(statement, column).utf8_to_string() ?? "";
+        }
+
+        var type = result.GetDataTypeName(column);
+        return type == "BLOB" ? "" : type;
+    }
 }

@@ -97,7 +97,9 @@ internal ref struct CanonicalMoment
     {
         Skip(' ');
         var (hours, minutes, isWest) = (0, 0, Skip('-'));
-        if (!(isWest || Skip('+') ? Number(2, out hours) && (IsAtEnd || OffsetMinutes(out minutes)) : Skip('Z')))
+        var hasSign = isWest || Skip('+');
+        var isRead = hasSign ? Number(2, out hours) && (IsAtEnd || OffsetMinutes(out minutes)) : Skip('Z');
+        if (!isRead)
         {
             return false;
         }

@@ -45,8 +45,8 @@ internal static class CanonicalValue
     public static bool TryEncode(ReadOnlySpan<char> text, ByteBuffer into)
     {
         var room = into.Reserve(text.Length < 1 << 16 ? 3 * text.Length : Encoding.UTF8.GetByteCount(text));
-        var isWhole =
-            Utf8.FromUtf16(text, room, out _, out var written, replaceInvalidSequences: false) == OperationStatus.Done;
+        var status = Utf8.FromUtf16(text, room, out _, out var written, replaceInvalidSequences: false);
+        var isWhole = status == OperationStatus.Done;
         into.Length += isWhole ? written : 0;
         return isWhole;
     }

@@ -42,11 +42,11 @@ internal static class TypedValue
             case SqlBinary or SqlBoolean or SqlDateTime or SqlDecimal or SqlDouble or SqlMoney or SqlSingle or SqlBytes
                 or SqlChars or SqlXml:
                 return TrySpellSqlType(value, kind, into);
+            case bool flag when kind is ValueKind.Integer or ValueKind.Decimal:
+                into.Append(flag ? "1"u8 : "0"u8);
+                return true;
             case bool flag:
-                into.Append(
-                    kind is ValueKind.Integer or ValueKind.Decimal ? (flag ? "1"u8 : "0"u8)
-                    : flag ? "true"u8
-                    : "false"u8);
+                into.Append(flag ? "true"u8 : "false"u8);
                 return true;
             case double or float:
                 // A boolean column takes 1 for true, but not 1.0E0.
@@ -85,8 +85,9 @@ internal static class TypedValue
         TimeOnly => Format(value, "O", into, ValueKind.Time),
         TimeSpan { Ticks: >= 0 and < TimeSpan.TicksPerDay } => Format(value, "c", into, ValueKind.Time),
         IEnumerable => false,
-        _ =>
-            TextOf(value, kind) is var text
+
+        // An object with no text of its own gives the name of its type.
+        _ => TextOf(value, kind) is var text
             && text != value.GetType().ToString()
             && CanonicalValue.TryEncode(text, into),
     };

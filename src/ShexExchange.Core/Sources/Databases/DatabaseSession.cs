@@ -229,19 +229,23 @@ internal sealed class DatabaseSession(DatabaseSource source, DbConnection connec
             var work = _work;
             _work = Task.WhenAll(work, DetachedWork.Start(() => Stop(work)));
             Task.WaitAny([_work], Grace);
+            if (operation.Cancellation.IsCancellationRequested)
+            {
+                return new OperationCanceledException(operation.Cancellation);
+            }
+
+            if (error is ExchangeException or OutOfMemoryException)
+            {
+                return error;
+            }
 
             // The driver's exception is not passed on, since it may hold the connection string.
             var reason = isLate
                 ? $"It took more than {Wording.Count((long)timeout.TotalSeconds, "second")}. "
                     + "Raise -QueryTimeout, or give 0 for no limit."
                 : ReasonOf(error);
-            return operation.Cancellation.IsCancellationRequested
-                ? new OperationCanceledException(operation.Cancellation)
-                : error is ExchangeException or OutOfMemoryException ? error
-                : new ExchangeException(
-                    ErrorId.SourceFailed,
-                    Wording.Printable($"Cannot {doing} {source.Description}. {reason}"),
-                    source.Description);
+            var message = Wording.Printable($"Cannot {doing} {source.Description}. {reason}");
+            return new ExchangeException(ErrorId.SourceFailed, message, source.Description);
         }
     }
 }

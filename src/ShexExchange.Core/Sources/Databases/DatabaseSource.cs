@@ -70,10 +70,11 @@ internal sealed class DatabaseSource : ITableSource
         };
     }
 
-    public static DatabaseSource SqliteFile(string path) =>
-        Of(
-            DatabaseProvider.Sqlite,
-            new Login(new DbConnectionStringBuilder { ["Data Source"] = Path.GetFullPath(path) }.ConnectionString));
+    public static DatabaseSource SqliteFile(string path)
+    {
+        var settings = new DbConnectionStringBuilder { ["Data Source"] = Path.GetFullPath(path) };
+        return Of(DatabaseProvider.Sqlite, new Login(settings.ConnectionString));
+    }
 
     /// <summary>
     /// Whether a path is a file that begins as every SQLite database does. A pipe has no length, and must not be read
@@ -81,17 +82,21 @@ internal sealed class DatabaseSource : ITableSource
     /// </summary>
     public static bool IsSqliteFile(string path)
     {
-        if (!File.Exists(path) || InputFile.IsCompressed(path)
-            || (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
-                is not FileInfo { Exists: true, Length: > 0 })
+        if (!File.Exists(path) || InputFile.IsCompressed(path))
+        {
+            return false;
+        }
+
+        var target = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        if (target is not FileInfo { Exists: true, Length: > 0 })
         {
             return false;
         }
 
         using var file = InputFile.Open(path);
         Span<byte> start = stackalloc byte[16];
-        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]
-            .SequenceEqual("SQLite format 3\0"u8);
+        var length = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return start[..length].SequenceEqual("SQLite format 3\0"u8);
     }
 
     public IOpenSource Open(Operation operation) => OpenDatabase.Of(this, operation);

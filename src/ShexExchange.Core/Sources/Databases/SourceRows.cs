@@ -8,12 +8,7 @@ namespace ShexExchange.Relational;
 /// </summary>
 internal sealed class SourceRows(IReadOnlyList<SourceColumn> columns, IReadOnlyList<Column> declared, RowWriter writer)
 {
-    /// <summary>A boolean that is read as a number comes as 1 or 0, which must not become a word on the way.</summary>
-    private readonly ValueKind[] _ownKinds = [.. columns.Select((column, i) =>
-        (column.Type.Kind, declared[i].Kind) is (ValueKind.Boolean, ValueKind.Integer or ValueKind.Decimal)
-            ? ValueKind.Text
-            : column.Type.Kind)];
-
+    private readonly ValueKind[] _ownKinds = [.. columns.Select((column, i) => OwnKind(column, declared[i]))];
     private readonly ByteBuffer _spelling = new();
     private long _count;
 
@@ -42,4 +37,10 @@ internal sealed class SourceRows(IReadOnlyList<SourceColumn> columns, IReadOnlyL
     }
 
     public void EndRow() => writer.EndRow(++_count);
+
+    /// <summary>A boolean that is read as a number comes as 1 or 0, which must not become a word on the way.</summary>
+    private static ValueKind OwnKind(SourceColumn column, Column declared) =>
+        column.Type.Kind == ValueKind.Boolean && declared.Kind is ValueKind.Integer or ValueKind.Decimal
+            ? ValueKind.Text
+            : column.Type.Kind;
 }

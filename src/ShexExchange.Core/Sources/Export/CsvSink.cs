@@ -23,8 +23,8 @@ internal sealed class CsvSink(Table table, Stream output) : TableSink(table, out
             sink.Write(feed, operation.WithoutWarnings());
             operation.Warn(Wording.Printable(
                 $"Table {table.Name} holds an empty string, or text that a spreadsheet would run as a formula. "
-                + "Such cells were given an apostrophe "
-                + "in front, which this module takes off again, and other programs do not."));
+                + "Such cells were given an apostrophe in front, which this module takes off again, "
+                + "and other programs do not."));
         }
     }
 

@@ -24,10 +24,8 @@ internal sealed class InsertSink(Table table, Stream output, DatabaseProvider pr
             {
                 var cells = batch.Columns[column.Index];
                 Text.Append(column.Index == 0 ? "    ("u8 : ", "u8);
-                Text.Append(
-                    cells.IsNull(row)
-                        ? "NULL"
-                        : SqlScript.Literal(Encoding.UTF8.GetString(TextOf(cells, row)), column.Kind, provider));
+                var value = cells.IsNull(row) ? null : Encoding.UTF8.GetString(TextOf(cells, row));
+                Text.Append(value is null ? "NULL" : SqlScript.Literal(value, column.Kind, provider));
             }
 
             Text.Append((row + 1) % RowsInStatement == 0 || row + 1 == batch.Count ? ");\n"u8 : "),\n"u8);

@@ -24,9 +24,9 @@ internal sealed class InstanceExport : IDisposable
         {
             if (table.Query is not null || table.IsView)
             {
+                var kind = table.IsView ? "view" : "query";
                 _operation.Warn(Wording.Printable(
-                    $"{table.Name} is a {(table.IsView ? "view" : "query")}, so its "
-                    + "INSERT statements need a table of that name."));
+                    $"{table.Name} is a {kind}, so its INSERT statements need a table of that name."));
             }
 
             new InsertSink(table, stream, provider).Write(feed, _operation);

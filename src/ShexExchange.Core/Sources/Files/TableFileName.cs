@@ -8,11 +8,12 @@ namespace ShexExchange.Relational;
 /// </summary>
 internal static partial class TableFileName
 {
-    public static string Of(QualifiedName table) =>
-        string.Join(
-            '.',
-            table.Parts.Select(
-                part => Unsafe().Replace(part, match => FormattableString.Invariant($"%{(int)match.Value[0]:X2}"))));
+    public static string Of(QualifiedName table)
+    {
+        return string.Join('.', table.Parts.Select(part => Unsafe().Replace(part, Escaped)));
+
+        static string Escaped(Match match) => FormattableString.Invariant($"%{(int)match.Value[0]:X2}");
+    }
 
     /// <param name="name">The file's name without its extensions.</param>
     public static QualifiedName Parse(string name)

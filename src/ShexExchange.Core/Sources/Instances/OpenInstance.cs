@@ -92,6 +92,7 @@ internal sealed class OpenInstance : IDisposable
         var (first, names) = (missing[0].QualifiedName, missing.Select(table => table.Name).ToArray());
         var unused = Feeds.Where(feed => _declared.Find(feed.Name) is null).ToArray();
         var near = Wording.Nearest(first.Last, unused.Select(feed => feed.Name.Last));
+        var quotable = first.ToString().Replace("'", "''", StringComparison.Ordinal);
         string?[] sentences =
         [
             $"No source has {(names.Length == 1 ? "table" : "tables")} {Wording.List(names)}.",
@@ -101,8 +102,7 @@ internal sealed class OpenInstance : IDisposable
             near is null ? null : $"Is {unused.First(feed => feed.Name.Last == near).Origin} meant for {first}?",
             .. _sources.Select(source => near is null ? source.Open.WhyTablesMayBeMissing : null),
             $"Add a file such as {TableFileName.Of(first)}.csv, or pipe the rows in with -Table.",
-            $"If the table is empty, add @{{ '{first.ToString().Replace("'", "''", StringComparison.Ordinal)}' = @() "
-                + $"}} to -Instance.",
+            $"If the table is empty, add @{{ '{quotable}' = @() }} to -Instance.",
         ];
         return new ExchangeException(
             ErrorId.MissingTable, Wording.Printable(string.Join(' ', sentences.OfType<string>())), names);
@@ -117,11 +117,13 @@ internal sealed class OpenInstance : IDisposable
     public void Dispose() => _sources.ForEach(source => source.Open.Dispose());
 
     /// <summary>The name that a source gives a table. In a file's name, a dot may be part of the table's own.</summary>
-    private static QualifiedName NameOf(Supply supply, QualifiedName sought) =>
-        supply.Feed.Name.Parts is { Count: > 1 } parts
-            && string.Join('.', parts).Equals(sought.Last, StringComparison.OrdinalIgnoreCase)
-            ? new QualifiedName(string.Join('.', parts))
-            : supply.Feed.Name;
+    private static QualifiedName NameOf(Supply supply, QualifiedName sought)
+    {
+        var name = supply.Feed.Name;
+        var joined = string.Join('.', name.Parts);
+        var isOnePart = name.Parts.Count > 1 && joined.Equals(sought.Last, StringComparison.OrdinalIgnoreCase);
+        return isOnePart ? new QualifiedName(joined) : name;
+    }
 
     private void Add(ITableSource source, IOpenSource open)
     {
@@ -136,15 +138,13 @@ internal sealed class OpenInstance : IDisposable
     {
         var table = _declared.Find(name);
         var supplies = new List<Supply>();
-        foreach (var source in ByLastName[name.Last].Where(IsForTable)
-            .Except(_replaced)
-            .GroupBy(supply => supply.Source))
+        var candidates = ByLastName[name.Last].Where(IsForTable).Except(_replaced);
+        foreach (var source in candidates.GroupBy(supply => supply.Source))
         {
             // A file is named in any case, so an exact match does not outrank the others.
             var path = _sources.First(each => each.Source == source.Key).Open.SearchPath;
             var best = path.Resolve(name, source, supply => NameOf(supply, name));
-            supplies.AddRange(source.Where(supply => best.Any(
-                match => match == supply || (supply.IsFileOrMemory && IsSpelledAlike(match, supply)))));
+            supplies.AddRange(source.Where(supply => best.Any(match => IsAsGood(supply, match))));
         }
 
         return supplies;
@@ -155,11 +155,14 @@ internal sealed class OpenInstance : IDisposable
 
         // A mapping that names "T" and t means one table, unless a source has both.
         static bool MayBeOne(Table a, Table b) =>
-            a.QualifiedName.Parts.SequenceEqual(b.QualifiedName.Parts, StringComparer.OrdinalIgnoreCase)
+            IsSpelledAlike(a.QualifiedName, b.QualifiedName)
             && a.Columns.Concat(b.Columns).All(column => column.ColumnType.IsAuto);
 
-        static bool IsSpelledAlike(Supply a, Supply b) =>
-            a.Feed.Name.Parts.SequenceEqual(b.Feed.Name.Parts, StringComparer.OrdinalIgnoreCase);
+        static bool IsAsGood(Supply supply, Supply best) =>
+            supply == best || (supply.IsFileOrMemory && IsSpelledAlike(supply.Feed.Name, best.Feed.Name));
+
+        static bool IsSpelledAlike(QualifiedName a, QualifiedName b) =>
+            a.Parts.SequenceEqual(b.Parts, StringComparer.OrdinalIgnoreCase);
     }
 
     /// <summary>

@@ -30,20 +30,24 @@ public sealed class TableRows
         ];
         int[] widths = [.. Table.Columns.Select(column => grid.Max(row => row[column.Index].Length))];
         var name = Wording.Printable(Name);
-        return
-        [
-            .. grid.Select((row, line) =>
-                $"{(line == 0 ? name : "").PadRight(name.Length)}   {string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i])))}".TrimEnd(
-                    )),
-        ];
+        var indent = new string(' ', name.Length);
+        return [.. grid.Select((row, line) => $"{(line == 0 ? name : indent)}   {Aligned(row)}".TrimEnd())];
+
+        string Aligned(string[] row) => string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i])));
     }
 
     /// <summary>Quotes set off what could be mistaken for NULL, for nothing, or for two cells.</summary>
-    private static string Show(string? value) =>
-        value is null ? "NULL"
-        : value is "" or "NULL" or [' ' or '\'', ..] or [.., ' '] || value.Contains("  ", StringComparison.Ordinal)
-            ? $"'{Wording.Printable(value)}'"
-        : Wording.Printable(value);
+    private static string Show(string? value)
+    {
+        if (value is null)
+        {
+            return "NULL";
+        }
+
+        var needsQuotes = value is "" or "NULL" or [' ' or '\'', ..] or [.., ' ']
+            || value.Contains("  ", StringComparison.Ordinal);
+        return needsQuotes ? $"'{Wording.Printable(value)}'" : Wording.Printable(value);
+    }
 
     private IReadOnlyDictionary<string, string?> ToDictionary(string?[] row) => new ReadOnlyDictionary<string, string?>(
         new OrderedDictionary<string, string?>(

@@ -17,10 +17,16 @@ internal sealed record MemorySource(
 
     public IOpenSource Open(Operation operation) => Route(new RelationalSchema([]));
 
-    public IOpenSource Route(RelationalSchema declared) => new FeedList(Table is null
-        ? [.. Groups.GroupBy(group => TableOf(group, declared))
-            .Select(table => new MemoryFeed(table.Key, [.. table], IsPiped, Options))]
-        : [new MemoryFeed(IsPiped ? Resolve(Table, declared) : Table, Groups, IsPiped, Options)]);
+    public IOpenSource Route(RelationalSchema declared)
+    {
+        if (Table is not null)
+        {
+            return new FeedList([new MemoryFeed(IsPiped ? Resolve(Table, declared) : Table, Groups, IsPiped, Options)]);
+        }
+
+        var tables = Groups.GroupBy(group => TableOf(group, declared));
+        return new FeedList([.. tables.Select(table => new MemoryFeed(table.Key, [.. table], IsPiped, Options))]);
+    }
 
     /// <summary>
     /// A slip in <c>-Table</c> must not pass, or a stale file would be exported. Only a query can read an undeclared
@@ -29,25 +35,32 @@ internal sealed record MemorySource(
     private static QualifiedName Resolve(QualifiedName name, RelationalSchema declared)
     {
         var meant = declared.Resolve(name);
-        if (meant.Count == 1
-            || (meant.Count == 0 && (declared.Tables.Count == 0 || declared.Tables.Any(table => table.MayRead(name)))))
+        if (meant is [var only])
         {
-            return meant.Count == 1 ? meant[0].QualifiedName : name;
+            return only.QualifiedName;
+        }
+
+        if (meant.Count == 0 && MayBeUndeclared(name, declared))
+        {
+            return name;
         }
 
         var problem = meant.Count > 1
             ? $"could be {Wording.List(meant.Select(table => table.Name), "or")}."
             : "is not a table of the setting. "
-                + $"{Wording.DidYouMean(name.ToString(), declared.Tables.Select(table => table.Name))}";
+                + Wording.DidYouMean(name.ToString(), declared.Tables.Select(table => table.Name));
         throw new ExchangeException(
             ErrorId.MissingTable, Wording.Printable($"-Table {name} {problem}".TrimEnd()), name.ToString());
     }
 
+    private static bool MayBeUndeclared(QualifiedName name, RelationalSchema declared) =>
+        declared.Tables.Count == 0 || declared.Tables.Any(table => table.MayRead(name));
+
     private static QualifiedName TableOf(RowGroup group, RelationalSchema declared)
     {
         var name = group.Shape.TableName is { } given ? QualifiedName.Parse(given) : null;
-        if (name is not null && (declared.Find(name) is not null || group.Shape.GoesByName || declared.Tables.Count == 0
-            || declared.Tables.Any(table => table.MayRead(name))))
+        if (name is not null
+            && (declared.Find(name) is not null || group.Shape.GoesByName || MayBeUndeclared(name, declared)))
         {
             return declared.Find(name)?.QualifiedName ?? name;
         }

@@ -120,12 +120,8 @@ internal sealed partial class Notation
             ? [.. "tT".SelectMany(_culture.DateTimeFormat.GetAllDateTimePatterns)]
             : [.. "dDgGfF".SelectMany(_culture.DateTimeFormat.GetAllDateTimePatterns)
                 .Where(pattern => pattern.Contains("yyyy", StringComparison.Ordinal))];
-        return DateTime.TryParseExact(
-            text,
-            patterns,
-            _culture,
-            DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal,
-            out var moment)
+        const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal;
+        return DateTime.TryParseExact(text, patterns, _culture, Styles, out var moment)
             ? moment.ToString(kind == ValueKind.Time ? "HH:mm:ss" : "s", CultureInfo.InvariantCulture)
             : null;
     }
@@ -133,7 +129,9 @@ internal sealed partial class Notation
     /// <summary>Groups are of three digits, or in India of two before the last.</summary>
     [GeneratedRegex("""
         ^[-+\u2212]?
-        ( [0-9]* | [1-9][0-9]{0,2} (?<group>[,'’\s]) ([0-9]{3}\k<group>)* [0-9]{3} | [1-9][0-9]? (,[0-9]{2})+ ,[0-9]{3} )
+        ( [0-9]*
+        | [1-9][0-9]{0,2} (?<group>[,'’\s]) ([0-9]{3}\k<group>)* [0-9]{3}
+        | [1-9][0-9]? (,[0-9]{2})+ ,[0-9]{3} )
         (\.[0-9]+)? ([eE][-+\u2212]?[0-9]+)? \z
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex NumberPattern();

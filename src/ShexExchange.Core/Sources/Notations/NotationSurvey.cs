@@ -33,9 +33,8 @@ internal sealed class NotationSurvey(ValueKind kind)
     {
         if (text.Contains((byte)'.'))
         {
-            var digits = CanonicalValue.Trim(text) is var number && number is [(byte)'-' or (byte)'+', ..]
-                ? number[1..]
-                : number;
+            var number = CanonicalValue.Trim(text);
+            var digits = number is [(byte)'-' or (byte)'+', ..] ? number[1..] : number;
             if (digits is [not (byte)'0', .., (byte)'.', _, _, _] and { Length: <= 7 } && !digits.ContainsAny("eE"u8))
             {
                 TwoWayValue ??= Encoding.UTF8.GetString(number);

@@ -27,8 +27,9 @@ internal sealed class SpelledColumn
 
     public SpelledColumn(int place, Column column, ReadingOptions options)
     {
-        (_place, _column, _kind, _culture, _survey) =
-            (place, column, column.Kind, options.Culture, new NotationSurvey(column.Kind));
+        (_place, _column, _kind) = (place, column, column.Kind);
+        _culture = options.Culture;
+        _survey = new NotationSurvey(column.Kind);
         _nullValues = options.NullValues?.Select(Encoding.UTF8.GetBytes).ToArray();
         _givenNotation = _culture is null ? null : Notation.Of(_culture);
     }
@@ -85,9 +86,8 @@ internal sealed class SpelledColumn
     /// </param>
     public bool Settle(bool amidDecimalCommas)
     {
-        _isPlain = !(_survey.IsRegional
-            || _isInGivenNotation
-            || (HasDoubtfulPoints && (amidDecimalCommas || _culture is not null)));
+        var doubtsPoints = HasDoubtfulPoints && (amidDecimalCommas || _culture is not null);
+        _isPlain = !(_survey.IsRegional || _isInGivenNotation || doubtsPoints);
         return !_isPlain;
     }
 
@@ -98,8 +98,7 @@ internal sealed class SpelledColumn
         {
             operation.Warn(Wording.Printable(
                 $"{feed.Origin}: column {_column.Name} holds the word NULL in {Wording.Count(_nullWords, "row")}, "
-                + "and it is kept as text. "
-                + "If it stands for a missing value, give -NullValue NULL, ''."));
+                + "and it is kept as text. If it stands for a missing value, give -NullValue NULL, ''."));
         }
 
         if (suspectPoints && _isPlain && HasDoubtfulPoints)
@@ -177,10 +176,7 @@ internal sealed class SpelledColumn
     {
         var notation = _givenNotation ?? _survey.Verdict;
         var canonical = (notation ?? Notation.American).Read(text, _kind);
-        if (canonical is not null
-            && (notation is not null
-                || Notation.IsNeutral(text, _kind)
-                || canonical == Notation.European.Read(text, _kind)))
+        if (canonical is not null && (notation is not null || IsReadAlike(text, canonical)))
         {
             _writer.AddValue(_place, canonical);
             return;
@@ -192,4 +188,8 @@ internal sealed class SpelledColumn
             : NotationSurvey.Dissent(_column);
         _writer.Reject(_place, text, reason);
     }
+
+    /// <summary>Whether the notation makes no difference to this value.</summary>
+    private bool IsReadAlike(string text, string asAmerican) =>
+        Notation.IsNeutral(text, _kind) || asAmerican == Notation.European.Read(text, _kind);
 }

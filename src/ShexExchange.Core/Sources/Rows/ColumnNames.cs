@@ -43,8 +43,10 @@ internal sealed class ColumnNames(IReadOnlyList<string> names)
         const int MostShown = 30;
         string[] present = [.. names.Select(name => name.Trim()).Where(name => name.Length > 0)];
         string[] missing = [.. columns.Select(column => column.Name)];
+        var shown = string.Join(", ", present.Take(MostShown).Select(Wording.Quote));
         var found = present.Length == 0 ? "It has no columns."
-            : $"It has {string.Join(", ", present.Take(MostShown).Select(Wording.Quote))}{(present.Length > MostShown ? " and more" : "")}.";
+            : present.Length > MostShown ? $"It has {shown} and more."
+            : $"It has {shown}.";
         var hint = Wording.DidYouMean(missing[0], present);
         var sought = missing.Take(MostShown).Select(name => $"`{name}`");
         string[] more = missing.Length > MostShown ? [$"{Wording.Number(missing.Length - MostShown)} more"] : [];

@@ -95,11 +95,8 @@ internal sealed class RowWriter
         }
         else
         {
-            AddText(
-                column,
-                _kinds[column] != ValueKind.Boolean && CanonicalValue.TryAppend(text, ownKind, _spelling)
-                    ? _spelling.Span
-                    : text);
+            var isRespelled = _kinds[column] != ValueKind.Boolean && CanonicalValue.TryAppend(text, ownKind, _spelling);
+            AddText(column, isRespelled ? _spelling.Span : text);
         }
     }
 
@@ -208,8 +205,8 @@ internal sealed class RowWriter
         Flush();
         if (_faultCount > 0)
         {
-            var headline = $"{Wording.Printable(_feed.Origin)} has {Wording.Count(_faultCount, "value")} that cannot "
-                + "be read as the declared type.";
+            var values = Wording.Count(_faultCount, "value");
+            var headline = $"{Wording.Printable(_feed.Origin)} has {values} that cannot be read as the declared type.";
             throw ExchangeException.Listing(ErrorId.InvalidValue, headline, _faults, _faultCount);
         }
 

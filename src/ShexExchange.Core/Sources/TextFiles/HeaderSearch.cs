@@ -19,8 +19,9 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
     public Header Find(char? delimiter)
     {
         var readings = new List<List<Header>>();
-        foreach (var candidate in (delimiter ?? DeclaredDelimiter())?.ToString()
-            ?? (InputFile.ExtensionOf(file.Path) == ".tsv" ? "\t,;|" : ",;\t|"))
+        var likeliestFirst = InputFile.ExtensionOf(file.Path) == ".tsv" ? "\t,;|" : ",;\t|";
+        var known = delimiter ?? DeclaredDelimiter();
+        foreach (var candidate in known?.ToString() ?? likeliestFirst)
         {
             readings.Add([]);
             foreach (var record in Records(candidate))
@@ -76,8 +77,9 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
     /// </summary>
     private static (Header? Header, int Score) ByShape(List<Header> records)
     {
-        if (records.CountBy(record => record.Width).OrderBy(width => (width.Value, width.Key)).LastOrDefault()
-            is not ( > 0 and var usual, var count))
+        var widths = records.CountBy(record => record.Width).OrderBy(width => (width.Value, width.Key));
+        var (usual, count) = widths.LastOrDefault();
+        if (usual == 0)
         {
             return (null, 0);
         }

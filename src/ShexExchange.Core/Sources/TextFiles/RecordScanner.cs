@@ -127,10 +127,10 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
     private uint MarksAt(int block)
     {
         var bytes = Vector128.Create(_buffer, block);
-        var marks =
-            Vector128.Equals(bytes, Vector128.Create(delimiter)) | Vector128.Equals(bytes, Vector128.Create(Quote))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+        var marks = Vector128.Equals(bytes, Vector128.Create(delimiter))
+            | Vector128.Equals(bytes, Vector128.Create(Quote))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
         return marks.ExtractMostSignificantBits();
     }
 

@@ -190,11 +190,13 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
         _footer = null;
     }
 
-    private string WrongWidth(int count) =>
-        $"the row has {Wording.Count(count, "cell")}, but the header on line {header.Line} has {_width}."
-            + (count > _width
-                ? $" A value that holds {Wording.Quote(header.Delimiter.ToString())} must be in quotes."
-                : "");
+    private string WrongWidth(int count)
+    {
+        var fault = $"the row has {Wording.Count(count, "cell")}, but the header on line {header.Line} has {_width}.";
+        return count > _width
+            ? $"{fault} A value that holds {Wording.Quote(header.Delimiter.ToString())} must be in quotes."
+            : fault;
+    }
 
     private void Refuse(long line, int count, string? fault = null)
     {

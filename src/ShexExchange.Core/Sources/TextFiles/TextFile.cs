@@ -37,9 +37,7 @@ internal sealed record TextFile(string Path, Encoding? Encoding, Operation Opera
         using var content = InputFile.Open(Path);
         var buffer = new byte[1 << 16];
         var balance = 0L;
-        for (var isFirst = true;
-            content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var count;
-            isFirst = false)
+        for (var isFirst = true; Fill() is > 0 and var count; isFirst = false)
         {
             Operation.ThrowIfStopped();
             if (isFirst && buffer.AsSpan().StartsWith(Encoding.UTF8.Preamble))
@@ -47,8 +45,8 @@ internal sealed record TextFile(string Path, Encoding? Encoding, Operation Opera
                 return true;
             }
 
-            for (var rest =
-                buffer.AsSpan(0, count); rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next;)
+            var rest = buffer.AsSpan(0, count);
+            while (rest.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var next)
             {
                 balance += Rune.DecodeFromUtf8(rest[next..], out _, out var length) == OperationStatus.Done ? 1 : -1;
                 rest = rest[(next + length)..];
@@ -56,5 +54,7 @@ internal sealed record TextFile(string Path, Encoding? Encoding, Operation Opera
         }
 
         return balance >= 0;
+
+        int Fill() => content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
     }
 }

@@ -24,8 +24,8 @@ internal sealed class TextFileFeed(QualifiedName name, string path, ReadingOptio
         {
             var header = FindHeader(ref file, columns);
             var body = new TextBody(this, file, header, header.Names.Require(columns, path));
-            if (new SpelledTable(this, columns, options) { SuspectPoints = header.Delimiter == ';' }
-                .Read(sink, operation, body.Read))
+            var table = new SpelledTable(this, columns, options) { SuspectPoints = header.Delimiter == ';' };
+            if (table.Read(sink, operation, body.Read))
             {
                 body.Warn();
                 return;

@@ -22,8 +22,8 @@ internal static class ScriptedSchema
             var places = paths.Count == 0 ? "what was piped in" : Wording.List(paths);
             throw new ExchangeException(
                 ErrorId.MissingTable,
-                $"There is no table in {places}. Expected .sql files with "
-                    + "CREATE TABLE statements, or a SQLite database.",
+                $"There is no table in {places}. "
+                    + "Expected .sql files with CREATE TABLE statements, or a SQLite database.",
                 paths);
         }
 

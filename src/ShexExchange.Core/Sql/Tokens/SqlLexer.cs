@@ -142,8 +142,8 @@ internal sealed partial class SqlLexer(SqlText sql)
             }
             else if (Peek() == close)
             {
-                return _text[(start + opening).._position++].Replace(
-                    new string(close, 2), close.ToString(), StringComparison.Ordinal);
+                var inside = _text[(start + opening).._position++];
+                return inside.Replace(new string(close, 2), close.ToString(), StringComparison.Ordinal);
             }
         }
 
@@ -159,8 +159,12 @@ internal sealed partial class SqlLexer(SqlText sql)
     {
         var start = _position + tag.Length;
         var end = _text.IndexOf(tag, start, StringComparison.Ordinal);
-        _position =
-            end >= 0 ? end + tag.Length : throw sql.SyntaxError(_position, $"This string has no closing `{tag}`.");
+        if (end < 0)
+        {
+            throw sql.SyntaxError(_position, $"This string has no closing `{tag}`.");
+        }
+
+        _position = end + tag.Length;
         return _text[start..end];
     }
 

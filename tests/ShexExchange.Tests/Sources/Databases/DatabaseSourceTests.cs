@@ -48,8 +48,7 @@ public class DatabaseSourceTests
             ["1", "1", "2"], server.Read("id INT", "SELECT id FROM T UNION ALL SELECT id FROM U ORDER BY id;;"));
         Failure.Of(
             ErrorId.SourceFailed,
-            () =>
-                server.Read("id", "SELECT id FROM Nowhere"),
+            () => server.Read("id", "SELECT id FROM Nowhere"),
             "query of T",
             provider == DatabaseProvider.PostgreSql ? "nowhere" : "Nowhere");
         Failure.Of(
@@ -140,8 +139,7 @@ public class DatabaseSourceTests
 
         Failure.Of(
             ErrorId.SourceFailed,
-            () =>
-                Reading.Of(Reading.TableOf("id", query: Endless(provider)), server.Source(queryTimeout: 1)),
+            () => Reading.Of(Reading.TableOf("id", query: Endless(provider)), server.Source(queryTimeout: 1)),
             "more than 1 second",
             "-QueryTimeout");
     }

@@ -147,8 +147,7 @@ public class DatabaseValueTests
 
         Failure.Of(
             ErrorId.InvalidValue,
-            () =>
-                server.Read("n DECIMAL, w TIMESTAMP, d DATE, i INT, b INT"),
+            () => server.Read("n DECIMAL, w TIMESTAMP, d DATE, i INT, b INT"),
             "5 values",
             "public.t row 1",
             "'NaN'",

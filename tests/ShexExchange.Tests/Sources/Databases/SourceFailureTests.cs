@@ -119,8 +119,7 @@ public class SourceFailureTests
         Array.Fill(whole, (byte)0xFF, whole.Length / 2, whole.Length / 4);
         Failure.Of(
             ErrorId.SourceFailed,
-            () =>
-                Reading.Of(Reading.TableOf("v"), DatabaseSource.SqliteFile(folder.Write("damaged.db", whole))),
+            () => Reading.Of(Reading.TableOf("v"), DatabaseSource.SqliteFile(folder.Write("damaged.db", whole))),
             "malformed");
     }
 

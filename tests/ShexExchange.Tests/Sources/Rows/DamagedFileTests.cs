@@ -116,8 +116,7 @@ public class DamagedFileTests
 
         Failure.Of(
             ErrorId.LimitExceeded,
-            () =>
-                Reading.Of(new MemoryFeed(new QualifiedName("T"), rows.Groups, false, ReadingOptions.Default), "a"),
+            () => Reading.Of(new MemoryFeed(new QualifiedName("T"), rows.Groups, false, ReadingOptions.Default), "a"),
             "column a",
             "one cell");
     }

@@ -90,8 +90,7 @@ public sealed class InstanceTests : IDisposable
     public void A_value_that_could_not_be_fetched_fails_its_column() =>
         Failure.Of(
             ErrorId.InvalidValue,
-            () =>
-                Reading.Of(User, Piped(rows => rows.Add(["uid", "name"], [1, new UnreadableValue("Denied.")]))),
+            () => Reading.Of(User, Piped(rows => rows.Add(["uid", "name"], [1, new UnreadableValue("Denied.")]))),
             "User row 1",
             "Denied.");
 

@@ -204,8 +204,7 @@ public class TextFileTests
     public void A_missing_column_lists_those_that_are_there() =>
         Failure.Of(
             ErrorId.MissingColumn,
-            () =>
-                Reading.OfFile("bid;desc\n1;x\n", "bid, descr"),
+            () => Reading.OfFile("bid;desc\n1;x\n", "bid, descr"),
             "no column `descr`",
             "'bid', 'desc'",
             "Did you mean `desc`?");

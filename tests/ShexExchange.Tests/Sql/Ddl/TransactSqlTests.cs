@@ -145,8 +145,7 @@ public class TransactSqlTests
     {
         Failure.Of(
             ErrorId.SyntaxError,
-            () =>
-                Schemas.Read(Start + "\nALTER TABLE T DORP b"),
+            () => Schemas.Read(Start + "\nALTER TABLE T DORP b"),
             "schema.sql:4:15  Incorrect syntax near",
             "ALTER TABLE T DORP b");
         Failure.Of(ErrorId.MissingColumn, () => Schemas.Read(Start + "CREATE INDEX I ON T (d)"), "schema.sql:3:22");
@@ -165,8 +164,7 @@ public class TransactSqlTests
 
         Failure.Of(
             ErrorId.LimitExceeded,
-            () =>
-                Schemas.Read(":setvar v x\n" + string.Concat(Enumerable.Repeat(":setvar v $(v)$(v)$(v)\n", 60))),
+            () => Schemas.Read(":setvar v x\n" + string.Concat(Enumerable.Repeat(":setvar v $(v)$(v)$(v)\n", 60))),
             "SQLCMD variables");
     }
 }

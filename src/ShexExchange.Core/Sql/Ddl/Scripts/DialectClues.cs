@@ -76,15 +76,18 @@ internal sealed partial class DialectClues
             "BLOB"),
     };
 
-    private static DatabaseProvider? StatedIn(SqlText script) => Statement.Match(script.Text) switch
+    private static DatabaseProvider? StatedIn(SqlText script)
     {
-        { Success: false } => null,
-        var match when Enum.TryParse<DatabaseProvider>(match.Groups[1].Value, ignoreCase: true, out var dialect)
-            && Enum.IsDefined(dialect) =>
-            dialect,
-        var match =>
-            throw script.SyntaxError(match.Groups[1].Index, "The dialect must be SqlServer, PostgreSql or Sqlite."),
-    };
+        if (Statement.Match(script.Text) is not { Success: true, Groups: [_, var name] })
+        {
+            return null;
+        }
+
+        return Enum.TryParse<DatabaseProvider>(name.Value, ignoreCase: true, out var dialect) && Enum.IsDefined(dialect)
+            ? dialect
+            : throw script.SyntaxError(
+                name.Index, $"The dialect must be {Wording.List(Enum.GetNames<DatabaseProvider>(), "or")}.");
+    }
 
     private static (DatabaseProvider, string)? ClueAt(SqlCursor cursor, SqlToken previous)
     {

@@ -162,9 +162,8 @@ internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)
             Changes.DropNamed(NamedConstraint.Constraint(table, name), mustExist && !Changes.IsConditional, location);
 
             // A partition's keys are mostly its parent's, under names of their own.
-            foreach (var partition in table.Family()
-                .Skip(1)
-                .Where(child => child.IsPartition && table.Constraints.Count < count))
+            var descendants = table.Constraints.Count < count ? table.Family().Skip(1) : [];
+            foreach (var partition in descendants.Where(child => child.IsPartition))
             {
                 partition.Constraints.ToList().ForEach(constraint => Changes.RemoveConstraint(partition, constraint));
             }

@@ -52,8 +52,11 @@ internal sealed class SqlcmdScript(ScriptRun run, SqlcmdVariables variables) : I
     }
 
     /// <summary>Such batches can be most of a script, and are slow to parse.</summary>
-    private static bool IsOnlyData(SqlCursor batch) => batch.AtEnd || (batch.Peek().IsOneOf("INSERT SET PRINT")
-        && !batch.Rest.Any(token =>
-            token.IsOneOf(
-                "CREATE ALTER DROP TABLE INDEX EXEC EXECUTE SELECT USE NOEXEC BULK TRAN TRANSACTION COMMIT ROLLBACK")));
+    private static bool IsOnlyData(SqlCursor batch)
+    {
+        const string MayMatter =
+            "CREATE ALTER DROP TABLE INDEX EXEC EXECUTE SELECT USE NOEXEC BULK TRAN TRANSACTION COMMIT ROLLBACK";
+        return batch.AtEnd
+            || (batch.Peek().IsOneOf("INSERT SET PRINT") && !batch.Rest.Any(token => token.IsOneOf(MayMatter)));
+    }
 }

@@ -7,11 +7,10 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
 {
     /// <summary>Statements that change no table's definition, unless they call a routine that does.</summary>
     private const string Others =
-        "SELECT INSERT UPDATE DELETE MERGE REPLACE WITH VALUES "
-        + "TABLE COPY TRUNCATE CALL EXECUTE PREPARE DEALLOCATE EXPLAIN SHOW "
-        + "GRANT REVOKE COMMENT SECURITY REASSIGN PRAGMA VACUUM ANALYZE ANALYSE REINDEX CLUSTER REFRESH LOCK "
-        + "CHECKPOINT DISCARD LOAD IMPORT "
-        + "SAVEPOINT RELEASE ATTACH DETACH LISTEN UNLISTEN NOTIFY DECLARE FETCH MOVE CLOSE (";
+        "SELECT INSERT UPDATE DELETE MERGE REPLACE WITH VALUES TABLE COPY TRUNCATE CALL EXECUTE PREPARE DEALLOCATE "
+        + "EXPLAIN SHOW GRANT REVOKE COMMENT SECURITY REASSIGN PRAGMA VACUUM ANALYZE ANALYSE REINDEX CLUSTER REFRESH "
+        + "LOCK CHECKPOINT DISCARD LOAD IMPORT SAVEPOINT RELEASE ATTACH DETACH LISTEN UNLISTEN NOTIFY DECLARE FETCH "
+        + "MOVE CLOSE (";
 
     private SchemaDraft Draft => run.Draft;
 
@@ -25,17 +24,17 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
         {
             run.Operation.ThrowIfStopped();
 
-            // The body of a SQLite trigger, or of a function in standard SQL, has statements of its own, and ends in `;
-            // END`.
+            // The body of a SQLite trigger, or of a function in standard SQL, has statements of its own.
+            // It ends in `; END`.
             inBody = inBody ? !(token.Is("END") && tokens[^1].IsOneOf("; ATOMIC")) : OpensBody(tokens, token);
             depth += token.Nesting;
-            if (token.Kind != SqlTokenKind.Directive && !(token.Is(";") && depth <= 0 && !inBody))
+            var isDirective = token.Kind == SqlTokenKind.Directive;
+            var endsStatement = token.Is(";") && depth <= 0 && !inBody;
+            if (!isDirective && !endsStatement)
             {
                 tokens.Add(token);
             }
-            else if (token.Kind != SqlTokenKind.Directive
-                || tokens.Count == 0
-                || token.Text.StartsWith(@"\g", StringComparison.Ordinal))
+            else if (endsStatement || tokens.Count == 0 || token.Text.StartsWith(@"\g", StringComparison.Ordinal))
             {
                 Apply(sql, tokens, token);
                 depth = 0;
@@ -84,13 +83,17 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
         }
     }
 
-    private bool OpensBody(List<SqlToken> statement, SqlToken token) =>
-        statement is [var first, .., var last] && first.Is("CREATE")
-            && (token.Is("ATOMIC")
-                ? last.Is("BEGIN")
-                : token.Is("BEGIN")
-                    && Draft.Dialect.HasTriggerBodies
-                    && statement.Take(3).Any(word => word.Is("TRIGGER")));
+    private bool OpensBody(List<SqlToken> statement, SqlToken token)
+    {
+        if (statement is not [var first, .., var last] || !first.Is("CREATE"))
+        {
+            return false;
+        }
+
+        return token.Is("ATOMIC")
+            ? last.Is("BEGIN")
+            : token.Is("BEGIN") && Draft.Dialect.HasTriggerBodies && statement.Take(3).Any(word => word.Is("TRIGGER"));
+    }
 
     private void Apply(SqlText sql, List<SqlToken> tokens, SqlToken terminator)
     {
@@ -206,9 +209,8 @@ internal sealed class StatementReader(ScriptRun run) : IScriptReader
                 run.Commit();
             }
         }
-        else if (statement.AcceptAny(
-            "SET search_path", "SET LOCAL search_path", "SET SESSION search_path", "SET SCHEMA")
-            || statement.AcceptAny("RESET search_path", "RESET ALL"))
+        else if (statement.AcceptAny("SET search_path", "SET LOCAL search_path", "SET SESSION search_path")
+            || statement.AcceptAny("SET SCHEMA", "RESET search_path", "RESET ALL"))
         {
             SetSearchPath(statement);
         }
