@@ -19,7 +19,7 @@ CREATE TABLE People (uid int NOT NULL PRIMARY KEY, iri varchar(99) NOT NULL UNIQ
     }
 
     function New-StandIn {
-        $standIn = [ShexExchange.Tests.Servers.SqlServerStandIn]::new()
+        $standIn = [ShexExchange.Tests.Servers.SqlServerStandIn]::Start()
         $standIn.AddTable('T', 'id int, v decimal(38,30)', [string[][]] (1..999).ForEach({ , [string[]] ($_, '123456.5') }))
         $standIn
     }

@@ -4,8 +4,10 @@ namespace ShexExchange.Workloads;
 internal static class Tables
 {
     private static readonly string[] Words =
-        "crash null pointer when saving the report fails on startup after update slow query timeout login page blank".Split(
-            ' ');
+    [
+        "crash", "null", "pointer", "when", "saving", "the", "report", "fails", "on", "startup", "after", "update",
+        "slow", "query", "timeout", "login", "page", "blank",
+    ];
 
     public static Dictionary<string, Action<int, string>> ByName { get; } = new()
     {
@@ -23,20 +25,16 @@ internal static class Tables
         foreach (var file in Directory.GetFiles(original, "*.csv"))
         {
             var rows = File.ReadAllLines(file).Select(line => line.Split(',')).ToArray();
-            var isIdentifier = Array.ConvertAll(
-                rows[0],
-                name =>
-                    name is "parent_station" or "feed_publisher_name" or (not "direction_id" and [.., '_', 'i', 'd']));
-            Write(
-                folder,
-                Path.GetFileNameWithoutExtension(file),
-                string.Join(',', rows[0]),
-                Enumerable.Range(0, copies).SelectMany(copy => rows.Skip(1).Select(row =>
-                    string.Join(
-                        ',',
-                        row.Select(
-                            (cell, i) => copy > 0 && isIdentifier[i] && cell.Length > 0 ? $"{copy}x{cell}" : cell)))));
+            var isIdentifier = Array.ConvertAll(rows[0], IsIdentifier);
+            var lines = Enumerable.Range(0, copies).SelectMany(copy => rows.Skip(1).Select(row => Copy(row, copy)));
+            Write(folder, Path.GetFileNameWithoutExtension(file), string.Join(',', rows[0]), lines);
+
+            string Copy(string[] row, int copy) => string.Join(
+                ',', row.Select((cell, i) => copy > 0 && isIdentifier[i] && cell.Length > 0 ? $"{copy}x{cell}" : cell));
         }
+
+        static bool IsIdentifier(string column) =>
+            column is "parent_station" or "feed_publisher_name" or (not "direction_id" and [.., '_', 'i', 'd']);
     }
 
     /// <summary>The paper's database. Each bug has two related ones, and one user in five has no email.</summary>
@@ -68,17 +66,12 @@ internal static class Tables
     {
         var random = new Random(2);
         var columns = Enumerable.Range(1, 20).ToArray();
-        Write(
-            folder,
-            "Part",
-            "code," + string.Join(',', columns.Select(i => $"c{i}")),
-            Shuffled(rows, random).Select(row =>
-                $"{Phrase(random, 1)} part/{row} (é)," + string.Join(
-                    ',',
-                    columns.Select(i =>
-                        i % 4 == 0
-                            ? $"\"{random.Next(99)}\"\" {Phrase(random, 2)}, or C:\\{row}\""
-                            : Phrase(random, 3)))));
+        var header = "code," + string.Join(',', columns.Select(i => $"c{i}"));
+        Write(folder, "Part", header, Shuffled(rows, random).Select(row =>
+            $"{Phrase(random, 1)} part/{row} (é)," + string.Join(',', columns.Select(column => Value(row, column)))));
+
+        string Value(int row, int column) =>
+            column % 4 == 0 ? $"\"{random.Next(99)}\"\" {Phrase(random, 2)}, or C:\\{row}\"" : Phrase(random, 3);
     }
 
     /// <summary>
@@ -91,7 +84,10 @@ internal static class Tables
         Write(folder, "Sale", "line,ord,placed,status,note,customer,name,city", Shuffled(rows, random).Select(line =>
         {
             var order = line / 4;
-            return $"{line},{order},2031-{(order % 12) + 1:00}-{(order % 28) + 1:00},{Words[order % 5]},{Words[order % 18]} {Words[order % 17]} {order},{order},Customer {order},{Words[order % 18]}ville";
+            var placed = $"2031-{(order % 12) + 1:00}-{(order % 28) + 1:00}";
+            var note = $"{Words[order % 18]} {Words[order % 17]} {order}";
+            var customer = $"{order},Customer {order},{Words[order % 18]}ville";
+            return $"{line},{order},{placed},{Words[order % 5]},{note},{customer}";
         }));
     }
 
@@ -123,8 +119,8 @@ internal static class Tables
 
     private static void Write(string folder, string table, string header, IEnumerable<string> rows)
     {
-        using var file = new StreamWriter(Path.Combine(
-            Directory.CreateDirectory(folder).FullName, table + ".csv")) { NewLine = "\n" };
+        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, table + ".csv");
+        using var file = new StreamWriter(path) { NewLine = "\n" };
         foreach (var row in rows.Prepend(header))
         {
             file.WriteLine(row);

@@ -22,7 +22,7 @@ public sealed class ServerEqualityPropertyTests
         {
             var random = new Random(seed);
             var script = RandomTables(random);
-            using var server = new TestServer(DatabaseProvider.Sqlite, script + RandomRows(random));
+            using var server = TestServer.Create(DatabaseProvider.Sqlite, script + RandomRows(random));
             var text = RandomSetting(random);
             var setting = Checked.Parse(text).WithSchema(server.ReadSchema());
             var (isConsistent, isComplete) =

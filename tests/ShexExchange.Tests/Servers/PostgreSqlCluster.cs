@@ -19,7 +19,8 @@ public sealed class PostgreSqlCluster
     /// </summary>
     private const string Keeper = """
         trap '' INT HUP
-        "$1/postgres" -D "$2/data" -p "$3" -h 127.0.0.1 -k '' -F -c full_page_writes=off -c autovacuum=off -c jit=off >"$2/log" 2>&1 </dev/null &
+        "$1/postgres" -D "$2/data" -p "$3" -h 127.0.0.1 -k '' -F \
+            -c full_page_writes=off -c autovacuum=off -c jit=off >"$2/log" 2>&1 </dev/null &
         read -r _
         kill -QUIT $!
         wait
@@ -27,46 +28,11 @@ public sealed class PostgreSqlCluster
         """;
 
     private static readonly string Programs = FindPrograms();
-    private static readonly Lazy<PostgreSqlCluster> Instance = new(() => new PostgreSqlCluster());
+    private static readonly Lazy<PostgreSqlCluster> Instance = new(Start);
 
-    private readonly Process _keeper;
     private int _databases;
 
-    private PostgreSqlCluster()
-    {
-        var folder = Run(AsServer("mktemp", "-d", "/tmp/shexexchange-postgresql-XXXXXX")).Trim();
-        Run(AsServer("sh", "-c", "cat >\"$0/password\"", folder), Password);
-        Run(AsServer(
-            $"{Programs}/initdb",
-            "-D",
-            $"{folder}/data",
-            "-U",
-            User,
-            "-A",
-            "scram-sha-256",
-            $"--pwfile={folder}/password",
-            "-E",
-            "UTF8",
-            "--no-locale",
-            "--no-sync"));
-        _keeper = Process.Start(
-            AsServer("sh", "-c", Keeper, "sh", Programs, folder, Port.ToString(CultureInfo.InvariantCulture)));
-        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-        {
-            _keeper.StandardInput.Close();
-            _keeper.WaitForExit(10_000);
-        };
-
-        var log = $"{folder}/log";
-        if (!SpinWait.SpinUntil(
-            () => Pause()
-                && File.Exists(log)
-                && File.ReadAllText(log).Contains("ready to accept", StringComparison.Ordinal),
-            60_000))
-        {
-            throw new InvalidOperationException($"PostgreSQL did not start: {File.ReadAllText(log)}");
-        }
-    }
+    private PostgreSqlCluster(int port) => Port = port;
 
     /// <summary>Why the tests that need it are skipped, or null if it can be started.</summary>
     public static string Absence => OperatingSystem.IsWindows() ? "The tests start PostgreSQL only on Linux and macOS."
@@ -76,7 +42,7 @@ public sealed class PostgreSqlCluster
     /// <summary>It is started on first use.</summary>
     public static PostgreSqlCluster Shared => Instance.Value;
 
-    public int Port { get; } = FreePort();
+    public int Port { get; }
 
     public string Password { get; } = $"pw{Guid.NewGuid():N}";
 
@@ -92,13 +58,40 @@ public sealed class PostgreSqlCluster
     /// <summary>Runs <c>psql</c> or <c>pg_dump</c> on one database, and gives what it prints.</summary>
     public string RunClient(string program, string database, string input, params string[] arguments)
     {
-        var start = new ProcessStartInfo($"{Programs}/{program}",
-            arguments)
-        { Environment = { ["PGPASSWORD"] = Password, ["PGCLIENTENCODING"] = "UTF8" } };
+        var start = new ProcessStartInfo($"{Programs}/{program}", arguments)
+        {
+            Environment = { ["PGPASSWORD"] = Password, ["PGCLIENTENCODING"] = "UTF8" },
+        };
         start.ArgumentList.Add(
             $"--dbname=host=127.0.0.1 hostaddr=127.0.0.1 port={Port} user={User} dbname={database} sslmode=disable "
             + "gssencmode=disable");
         return Run(start, input);
+    }
+
+    private static PostgreSqlCluster Start()
+    {
+        var cluster = new PostgreSqlCluster(FreePort());
+        var folder = Run(AsServer("mktemp", "-d", "/tmp/shexexchange-postgresql-XXXXXX")).Trim();
+        Run(AsServer("sh", "-c", "cat >\"$0/password\"", folder), cluster.Password);
+        string[] login = ["-U", User, "-A", "scram-sha-256", $"--pwfile={folder}/password"];
+        string[] storage = ["-D", $"{folder}/data", "-E", "UTF8", "--no-locale", "--no-sync"];
+        Run(AsServer($"{Programs}/initdb", [.. login, .. storage]));
+
+        var port = cluster.Port.ToString(CultureInfo.InvariantCulture);
+        var keeper = Process.Start(AsServer("sh", "-c", Keeper, "sh", Programs, folder, port));
+        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
+        {
+            keeper.StandardInput.Close();
+            keeper.WaitForExit(10_000);
+        };
+
+        var log = $"{folder}/log";
+        return SpinWait.SpinUntil(() => Pause() && IsReady(), 60_000)
+            ? cluster
+            : throw new InvalidOperationException($"PostgreSQL did not start: {File.ReadAllText(log)}");
+
+        bool IsReady() =>
+            File.Exists(log) && File.ReadAllText(log).Contains("ready to accept", StringComparison.Ordinal);
     }
 
     private static bool Pause()
@@ -161,7 +154,8 @@ public sealed class PostgreSqlDatabase(PostgreSqlCluster cluster, string name)
     public string Name => name;
 
     public string ConnectionString =>
-        $"Host=127.0.0.1;Port={cluster.Port};Database={name};Username={PostgreSqlCluster.User};Password={cluster.Password}";
+        $"Host=127.0.0.1;Port={cluster.Port};Database={name};"
+        + $"Username={PostgreSqlCluster.User};Password={cluster.Password}";
 
     /// <summary>
     /// Runs a script through <c>psql</c>, and gives the rows that it selects, with <c>|</c> between their values.

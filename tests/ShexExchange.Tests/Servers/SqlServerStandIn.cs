@@ -32,15 +32,13 @@ public sealed class SqlServerStandIn : IDisposable
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly ConcurrentQueue<TcpClient> _clients = new();
     private readonly Dictionary<string, ((string Name, string Type)[] Columns, string[][] Rows)> _tables = [];
+    private int _port;
 
-    public SqlServerStandIn()
+    private SqlServerStandIn()
     {
-        _listener.Start();
-        Instance = $"tcp:127.0.0.1,{((IPEndPoint)_listener.LocalEndpoint).Port}";
-        _ = AcceptAll();
     }
 
-    public string Instance { get; }
+    public string Instance => $"tcp:127.0.0.1,{_port}";
 
     /// <summary>It serves as the access token too.</summary>
     public string Password { get; } = $"pw{Guid.NewGuid():N}";
@@ -64,6 +62,15 @@ public sealed class SqlServerStandIn : IDisposable
 
     /// <summary>The error for each statement that holds this text.</summary>
     public (string Text, int Number, string Message)? Refusal { get; set; }
+
+    public static SqlServerStandIn Start()
+    {
+        var server = new SqlServerStandIn();
+        server._listener.Start();
+        server._port = ((IPEndPoint)server._listener.LocalEndpoint).Port;
+        _ = server.AcceptAll();
+        return server;
+    }
 
     /// <summary>
     /// Adds a table in <c>dbo</c>. The one called <c>query</c> is also the result of any setting's query.
@@ -198,7 +205,7 @@ public sealed class SqlServerStandIn : IDisposable
                 Mishap.LostMidway => rows[..(rows.Length / 2)],
                 Mishap.ErrorAfterRows =>
                     [.. rows, .. TdsTokens.Done(1), .. TdsTokens.Error(1205, "Chosen as the deadlock victim.")],
-                _ => [],
+                Mishap.Slow or Mishap.Silent => [],
             },
             isWhole: Mishap != Mishap.LostMidway);
         return Mishap != Mishap.LostMidway;

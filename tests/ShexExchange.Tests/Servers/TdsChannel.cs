@@ -39,18 +39,8 @@ internal sealed class TdsChannel(Stream stream)
         foreach (var part in parts)
         {
             var length = part.Length + HeaderSize;
-            stream.Write(
-                [
-                    type,
-                    (byte)(isWhole && part == parts[^1] ? 1 : 0),
-                    (byte)(length >> 8),
-                    (byte)length,
-                    0,
-                    51,
-                    1,
-                    0,
-                    .. part,
-                ]);
+            var isLast = isWhole && part == parts[^1];
+            stream.Write([type, (byte)(isLast ? 1 : 0), (byte)(length >> 8), (byte)length, 0, 51, 1, 0, .. part]);
         }
     }
 

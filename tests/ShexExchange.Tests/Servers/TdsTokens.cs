@@ -16,20 +16,11 @@ internal static class TdsTokens
 
     public static byte[] Done(int status = 0) => [0xFD, .. Number(status, 2), .. new byte[10]];
 
-    public static byte[] Error(int number, string message) =>
-        [.. Sized(
-            0xAA,
-            [
-                .. Number(number, 4),
-                1,
-                14,
-                .. Number(message.Length, 2),
-                .. Encoding.Unicode.GetBytes(message),
-                0,
-                0,
-                .. Number(1, 4),
-            ]),
-            .. Done(2)];
+    public static byte[] Error(int number, string message)
+    {
+        byte[] text = [.. Number(message.Length, 2), .. Encoding.Unicode.GetBytes(message)];
+        return [.. Sized(0xAA, [.. Number(number, 4), 1, 14, .. text, 0, 0, .. Number(1, 4)]), .. Done(2)];
+    }
 
     public static byte[] LoginAccepted(bool byToken) =>
     [

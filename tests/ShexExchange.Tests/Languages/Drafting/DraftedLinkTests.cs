@@ -16,7 +16,7 @@ public sealed class DraftedLinkTests
     [Fact]
     public void An_untrusted_foreign_key_gives_an_optional_link_and_keeps_its_value()
     {
-        using var server = new TestServer(DatabaseProvider.PostgreSql, """
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql, """
             CREATE TABLE team (id int PRIMARY KEY); CREATE TABLE person (id int PRIMARY KEY, team_id int NOT NULL);
             INSERT INTO team VALUES (1); INSERT INTO person VALUES (1, 1), (2, 9);
             ALTER TABLE person ADD FOREIGN KEY (team_id) REFERENCES team NOT VALID

@@ -23,7 +23,7 @@ public sealed class NamesAndConstantsTests
     public void Names_that_differ_in_case_are_each_their_own_where_the_database_has_both(
         string script, string table, string column, string values)
     {
-        using var server = new TestServer(DatabaseProvider.PostgreSql, script);
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql, script);
         var mapping = Mapping.Parse(Map("a", "\"T\"", column) + Map("b", table, column));
 
         Assert.All([mapping, mapping.WithSchema(server.ReadSchema())], setting => Assert.Equal(
@@ -54,7 +54,7 @@ public sealed class NamesAndConstantsTests
     [Fact]
     public void One_row_gives_many_thousand_triples_and_past_the_limit_is_refused()
     {
-        using var server = new TestServer(DatabaseProvider.Sqlite, "CREATE TABLE T (id); INSERT INTO T VALUES (1)");
+        using var server = TestServer.Create(DatabaseProvider.Sqlite, "CREATE TABLE T (id); INSERT INTO T VALUES (1)");
         var many = new Chased(Mapping.Parse(Map(Pairing(1, 30_000))), new RelationalInstance([server.Source()]));
 
         Assert.Equal(30_000, many.Graph.TripleCount);

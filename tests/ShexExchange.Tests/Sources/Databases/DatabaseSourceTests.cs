@@ -19,7 +19,7 @@ public class DatabaseSourceTests
     public void Names_stay_text_and_only_the_needed_columns_are_read(DatabaseProvider provider)
     {
         const string Name = "\"a\"\"]'; DROP TABLE T --\"";
-        using var server = new TestServer(
+        using var server = TestServer.Create(
             provider,
             $"{TwoTables} CREATE TABLE {Name} ({Name} INT, \"select\" INT); INSERT INTO {Name} VALUES (7, 8);");
         var table = server.ReadSchema().Tables.Single(table => table.Columns[^1].Name == "select");
@@ -35,7 +35,7 @@ public class DatabaseSourceTests
     [MemberData(nameof(All))]
     public void A_query_may_end_in_anything_and_have_WITH_and_ORDER_BY(DatabaseProvider provider)
     {
-        using var server = new TestServer(provider, TwoTables);
+        using var server = TestServer.Create(provider, TwoTables);
 
         Assert.Equal(
             ["2|two"], server.Read("id INT, name", "SELECT name, id FROM T WHERE id > 1; -- the rest; isn't needed"));
@@ -60,7 +60,8 @@ public class DatabaseSourceTests
     public void A_query_cannot_write(DatabaseProvider provider)
     {
         const string Wipe = "CREATE FUNCTION wipe() RETURNS int LANGUAGE sql AS 'DELETE FROM T; SELECT 1';";
-        using var server = new TestServer(provider, TwoTables + (provider == DatabaseProvider.PostgreSql ? Wipe : ""));
+        using var server =
+            TestServer.Create(provider, TwoTables + (provider == DatabaseProvider.PostgreSql ? Wipe : ""));
         string[] queries =
         [
             "DELETE FROM T", "SELECT 1 AS id; DELETE FROM T", "SELECT 1 AS id DELETE FROM T",
@@ -80,7 +81,7 @@ public class DatabaseSourceTests
     [MemberData(nameof(All))]
     public void All_tables_come_from_one_snapshot_whichever_thread_reads_them(DatabaseProvider provider)
     {
-        using var server = new TestServer(provider, TwoTables);
+        using var server = TestServer.Create(provider, TwoTables);
         using var database = server.Source().Open(Operation.Unattended);
         var (first, second) = (database.Tables[0], database.Tables[1]);
 
@@ -98,7 +99,7 @@ public class DatabaseSourceTests
     [MemberData(nameof(All))]
     public void A_callers_connection_is_left_as_it_was(DatabaseProvider provider)
     {
-        using var server = new TestServer(provider, TwoTables);
+        using var server = TestServer.Create(provider, TwoTables);
         using var connection = server.Connect();
         var source = DatabaseSource.Of(connection);
 
@@ -117,7 +118,7 @@ public class DatabaseSourceTests
     [InlineData(DatabaseProvider.Sqlite)]
     public void A_callers_transaction_is_read_and_survives_a_failure(DatabaseProvider provider)
     {
-        using var server = new TestServer(provider, TwoTables);
+        using var server = TestServer.Create(provider, TwoTables);
         using var connection = server.Connect();
         connection.Open();
         using var transaction = connection.BeginTransaction();
@@ -135,7 +136,7 @@ public class DatabaseSourceTests
     [MemberData(nameof(All))]
     public void A_slow_query_ends_at_the_time_limit(DatabaseProvider provider)
     {
-        using var server = new TestServer(provider, TwoTables);
+        using var server = TestServer.Create(provider, TwoTables);
 
         Failure.Of(
             ErrorId.SourceFailed,
@@ -151,7 +152,7 @@ public class DatabaseSourceTests
     [InlineData(DatabaseProvider.SqlServer, true)]
     public void Ctrl_C_stops_the_query_in_the_database(DatabaseProvider provider, bool isBorrowed)
     {
-        using var server = new TestServer(provider, TwoTables);
+        using var server = TestServer.Create(provider, TwoTables);
         using var connection = server.Connect();
         connection.Open();
         using var stop = new CancellationTokenSource();
@@ -179,7 +180,7 @@ public class DatabaseSourceTests
         DatabaseProvider.PostgreSql => "SELECT 1 AS id FROM pg_sleep(600)",
         DatabaseProvider.Sqlite =>
             "WITH RECURSIVE n (id) AS (SELECT 1 UNION ALL SELECT id + 1 FROM n) SELECT id FROM n WHERE id < 0",
-        _ =>
+        DatabaseProvider.SqlServer =>
             "WITH n (id) AS (SELECT CAST(1 AS bigint) UNION ALL SELECT id + 1 FROM n) SELECT id FROM n "
             + "WHERE id < 0 OPTION (MAXRECURSION 0)",
     };

@@ -103,16 +103,20 @@ public class DatabaseValueTests
         {
             DatabaseProvider.SqlServer => SqlServer,
             DatabaseProvider.PostgreSql => PostgreSql,
-            _ => Sqlite,
+            DatabaseProvider.Sqlite => Sqlite,
         };
 
         // None of a database's own ways to show values may reach the graph.
         const string Customs = """
-            CREATE TYPE mood AS ENUM ('glad'); CREATE TYPE pair AS (a int, b int); CREATE DOMAIN whole AS int; CREATE DOMAIN positive AS whole;
-            ALTER DATABASE :"DBNAME" SET DateStyle = 'German'; ALTER DATABASE :"DBNAME" SET TimeZone = 'Asia/Tokyo'; ALTER DATABASE :"DBNAME" SET bytea_output = 'escape';
-            ALTER DATABASE :"DBNAME" SET extra_float_digits = -3; ALTER DATABASE :"DBNAME" SET IntervalStyle = 'iso_8601';
+            CREATE TYPE mood AS ENUM ('glad'); CREATE TYPE pair AS (a int, b int);
+            CREATE DOMAIN whole AS int; CREATE DOMAIN positive AS whole;
+            ALTER DATABASE :"DBNAME" SET DateStyle = 'German';
+            ALTER DATABASE :"DBNAME" SET TimeZone = 'Asia/Tokyo';
+            ALTER DATABASE :"DBNAME" SET bytea_output = 'escape';
+            ALTER DATABASE :"DBNAME" SET extra_float_digits = -3;
+            ALTER DATABASE :"DBNAME" SET IntervalStyle = 'iso_8601';
             """;
-        using var server = new TestServer(provider, $"""
+        using var server = TestServer.Create(provider, $"""
             {(provider == DatabaseProvider.PostgreSql ? Customs : "")}
             CREATE TABLE T ({string.Join(", ", cases.Select((each, i) => $"v{i} {each[0]}"))});
             INSERT INTO T VALUES ({string.Join(", ", cases.Select(each => Literal(each[1], provider)))});
@@ -127,7 +131,7 @@ public class DatabaseValueTests
     [Fact]
     public void Every_type_arrives_exactly_through_the_real_SqlClient()
     {
-        using var server = new SqlServerStandIn();
+        using var server = SqlServerStandIn.Start();
         server.AddTable(
             "query",
             string.Join(", ", SqlServer.Select((each, i) => $"v{i} {each[0]}")),
@@ -141,7 +145,7 @@ public class DatabaseValueTests
     [Fact]
     public void A_value_that_does_not_fit_is_named_with_its_row()
     {
-        using var server = new TestServer(DatabaseProvider.PostgreSql,
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql,
             "CREATE TABLE t AS SELECT 'NaN'::numeric n, 'infinity'::timestamp w, '0044-03-15 BC'::date d, 2.5 i, "
                 + "'\\x12'::bytea b, true f");
 
@@ -163,7 +167,7 @@ public class DatabaseValueTests
     [InlineData("CAST(x'61FF' AS TEXT)", "TEXT", "valid Unicode")]
     public void SQLite_may_hold_anything_in_any_column(string value, string type, string phrase)
     {
-        using var server = new TestServer(DatabaseProvider.Sqlite,
+        using var server = TestServer.Create(DatabaseProvider.Sqlite,
             $"CREATE TABLE T (v {type}, unused INT); INSERT INTO T VALUES (1, 'junk'), ({value}, 1)");
 
         Failure.Of(ErrorId.InvalidValue, () => server.Read($"v {type}"), "T row 2", phrase);
@@ -180,11 +184,8 @@ public class DatabaseValueTests
     private static void ArrivesExactly(string[][] cases, DatabaseSource source, string table)
     {
         using var database = source.Open(Operation.Unattended);
-        foreach (var feed in new[]
-        {
-            database.Tables.Single(),
-            database.Query(new QualifiedName("Q"), $"SELECT * FROM {table}"),
-        })
+        var query = database.Query(new QualifiedName("Q"), $"SELECT * FROM {table}");
+        foreach (var feed in new[] { database.Tables.Single(), query })
         {
             var described = feed.Describe(Operation.Unattended).Columns;
             foreach (var columns in new[] { described, Reading.TableOf(string.Join(", ", described)).Columns })

@@ -15,7 +15,7 @@ public sealed class PostgreSqlSnapshotTests : IDisposable
 {
     private const string Reload = "BEGIN; TRUNCATE b; INSERT INTO b VALUES (2); COMMIT";
 
-    private readonly TestServer _server = new(DatabaseProvider.PostgreSql, """
+    private readonly TestServer _server = TestServer.Create(DatabaseProvider.PostgreSql, """
         CREATE TABLE a (id int); CREATE TABLE b (id int); INSERT INTO a VALUES (1); INSERT INTO b VALUES (1);
         CREATE VIEW v AS SELECT id FROM b;
         CREATE FUNCTION f() RETURNS SETOF int LANGUAGE plpgsql AS 'BEGIN RETURN QUERY SELECT id FROM b; END';

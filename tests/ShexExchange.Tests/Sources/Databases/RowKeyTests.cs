@@ -23,7 +23,7 @@ public sealed class RowKeyTests : IDisposable
     [MemberData(nameof(TestServer.All), MemberType = typeof(TestServer))]
     public void A_bad_value_is_named_by_a_key_that_comes_after_it(DatabaseProvider provider)
     {
-        using var server = new TestServer(provider, Bugs);
+        using var server = TestServer.Create(provider, Bugs);
         var setting = Setting.Parse("TABLE Bug (n INT, bid INT PRIMARY KEY) Bug(n, _) => { :s :p n }");
         var error = Failure.Of(
             ErrorId.InvalidValue,

@@ -92,10 +92,11 @@ public sealed class ServerEqualityTests
     [Fact]
     public void A_key_of_citext_is_matched_as_that_wherever_the_extension_is()
     {
-        using var server = new TestServer(PostgreSql, """
+        using var server = TestServer.Create(PostgreSql, """
             CREATE SCHEMA "Ext"; CREATE EXTENSION citext SCHEMA "Ext";
             CREATE TABLE p (code "Ext".citext PRIMARY KEY); INSERT INTO p VALUES ('ABC');
-            CREATE TABLE c (id int PRIMARY KEY, code "Ext".citext NOT NULL REFERENCES p); INSERT INTO c VALUES (1, 'abc')
+            CREATE TABLE c (id int PRIMARY KEY, code "Ext".citext NOT NULL REFERENCES p);
+            INSERT INTO c VALUES (1, 'abc')
             """);
         var draft = SettingDrafter.Draft(server.ReadSchema(), Setting.Ns, Operation.Unattended);
 
@@ -148,7 +149,7 @@ public sealed class ServerEqualityTests
     [InlineData("SELECT id FROM Active", false)]
     public void Two_queries_share_a_statement_only_if_neither_would_read_the_others_common_table(string sql, bool can)
     {
-        using var server = new SqlServerStandIn();
+        using var server = SqlServerStandIn.Start();
         server.AddTable("query", "id int", ["1"]);
         using var source = DatabaseSource.Of(SqlServer, new Login(server.ConnectionString)).Open(Operation.Unattended);
 
@@ -176,7 +177,8 @@ public sealed class ServerEqualityTests
     public void The_witness_against_an_exact_link_is_one_that_the_server_takes()
     {
         using var server = Server(PostgreSql, """
-            CREATE TABLE p (code citext PRIMARY KEY); CREATE TABLE c (id int PRIMARY KEY, code citext NOT NULL REFERENCES p)
+            CREATE TABLE p (code citext PRIMARY KEY);
+            CREATE TABLE c (id int PRIMARY KEY, code citext NOT NULL REFERENCES p)
             """);
         var setting = Checked.Parse(Direct).WithSchema(server.ReadSchema());
         var finding =
@@ -301,7 +303,7 @@ public sealed class ServerEqualityTests
     }
 
     private static TestServer Server(DatabaseProvider provider, string script) =>
-        new(provider, (provider == PostgreSql ? IgnoringCase : "") + script);
+        TestServer.Create(provider, (provider == PostgreSql ? IgnoringCase : "") + script);
 
     private static RelationalSchema Script(string dialect, string sql)
     {
@@ -313,8 +315,10 @@ public sealed class ServerEqualityTests
         Mapping.Parse(mapping, shapes: ":S { :p . ? }", shapeFor: ("c", ":S"));
 
     private static string JoinOver(string source) => $$"""
-        <#p> rr:logicalTable [ {{source.Replace("NAME", "p", StringComparison.Ordinal)}} ] ; rr:subjectMap [ rr:template "p/{id}" ] .
-        <#c> rr:logicalTable [ {{source.Replace("NAME", "c", StringComparison.Ordinal)}} ] ; rr:subjectMap [ rr:template "c/{id}" ] ;
+        <#p> rr:logicalTable [ {{source.Replace("NAME", "p", StringComparison.Ordinal)}} ] ;
+          rr:subjectMap [ rr:template "p/{id}" ] .
+        <#c> rr:logicalTable [ {{source.Replace("NAME", "c", StringComparison.Ordinal)}} ] ;
+          rr:subjectMap [ rr:template "c/{id}" ] ;
           rr:predicateObjectMap [ rr:predicate :p ;
             rr:objectMap [ rr:parentTriplesMap <#p> ; rr:joinCondition [ rr:child "v" ; rr:parent "v" ] ] ] .
         """;

@@ -14,7 +14,7 @@ public class SourceFailureTests
     [Fact]
     public void A_wrong_password_is_not_repeated()
     {
-        using var sqlServer = new SqlServerStandIn();
+        using var sqlServer = SqlServerStandIn.Start();
         FailsWithNoSecret(DatabaseProvider.SqlServer, sqlServer.ConnectionString.Replace(sqlServer.Password, Secret),
             "Login failed for user 'tester'", "database test on tcp:127.0.0.1");
 
@@ -71,7 +71,7 @@ public class SourceFailureTests
     [Fact]
     public void PostgreSQL_lost_or_failing_midway_is_not_taken_for_the_end_of_the_rows()
     {
-        using var server = new TestServer(DatabaseProvider.PostgreSql, "");
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql, "");
         const string Rows = "SELECT CASE WHEN n < 9000 THEN n ELSE FAULT END AS id FROM generate_series(1, 10000) AS n";
 
         Failure.Of(
@@ -88,7 +88,7 @@ public class SourceFailureTests
     [Fact]
     public void A_failing_sink_stops_the_rows_and_its_error_is_the_one_reported()
     {
-        using var server = new TestServer(DatabaseProvider.PostgreSql, "CREATE TABLE t (id int)");
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql, "CREATE TABLE t (id int)");
         using var database = server.Source().Open(Operation.Unattended);
         var endless = database.Query(new QualifiedName("Q"), "SELECT generate_series(1, 1000000000000) AS id");
 

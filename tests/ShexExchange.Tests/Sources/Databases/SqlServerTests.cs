@@ -15,7 +15,7 @@ namespace ShexExchange.Tests.Databases;
 /// </summary>
 public sealed class SqlServerTests : IDisposable
 {
-    private readonly SqlServerStandIn _server = new();
+    private readonly SqlServerStandIn _server = SqlServerStandIn.Start();
 
     public SqlServerTests()
     {

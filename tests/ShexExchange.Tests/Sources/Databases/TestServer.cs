@@ -17,42 +17,25 @@ internal sealed class TestServer : IDisposable
 {
     private static readonly string SqlServer = Environment.GetEnvironmentVariable("SHEXEXCHANGE_TEST_SQLSERVER");
 
-    private readonly ScratchFolder _folder;
-    private readonly string _name = $"shexexchange_test_{Guid.NewGuid():N}";
+    private readonly Action _remove;
 
-    /// <param name="script">For SQL Server, with GO between its batches.</param>
-    public TestServer(DatabaseProvider provider, string script)
-    {
-        Provider = provider;
-        switch (provider)
-        {
-            case DatabaseProvider.PostgreSql:
-                ConnectionString = TestDatabase.PostgreSql(script).ConnectionString + ";Pooling=false";
-                break;
-            case DatabaseProvider.Sqlite:
-                _folder = new ScratchFolder();
-                ConnectionString =
-                    $"Data Source={TestDatabase.Sqlite(_folder, "PRAGMA journal_mode = WAL; " + script)};Pooling=false";
-                break;
-            default:
-                Assert.SkipWhen(string.IsNullOrEmpty(SqlServer),
-                    "Set SHEXEXCHANGE_TEST_SQLSERVER to the connection string of a SQL Server that tests may use.");
-                Run(new SqlConnection(SqlServer), $"CREATE DATABASE {_name}", Alter("ALLOW_SNAPSHOT_ISOLATION ON"));
-                ConnectionString = new SqlConnectionStringBuilder(SqlServer)
-                {
-                    InitialCatalog = _name,
-                    Pooling = false,
-                }.ConnectionString;
-                Run(Connect(), script.Split("\nGO\n"));
-                break;
-        }
-    }
+    private TestServer(DatabaseProvider provider, string connectionString, Action remove) =>
+        (Provider, ConnectionString, _remove) = (provider, connectionString, remove);
 
     public static TheoryData<DatabaseProvider> All => [.. Enum.GetValues<DatabaseProvider>()];
 
     public DatabaseProvider Provider { get; }
 
     public string ConnectionString { get; }
+
+    /// <param name="script">For SQL Server, with GO between its batches.</param>
+    public static TestServer Create(DatabaseProvider provider, string script) => provider switch
+    {
+        DatabaseProvider.SqlServer => OnSqlServer(script),
+        DatabaseProvider.PostgreSql =>
+            new(provider, TestDatabase.PostgreSql(script).ConnectionString + ";Pooling=false", remove: () => { }),
+        DatabaseProvider.Sqlite => InSqliteFile(script),
+    };
 
     public DatabaseSource Source(int queryTimeout = 0) =>
         DatabaseSource.Of(Provider, new Login(ConnectionString), new(queryTimeout));
@@ -61,7 +44,7 @@ internal sealed class TestServer : IDisposable
     {
         DatabaseProvider.PostgreSql => new NpgsqlConnection(ConnectionString),
         DatabaseProvider.Sqlite => new SqliteConnection(ConnectionString),
-        _ => new SqlConnection(ConnectionString),
+        DatabaseProvider.SqlServer => new SqlConnection(ConnectionString),
     };
 
     public static object Scalar(DbConnection connection, string sql)
@@ -82,18 +65,34 @@ internal sealed class TestServer : IDisposable
 
     public RelationalSchema ReadSchema() => Source().ReadSchema(Operation.Unattended);
 
-    public void Dispose()
+    public void Dispose() => _remove();
+
+    private static TestServer InSqliteFile(string script)
     {
-        _folder?.Dispose();
-        if (Provider == DatabaseProvider.SqlServer)
-        {
-            Run(new SqlConnection(SqlServer), Alter("SINGLE_USER WITH ROLLBACK IMMEDIATE"), $"DROP DATABASE {_name}");
-        }
+        var folder = new ScratchFolder();
+        var file = TestDatabase.Sqlite(folder, "PRAGMA journal_mode = WAL; " + script);
+        return new TestServer(DatabaseProvider.Sqlite, $"Data Source={file};Pooling=false", folder.Dispose);
     }
 
-    /// <summary>Babelfish has no such options.</summary>
-    private string Alter(string option) =>
-        $"IF SERVERPROPERTY('Babelfish') IS NULL EXEC ('ALTER DATABASE {_name} SET {option}')";
+    private static TestServer OnSqlServer(string script)
+    {
+        Assert.SkipWhen(
+            string.IsNullOrEmpty(SqlServer),
+            "Set SHEXEXCHANGE_TEST_SQLSERVER to the connection string of a SQL Server that tests may use.");
+        var name = $"shexexchange_test_{Guid.NewGuid():N}";
+        Run(new SqlConnection(SqlServer), $"CREATE DATABASE {name}", Alter("ALLOW_SNAPSHOT_ISOLATION ON"));
+        var settings = new SqlConnectionStringBuilder(SqlServer) { InitialCatalog = name, Pooling = false };
+        var server = new TestServer(DatabaseProvider.SqlServer, settings.ConnectionString, Drop);
+        Run(server.Connect(), script.Split("\nGO\n"));
+        return server;
+
+        void Drop() =>
+            Run(new SqlConnection(SqlServer), Alter("SINGLE_USER WITH ROLLBACK IMMEDIATE"), $"DROP DATABASE {name}");
+
+        // Babelfish has no such options.
+        string Alter(string option) =>
+            $"IF SERVERPROPERTY('Babelfish') IS NULL EXEC ('ALTER DATABASE {name} SET {option}')";
+    }
 
     private static void Run(DbConnection connection, params string[] batches)
     {

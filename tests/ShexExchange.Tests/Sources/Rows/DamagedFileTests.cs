@@ -14,8 +14,8 @@ public class DamagedFileTests
         string[] samples =
         [
             .. TextFileTests.LayoutNames.Select(layout => TextFileTests.Saved(layout.Data)),
-            $"{ExactText.Marker}\nid,title,price,due\n1,'=1,1e3,6 May 2031 12:00 AM\n2,',\"1 "
-                + "000,5\",2031-05-06T00:00:00.000\n",
+            $"{ExactText.Marker}\nid,title,price,due\n1,'=1,1e3,6 May 2031 12:00 AM\n"
+                + "2,',\"1 000,5\",2031-05-06T00:00:00.000\n",
         ];
 
         Mutations.AreReadOrRefused(samples, mutant =>

@@ -185,8 +185,8 @@ public sealed class InstanceTests : IDisposable
     [Fact]
     public void A_query_has_rows_under_its_name_unless_they_are_its_input()
     {
-        var (filter, other) = (Reading.TableOf("a", "Bug", "SELECT a FROM bug WHERE a > 1"), Reading.TableOf(
-            "a", "Bug", "SELECT a FROM Bugs"));
+        var filter = Reading.TableOf("a", "Bug", "SELECT a FROM bug WHERE a > 1");
+        var other = Reading.TableOf("a", "Bug", "SELECT a FROM Bugs");
         _folder.Write("Bug.csv", "a\n1\n");
         using var files = new RelationalInstance([Folder]).Open(new RelationalSchema([filter]), Operation.Unattended);
 

@@ -11,8 +11,10 @@ public class ParquetTests
     public void Each_type_is_read_exactly()
     {
         var content = Parquet("""
-            SELECT 9007199254740993 i, 123456.5::DECIMAL(38, 30) d, 70.22::REAL r, 1e20::DOUBLE f, true b, DATE '2031-05-06' "day", TIME '07:08:09.5' t,
-                '2031-05-06 07:08:09.123456789'::TIMESTAMP_NS ts, TIMESTAMPTZ '2031-05-06 07:00:00+05:30' tz, '\x00\xFF'::BLOB x,
+            SELECT 9007199254740993 i, 123456.5::DECIMAL(38, 30) d, 70.22::REAL r, 1e20::DOUBLE f, true b,
+                DATE '2031-05-06' "day", TIME '07:08:09.5' t,
+                '2031-05-06 07:08:09.123456789'::TIMESTAMP_NS ts,
+                TIMESTAMPTZ '2031-05-06 07:00:00+05:30' tz, '\x00\xFF'::BLOB x,
                 '6F9619FF-8B86-D011-B42D-00C04FC964FF'::UUID u, '' s, NULL::INT n, 18446744073709551615::UBIGINT big
             """);
         const string Typed =
@@ -20,7 +22,8 @@ public class ParquetTests
             + "u UUID, s, n INT, big DECIMAL";
         string[] expected =
         [
-            "9007199254740993|123456.5|7.022E1|1.0E20|true|2031-05-06|07:08:09.5|2031-05-06T07:08:09.123456789|2031-05-06T01:30:00Z|00FF|"
+            "9007199254740993|123456.5|7.022E1|1.0E20|true|2031-05-06|07:08:09.5|"
+            + "2031-05-06T07:08:09.123456789|2031-05-06T01:30:00Z|00FF|"
             + "6f9619ff-8b86-d011-b42d-00c04fc964ff||∅|18446744073709551615",
         ];
 

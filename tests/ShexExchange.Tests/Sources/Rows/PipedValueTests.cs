@@ -98,7 +98,7 @@ public sealed class PipedValueTests
     public void A_databases_double_is_held_to_the_same(DatabaseProvider provider)
     {
         const string Script = "CREATE TABLE T (v FLOAT); INSERT INTO T VALUES (9007199254740993)";
-        using var server = new TestServer(provider, Script);
+        using var server = TestServer.Create(provider, Script);
         Failure.Of(ErrorId.InvalidValue, () => server.Read("v BIGINT"), "digits were lost");
     }
 
@@ -116,7 +116,7 @@ public sealed class PipedValueTests
     [InlineData(false)]
     public void A_readers_date_is_a_date(bool isEnumerated)
     {
-        using var server = new SqlServerStandIn();
+        using var server = SqlServerStandIn.Start();
         server.AddTable("T", "v date, w datetime2", ["2031-05-06", "2031-05-06"], [null, null]);
         using var connection = new SqlConnection(server.ConnectionString);
         var feed = Piped(connection, "SELECT [v], [w] FROM [dbo].[T]", (rows, reader) =>
@@ -138,7 +138,7 @@ public sealed class PipedValueTests
     [Fact]
     public void So_is_a_date_in_a_variant()
     {
-        using var server = new SqlServerStandIn();
+        using var server = SqlServerStandIn.Start();
         server.AddTable("T", "v sql_variant, w sql_variant", ["2031-05-06", "2031-05-06 00:00"], [null, null]);
         using var connection = new SqlConnection(server.ConnectionString);
         var feed = Piped(
@@ -157,7 +157,7 @@ public sealed class PipedValueTests
     [InlineData(DatabaseProvider.Sqlite, "DATETIME", "2031-05-06 07:00:00")]
     public void A_reader_gives_what_its_connection_gives(DatabaseProvider provider, string type, string value)
     {
-        using var server = new TestServer(provider, $"CREATE TABLE T (v {type}); INSERT INTO T VALUES ('{value}')");
+        using var server = TestServer.Create(provider, $"CREATE TABLE T (v {type}); INSERT INTO T VALUES ('{value}')");
         using var database = server.Source().Open(Operation.Unattended);
         using var connection = server.Connect();
         var piped = Piped(connection, "SELECT v FROM T", (rows, reader) => rows.Add(reader, Operation.Unattended));
@@ -171,7 +171,7 @@ public sealed class PipedValueTests
     [Fact]
     public void A_DataTable_from_PostgreSql_is_told_a_way_out_that_works()
     {
-        using var server = new TestServer(DatabaseProvider.PostgreSql, """
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql, """
             CREATE TABLE T AS SELECT timestamptz '2031-05-06 07:00Z' tz, ARRAY['a', 'b c'] list, B'101' bits,
                 inet '10.0.0.1/24' address, daterange('2031-05-06', '2031-06-06') days, interval '26 hours' span
             """);

@@ -58,8 +58,8 @@ public class DdlReaderTests
         "t(a, b)",
         Schemas.Show(
             Schemas.Read(
-                $"{up}\nCREATE TABLE t (a int);\n{down}\nALTER TABLE t ADD UNIQUE (a);\n{up}\nALTER TABLE t ADD b "
-                + $"int;\n{down}\nDROP TABLE t;")));
+                $"{up}\nCREATE TABLE t (a int);\n{down}\nALTER TABLE t ADD UNIQUE (a);\n"
+                + $"{up}\nALTER TABLE t ADD b int;\n{down}\nDROP TABLE t;")));
 
     [Theory]
     [InlineData(@"\ir parts/t.sql", "public.t(a)")]
@@ -206,8 +206,8 @@ public class DdlReaderTests
             ScriptAndCatalogTests.SqlServerPitfalls,
             TransactSqlTests.Migrations,
             .. Enumerable.Range(0, 6).Select(i =>
-                $"{(i < 4 ? "-- dialect: PostgreSql" : "PRAGMA x;")}\nCREATE TABLE t (a int PRIMARY KEY, b int, "
-                + $"c int); {(i < 4 ? postgreSql : sqlite).Next()}"),
+                $"{(i < 4 ? "-- dialect: PostgreSql" : "PRAGMA x;")}\n"
+                + $"CREATE TABLE t (a int PRIMARY KEY, b int, c int); {(i < 4 ? postgreSql : sqlite).Next()}"),
         ];
 
         Mutations.AreReadOrRefused(

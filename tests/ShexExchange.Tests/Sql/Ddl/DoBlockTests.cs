@@ -211,7 +211,7 @@ public class DoBlockTests
             CREATE TABLE pet AS SELECT * FROM t;
             CREATE UNIQUE INDEX i ON pet (a);
             """;
-        using var server = new TestServer(DatabaseProvider.Sqlite, Script);
+        using var server = TestServer.Create(DatabaseProvider.Sqlite, Script);
 
         Assert.Equal(
             Schemas.Show(server.ReadSchema(), withKinds: true), Schemas.Show(Schemas.Read(Script), withKinds: true));

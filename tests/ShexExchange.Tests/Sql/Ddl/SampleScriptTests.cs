@@ -40,9 +40,8 @@ public class SampleScriptTests
             "Person.StateProvince(StateProvinceID! Integer, StateProvinceCode! Text, CountryRegionCode! Text, "
                 + "IsOnlyStateProvinceFlag! Boolean, Name! Text, "
                 + "TerritoryID! Integer, rowguid! Uuid, ModifiedDate! DateTime) PRIMARY KEY (StateProvinceID) "
-                + "UNIQUE (Name) UNIQUE (StateProvinceCode, CountryRegionCode) "
-                + "UNIQUE (rowguid) FOREIGN KEY (CountryRegionCode) "
-                + "REFERENCES Person.CountryRegion (CountryRegionCode) "
+                + "UNIQUE (Name) UNIQUE (StateProvinceCode, CountryRegionCode) UNIQUE (rowguid) "
+                + "FOREIGN KEY (CountryRegionCode) REFERENCES Person.CountryRegion (CountryRegionCode) "
                 + "FOREIGN KEY (TerritoryID) REFERENCES Sales.SalesTerritory (TerritoryID)",
             Schemas.Show(schema.Find(new QualifiedName("StateProvince")), withKinds: true));
     }
@@ -51,8 +50,8 @@ public class SampleScriptTests
     public void A_PostgreSQL_catalog_agrees_with_the_script_that_made_it()
     {
         var script = File.ReadAllText(Repository.Suite("chinook/Chinook_PostgreSql.sql"));
-        script = script[script.IndexOf(
-            "CREATE TABLE", StringComparison.Ordinal)..script.IndexOf("INSERT INTO", StringComparison.Ordinal)];
+        var firstTable = script.IndexOf("CREATE TABLE", StringComparison.Ordinal);
+        script = script[firstTable..script.IndexOf("INSERT INTO", StringComparison.Ordinal)];
         var database = TestDatabase.PostgreSql(script);
 
         var catalog = Schemas.Show(database.Source().ReadSchema(Operation.Unattended), withKinds: true);

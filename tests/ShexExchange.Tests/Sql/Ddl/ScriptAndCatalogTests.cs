@@ -22,7 +22,8 @@ public class ScriptAndCatalogTests
         ALTER TABLE k ADD FOREIGN KEY (a) REFERENCES whole NOT VALID;
         CREATE UNIQUE INDEX unattached ON ONLY whole (id, v);
         CREATE TABLE r (id int REFERENCES whole);
-        CREATE TABLE a_table_with_a_name_that_is_long_énough (and_a_column_with_a_long_name_too int UNIQUE, b int UNIQUE);
+        CREATE TABLE a_table_with_a_name_that_is_long_énough (
+            and_a_column_with_a_long_name_too int UNIQUE, b int UNIQUE);
         ALTER TABLE a_table_with_a_name_that_is_long_énough RENAME TO long;
         ALTER TABLE long DROP CONSTRAINT IF EXISTS a_table_with_a_name_that_is_l_and_a_column_with_a_long_name_key;
         CREATE VIEW v AS SELECT k.a, k.c AS "C", k.b::numeric AS x FROM k;
@@ -34,7 +35,8 @@ public class ScriptAndCatalogTests
         CREATE TABLE nullable (a TEXT PRIMARY KEY);
         CREATE TABLE int_is_no_rowid (a INT PRIMARY KEY);
         CREATE TABLE nor_descending (a INTEGER PRIMARY KEY DESC);
-        CREATE TABLE rowid (a INTEGER PRIMARY KEY AUTOINCREMENT, b, c REFERENCES ROWID, d REFERENCES nowhere (x), e AS (b + 1));
+        CREATE TABLE rowid (a INTEGER PRIMARY KEY AUTOINCREMENT, b, c REFERENCES ROWID,
+            d REFERENCES nowhere (x), e AS (b + 1));
         CREATE TABLE clustered (a TEXT, b TEXT, PRIMARY KEY (b, a)) WITHOUT ROWID;
         CREATE UNIQUE INDEX filtered ON rowid (b) WHERE c > 0;
         CREATE UNIQUE INDEX if_known ON rowid (c) WHERE "c" IS NOT NULL;
@@ -45,13 +47,15 @@ public class ScriptAndCatalogTests
     internal const string SqlServerPitfalls = """
         CREATE TYPE Flag FROM bit NOT NULL;
         GO
-        CREATE TABLE k (id int IDENTITY CONSTRAINT pk PRIMARY KEY, a int, b int, c int, d int, e Flag, v timestamp, f int REFERENCES k);
+        CREATE TABLE k (id int IDENTITY CONSTRAINT pk PRIMARY KEY, a int, b int, c int, d int,
+            e Flag, v timestamp, f int REFERENCES k);
         CREATE UNIQUE INDEX filtered ON k (a) WHERE b > 0;
         CREATE UNIQUE INDEX if_known ON k (b) INCLUDE (a) WHERE b IS NOT NULL;
         CREATE UNIQUE INDEX disabled ON k (c);
         ALTER INDEX disabled ON k DISABLE;
         ALTER TABLE k WITH NOCHECK ADD CONSTRAINT untrusted FOREIGN KEY (a) REFERENCES k (id);
-        ALTER TABLE k ADD CONSTRAINT reenabled FOREIGN KEY (b) REFERENCES k, CONSTRAINT rechecked FOREIGN KEY (c) REFERENCES k;
+        ALTER TABLE k ADD CONSTRAINT reenabled FOREIGN KEY (b) REFERENCES k,
+            CONSTRAINT rechecked FOREIGN KEY (c) REFERENCES k;
         ALTER TABLE k ADD FOREIGN KEY (d) REFERENCES k NOT FOR REPLICATION;
         ALTER TABLE k NOCHECK CONSTRAINT reenabled, rechecked;
         ALTER TABLE k CHECK CONSTRAINT reenabled;
@@ -94,7 +98,7 @@ public class ScriptAndCatalogTests
         var fromScript = Schemas.Read(script);
         Assert.Equal(expected, Schemas.Show(fromScript));
 
-        using var server = new TestServer(provider, script);
+        using var server = TestServer.Create(provider, script);
         var fromCatalog = server.ReadSchema();
         Assert.Equal(Schemas.Show(fromScript, withKinds: true), Schemas.Show(fromCatalog, withKinds: true));
         Assert.Equal(Ignored(fromScript), Ignored(fromCatalog));
@@ -139,7 +143,7 @@ public class ScriptAndCatalogTests
     [InlineData(DatabaseProvider.Sqlite)]
     public void Random_migrations_never_promise_more_than_the_catalog_and_seldom_less(DatabaseProvider provider)
     {
-        using var server = provider == DatabaseProvider.PostgreSql ? new TestServer(provider, "") : null;
+        using var server = provider == DatabaseProvider.PostgreSql ? TestServer.Create(provider, "") : null;
         var exact = 0;
         for (var seed = 0; seed < Rounds; seed++)
         {
@@ -169,7 +173,7 @@ public class ScriptAndCatalogTests
     [Fact]
     public void Random_migrations_under_random_conditions_never_promise_more_than_the_catalog()
     {
-        using var server = new TestServer(DatabaseProvider.PostgreSql, "");
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql, "");
         using var connection = server.Connect();
         connection.Open();
         var kept = 0;

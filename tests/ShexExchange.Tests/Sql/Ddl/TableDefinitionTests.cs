@@ -52,7 +52,7 @@ public class TableDefinitionTests
             CREATE TABLE p (k TEXT NOT NULL UNIQUE, PRIMARY KEY (k COLLATE NOCASE));
             CREATE TABLE c (loose TEXT REFERENCES p, exact TEXT REFERENCES p (k));
             """;
-        using var server = new TestServer(DatabaseProvider.Sqlite, Script);
+        using var server = TestServer.Create(DatabaseProvider.Sqlite, Script);
 
         Assert.All([Schemas.Read(Script), server.ReadSchema()], schema =>
         {
@@ -74,7 +74,7 @@ public class TableDefinitionTests
             CREATE TABLE IF NOT EXISTS 'old_segments'(blockid INTEGER PRIMARY KEY, block BLOB);
             CREATE TABLE box_data (a);
             """;
-        using var server = new TestServer(DatabaseProvider.Sqlite, Script);
+        using var server = TestServer.Create(DatabaseProvider.Sqlite, Script);
 
         Assert.All([Schemas.Read(Script), server.ReadSchema()], schema => Assert.Equal(
             ["notes_content(body)", "notes(body)", "old(title, body)", "box(id, x0, x1, label)", "box_data(a)"],
@@ -105,7 +105,7 @@ public class TableDefinitionTests
             CREATE VIEW as_caller WITH (security_invoker) AS SELECT id FROM p;
             CREATE VIEW nested AS SELECT id FROM as_caller;
             """;
-        using var server = new TestServer(DatabaseProvider.PostgreSql, script);
+        using var server = TestServer.Create(DatabaseProvider.PostgreSql, script);
         using var connection = server.Connect();
         connection.Open();
         TestServer.Scalar(connection, $"SET ROLE {reader}");
@@ -163,7 +163,7 @@ public class TableDefinitionTests
     [Fact]
     public void SQL_Servers_catalog_shows_them_too()
     {
-        using var server = new SqlServerStandIn();
+        using var server = SqlServerStandIn.Start();
         server.AddTable("P", "a char(2), b int, c int");
         server.AddTable("V", "a int");
         server.Catalog.Describe("P", "a", new { is_masked = 1 });
@@ -184,7 +184,7 @@ public class TableDefinitionTests
     [Fact]
     public void An_older_SQL_Server_is_asked_for_nothing_that_it_lacks()
     {
-        using var server = new SqlServerStandIn();
+        using var server = SqlServerStandIn.Start();
         server.AddTable("P", "a int");
         server.Catalog.NewerColumns.Clear();
         server.Catalog.Server["has_policies"] = "0";
@@ -202,11 +202,11 @@ public class TableDefinitionTests
             CREATE TABLE audit.t (a int); CREATE TABLE t (a int); CREATE TABLE "T" (a int);
             CREATE TABLE audit.u (a int); CREATE TABLE other.u (a int);
             """;
-        using var postgreSql = new TestServer(DatabaseProvider.PostgreSql, Script);
+        using var postgreSql = TestServer.Create(DatabaseProvider.PostgreSql, Script);
         var auditFirst = DatabaseSource
             .Of(DatabaseProvider.PostgreSql, new Login($"{postgreSql.ConnectionString};Search Path=audit,public"))
             .ReadSchema(Operation.Unattended);
-        using var sqlServer = new SqlServerStandIn();
+        using var sqlServer = SqlServerStandIn.Start();
         Array.ForEach(["t", "Sales.T", "u", "Hr.u"], table => sqlServer.AddTable(table, "a int"));
         sqlServer.Catalog.Server["default_schema"] = "Sales";
 
@@ -227,7 +227,7 @@ public class TableDefinitionTests
     private static void AssertBoth(DatabaseProvider provider, string script, string expected)
     {
         Assert.Equal(expected, Show(Schemas.Read(script, dialect: provider)));
-        using var server = new TestServer(provider, script);
+        using var server = TestServer.Create(provider, script);
         Assert.Equal(expected, Show(server.ReadSchema()));
     }
 

@@ -9,10 +9,12 @@ public class TransactSqlTests
         :setvar Schema "Sales"
         USE Shop
         CREATE TYPE $(Schema).Price FROM decimal(9, 2) NOT NULL
-        CREATE TABLE [$(Schema)].[Order] (Id int CONSTRAINT PK_Order PRIMARY KEY, Total Sales.Price, Tip Sales.Price NULL, Old int, Day AS CONVERT(date, GETDATE()))
+        CREATE TABLE [$(Schema)].[Order] (Id int CONSTRAINT PK_Order PRIMARY KEY, Total Sales.Price,
+            Tip Sales.Price NULL, Old int, Day AS CONVERT(date, GETDATE()))
         GO
         /* GO
-        GO */ CREATE TABLE Line (OrderId int REFERENCES Sales.[Order], No int INDEX UQ_No UNIQUE, Note nvarchar(max) CONSTRAINT DF_Note DEFAULT 'GO')
+        GO */ CREATE TABLE Line (OrderId int REFERENCES Sales.[Order], No int INDEX UQ_No UNIQUE,
+            Note nvarchar(max) CONSTRAINT DF_Note DEFAULT 'GO')
         IF COL_LENGTH('Line', 'Code') IS NULL ALTER TABLE Line ADD Code char(2) NOT NULL UNIQUE
         BEGIN TRY
             BEGIN TRAN
@@ -24,7 +26,8 @@ public class TransactSqlTests
             COMMIT
         END TRY BEGIN CATCH ROLLBACK; THROW END CATCH
         GO
-        CREATE OR ALTER VIEW Totals WITH SCHEMABINDING AS SELECT TOP (9) Id = s.OrderId, s.Total FROM dbo.Sale AS s WITH (NOLOCK)
+        CREATE OR ALTER VIEW Totals WITH SCHEMABINDING AS
+            SELECT TOP (9) Id = s.OrderId, s.Total FROM dbo.Sale AS s WITH (NOLOCK)
         GO
         CREATE UNIQUE CLUSTERED INDEX IX ON Totals (Id)
         """;
@@ -35,11 +38,10 @@ public class TransactSqlTests
 
     [Fact]
     public void Migrations_are_applied_in_order() => Assert.Equal(
-        """
-        dbo.Line(OrderId Integer, No Integer, Note Text, Code! Text) UNIQUE (Code) FOREIGN KEY (OrderId) REFERENCES dbo.Sale (OrderId)
-        dbo.Sale(OrderId! Integer, Total! Decimal, Tip Decimal, Day Date) PRIMARY KEY (OrderId)
-        dbo.Totals(Id Integer, Total Decimal) UNIQUE (Id)
-        """,
+        "dbo.Line(OrderId Integer, No Integer, Note Text, Code! Text) UNIQUE (Code) "
+        + "FOREIGN KEY (OrderId) REFERENCES dbo.Sale (OrderId)\n"
+        + "dbo.Sale(OrderId! Integer, Total! Decimal, Tip Decimal, Day Date) PRIMARY KEY (OrderId)\n"
+        + "dbo.Totals(Id Integer, Total Decimal) UNIQUE (Id)",
         Schemas.Show(Schemas.Read(Migrations), withKinds: true));
 
     [Theory]
@@ -156,11 +158,8 @@ public class TransactSqlTests
     {
         using var folder = new ScratchFolder();
         var path = folder.Write("s.sql", "CREATE TABLE $(schema).T (a int)");
-        Assert.Equal(
-            "hr.T(a)",
-            Schemas.Show(DdlReader.Read([path], Schemas.Listening(null), variables: new Dictionary<string,
-                string>
-            { ["Schema"] = "hr" })));
+        var variables = new Dictionary<string, string> { ["Schema"] = "hr" };
+        Assert.Equal("hr.T(a)", Schemas.Show(DdlReader.Read([path], Schemas.Listening(null), variables: variables)));
 
         Failure.Of(
             ErrorId.LimitExceeded,
