@@ -25,7 +25,7 @@ internal abstract class Fact(Rule rule, Body body)
     /// <summary>The subject comes first.</summary>
     public abstract IEnumerable<Term> Terms { get; }
 
-    public IEnumerable<Variable> Variables => Terms.SelectMany(term => term.Variables).Distinct();
+    public IReadOnlyList<Variable> Variables => field ??= [.. Terms.SelectMany(term => term.Variables).Distinct()];
 }
 
 /// <summary><c>φ ⇒ Triple(s, p, o)</c>.</summary>
