@@ -12,6 +12,9 @@ For Benchmark: the jobs to run, by name or wildcard. By default, all.
 .PARAMETER Peer
 For Benchmark: a command that runs another mapper. It is given -m MAPPING -o OUTPUT, as FlexRML is.
 
+.PARAMETER Before
+For Benchmark: the manifest of another build of this module. Each job is also run with that, turn by turn.
+
 .EXAMPLE
 dotnet tool exec PowerShell@7.6.10 --yes -- build.ps1 Demo
 #>
@@ -26,7 +29,9 @@ param(
 
     [string[]] $Job = '*',
 
-    [string] $Peer
+    [string] $Peer,
+
+    [string] $Before
 )
 
 $ErrorActionPreference = 'Stop'
@@ -40,7 +45,7 @@ if ($Task -eq 'Test') {
 & "$PSScriptRoot/build/Build-Module.ps1"
 switch ($Task) {
     'Demo' { & "$PSScriptRoot/examples/bug-tracker/demo.ps1" }
-    'Benchmark' { & "$PSScriptRoot/tests/Benchmarks/Invoke-Benchmark.ps1" -Job ($Job -split ',') -Peer $Peer }
+    'Benchmark' { & "$PSScriptRoot/tests/Benchmarks/Invoke-Benchmark.ps1" -Job ($Job -split ',') -Peer $Peer -Before $Before }
     'Package' { & "$PSScriptRoot/build/New-Package.ps1" -Runtime $Runtime }
     'Install' { & "$PSScriptRoot/build/Install-Module.ps1" }
 }

@@ -1,8 +1,9 @@
-# Runs the jobs in the Jobs folder against the built module. It needs Linux, GNU time, mawk and serdi, and 25 GB of disk.
+# Runs the jobs in the Jobs folder against the built module. It needs Linux, GNU time, mawk and serdi, and 35 GB of disk.
 [CmdletBinding()]
 param(
     [string[]] $Job = '*',
-    [string] $Peer
+    [string] $Peer,
+    [string] $Before
 )
 
 $ErrorActionPreference = 'Stop'

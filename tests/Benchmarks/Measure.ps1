@@ -33,15 +33,30 @@ function Get-TimedCommand([string] $Script) {
     Get-ShellCommand "`$watch = [Diagnostics.Stopwatch]::StartNew(); $Script; `$watch.ElapsedMilliseconds"
 }
 
+# The same command line with these shortcuts of the local back end switched off.
+function Get-CommandWithout([string] $Shortcuts, [string[]] $Command) {
+    'env', "SHEXEXCHANGE_SHORTCUTS_OFF=$Shortcuts" + $Command
+}
+
 # Runs each named command line in turn, three times over, each time with no old output. Gives, by name, the median Seconds
 # and Megabytes of the whole process, and the file that holds what it Printed. A command names its output "$Output/<name>.*".
-function Measure-Process([Collections.Specialized.OrderedDictionary] $Commands) {
+# With -SelfTimed, the Seconds are the milliseconds that it prints last. Before has the figures of the benchmark's -Before.
+function Measure-Process([Collections.Specialized.OrderedDictionary] $Commands, [switch] $SelfTimed) {
+    $all = [ordered] @{}
+    foreach ($name in $Commands.Keys) {
+        $all[$name] = $Commands[$name]
+        if ($Before -and $Commands[$name][0] -eq 'dotnet') {
+            $all["before-$name"] = $Commands[$name].Replace("$Root/ShexExchange.psd1", $Before).Replace("$Output/$name.", "$Output/before-$name.")
+        }
+    }
+
     $samples = foreach ($run in 1..$Runs) {
-        foreach ($name in $Commands.Keys) {
+        foreach ($name in $all.Keys) {
             Get-ChildItem -LiteralPath $Output -Filter "$name.*" | Remove-Item
             sync
-            sh -c 'out=$1; shift; /usr/bin/time --format "%e %M" --output "$out.time" "$@" > "$out.printed"' sh "$Output/$name" @($Commands[$name])
+            sh -c 'out=$1; shift; /usr/bin/time --format "%e %M" --output "$out.time" "$@" > "$out.printed"' sh "$Output/$name" @($all[$name])
             $seconds, $kilobytes = -split (Get-Content -LiteralPath "$Output/$name.time")
+            $seconds = $SelfTimed ? (Get-Content -LiteralPath "$Output/$name.printed" -Tail 1) / 1000 : $seconds
             [pscustomobject] @{ Name = $name; Seconds = [double] $seconds; Megabytes = [int] ($kilobytes / 1024) }
         }
     }
@@ -52,15 +67,29 @@ function Measure-Process([Collections.Specialized.OrderedDictionary] $Commands) 
             Seconds   = ($group.Group.Seconds | Sort-Object)[$Runs -shr 1]
             Megabytes = ($group.Group.Megabytes | Sort-Object)[$Runs -shr 1]
             Printed   = "$Output/$($group.Name).printed"
+            Before    = $null
         }
     }
 
+    $Commands.Keys | ForEach-Object { $medians[$_].Before = $medians["before-$_"] }
+    Get-ChildItem -LiteralPath $Output -Filter 'before-*' | Remove-Item
     $medians
+}
+
+# A shell that exports the paper's example 101 times. It prints the triples, then the median milliseconds of the last 100.
+function Get-WarmCommand {
+    $example = "$Root/examples/bug-tracker"
+    $call = "(Measure-Command { `$graph = Invoke-Chase '$example/bugs.exchange' '$example/data' }).TotalMilliseconds"
+    Get-ShellCommand "`$times = 0..100 | ForEach-Object { $call }; `$graph.TripleCount; (`$times[1..100] | Sort-Object)[50]"
 }
 
 # One line of the result. The ratio is our time over that of what it is compared with.
 function Write-Figure([string] $Job, [pscustomobject] $Ours, [string] $Versus, [double] $Seconds, [string] $Note) {
     $comparison = $Versus ? [string]::Format([cultureinfo]::InvariantCulture, '{0,5:0.00} x {1} ({2:0.00} s)', $Ours.Seconds / $Seconds, $Versus, $Seconds) : ''
+    if ($Ours.Before) {
+        $comparison += [string]::Format([cultureinfo]::InvariantCulture, '  {0:0.00} x before ({1:0.000} s, {2} MB)', $Ours.Seconds / $Ours.Before.Seconds, $Ours.Before.Seconds, $Ours.Before.Megabytes)
+    }
+
     [string]::Format([cultureinfo]::InvariantCulture, '{0,-26} {1,7:0.000} s {2,5} MB  {3}  {4}', $Job, $Ours.Seconds, $Ours.Megabytes, $comparison, $Note).TrimEnd()
 }
 

@@ -3,8 +3,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>
-/// Opens empty databases. That takes as long as a whole small chase, so a shell that has asked twice gets the next one opened
-/// in advance. No database is ever used twice, and a waiting one has no thread and no file.
+/// Opens empty databases. That takes as long as a whole small chase, so a shell that has asked twice gets the next one
+/// opened in advance. No database is ever used twice, and a waiting one has no thread and no file.
 /// </summary>
 internal static class BlankDatabase
 {
@@ -20,7 +20,9 @@ internal static class BlankDatabase
         return Interlocked.Exchange(ref _spare, 0) is not 0 and var spare ? spare : Open();
     }
 
-    /// <summary>The caller must wait for this before its cmdlet returns, as the process may then exit under it.</summary>
+    /// <summary>
+    /// The caller must wait for this before its cmdlet returns, as the process may then exit under it.
+    /// </summary>
     public static Task PrepareNext() =>
         _taken >= 2 && Shortage.HasSpareHandles(HandlesToPrepare) ? Task.Run(Prepare) : Task.CompletedTask;
 
@@ -44,7 +46,9 @@ internal static class BlankDatabase
 
             // In DuckDB 1.5 this can give a wrong result where a query reads other columns of one join twice.
             Set("disabled_optimizers", "common_subplan");
-            return Native.Open(0, out var database, config, out var error) == 0 ? database : throw new DuckException(Native.TextAt(error));
+            return Native.Open(0, out var database, config, out var error) == 0
+                ? database
+                : throw new DuckException(Native.TextAt(error));
         }
         finally
         {

@@ -4,10 +4,14 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>A DuckDB database in memory, locked down: no extension is ever installed or loaded, and no file is open to its SQL.</summary>
+/// <summary>
+/// A DuckDB database in memory, locked down: no extension is ever installed or loaded, and no file is open to its SQL.
+/// </summary>
 internal sealed class DuckDatabase : IDisposable
 {
-    /// <summary>A thread that groups or joins needs about this much even when it spills, so a low limit gets fewer threads.</summary>
+    /// <summary>
+    /// A thread that groups or joins needs about this much even when it spills, so a low limit gets fewer threads.
+    /// </summary>
     private const long MemoryForAThread = 64 << 20;
 
     private readonly ScratchDirectory? _scratch;
@@ -20,10 +24,15 @@ internal sealed class DuckDatabase : IDisposable
     private DuckDatabase(long memory, ScratchDirectory? scratch, Operation operation) =>
         (_scratch, _operation, _memory) = (scratch, operation, Math.Max(memory, MemoryForAThread));
 
-    /// <summary>What our code threw when DuckDB called it. It cannot pass through native code, so it waits here for the query to fail.</summary>
+    /// <summary>
+    /// What our code threw when DuckDB called it. It cannot pass through native code, so it waits here for the query to
+    /// fail.
+    /// </summary>
     public ExceptionDispatchInfo? HostFailure { get; set; }
 
-    /// <summary>Whether it has been offered no file and no large table. A join may still make many rows of few.</summary>
+    /// <summary>
+    /// Whether it has been offered no file and no large table. A join may still make many rows of few.
+    /// </summary>
     public bool HoldsFewRows => _scratch is not null && !_usesAllCores;
 
     public static DuckDatabase Spilling(EngineOptions options, Operation operation) =>
@@ -36,8 +45,11 @@ internal sealed class DuckDatabase : IDisposable
         return new DuckDatabase(options.Memory, null, operation).Open(options, file);
     }
 
-    /// <summary>DuckDB takes every path for a pattern. This is the literal for one that matches only this file.</summary>
-    public static string PatternOf(string path) => DuckSql.Text(string.Concat(path.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")));
+    /// <summary>
+    /// DuckDB takes every path for a pattern. This is the literal for one that matches only this file.
+    /// </summary>
+    public static string PatternOf(string path) =>
+        DuckSql.Text(string.Concat(path.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}")));
 
     /// <summary>Register a function on a connection of its own, since another may be busy with a query.</summary>
     public DuckConnection Connect() =>
@@ -61,15 +73,24 @@ internal sealed class DuckDatabase : IDisposable
     {
         _operation.ThrowIfStopped();
         HostFailure?.Throw();
+        if (_scratch is null)
+        {
+            return new DuckException(message);
+        }
+
         var firstLine = message.Split('\n')[0];
-        return _scratch is null ? new DuckException(message)
-            : message.Contains("Out of Memory Error", StringComparison.Ordinal) || message.Contains("failed to pin block", StringComparison.Ordinal)
-            ? new ExchangeException(
+        if (Mentions("Out of Memory Error") || Mentions("failed to pin block"))
+        {
+            return new ExchangeException(
                 ErrorId.LimitExceeded,
-                $"This needs more memory, or more room in {_scratch.Path}. Raise -MemoryLimit, or give -TempPath. ({firstLine})")
-            : message.Contains("IO Error", StringComparison.Ordinal) && message.Contains(_scratch.Path, StringComparison.Ordinal)
-            ? _scratch.Failure(firstLine)
-            : new DuckException(message);
+                $"This needs more memory, or more room in {_scratch.Path}. "
+                + $"Raise -MemoryLimit, or give -TempPath. ({firstLine})");
+        }
+
+        var isOfScratch = Mentions("IO Error") && Mentions(_scratch.Path);
+        return isOfScratch ? _scratch.Failure(firstLine) : new DuckException(message);
+
+        bool Mentions(string text) => message.Contains(text, StringComparison.Ordinal);
     }
 
     public void Dispose()
@@ -106,5 +127,7 @@ internal sealed class DuckDatabase : IDisposable
     }
 }
 
-/// <summary>DuckDB refused some SQL. Where that SQL is the user's, the caller turns this into one of our errors.</summary>
+/// <summary>
+/// DuckDB refused some SQL. Where that SQL is the user's, the caller turns this into one of our errors.
+/// </summary>
 internal sealed class DuckException(string message) : Exception(message);

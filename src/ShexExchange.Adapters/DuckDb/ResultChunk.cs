@@ -14,7 +14,9 @@ internal abstract class ResultChunk(int count, ResultColumn[] columns) : IDispos
     public abstract void Dispose();
 }
 
-/// <summary>A vector of 64-bit integers, or of <see cref="TextView"/>s, with a bit for each row that is not NULL.</summary>
+/// <summary>
+/// A vector of 64-bit integers, or of <see cref="TextView"/>s, with a bit for each row that is not NULL.
+/// </summary>
 /// <param name="validity">Null where no row is NULL.</param>
 internal readonly unsafe struct ResultColumn(void* data, ulong* validity)
 {
@@ -42,7 +44,9 @@ internal readonly unsafe struct ResultColumn(void* data, ulong* validity)
     }
 }
 
-/// <summary>A string in 16 bytes: its length, then the text itself if it fits in 12, else its first 4 bytes and a pointer.</summary>
+/// <summary>
+/// A string in 16 bytes: its length, then the text itself if it fits in 12, else its first 4 bytes and a pointer.
+/// </summary>
 internal unsafe struct TextView
 {
     public const int LongestInline = 12;
@@ -54,7 +58,8 @@ internal unsafe struct TextView
     public readonly byte* LongText => _text;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<byte> Read(TextView* view) => new(view->_length <= LongestInline ? &view->_prefix : view->_text, view->_length);
+    public static ReadOnlySpan<byte> Read(TextView* view) =>
+        new(view->_length <= LongestInline ? &view->_prefix : view->_text, view->_length);
 
     /// <summary>A long text is not copied, so it must stay where it is while the view is in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,7 +81,9 @@ internal unsafe struct TextView
 
 internal interface IResultStream : IDisposable
 {
-    /// <summary>The next rows, or null at the end. One thread may ask at a time; any may use and dispose the chunk.</summary>
+    /// <summary>
+    /// The next rows, or null at the end. One thread may ask at a time; any may use and dispose the chunk.
+    /// </summary>
     ResultChunk? Next();
 }
 

@@ -3,8 +3,9 @@ using ShexExchange.Relational;
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>
-/// A vector of text to fill, which on disposal becomes the content of one of a query's. Never assign text to the query's own: that counts
-/// against DuckDB's memory limit, and reaching it throws a C++ exception, which ends the process.
+/// A vector of text to fill, which on disposal becomes the content of one of a query's. Never assign text to the
+/// query's own: that counts against DuckDB's memory limit, and reaching it throws a C++ exception, which ends the
+/// process.
 /// </summary>
 internal ref struct TextVector
 {

@@ -7,7 +7,12 @@ namespace ShexExchange.Chase;
 /// <summary>A program, and what its relations mean to those who report on it.</summary>
 /// <param name="Gaps">Those that the program fills or leaves out. It fails on any other.</param>
 internal sealed record CompiledChase(
-    ChaseProgram Program, MatchedRules Rules, ShapedNodes Nodes, IReadOnlyList<Gap> Gaps, AddedNulls Nulls, Invention Invention)
+    ChaseProgram Program,
+    MatchedRules Rules,
+    ShapedNodes Nodes,
+    IReadOnlyList<Gap> Gaps,
+    AddedNulls Nulls,
+    Invention Invention)
 {
     /// <summary>The typing of the result: the nulls, and then the nodes of the data.</summary>
     public IEnumerable<Membership> Memberships => Nulls.Memberships.Concat(Nodes.Classes.All.Select(nodes =>
@@ -23,10 +28,11 @@ internal static class ChaseCompiler
     {
         var (program, prefixes) = (new ProgramBuilder(), setting.Prefixes);
         var (proofs, invention) = (new ChaseProofs(setting), new Invention(options));
+        var overlap = new TermOverlap(proofs, premises.AbsentSeparators, operation);
 
         program.Begin(Phase.Rules, "Verifying keys");
         var tables = VerifyKeys.AddTo(program, SourcesOf(setting));
-        var rules = MatchedRules.Of(setting.Facts, tables, new TermOverlap(proofs, premises.AbsentSeparators, operation));
+        var rules = MatchedRules.Of(setting.Facts, tables, overlap);
 
         program.Begin(Phase.Rules, "Checking the values that the rules use");
         NoteNearMisses.AddTo(program, rules, premises.WrittenFacts ?? setting.Facts, premises);

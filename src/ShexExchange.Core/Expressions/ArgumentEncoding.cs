@@ -13,7 +13,9 @@ internal enum ArgumentEncoding
     /// <summary>R2RML, section 7.3: each UTF-8 byte of what is not <c>iunreserved</c> becomes <c>%XX</c>.</summary>
     IriSafe,
 
-    /// <summary>For a blank node's label: each UTF-8 byte but the ASCII letters and digits becomes <c>_XX</c>.</summary>
+    /// <summary>
+    /// For a blank node's label: each UTF-8 byte but the ASCII letters and digits becomes <c>_XX</c>.
+    /// </summary>
     Label,
 }
 
@@ -23,9 +25,11 @@ internal static class ArgumentEncodings
     public static bool Keeps(this ArgumentEncoding encoding, Rune character) => encoding switch
     {
         ArgumentEncoding.IriSafe =>
-            (character.IsAscii && Rune.IsLetterOrDigit(character)) || character.Value is '-' or '.' or '_' or '~' || IsUcsChar(character.Value),
+            (character.IsAscii && Rune.IsLetterOrDigit(character))
+            || character.Value is '-' or '.' or '_' or '~'
+            || IsUcsChar(character.Value),
         ArgumentEncoding.Label => character.IsAscii && Rune.IsLetterOrDigit(character),
-        _ => true,
+        ArgumentEncoding.None => true,
     };
 
     public static string Encode(this ArgumentEncoding encoding, string value)
@@ -42,7 +46,7 @@ internal static class ArgumentEncodings
         {
             ArgumentEncoding.None => -1,
             ArgumentEncoding.IriSafe => ByteSearch.IndexOf<NotUnreserved>(value),
-            _ => 0,
+            ArgumentEncoding.Label => 0,
         };
         output.Append(plain < 0 ? value : value[..plain]);
         if (plain >= 0)
@@ -56,13 +60,18 @@ internal static class ArgumentEncodings
     {
         var room = output.Reserve(3 * value.Length);
         var written = 0;
+        var escape = encoding switch
+        {
+            ArgumentEncoding.Label => (byte)'_',
+            ArgumentEncoding.IriSafe or ArgumentEncoding.None => (byte)'%',
+        };
         while (!value.IsEmpty)
         {
             Rune.DecodeFromUtf8(value, out var character, out var length);
             var isKept = encoding.Keeps(character);
             foreach (var b in value[..length])
             {
-                room[written++] = isKept ? b : encoding == ArgumentEncoding.Label ? (byte)'_' : (byte)'%';
+                room[written++] = isKept ? b : escape;
                 if (!isKept)
                 {
                     room[written++] = "0123456789ABCDEF"u8[b >> 4];

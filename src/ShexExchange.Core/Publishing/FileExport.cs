@@ -8,13 +8,18 @@ namespace ShexExchange.Chase;
 /// <summary>An export to one file, which appears whole or not at all.</summary>
 internal sealed record FileExport(string Path, RdfFormat Format, bool Sort)
 {
-    public ChaseSummary Run(ExchangeSetting setting, RelationalInstance instance, ChaseOptions options, Operation operation)
+    public ChaseSummary Run(
+        ExchangeSetting setting, RelationalInstance instance, ChaseOptions options, Operation operation)
     {
         options = options with { Program = options.Program with { WithGraphs = Format.HasNamedGraphs() } };
 
         // The file is opened first, so that a target that cannot be written is known before the work is done.
         ChaseOutcome? outcome = null;
-        OutputFile.Write(Path, operation, stream => outcome = ChaseRun.With(setting, instance, options, operation, run =>
+        OutputFile.Write(Path, operation, stream =>
+            outcome = ChaseRun.With(setting, instance, options, operation, run => Write(run, stream)));
+        return new ChaseSummary(Path, outcome!);
+
+        ChaseOutcome Write(ChaseRun run, Stream stream)
         {
             if (!Format.HasNamedGraphs() && run.Setting.Facts.Triples.Any(fact => fact.Graph is not null))
             {
@@ -26,7 +31,6 @@ internal sealed record FileExport(string Path, RdfFormat Format, bool Sort)
             var writer = RdfWriter.Create(Format, stream, setting.Prefixes);
             using var sorter = Sort ? new SortingSink(writer, options.Engine, operation) : null;
             return run.Write(sorter ?? writer);
-        }));
-        return new ChaseSummary(Path, outcome!);
+        }
     }
 }

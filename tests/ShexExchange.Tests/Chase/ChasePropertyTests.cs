@@ -8,10 +8,12 @@ namespace ShexExchange.Tests.Chase;
 /// <summary>The real chase against the naive one. Set SHEXEXCHANGE_CHASES for more seeds than CI's.</summary>
 public class ChasePropertyTests
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_CHASES") ?? "200", CultureInfo.InvariantCulture);
+    private static readonly int Seeds =
+        int.Parse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_CHASES") ?? "200", CultureInfo.InvariantCulture);
 
     /// <summary>Rows stay in memory, or all spill, or those past the first 64 KB do.</summary>
-    private static readonly EngineOptions[] Engines = [new(), new(1 << 28) { RowShare = 0 }, new(), new(1 << 28) { RowShare = 1.0 / 4096 }, new()];
+    private static readonly EngineOptions[] Engines =
+        [new(), new(1 << 28) { RowShare = 0 }, new(), new(1 << 28) { RowShare = 1.0 / 4096 }, new()];
 
     /// <summary>Which shortcuts are on. With "Some", each seed has a choice of its own.</summary>
     public static TheoryData<string> Choices => [nameof(Shortcuts.All), nameof(Shortcuts.None), "Some"];
@@ -35,7 +37,9 @@ public class ChasePropertyTests
         Assert.Superset(new HashSet<string> { "ground", "nulls", "NoSolution" }, outcomes.ToHashSet());
     }
 
-    /// <summary>The naive chase knows only an error's id, and nothing of the labels of nulls or of these options.</summary>
+    /// <summary>
+    /// The naive chase knows only an error's id, and nothing of the labels of nulls or of these options.
+    /// </summary>
     [Fact]
     public void Plain_sql_gives_the_same_lines_warnings_and_errors_as_the_shortcuts()
     {
@@ -145,7 +149,9 @@ public class ChasePropertyTests
     }
 
     private static void AssertSame(IEnumerable<string> expected, IEnumerable<string> actual) =>
-        Assert.Equal(string.Join('\n', expected.Order(StringComparer.Ordinal)), string.Join('\n', actual.Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            string.Join('\n', expected.Order(StringComparer.Ordinal)),
+            string.Join('\n', actual.Order(StringComparer.Ordinal)));
 
     private static IEnumerable<string> Lines(IEnumerable<RdfTerm[]> quads)
     {
@@ -153,6 +159,9 @@ public class ChasePropertyTests
         var parents = all.Where(terms => terms[2].IsNull).ToDictionary(terms => terms[2]);
         return all.Select(terms => string.Join(' ', terms.Select(Name)));
 
-        string Name(RdfTerm term) => term.IsNull ? NaiveChase.NullName(Name(parents[term][0]), parents[term][1].Value, term.Kind) : term.ToString();
+        string Name(RdfTerm term) =>
+            term.IsNull
+                ? NaiveChase.NullName(Name(parents[term][0]), parents[term][1].Value, term.Kind)
+                : term.ToString();
     }
 }

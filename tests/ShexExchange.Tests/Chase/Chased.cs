@@ -12,20 +12,29 @@ internal sealed class Chased
     private readonly List<string> _warnings = [];
 
     public Chased(ExchangeSetting setting, RelationalInstance instance, ChaseOptions options = null) =>
-        Graph = GraphCollector.Run(setting, instance, options ?? new ChaseOptions(), new Operation(_warnings.Add, _ => { }, CancellationToken.None));
+        Graph = GraphCollector.Run(
+            setting,
+            instance,
+            options ?? new ChaseOptions(),
+            new Operation(_warnings.Add, _ => { }, CancellationToken.None));
 
     public ChasedGraph Graph { get; }
 
     public IReadOnlyList<string> Warnings => _warnings;
 
     /// <summary>The triples with short names, in order. Every null is <c>?</c>.</summary>
-    public string[] Triples => [.. Quads.Select(terms => string.Join(' ', terms.Select(Short))).Order(StringComparer.Ordinal)];
+    public string[] Triples =>
+        [.. Quads.Select(terms => string.Join(' ', terms.Select(Short))).Order(StringComparer.Ordinal)];
 
     public IEnumerable<RdfTerm[]> Quads =>
         Graph.Quads().Select(quad =>
-            new[] { quad.Subject, quad.Predicate, quad.Object, quad.Graph }.Where(id => id != Quad.DefaultGraph).Select(Graph.Term).ToArray());
+            new[] { quad.Subject, quad.Predicate, quad.Object, quad.Graph }.Where(id => id != Quad.DefaultGraph)
+                .Select(Graph.Term)
+                .ToArray());
 
-    /// <param name="tables">Each is a table's name, a colon, and its lines of CSV with bars between: <c>"T: a,b | 1,2"</c>.</param>
+    /// <param name="tables">
+    /// Each is a table's name, a colon, and its lines of CSV with bars between: <c>"T: a,b | 1,2"</c>.
+    /// </param>
     public static Chased From(string setting, params string[] tables) => From(setting, null, tables);
 
     public static Chased From(string setting, CompileOptions options, params string[] tables)
@@ -35,7 +44,8 @@ internal sealed class Chased
         {
             folder.Write(
                 table[..table.IndexOf(':', StringComparison.Ordinal)] + ".csv",
-                table[(table.IndexOf(':', StringComparison.Ordinal) + 2)..].Replace(" | ", "\n", StringComparison.Ordinal));
+                table[(table.IndexOf(':', StringComparison.Ordinal) + 2)..].Replace(
+                    " | ", "\n", StringComparison.Ordinal));
         }
 
         return new Chased(Setting.Parse(setting), Folder(folder.Path), new ChaseOptions { Program = options ?? new() });
@@ -43,5 +53,6 @@ internal sealed class Chased
 
     public static RelationalInstance Folder(string path) => new([FileSource.At(path, ReadingOptions.Default)]);
 
-    private string Short(RdfTerm term) => term.IsNull ? "?" : Graph.Prefixes.Shorten(term).Replace(Setting.Ns, "", StringComparison.Ordinal);
+    private string Short(RdfTerm term) =>
+        term.IsNull ? "?" : Graph.Prefixes.Shorten(term).Replace(Setting.Ns, "", StringComparison.Ordinal);
 }

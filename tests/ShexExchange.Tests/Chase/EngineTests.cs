@@ -71,11 +71,18 @@ public sealed class EngineTests : IDisposable
     public void One_repeat_among_many_rows_is_seen(double share)
     {
         using var engine = Open(share);
-        (long?, string)[] rows = [.. Enumerable.Range(0, 10_000).Select(i => ((long?)i % 100, $"key {i / 100}")), (null, "key 1"), (1, null), (1, "")];
+        (long?, string)[] rows =
+        [
+            .. Enumerable.Range(0, 10_000).Select(i => ((long?)i % 100, $"key {i / 100}")),
+            (null, "key 1"),
+            (1, null),
+            (1, ""),
+        ];
 
         var uniqueness = new Uniqueness(engine, new BitSets(engine));
         Assert.True(uniqueness.Test(Load(engine, rows)));
-        Assert.All([0, 5000, 10_000, 10_001], repeated => Assert.False(uniqueness.Test(Load(engine, [.. rows, rows[repeated]]))));
+        Assert.All([0, 5000, 10_000, 10_001], repeated =>
+            Assert.False(uniqueness.Test(Load(engine, [.. rows, rows[repeated]]))));
     }
 
     /// <summary>DuckDB 1.5.6 finds no row here while its search for common subplans is on.</summary>
@@ -90,7 +97,8 @@ public sealed class EngineTests : IDisposable
         const string Several = $"FROM (SELECT s FROM (SELECT DISTINCT * FROM (SELECT l.s, b.n {Join}))) "
             + "GROUP BY s HAVING count(*) > 1";
 
-        Assert.Equal(1, connection.Execute($"SELECT count(*) FROM ({Several}) SEMI JOIN (SELECT l.s {Join}) USING (s)"));
+        Assert.Equal(
+            1, connection.Execute($"SELECT count(*) FROM ({Several}) SEMI JOIN (SELECT l.s {Join}) USING (s)"));
     }
 
     [Fact]
@@ -99,7 +107,8 @@ public sealed class EngineTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows lets nobody else open the file.");
         using var engine = Open(share: 0);
         var table = Load(engine, ExtremeRows());
-        using (var truncation = System.Diagnostics.Process.Start("dd", ["if=/dev/null", "status=none", "seek=100", "of=" + SpillFiles.Single()]))
+        using (var truncation = System.Diagnostics.Process.Start(
+            "dd", ["if=/dev/null", "status=none", "seek=100", "of=" + SpillFiles.Single()]))
         {
             truncation.WaitForExit();
         }
@@ -113,15 +122,22 @@ public sealed class EngineTests : IDisposable
     [InlineData(true)]
     public void Running_out_of_memory_in_a_callback_is_an_error_and_not_the_end_of_the_process(bool inFunction)
     {
-        using var engine = DuckDbEngine.Start(new EngineOptions(EngineOptions.LeastMemory, _scratch.Path), Operation.Unattended);
+        using var engine =
+            DuckDbEngine.Start(new EngineOptions(EngineOptions.LeastMemory, _scratch.Path), Operation.Unattended);
         var padding = new string('x', 20_000);
-        var table = Load(engine, Enumerable.Range(0, RowBatch.Capacity).Select(i => ((long?)i, inFunction ? $"{i}" : $"{i}{padding}")));
+        var table = Load(
+            engine,
+            Enumerable.Range(0, RowBatch.Capacity).Select(i => ((long?)i, inFunction ? $"{i}" : $"{i}{padding}")));
         var texts = table.Project([new Output(Text.Name, inFunction ? new Pad(padding + padding).Of(Text) : Text)]);
 
-        Failure.Of(ErrorId.LimitExceeded, () => engine.Count(new Repeated(Union.All([texts, texts, texts]))), "-MemoryLimit");
+        Failure.Of(
+            ErrorId.LimitExceeded, () => engine.Count(new Repeated(Union.All([texts, texts, texts]))), "-MemoryLimit");
     }
 
-    /// <summary>A vector for each width of integer, then a part of one with the extremes. Texts lie on both sides of the inline length.</summary>
+    /// <summary>
+    /// A vector for each width of integer, then a part of one with the extremes. Texts lie on both sides of the inline
+    /// length.
+    /// </summary>
     private static (long?, string)[] ExtremeRows()
     {
         var random = new Random(1);
@@ -129,8 +145,14 @@ public sealed class EngineTests : IDisposable
         [
             .. Enumerable.Range(0, 8 * RowBatch.Capacity).Select(i => (
                 i % 5000 == 7 ? (long?)null : random.NextInt64(1L << (6 + (8 * (i / RowBatch.Capacity)))) - 3,
-                i % 3000 == 9 ? null : new string(random.GetItems<char>("a\0é€", random.Next(i < RowBatch.Capacity ? 1 : 20))))),
-            (long.MinValue, new string('x', 100_000)), (long.MaxValue, ""), (null, null), (0, "twelve bytes"), (0, "thirteen byte"),
+                i % 3000 == 9
+                    ? null
+                    : new string(random.GetItems<char>("a\0é€", random.Next(i < RowBatch.Capacity ? 1 : 20))))),
+            (long.MinValue, new string('x', 100_000)),
+            (long.MaxValue, ""),
+            (null, null),
+            (0, "twelve bytes"),
+            (0, "thirteen byte"),
         ];
     }
 
@@ -149,7 +171,8 @@ public sealed class EngineTests : IDisposable
             load.Add(batch);
         }
 
-        static void AddCell(CellVector cells, bool isNull, Action<CellVector> add) => (isNull ? each => each.AddNull() : add)(cells);
+        static void AddCell(CellVector cells, bool isNull, Action<CellVector> add) =>
+            (isNull ? each => each.AddNull() : add)(cells);
     }
 
     private static Select Load(DuckDbEngine engine, IEnumerable<(long?, string)> rows)

@@ -14,7 +14,8 @@ public class FunctionTests
 
     private static readonly string[] HardTexts =
     [
-        "", " ", "ab  ", "AB", "ß", "İ", "😀", "a\0b", "'; --", "\"\\\n\t\u007f", "12", "-0", "1.5E0", "1.0E1", "http://x.org/é",
+        "", " ", "ab  ", "AB", "ß", "İ", "😀", "a\0b", "'; --", "\"\\\n\t\u007f", "12", "-0", "1.5E0", "1.0E1",
+        "http://x.org/é",
         "http://x.org/100%", "http://x.org/a b", "urn:x", "a:", "/relative", new('x', 5000), null,
     ];
 
@@ -83,7 +84,9 @@ public class FunctionTests
     private static Compare Comparing(Comparison comparison) =>
         Text.Is(comparison, comparison is Comparison.IsNull or Comparison.IsNotNull ? null : Number);
 
-    /// <summary>The length of the first argument that is not NULL: several arguments, a NULL rule, and an integer.</summary>
+    /// <summary>
+    /// The length of the first argument that is not NULL: several arguments, a NULL rule, and an integer.
+    /// </summary>
     private sealed record FirstLength() : Function("first_length", ValueKind.Integer, IsInjective: false)
     {
         public override bool IsStrict => false;

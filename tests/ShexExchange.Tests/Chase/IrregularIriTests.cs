@@ -26,13 +26,15 @@ public sealed class IrregularIriTests
     public void What_is_put_behind_the_base_and_what_is_no_strict_IRI_each_get_one_warning()
     {
         var chased = Chased.From(
-            "BASE <http://ex.org/> TABLE T (id, url) T(id, url) => { IRI(url) :id id ; a :Page } T(_, url) => { :s :p IRI(url) }",
+            "BASE <http://ex.org/> TABLE T (id, url) T(id, url) => { IRI(url) :id id ; "
+                + "a :Page } T(_, url) => { :s :p IRI(url) }",
             "T: id,url | 1,www.example.com | 2,n/a | ,n/a | 4,http://x.org/100% | 5,http://x.org/");
 
         Assert.Contains(":s :p <n/a>", chased.Triples);
         Assert.Collection(
             chased.Warnings,
-            warning => Assert.Matches("^3 values are no absolute IRIs.*'www.example.com' in .*T.csv:2, column url", warning),
+            warning =>
+                Assert.Matches("^3 values are no absolute IRIs.*'www.example.com' in .*T.csv:2, column url", warning),
             warning => Assert.Matches("^1 IRI from the data is not valid by RFC 3987.*100%' in .*T.csv:5", warning));
     }
 }

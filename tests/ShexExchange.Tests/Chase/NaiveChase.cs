@@ -7,16 +7,24 @@ using ShexExchange.Shex;
 namespace ShexExchange.Tests.Chase;
 
 /// <summary>
-/// The chase of the paper's appendix, one dependency at a time, to compare the real one with. A null stays a variable until
-/// the end, when the constraints that have gathered on it settle its kind. It stops going deeper where shapes repeat.
+/// The chase of the paper's appendix, one dependency at a time, to compare the real one with. A null stays a variable
+/// until the end, when the constraints that have gathered on it settle its kind. It stops going deeper where shapes
+/// repeat.
 /// </summary>
 internal sealed class NaiveChase
 {
     /// <summary>Stand for the values that no value set lists.</summary>
     private static readonly RdfTerm[] Unlisted =
     [
-        RdfTerm.Blank("fresh"), RdfTerm.Iri("urn:fresh"), RdfTerm.Literal("fresh"), RdfTerm.Literal("f"), RdfTerm.Literal("7", Xsd.Integer),
-        RdfTerm.Literal("7", Xsd.Decimal), RdfTerm.Literal("true", Xsd.Boolean), RdfTerm.Literal("2031-05-06", Xsd.Date), RdfTerm.Tagged("f", "en"),
+        RdfTerm.Blank("fresh"),
+        RdfTerm.Iri("urn:fresh"),
+        RdfTerm.Literal("fresh"),
+        RdfTerm.Literal("f"),
+        RdfTerm.Literal("7", Xsd.Integer),
+        RdfTerm.Literal("7", Xsd.Decimal),
+        RdfTerm.Literal("true", Xsd.Boolean),
+        RdfTerm.Literal("2031-05-06", Xsd.Date),
+        RdfTerm.Tagged("f", "en"),
     ];
 
     private readonly Dictionary<RdfTerm, Node> _named = [];
@@ -34,16 +42,20 @@ internal sealed class NaiveChase
 
     public int NullCount => _nodes.Count(node => node.Term is null);
 
-    /// <summary>The rules' quads, then the added triples, in which a null is written as <see cref="NullName"/> does.</summary>
+    /// <summary>
+    /// The rules' quads, then the added triples, in which a null is written as <see cref="NullName"/> does.
+    /// </summary>
     public IEnumerable<string> Lines =>
         _quads.Select(quad => $"{quad.Item1} {quad.Item2} {quad.Item3} {quad.Item4}".TrimEnd())
             .Concat(
                 _nodes.SelectMany(node =>
-                    node.Arcs.Where(arc => arc.IsAdded).Select(arc => $"{NameOf(node)} <{arc.Predicate}> {NameOf(arc.Value)}")));
+                    node.Arcs.Where(arc => arc.IsAdded)
+                        .Select(arc => $"{NameOf(node)} <{arc.Predicate}> {NameOf(arc.Value)}")));
 
     /// <summary>Each node of the data with each of its labelled shapes.</summary>
     public IEnumerable<string> Typing =>
-        _named.SelectMany(node => node.Value.Shapes.Where(shape => shape.Label is not null).Select(shape => $"{node.Key} {shape.Label}"));
+        _named.SelectMany(node =>
+            node.Value.Shapes.Where(shape => shape.Label is not null).Select(shape => $"{node.Key} {shape.Label}"));
 
     /// <param name="rows">Canonical texts, for every table that the rules read.</param>
     public static NaiveChase Run(ExchangeSetting setting, IReadOnlyDictionary<Table, List<string[]>> rows)
@@ -68,7 +80,8 @@ internal sealed class NaiveChase
     }
 
     /// <summary>A name for a null that does not depend on its label: the way to it, and its kind.</summary>
-    public static string NullName(string parent, string predicate, RdfTermKind kind) => $"({parent} {predicate} {kind})";
+    public static string NullName(string parent, string predicate, RdfTermKind kind) =>
+        $"({parent} {predicate} {kind})";
 
     private static void Require(bool holds, ErrorId id = ErrorId.NoSolution)
     {
@@ -87,12 +100,16 @@ internal sealed class NaiveChase
     /// <summary>The values that a null could stand for, and whether those are all.</summary>
     private static (RdfTerm[] Values, bool AreAll) Candidates(Node node, bool isAlone = false)
     {
-        var constraints = node.Parent.Shapes.Select(shape => shape.OnlyConstraintOn(node.Cause.Predicate)).Where(each => each is { IsExtra: false })
+        var constraints = node.Parent.Shapes.Select(shape => shape.OnlyConstraintOn(node.Cause.Predicate))
+            .Where(each => each is { IsExtra: false })
             .Append(node.Cause).Concat(isAlone ? [] : node.AlsoFor)
             .SelectMany(each => each.Values).Concat(node.Shapes.SelectMany(shape => shape.Self)).ToArray();
-        var listed = constraints.SelectMany(each => each.Values ?? []).OfType<ObjectValue>().Select(value => value.Term);
-        var values = Unlisted.Union(listed).Where(term => Accepts(constraints, term) && (node.Shapes.Count == 0 || term.Kind != RdfTermKind.Literal));
-        return ([.. values.OrderBy(term => term.Kind != RdfTermKind.BlankNode).ThenBy(term => term.Kind)], constraints.Any(each => each.Values?.All(value => value is ObjectValue) == true));
+        var listed =
+            constraints.SelectMany(each => each.Values ?? []).OfType<ObjectValue>().Select(value => value.Term);
+        var values = Unlisted.Union(listed)
+            .Where(term => Accepts(constraints, term) && (node.Shapes.Count == 0 || term.Kind != RdfTermKind.Literal));
+        return ([.. values.OrderBy(term => term.Kind != RdfTermKind.BlankNode).ThenBy(term => term.Kind)],
+            constraints.Any(each => each.Values?.All(value => value is ObjectValue) == true));
     }
 
     /// <summary>A null counts wherever its kind is allowed.</summary>
@@ -134,7 +151,8 @@ internal sealed class NaiveChase
             foreach (var constraint in shape.Properties)
             {
                 Require(!constraint.AllowsOnlyOne || !AreTooMany([.. Counted(node, constraint)], constraint));
-                Require(Counted(node, constraint).All(arc => arc.Value.Term is null || Accepts(constraint.Values, arc.Value.Term)));
+                Require(Counted(node, constraint).All(
+                    arc => arc.Value.Term is null || Accepts(constraint.Values, arc.Value.Term)));
             }
         }
     }
@@ -142,7 +160,9 @@ internal sealed class NaiveChase
     private void ApplyRules(ExchangeSetting setting, NaiveRules rules)
     {
         var triples = setting.Facts.Triples.SelectMany(rules.Evaluate).ToArray();
-        var typed = setting.Facts.Shapes.SelectMany(fact => rules.Evaluate(fact).Select(terms => (terms[0], fact.Shape))).ToArray();
+        var typed = setting.Facts.Shapes
+            .SelectMany(fact => rules.Evaluate(fact).Select(terms => (terms[0], fact.Shape)))
+            .ToArray();
         rules.VerifyLookups();
         foreach (var terms in triples)
         {
@@ -185,7 +205,9 @@ internal sealed class NaiveChase
         {
             Require(Candidates(node).Values.Length > 0);
             var (values, areAll) = Candidates(node, isAlone: true);
-            if (areAll && values is [var constant] && node.Parent.Arcs.Remove(new Arc(node.Cause.Predicate, node, IsAdded: true)))
+            if (areAll
+                && values is [var constant]
+                && node.Parent.Arcs.Remove(new Arc(node.Cause.Predicate, node, IsAdded: true)))
             {
                 node.Parent.Arcs.Add(new Arc(node.Cause.Predicate, NodeOf(constant), IsAdded: true));
                 _nodes.RemoveAll(other => other == node || other.Ancestors.Contains(node));
@@ -196,18 +218,23 @@ internal sealed class NaiveChase
         return changed;
     }
 
-    /// <summary><c>T(x) ⇒ ∃y Triple(x, p, y)</c>, once for each node, before the other dependencies have their turn again.</summary>
+    /// <summary>
+    /// <c>T(x) ⇒ ∃y Triple(x, p, y)</c>, once for each node, before the other dependencies have their turn again.
+    /// </summary>
     private bool AddRequired()
     {
         var changed = false;
         IsEndless = false;
         foreach (var node in _nodes.ToArray())
         {
-            var unmet = node.Shapes.SelectMany(shape => shape.Properties).Where(each => each.RequiresOne && !IsMet(node, each))
-                .OrderBy(each => !each.IsExtra).ThenBy(each => Candidates(new Node { Parent = node, Cause = each }) is not ([_], true))
-                .ThenBy(each => each.Owner.Index)
-                .ToArray();
-            var repeats = node.Term is null && node.Ancestors.Any(other => other.Term is null && other.Shapes.SetEquals(node.Shapes));
+            var unmet =
+                node.Shapes.SelectMany(shape => shape.Properties).Where(each => each.RequiresOne && !IsMet(node, each))
+                    .OrderBy(each => !each.IsExtra)
+                    .ThenBy(each => Candidates(new Node { Parent = node, Cause = each }) is not ([_], true))
+                    .ThenBy(each => each.Owner.Index)
+                    .ToArray();
+            var repeats = node.Term is null
+                && node.Ancestors.Any(other => other.Term is null && other.Shapes.SetEquals(node.Shapes));
             IsEndless |= repeats;
             if (unmet.Length > 0 && !repeats)
             {

@@ -8,7 +8,9 @@ using ShexExchange.Settings;
 
 namespace ShexExchange.Tests.Chase;
 
-/// <summary>Evaluates a setting's facts row by row, with no plan. It throws the error id that the real chase should give.</summary>
+/// <summary>
+/// Evaluates a setting's facts row by row, with no plan. It throws the error id that the real chase should give.
+/// </summary>
 internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Table, List<string[]>> rows)
 {
     private readonly HashSet<(Constructor Lookup, string Arguments, string Iri)> _looked = [];
@@ -26,7 +28,9 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
     [
         .. Matches(fact.Body, [])
             .Where(match => fact.Variables.All(variable => ValueOf(variable, match) is not null))
-            .Select(match => fact.Terms.Select(term => Make(term, [.. term.Arguments.Select(argument => ValueOf(argument, match))])).ToArray()),
+            .Select(match =>
+                fact.Terms.Select(term => Make(term, [.. term.Arguments.Select(argument => ValueOf(argument, match))]))
+                    .ToArray()),
     ];
 
     /// <summary>Call it after the facts, so that it knows which arguments went to ELSE.</summary>
@@ -34,24 +38,29 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
     {
         var lookups = setting.Facts.All.SelectMany(fact => fact.Terms).Select(term => term.Constructor)
             .Where(each => each.Lookup is not null).Distinct();
-        var entries = lookups.SelectMany(lookup => Entries(lookup).Select(entry => (Lookup: lookup, entry.Arguments, entry.Iri)))
-            .Distinct().ToArray();
+        var entries =
+            lookups.SelectMany(lookup => Entries(lookup).Select(entry => (Lookup: lookup, entry.Arguments, entry.Iri)))
+                .Distinct().ToArray();
         Require(entries.All(entry => IriText.IsValid(entry.Iri)), ErrorId.InvalidValue);
 
         var templates = setting.Facts.All.SelectMany(fact => fact.Terms)
-            .Where(term => term is { Kind: RdfTermKind.Iri, Constructor: { Role: ConstructorRole.Declared, Spelling: not null } });
+            .Where(term =>
+                term is { Kind: RdfTermKind.Iri, Constructor: { Role: ConstructorRole.Declared, Spelling: not null } });
         var all = entries.Union(_looked).ToArray();
         Require(
             all.CountBy(entry => (entry.Lookup, entry.Arguments)).All(count => count.Value == 1)
             && all.CountBy(entry => (entry.Lookup, entry.Iri)).All(count => count.Value == 1)
             && entries.CountBy(entry => entry.Iri).All(count => count.Value == 1)
-            && !entries.Any(entry => templates.Any(term => term.Constructor != entry.Lookup && CanMake(term, entry.Iri))),
+            && !entries.Any(
+                entry => templates.Any(term => term.Constructor != entry.Lookup && CanMake(term, entry.Iri))),
             ErrorId.ConstructorCollision);
     }
 
-    private static string Key(string[] row, IEnumerable<Column> columns) => Key(columns.Select(column => row[column.Index]));
+    private static string Key(string[] row, IEnumerable<Column> columns) =>
+        Key(columns.Select(column => row[column.Index]));
 
-    private static string Key(IEnumerable<string> values) => string.Concat(values.Select(value => value is null ? "N" : $"{value.Length}:{value}"));
+    private static string Key(IEnumerable<string> values) =>
+        string.Concat(values.Select(value => value is null ? "N" : $"{value.Length}:{value}"));
 
     private static void Require(bool holds, ErrorId id)
     {
@@ -66,7 +75,8 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
 
     private static bool Holds(Condition condition, string[][] match)
     {
-        var (left, right) = (ValueOf(condition.Left, match), condition.Right is null ? null : ValueOf(condition.Right, match));
+        var (left, right) =
+            (ValueOf(condition.Left, match), condition.Right is null ? null : ValueOf(condition.Right, match));
         return condition.Comparison switch
         {
             Comparison.IsNull => left is null,
@@ -75,11 +85,13 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         };
     }
 
-    private static string Encode(string value, ArgumentEncoding encoding) => string.Concat(value.EnumerateRunes().Select(c => encoding.Keeps(c)
-        ? c.ToString()
-        : string.Concat(
-            Encoding.UTF8.GetBytes(c.ToString()).Select(b =>
-                (encoding == ArgumentEncoding.Label ? "_" : "%") + b.ToString("X2", CultureInfo.InvariantCulture)))));
+    private static string Encode(string value, ArgumentEncoding encoding) =>
+        string.Concat(value.EnumerateRunes().Select(c => encoding.Keeps(c)
+            ? c.ToString()
+            : string.Concat(
+                Encoding.UTF8.GetBytes(c.ToString()).Select(b =>
+                    (encoding == ArgumentEncoding.Label ? "_" : "%")
+                    + b.ToString("X2", CultureInfo.InvariantCulture)))));
 
     private static bool CanMake(Term term, string iri)
     {
@@ -89,7 +101,8 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
             pattern.Append(System.Text.RegularExpressions.Regex.Escape(spelling.Parts[i]))
                 .Append(i == spelling.Slots.Count ? "$" : term.Arguments[spelling.Slots[i]] switch
                 {
-                    Constant constant => System.Text.RegularExpressions.Regex.Escape(Encode(constant.Text, ArgumentEncoding.IriSafe)),
+                    Constant constant =>
+                        System.Text.RegularExpressions.Regex.Escape(Encode(constant.Text, ArgumentEncoding.IriSafe)),
                     { Kind: ValueKind.Integer } => "(0|-?[1-9][0-9]*)",
                     _ => @"[\w.~%-]*",
                 });
@@ -105,25 +118,31 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
             return body.Conditions.All(condition => Holds(condition, match)) ? [match] : [];
         }
 
-        // One join is used as an index, only so that tests of thousands of rows are quick. Every condition is still checked above.
+        // One join is used as an index, only so that tests of thousands of rows are quick. Every condition is still
+        // checked above.
         var table = body.Atoms[match.Length].Table;
         var join = body.Conditions.FirstOrDefault(each =>
-            each is { Comparison: Comparison.Equal, Left: Variable own, Right: Variable earlier } && own.Atom == match.Length
+            each is { Comparison: Comparison.Equal, Left: Variable own, Right: Variable earlier }
+                && own.Atom == match.Length
                 && earlier.Atom < match.Length);
-        var candidates = join is null ? rows[table] : Index(table, ((Variable)join.Left).Column.Index)[ValueOf(join.Right, match)];
+        var candidates =
+            join is null ? rows[table] : Index(table, ((Variable)join.Left).Column.Index)[ValueOf(join.Right, match)];
         return candidates.SelectMany(row => Matches(body, [.. match, row]));
     }
 
     /// <summary>NULL joins nothing, and trying every such row with every other would take hours.</summary>
     private ILookup<string, string[]> Index(Table table, int column) =>
-        _indexes.GetOrAdd((table, column), _ => rows[table].Where(row => row[column] is not null).ToLookup(row => row[column]));
+        _indexes.GetOrAdd(
+            (table, column), _ => rows[table].Where(row => row[column] is not null).ToLookup(row => row[column]));
 
     private IEnumerable<(string Arguments, string Iri)> Entries(Constructor constructor) =>
         rows[constructor.Lookup.Table].Where(row =>
             constructor.Lookup.Keys.Append(constructor.Lookup.Result).All(column => row[column.Index] is not null))
-            .Select(row => (Key(row, constructor.Lookup.Keys), Resolve(constructor, row[constructor.Lookup.Result.Index])));
+            .Select(
+                row => (Key(row, constructor.Lookup.Keys), Resolve(constructor, row[constructor.Lookup.Result.Index])));
 
-    private static string Resolve(Constructor constructor, string value) => IriText.IsAbsolute(value) ? value : constructor.BaseIri + value;
+    private static string Resolve(Constructor constructor, string value) =>
+        IriText.IsAbsolute(value) ? value : constructor.BaseIri + value;
 
     private RdfTerm Make(Term term, string[] arguments)
     {
@@ -131,7 +150,11 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         var text = constructor.Spelling?.Fill(i => Encode(arguments[i], constructor.Encoding));
         if (constructor.Lookup is not null)
         {
-            text = Entries(constructor).Where(entry => entry.Arguments == Key(arguments)).Select(entry => entry.Iri).FirstOrDefault() ?? text;
+            text = Entries(constructor)
+                .Where(entry => entry.Arguments == Key(arguments))
+                .Select(entry => entry.Iri)
+                .FirstOrDefault()
+                ?? text;
             Require(text is not null, ErrorId.InvalidValue);
             _looked.Add((constructor, Key(arguments), text));
         }
@@ -140,7 +163,9 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         Require(
             made.Kind == RdfTermKind.Iri
                 ? IriText.IsValid(made.Value)
-                : made.Datatype is null || !XsdLexical.IsChecked(made.Datatype) || XsdLexical.IsValid(made.Datatype, Encoding.UTF8.GetBytes(text)),
+                : made.Datatype is null
+                    || !XsdLexical.IsChecked(made.Datatype)
+                    || XsdLexical.IsValid(made.Datatype, Encoding.UTF8.GetBytes(text)),
             ErrorId.InvalidValue);
         return made;
     }

@@ -5,8 +5,8 @@ using ShexExchange.Settings;
 namespace ShexExchange.Tests.Chase;
 
 /// <summary>
-/// What the compiler makes. Each setting in <c>tests/programs</c> has its printed program beside it. After a change that
-/// is meant, run these with SHEXEXCHANGE_REWRITE_PROGRAMS set, and read the difference.
+/// What the compiler makes. Each setting in <c>tests/programs</c> has its printed program beside it. After a change
+/// that is meant, run these with SHEXEXCHANGE_REWRITE_PROGRAMS set, and read the difference.
 /// </summary>
 public class ProgramTests
 {
@@ -43,9 +43,11 @@ public class ProgramTests
         foreach (var setting in Enumerable.Range(0, 300).Select(seed => new RandomCase(seed).Setting))
         {
             var program = Compile(setting);
-            leaves.AddRange(program.Sections.SelectMany(section => section.Steps).SelectMany(RelationsOf).SelectMany(LeavesOf));
+            leaves.AddRange(
+                program.Sections.SelectMany(section => section.Steps).SelectMany(RelationsOf).SelectMany(LeavesOf));
 
-            Assert.StartsWith("# Verifying keys", new ProgramPrinter(setting.Prefixes).Print(program), StringComparison.Ordinal);
+            Assert.StartsWith(
+                "# Verifying keys", new ProgramPrinter(setting.Prefixes).Print(program), StringComparison.Ordinal);
         }
 
         Assert.Contains(leaves, leaf => leaf is Source);
@@ -78,7 +80,8 @@ public class ProgramTests
     {
         Assert.Equal(Shortcuts.All & ~Shortcuts.Pages & ~Shortcuts.BitSets, ShortcutSwitches.AllBut("pages, BitSets"));
         Assert.Equal(Shortcuts.None, ShortcutSwitches.AllBut("All"));
-        Failure.Of(ErrorId.InvalidSetting, () => ShortcutSwitches.AllBut("Page"), "SHEXEXCHANGE_SHORTCUTS_OFF", "Pages");
+        Failure.Of(
+            ErrorId.InvalidSetting, () => ShortcutSwitches.AllBut("Page"), "SHEXEXCHANGE_SHORTCUTS_OFF", "Pages");
     }
 
     private static ChaseProgram Compile(ExchangeSetting setting) =>
@@ -96,5 +99,6 @@ public class ProgramTests
         _ => throw new NotSupportedException(step.ToString()),
     };
 
-    private static IEnumerable<Relation> LeavesOf(Relation rows) => rows is Leaf ? [rows] : rows.Children.SelectMany(LeavesOf);
+    private static IEnumerable<Relation> LeavesOf(Relation rows) =>
+        rows is Leaf ? [rows] : rows.Children.SelectMany(LeavesOf);
 }

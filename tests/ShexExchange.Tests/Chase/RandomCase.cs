@@ -3,7 +3,9 @@ using ShexExchange.Settings;
 
 namespace ShexExchange.Tests.Chase;
 
-/// <summary>A random setting with a random valid instance. Values are few, so that rows join, conflict and collide.</summary>
+/// <summary>
+/// A random setting with a random valid instance. Values are few, so that rows join, conflict and collide.
+/// </summary>
 internal sealed class RandomCase
 {
     private static readonly string[] Shapes = [":A", ":B", ":C"];
@@ -11,7 +13,8 @@ internal sealed class RandomCase
     private static readonly string[] Multiplicities = ["", "?", "?", "*", "*", "+"];
     private static readonly string[] Values =
     [
-        "@:A", "@:B", "@:C", "@:A", "@:B", "@:C", "LITERAL", "LITERAL", ".", ".", ".", "IRI", "NONLITERAL", "IRI @:B", "xsd:string", "xsd:integer", "LITERAL MAXLENGTH 1",
+        "@:A", "@:B", "@:C", "@:A", "@:B", "@:C", "LITERAL", "LITERAL", ".", ".", ".", "IRI", "NONLITERAL", "IRI @:B",
+        "xsd:string", "xsd:integer", "LITERAL MAXLENGTH 1",
         "[:c]", "[:c <f/1>]", "[\"1\" 1]", "[<f/1>] AND @:A", "[:c] AND @:C", "{ :p2 LITERAL }",
     ];
 
@@ -23,7 +26,9 @@ internal sealed class RandomCase
     private readonly int[] _widths;
     private readonly bool _isWild;
 
-    /// <param name="rowsEach">At most this many rows in a table. Past ten, values are drawn from a range that grows with it.</param>
+    /// <param name="rowsEach">
+    /// At most this many rows in a table. Past ten, values are drawn from a range that grows with it.
+    /// </param>
     public RandomCase(int seed, int rowsEach = 4)
     {
         _random = new Random(seed);
@@ -47,7 +52,8 @@ internal sealed class RandomCase
 
     public Dictionary<Table, List<string[]>> Rows { get; }
 
-    public RelationalInstance Instance => RelationalInstance.Of([.. Rows.Select(table => new TableRows(table.Key, table.Value))]);
+    public RelationalInstance Instance =>
+        RelationalInstance.Of([.. Rows.Select(table => new TableRows(table.Key, table.Value))]);
 
     public override string ToString() => $"{Text}\n{(Rows.Values.Sum(rows => rows.Count) < 100 ? Instance : "")}";
 
@@ -57,7 +63,8 @@ internal sealed class RandomCase
 
     private string Table(int width, int number)
     {
-        var columns = Enumerable.Range(0, width).Select(i => $"c{i} {Pick("INT", "TEXT")}{(Chance(40) ? " NOT NULL" : "")}");
+        var columns =
+            Enumerable.Range(0, width).Select(i => $"c{i} {Pick("INT", "TEXT")}{(Chance(40) ? " NOT NULL" : "")}");
         string[] constraints =
         [
             Pick("PRIMARY KEY (c0)", "PRIMARY KEY (c0)", "PRIMARY KEY (c0, c1)", "UNIQUE (c0)", ""),
@@ -70,8 +77,11 @@ internal sealed class RandomCase
     {
         var predicates = Predicates.Where(_ => Chance(55)).ToArray();
         var extra = _isWild && predicates.Length > 0 && Chance(20) ? Pick(predicates) : null;
-        var constraints = predicates.Select(p => $"{p} {(p == extra ? Pick(Extras) : Pick(_isWild ? Values : Values[..11]))} {Pick(Multiplicities)}");
-        return $"  {label} {(_isWild && Chance(8) ? "IRI " : "")}{(Chance(8) ? "CLOSED " : "")}{(extra is null ? "" : $"EXTRA {extra} ")}{{ {string.Join(" ; ", constraints)} }}";
+        var constraints = predicates.Select(
+            p => $"{p} {(p == extra ? Pick(Extras) : Pick(_isWild ? Values : Values[..11]))} {Pick(Multiplicities)}");
+        var (kind, closed) = (_isWild && Chance(8) ? "IRI " : "", Chance(8) ? "CLOSED " : "");
+        var extras = extra is null ? "" : $"EXTRA {extra} ";
+        return $"  {label} {kind}{closed}{extras}{{ {string.Join(" ; ", constraints)} }}";
     }
 
     private string[] Constructors() =>
@@ -115,7 +125,9 @@ internal sealed class RandomCase
         }
 
         var subject = Node(names);
-        return $"{string.Join(", ", body)} => {{ {string.Join(" . ", Enumerable.Range(0, _random.Next(1, 4)).Select(_ => Triple(Chance(70) ? subject : Node(names), names)))} }}";
+        var triples = Enumerable.Range(0, _random.Next(1, 4))
+            .Select(_ => Triple(Chance(70) ? subject : Node(names), names));
+        return $"{string.Join(", ", body)} => {{ {string.Join(" . ", triples)} }}";
 
         string NewVariable()
         {
@@ -128,7 +140,14 @@ internal sealed class RandomCase
     {
         var value = Chance(50)
             ? Node(names)
-            : Pick(Pick(names), Pick(names), Pick(names), "\"1\"", "1", $"t({Pick(names)}, {Pick(names)})", Pick(names) + "@en");
+            : Pick(
+                Pick(names),
+                Pick(names),
+                Pick(names),
+                "\"1\"",
+                "1",
+                $"t({Pick(names)}, {Pick(names)})",
+                Pick(names) + "@en");
         var triple = Chance(12)
             ? $"{subject.Split('@')[0]}@{Pick(Shapes)}"
             : $"{subject} {(_isWild && Chance(8) ? $"p({Pick(names)})" : Pick(Predicates))} {value}";
@@ -162,7 +181,11 @@ internal sealed class RandomCase
             var row = rows.Count > 0 && Chance(8)
                 ? rows[^1]
                 : [.. table.Columns.Select(column => column.IsNullable && Chance(15) ? null : ValueFor(column, most))];
-            string[][] rivals = [row, .. row.Index().SelectMany(cell => cell.Item is null ? [] : byValue.GetValueOrDefault(cell) ?? [])];
+            string[][] rivals =
+            [
+                row,
+                .. row.Index().SelectMany(cell => cell.Item is null ? [] : byValue.GetValueOrDefault(cell) ?? []),
+            ];
             if (NaiveRules.IsValid(table, rivals))
             {
                 rows.Add(row);
@@ -170,9 +193,13 @@ internal sealed class RandomCase
             }
         }
 
-        return Chance(50) ? rows : [.. rows.OrderBy(row => row[0]?.Length).ThenBy(row => row[0], StringComparer.Ordinal)];
+        return Chance(50)
+            ? rows
+            : [.. rows.OrderBy(row => row[0]?.Length).ThenBy(row => row[0], StringComparer.Ordinal)];
     }
 
     private string ValueFor(Column column, int rows) =>
-        rows > 10 && Chance(99) ? $"{_random.Next(2 * rows)}" : Pick(column.Kind == ValueKind.Integer ? Integers : Texts);
+        rows > 10 && Chance(99)
+            ? $"{_random.Next(2 * rows)}"
+            : Pick(column.Kind == ValueKind.Integer ? Integers : Texts);
 }

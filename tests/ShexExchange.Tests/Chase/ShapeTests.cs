@@ -32,16 +32,20 @@ public class ShapeTests
     [InlineData("@:T +", "^_:null-[0-9a-f]{24}$")]
     [InlineData(".", "^_:null-")]
     public void A_null_is_of_the_kind_that_the_shape_wants(string value, string spelling) =>
-        Assert.Matches(spelling, Assert.Single(Chased.From(Setting($":S {{ :p {value} ; :q . ? }} :T {{ }}"), OneRow).Quads)[2].ToString());
+        Assert.Matches(
+            spelling,
+            Assert.Single(Chased.From(Setting($":S {{ :p {value} ; :q . ? }} :T {{ }}"), OneRow).Quads)[2].ToString());
 
     [Fact]
     public void A_label_depends_only_on_the_node_and_the_predicate()
     {
         // The first 12 bytes of the SHA-256 of "<http://ex.org/f/1> http://ex.org/p". Saved graphs hold these labels.
-        var label = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData("<http://ex.org/f/1> http://ex.org/p"u8))[..24];
+        var label = Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData("<http://ex.org/f/1> http://ex.org/p"u8))[..24];
         var quads = Chased.From(Setting(":S { :o LITERAL ; :p LITERAL }"), "T: a,b | 0,x | 1,y").Quads;
 
-        Assert.Equal(label, quads.Single(terms => terms[0].Value.EndsWith('1') && terms[1].Value.EndsWith('p'))[2].Value);
+        Assert.Equal(
+            label, quads.Single(terms => terms[0].Value.EndsWith('1') && terms[1].Value.EndsWith('p'))[2].Value);
     }
 
     [Fact]
@@ -53,9 +57,13 @@ public class ShapeTests
         var shared = Chased.From(setting, new CompileOptions { ShareNull = true }, rows);
 
         Assert.Equal((6, 4, true), (invented.Graph.TripleCount, invented.Graph.NullCount, invented.Graph.IsUniversal));
-        Assert.Equal(["2 required values are missing, so 4 placeholders (nulls) were invented: :p for 2 :S."], invented.Warnings);
         Assert.Equal(
-            (2, 0, false, 2), (omitted.Graph.TripleCount, omitted.Graph.NullCount, omitted.Graph.IsUniversal, omitted.Graph.Missing[0].Count));
+            ["2 required values are missing, so 4 placeholders (nulls) were invented: :p for 2 :S."],
+            invented.Warnings);
+        Assert.Equal(
+            (2, 0, false, 2),
+            (omitted.Graph.TripleCount,
+                omitted.Graph.NullCount, omitted.Graph.IsUniversal, omitted.Graph.Missing[0].Count));
         Assert.Contains("does not meet the shapes", Assert.Single(omitted.Warnings), StringComparison.Ordinal);
         Assert.Equal((5, 2, false), (shared.Graph.TripleCount, shared.Graph.NullCount, shared.Graph.IsUniversal));
         Failure.Of(
@@ -79,7 +87,9 @@ public class ShapeTests
     public void Too_many_nulls_for_one_value_are_refused_unless_shared()
     {
         var setting = Setting(
-            ":S { :p @:L0 } " + string.Concat(Enumerable.Range(0, 70).Select(i => $":L{i} {{ :l @:L{i + 1} ; :r @:L{i + 1} }} ")) + ":L70 { }");
+            ":S { :p @:L0 } "
+            + string.Concat(Enumerable.Range(0, 70).Select(i => $":L{i} {{ :l @:L{i + 1} ; :r @:L{i + 1} }} "))
+            + ":L70 { }");
 
         Failure.Of(ErrorId.LimitExceeded, () => Chased.From(setting, OneRow), ":p of :S", "10,000", "-ShareNull");
         Assert.Equal(71, Chased.From(setting, new CompileOptions { ShareNull = true }, OneRow).Graph.NullCount);
@@ -89,7 +99,8 @@ public class ShapeTests
     public void A_shape_travels_the_whole_of_a_long_chain()
     {
         var links = Enumerable.Range(0, 50_000).Select(i => $"{i},{i + 1}");
-        var setting = "TABLE T (a INT, b INT) SHAPES { :S { a [:C] ; :next @:S ? } } IRI f(x) = \"urn:{x}\" T(a, b) => { f(a) :next f(b) } T(a, 11) => { f(a)@:S }";
+        var setting = "TABLE T (a INT, b INT) SHAPES { :S { a [:C] ; :next @:S ? } } "
+            + "IRI f(x) = \"urn:{x}\" T(a, b) => { f(a) :next f(b) } T(a, 11) => { f(a)@:S }";
 
         Assert.Equal(50_000 + 49_991, Chased.From(setting, $"T: a,b | {string.Join(" | ", links)}").Graph.TripleCount);
     }
@@ -99,9 +110,13 @@ public class ShapeTests
         InlineData(
             ":S { :p LITERAL }",
             "; :p b, a",
-            "may have one :p, but it has more:\n    \"1\" from T.csv:2, by the rule at <text>:1\n    \"x\" from T.csv:2"),
+            "may have one :p, but it has more:\n    \"1\" from T.csv:2, "
+                + "by the rule at <text>:1\n    \"x\" from T.csv:2"),
     ]
-    [InlineData(":S { :p @:S ? }", "; :p b", "whose :p must be @:S (a node, not a literal), but it has:\n    \"x\" from T.csv:2")]
+    [InlineData(
+        ":S { :p @:S ? }",
+        "; :p b",
+        "whose :p must be @:S (a node, not a literal), but it has:\n    \"x\" from T.csv:2")]
     [InlineData(":S { :p xsd:string /^y/ }", "; :p b", "whose :p must be xsd:string /^y/")]
     [InlineData(":S { :p xsd:date }", "; :p b@en", "\"x\"@en from T.csv:2")]
     [InlineData(":S CLOSED { }", "; :p b", "is CLOSED and does not allow :p")]
@@ -110,7 +125,8 @@ public class ShapeTests
         InlineData(
             ":S { :p @:T AND @:U } :T { :q LITERAL } :U { :q IRI ? }",
             "",
-            "needs a value for :p, and none can be made up: :T requires :q, but no one value can be both LITERAL and, for :U, IRI"),
+            "needs a value for :p, and none can be made up: :T requires :q, "
+                + "but no one value can be both LITERAL and, for :U, IRI"),
     ]
     [InlineData(":S { :p xsd:date ; :q @:T } :T { :p xsd:time }", "; :q f(a)", "both xsd:date and, for :T, xsd:time")]
     [InlineData(":S { :p . ; :q @:T } :T CLOSED { :q . }", "; :q f(a)", ":S requires :p, but :T is CLOSED")]
@@ -120,9 +136,12 @@ public class ShapeTests
         var error = Failure.Of(ErrorId.NoSolution, () => Chased.From(Setting(shapes, more), OneRow), message);
         var conflict = Assert.Single((Conflict[])error.Details);
 
-        Assert.Equal(("http://ex.org/f/1", ":S", "T.csv:2", 1), (conflict.Node.Value, conflict.Shape, conflict.Rows[0], conflict.Rules[0].Line));
+        Assert.Equal(
+            ("http://ex.org/f/1", ":S", "T.csv:2", 1),
+            (conflict.Node.Value, conflict.Shape, conflict.Rows[0], conflict.Rules[0].Line));
     }
 
     private static string Setting(string shapes, string more = "") =>
-        $"TABLE T (a, b) SHAPES {{ {shapes} }} IRI f(x) = \"http://ex.org/f/{{x}}\" T(a, b) => {{ f(a)@:S {more.TrimStart(';')} }}";
+        $"TABLE T (a, b) SHAPES {{ {shapes} }} "
+        + $"IRI f(x) = \"http://ex.org/f/{{x}}\" T(a, b) => {{ f(a)@:S {more.TrimStart(';')} }}";
 }

@@ -12,7 +12,8 @@ public class SolutionTests
 {
     private const string People = """IRI f(a) = "http://ex.org/{a}" AS :S  T(a) => { f(a) :id a }""";
 
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_CHASES") ?? "40", CultureInfo.InvariantCulture);
+    private static readonly int Seeds =
+        int.Parse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_CHASES") ?? "40", CultureInfo.InvariantCulture);
 
     [Fact]
     public void Every_chase_result_conforms_and_is_a_solution_until_a_triple_is_removed()
@@ -28,7 +29,10 @@ public class SolutionTests
 
     [Theory]
     [InlineData(":1 :id '1' ; :boss [ :name 'x'^^<urn:x-shexexchange:null> ] .", true, true)]
-    [InlineData(":1 :id '1' ; :boss [ :name 'x'^^<urn:x-shexexchange:null> ], [ :name 'y'^^<urn:x-shexexchange:null> ] .", true, true)]
+    [InlineData(
+        ":1 :id '1' ; :boss [ :name 'x'^^<urn:x-shexexchange:null> ], [ :name 'y'^^<urn:x-shexexchange:null> ] .",
+        true,
+        true)]
     [InlineData(":1 :id '1' ; :boss [ :name 'Ann' ] .", true, false)]
     [InlineData(":1 :id '1' ; :boss :1 ; :name 'x'^^<urn:x-shexexchange:null> .", true, false)]
     [InlineData(":1 :id '1' ; :boss [] .", false, false)]
@@ -39,16 +43,23 @@ public class SolutionTests
         const string Text = "SHAPES { :S { :boss @:B + } :B { :name xsd:string } } " + People;
 
         Assert.Equal(
-            (isSolution, isUniversal), (Check(Text, Validating.Graph(triples), false).Passed, Check(Text, Validating.Graph(triples), true).Passed));
+            (isSolution, isUniversal),
+            (Check(Text, Validating.Graph(triples), false).Passed, Check(
+                Text, Validating.Graph(triples), true).Passed));
     }
 
     [Fact]
     public void Where_the_chase_is_endless_no_solution_is_universal()
     {
-        var report = Check("SHAPES { :S { :boss @:S } } " + People, Validating.Graph(":1 :id '1' ; :boss :1 . :2 :id '2' ."), universal: true);
+        var report = Check(
+            "SHAPES { :S { :boss @:S } } " + People,
+            Validating.Graph(":1 :id '1' ; :boss :1 . :2 :id '2' ."),
+            universal: true);
 
         Assert.StartsWith(
-            "The graph is a solution, but not a universal one.\nThe shapes require values without end", report.ToString(), StringComparison.Ordinal);
+            "The graph is a solution, but not a universal one.\nThe shapes require values without end",
+            report.ToString(),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -76,14 +87,18 @@ public class SolutionTests
         using var folder = new ScratchFolder();
         folder.Write("T.csv", "a\n1");
         var setting = Setting.Parse($"PREFIX : <{Validating.Namespace}> TABLE T (a) {statements}");
-        return SolutionCheck.For(setting, Chased.Folder(folder.Path), universal, Operation.Unattended).Of(graph, Operation.Unattended);
+        return SolutionCheck.For(setting, Chased.Folder(folder.Path), universal, Operation.Unattended)
+            .Of(graph, Operation.Unattended);
     }
 
     private static ChasedGraph CheckResult(RandomCase random)
     {
         var graph = new Chased(random.Setting, random.Instance).Graph;
-        var validation = new GraphValidation(ShapeMap.Of(graph.Typing, graph, graph.ShexSchema!), allowsNull: true, Operation.Unattended).Report();
-        var check = SolutionCheck.For(random.Setting, random.Instance, asksUniversal: graph.IsUniversal, Operation.Unattended);
+        var validation = new GraphValidation(
+            ShapeMap.Of(graph.Typing, graph, graph.ShexSchema!), allowsNull: true, Operation.Unattended)
+            .Report();
+        var check =
+            SolutionCheck.For(random.Setting, random.Instance, asksUniversal: graph.IsUniversal, Operation.Unattended);
         var solution = check.Of(graph, Operation.Unattended);
         Assert.True(validation.Failures.Count == 0 && solution.Passed, $"{random}\n{validation}\n{solution}");
 
@@ -92,7 +107,8 @@ public class SolutionTests
         {
             var rest = new GraphBuilder();
             union.Quads().Where(quad => quad != removed).ToList()
-                .ForEach(quad => rest.Add(graph.Term(quad.Subject), graph.Term(quad.Predicate), graph.Term(quad.Object), null));
+                .ForEach(quad =>
+                    rest.Add(graph.Term(quad.Subject), graph.Term(quad.Predicate), graph.Term(quad.Object), null));
             var report = check.Of(rest.Build(Prefixes.None), Operation.Unattended);
 
             Assert.False(report.Passed);

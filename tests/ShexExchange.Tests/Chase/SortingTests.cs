@@ -7,7 +7,9 @@ namespace ShexExchange.Tests.Chase;
 
 public class SortingTests
 {
-    /// <summary>One run in memory; runs that spill and are merged at once; and runs that are merged two at a time.</summary>
+    /// <summary>
+    /// One run in memory; runs that spill and are merged at once; and runs that are merged two at a time.
+    /// </summary>
     [Theory]
     [InlineData(64 << 20)]
     [InlineData(4 << 20)]
@@ -22,7 +24,8 @@ public class SortingTests
             foreach (var some in triples.Chunk(700))
             {
                 var batch = new TripleBatch();
-                Array.ForEach(some, terms => batch.Add(Bytes(terms.Subject), "<p>"u8, Bytes(terms.Value), Bytes(terms.Graph)));
+                Array.ForEach(
+                    some, terms => batch.Add(Bytes(terms.Subject), "<p>"u8, Bytes(terms.Value), Bytes(terms.Graph)));
                 sink.Write(batch);
             }
 
@@ -31,14 +34,18 @@ public class SortingTests
         }
 
         var byBytes = Comparer<byte[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
-        var expected = triples.OrderBy(terms => Bytes($"{terms.Subject} <p> {terms.Value} {terms.Graph}".TrimEnd() + " ."), byBytes);
+        var expected = triples.OrderBy(
+            terms => Bytes($"{terms.Subject} <p> {terms.Value} {terms.Graph}".TrimEnd() + " ."), byBytes);
         Assert.Equal(expected, sorted.Triples);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Path));
     }
 
     private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text);
 
-    /// <summary>Terms begin one another, some lines are longer than a block, and UTF-16 would order the last two characters otherwise.</summary>
+    /// <summary>
+    /// Terms begin one another, some lines are longer than a block, and UTF-16 would order the last two characters
+    /// otherwise.
+    /// </summary>
     private static (string Subject, string Value, string Graph)[] RandomTriples()
     {
         var random = new Random(1);
@@ -57,7 +64,8 @@ public class SortingTests
         public List<(string, string, string)> Triples { get; } = [];
 
         public void Write(TripleBatch batch) => Triples.AddRange(Enumerable.Range(0, batch.Count).Select(i =>
-            (Encoding.UTF8.GetString(batch.Subject(i)), Encoding.UTF8.GetString(batch.Object(i)), Encoding.UTF8.GetString(batch.Graph(i)))));
+            (Encoding.UTF8.GetString(batch.Subject(i)),
+                Encoding.UTF8.GetString(batch.Object(i)), Encoding.UTF8.GetString(batch.Graph(i)))));
 
         public void Complete()
         {

@@ -29,7 +29,9 @@ internal sealed record LoadedTable(
         return new LoadedTable(source, feed, pages.Complete(), key, monitor);
     }
 
-    /// <summary>Finding the rows' keys takes a pass over the table, so all the rows of a message are asked for together.</summary>
+    /// <summary>
+    /// Finding the rows' keys takes a pass over the table, so all the rows of a message are asked for together.
+    /// </summary>
     public Dictionary<string, RowPlace> Locate(IEnumerable<string> rowIds, DuckDbEngine engine)
     {
         var asked = rowIds.Distinct().ToDictionary(id => long.Parse(id, CultureInfo.InvariantCulture));

@@ -16,7 +16,9 @@ internal sealed class LocalEngineProvider : ILocalEngine
         new QueryFeed(table, inputs, options);
 }
 
-/// <summary>Runs a program in this process. Each relation goes through the shortcuts that are on, and then to DuckDB.</summary>
+/// <summary>
+/// Runs a program in this process. Each relation goes through the shortcuts that are on, and then to DuckDB.
+/// </summary>
 internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : IBackEnd
 {
     private readonly Dictionary<Table, LoadedTable> _tables = [];
@@ -57,9 +59,8 @@ internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : I
         }
     }
 
-    public IReadOnlySet<Separator> FindAbsent(IReadOnlyList<Separator> separators) => separators
-        .Where(each => Options.Uses(Shortcuts.Separators) && SeparatorSurvey.IsAbsent(each.Character, ColumnOf(each), engine))
-        .ToHashSet();
+    public IReadOnlySet<Separator> FindAbsent(IReadOnlyList<Separator> separators) =>
+        Options.Uses(Shortcuts.Separators) ? separators.Where(IsAbsent).ToHashSet() : [];
 
     public Relation Keep(Relation rows)
     {
@@ -67,7 +68,8 @@ internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : I
         return IsCheap(plan) ? plan : Plan(engine.Store(plan));
     }
 
-    public long Count(Relation rows) => Options.Uses(Shortcuts.Rewrites) ? Rewriter.Count(Plan(rows)) : engine.Count(Plan(rows));
+    public long Count(Relation rows) =>
+        Options.Uses(Shortcuts.Rewrites) ? Rewriter.Count(Plan(rows)) : engine.Count(Plan(rows));
 
     public IEnumerable<Row> Read(Relation rows)
     {
@@ -76,7 +78,8 @@ internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : I
         {
             for (var row = 0; row < chunk.Count; row++)
             {
-                yield return new Row(fields, [.. fields.Select((field, i) => chunk.Columns[i].Read(row, field.IsInteger))]);
+                yield return new Row(
+                    fields, [.. fields.Select((field, i) => chunk.Columns[i].Read(row, field.IsInteger))]);
             }
         }
     }
@@ -104,7 +107,8 @@ internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : I
         }
     }
 
-    public IReadOnlyList<Extend>? Finish(IReadOnlyList<Extend> loop, IReadOnlyDictionary<Named, Relation> sofar, int rounds) =>
+    public IReadOnlyList<Extend>? Finish(
+        IReadOnlyList<Extend> loop, IReadOnlyDictionary<Named, Relation> sofar, int rounds) =>
         Options.Uses(Shortcuts.GraphSearch) && rounds >= Options.RoundsBeforeSearch
             ? new GraphSearch(engine, Plan).Finish(loop, sofar)
             : null;
@@ -127,14 +131,16 @@ internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : I
 
     private static bool IsCheap(Expression value) => value is Field or Constant or FunctionCall { Function: ToText };
 
-    private Select ColumnOf(Separator separator)
+    private bool IsAbsent(Separator separator)
     {
         var table = _tables[separator.Table];
-        return table.Pages.Project([table.Source.FieldOf(separator.Column)]);
+        var column = table.Pages.Project([table.Source.FieldOf(separator.Column)]);
+        return SeparatorSurvey.IsAbsent(separator.Character, column, engine);
     }
 
     /// <summary>The relation as the engine is to run it.</summary>
-    private Relation Plan(Relation rows) => Options.Uses(Shortcuts.Rewrites) ? Rewriter.Rewrite(Bind(rows)) : Bind(rows);
+    private Relation Plan(Relation rows) =>
+        Options.Uses(Shortcuts.Rewrites) ? Rewriter.Rewrite(Bind(rows)) : Bind(rows);
 
     private Relation Bind(Relation rows)
     {

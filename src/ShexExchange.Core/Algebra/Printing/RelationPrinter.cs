@@ -30,19 +30,15 @@ internal static class RelationPrinter
         Distinct => ["distinct"],
         Repeated => ["keep what occurs twice or more"],
         MergedCopies merged => [$"merge identical rows that repeat {ExpressionPrinter.Names(merged.Key)}"],
-        Semijoin { IsAnti: true } join => Sought(join, "is not in"),
-        Semijoin join => Sought(join, "is in"),
-        Marked marked =>
-        [
-            $"add {ExpressionPrinter.Name(marked.Mark.Name)} = whether {ExpressionPrinter.Names(marked.Keys.Fields)} is in",
-            .. Indented(Lines(marked.Keys)),
-        ],
+        Semijoin { IsAnti: true } join => Sought("where", join, "is not in"),
+        Semijoin join => Sought("where", join, "is in"),
+        Marked marked => Sought($"add {ExpressionPrinter.Name(marked.Mark.Name)} = whether", marked, "is in"),
         _ => throw new UnreachableException($"No step has {unary.GetType().Name}."),
     };
 
-    private static IEnumerable<string> Sought(Search search, string verb)
+    private static IEnumerable<string> Sought(string action, Search search, string verb)
     {
-        var heading = $"where {ExpressionPrinter.Names(search.Keys.Fields)} {verb}";
+        var heading = $"{action} {ExpressionPrinter.Names(search.Keys.Fields)} {verb}";
         return search.Keys is Named named
             ? [$"{heading} {ExpressionPrinter.Name(named.Name)}"]
             : [heading, .. Indented(Lines(search.Keys))];

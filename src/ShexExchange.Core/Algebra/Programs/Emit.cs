@@ -31,7 +31,8 @@ internal sealed record TripleTemplate(ValueList<TermTemplate> Terms, ValueList<F
 /// Null if each row gives triples of its own. Otherwise, rows that agree in these columns may give the same triple,
 /// which is to be written once.
 /// </param>
-internal sealed record Emit(Relation Rows, IReadOnlyList<TripleTemplate> Triples, ValueList<Field>? RepeatsWithin = null)
+internal sealed record Emit(
+    Relation Rows, IReadOnlyList<TripleTemplate> Triples, ValueList<Field>? RepeatsWithin = null)
     : Step
 {
     /// <summary>All its triples, each once, in the columns of <see cref="TripleTemplate.Parts"/>.</summary>

@@ -14,7 +14,9 @@ internal interface IRowReader
 
     TableFeed FeedOf(Table table);
 
-    /// <summary>Where the rows with these <see cref="Source.RowId"/>s stand. It may take a pass over the table.</summary>
+    /// <summary>
+    /// Where the rows with these <see cref="Source.RowId"/>s stand. It may take a pass over the table.
+    /// </summary>
     IReadOnlyDictionary<string, RowPlace> Locate(Table table, IEnumerable<string> rowIds);
 }
 

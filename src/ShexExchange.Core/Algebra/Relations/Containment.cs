@@ -42,6 +42,7 @@ internal static class Containment
 
     /// <summary>Whether the first gives the same values as the second, and asks all that the second does.</summary>
     private static bool Narrows(Select narrow, Select wide, Func<ColumnReference, Expression> translate) =>
-        narrow.Outputs.Select(each => each.Value).SequenceEqual(wide.Outputs.Select(each => each.Value.Substitute(translate)))
+        narrow.Outputs.Select(each => each.Value)
+            .SequenceEqual(wide.Outputs.Select(each => each.Value.Substitute(translate)))
         && wide.Filters.All(filter => narrow.Filters.Contains(filter.Substitute(translate)));
 }

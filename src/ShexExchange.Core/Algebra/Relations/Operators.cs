@@ -28,8 +28,8 @@ internal sealed record Earliest(Relation Input, Field By) : Unary(Input);
 internal sealed record Ordered(Relation Input, int? Limit = null) : Unary(Input);
 
 /// <summary>
-/// A table in which identical rows that repeat a key count as one. It is cheaper than <see cref="Distinct"/>, since only
-/// the rows whose key repeats are compared. They are mostly few, and comparing wide rows takes much memory.
+/// A table in which identical rows that repeat a key count as one. It is cheaper than <see cref="Distinct"/>, since
+/// only the rows whose key repeats are compared. They are mostly few, and comparing wide rows takes much memory.
 /// </summary>
 internal sealed record MergedCopies(Relation Input, ValueList<Field> Key) : Unary(Input)
 {

@@ -8,9 +8,12 @@ internal static class RelationBuilding
     public static IEnumerable<Output> AsOutputs(this IEnumerable<Field> fields) =>
         fields.Select(field => (Output)field);
 
-    public static Select AsSelect(this Relation rows) => rows as Select ?? new([rows], [], [.. rows.Fields.AsOutputs()]);
+    public static Select AsSelect(this Relation rows) =>
+        rows as Select ?? new([rows], [], [.. rows.Fields.AsOutputs()]);
 
-    /// <summary>The outputs read the relation's own columns. A projection of a <see cref="Select"/> is merged into it.</summary>
+    /// <summary>
+    /// The outputs read the relation's own columns. A projection of a <see cref="Select"/> is merged into it.
+    /// </summary>
     public static Select Project(this Relation rows, IEnumerable<Output> outputs)
     {
         var select = rows.AsSelect();

@@ -7,7 +7,9 @@ namespace ShexExchange.Chase;
 /// <summary>A call of a lookup in some fact.</summary>
 internal sealed record LookupCall(Matches Matches, Term Term);
 
-/// <summary>What one lookup gives: for its table's rows, and through <c>ELSE</c> for the other arguments that the rules pass.</summary>
+/// <summary>
+/// What one lookup gives: for its table's rows, and through <c>ELSE</c> for the other arguments that the rules pass.
+/// </summary>
 /// <param name="Keys">The columns of the arguments.</param>
 /// <param name="FromRows">The arguments and the <see cref="Iri"/> of each different row.</param>
 /// <param name="FromElse">The same for the other arguments. Null if there is no <c>ELSE</c>.</param>
@@ -39,9 +41,12 @@ internal sealed record LookupEntries(
     }
 
     public IEnumerable<Output> ArgumentsOf(LookupCall call) =>
-        Keys.Zip(call.Term.Arguments, (key, argument) => new Output(key.Name, call.Matches.Value(argument).As(key.Kind)));
+        Keys.Zip(
+            call.Term.Arguments, (key, argument) => new Output(key.Name, call.Matches.Value(argument).As(key.Kind)));
 
     /// <summary>The arguments that the calls pass, and that no row has.</summary>
     public Relation Unknown(IEnumerable<LookupCall> calls) =>
-        Union.Any(calls.Select(call => call.Matches.Project(ArgumentsOf(call)))).NotAmong(FromRows.Project(Keys)).Distinct();
+        Union.Any(calls.Select(call => call.Matches.Project(ArgumentsOf(call))))
+            .NotAmong(FromRows.Project(Keys))
+            .Distinct();
 }

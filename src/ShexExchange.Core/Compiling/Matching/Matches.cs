@@ -21,7 +21,9 @@ internal sealed record Matches
 
     public Fact Fact { get; }
 
-    /// <summary>The join and its conditions, with no outputs. It is the same for all facts that one scan can serve.</summary>
+    /// <summary>
+    /// The join and its conditions, with no outputs. It is the same for all facts that one scan can serve.
+    /// </summary>
     public Select Body { get; private init; } = new([], [], []);
 
     /// <summary>The fact's variables that may be NULL. It does not hold where one is.</summary>
@@ -32,7 +34,9 @@ internal sealed record Matches
         RowIdsField.Name,
         Concatenate.All(_tables.SelectMany((_, atom) => new Expression[] { Constant.Of(","), RowId(atom) }).Skip(1)));
 
-    /// <param name="lookups">Each lookup's arguments, then its IRI. The terms of one that is absent cannot be asked for.</param>
+    /// <param name="lookups">
+    /// Each lookup's arguments, then its IRI. The terms of one that is absent cannot be asked for.
+    /// </param>
     public static Matches Of(
         Fact fact, IReadOnlyDictionary<Table, InputTable> tables, IReadOnlyDictionary<Constructor, Named> lookups)
     {
@@ -71,7 +75,8 @@ internal sealed record Matches
     {
         if (term.Constructor.Lookup is not null)
         {
-            return TermTemplate.Verbatim(TermTemplate.TypeOf(term), Body.Inputs[InputOf(term)].Fields[^1].From(InputOf(term)));
+            return TermTemplate.Verbatim(
+                TermTemplate.TypeOf(term), Body.Inputs[InputOf(term)].Fields[^1].From(InputOf(term)));
         }
 
         return term.Constructor.BaseIri is { } baseIri
@@ -81,7 +86,11 @@ internal sealed record Matches
 
     /// <summary>The term as its constructor's template makes it, before any base is put in front.</summary>
     public TermTemplate Unresolved(Term term) =>
-        new(TermTemplate.TypeOf(term), term.Constructor.Spelling!, term.Constructor.Encoding, [.. term.Arguments.Select(Value)]);
+        new(
+            TermTemplate.TypeOf(term),
+            term.Constructor.Spelling!,
+            term.Constructor.Encoding,
+            [.. term.Arguments.Select(Value)]);
 
     public IEnumerable<Output> Columns(Term term, TermLayout layout) => layout.Columns(TemplateOf(term));
 

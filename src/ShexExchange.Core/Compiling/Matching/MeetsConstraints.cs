@@ -7,7 +7,9 @@ using ShexExchange.Shex;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Whether the term of this kind, datatype and language that has this text meets all the constraints.</summary>
+/// <summary>
+/// Whether the term of this kind, datatype and language that has this text meets all the constraints.
+/// </summary>
 internal sealed record MeetsConstraints(TermRange Type, ValueList<NodeConstraint> Constraints) : TextTest("meets")
 {
     private readonly NodeMatcher[] _matchers = [.. Constraints.Select(NodeMatcher.For)];
@@ -16,7 +18,9 @@ internal sealed record MeetsConstraints(TermRange Type, ValueList<NodeConstraint
 
     public override string Option => string.Join(" AND ", Constraints.Select(constraint => constraint.Text));
 
-    /// <summary>The condition that a term meets the constraints. It is a constant where that needs no look at data.</summary>
+    /// <summary>
+    /// The condition that a term meets the constraints. It is a constant where that needs no look at data.
+    /// </summary>
     /// <param name="range">What is known of the term beforehand.</param>
     public static Expression Test(TermTemplate term, TermRange range, IReadOnlyList<NodeConstraint> constraints) =>
         range.FitTo(constraints) switch
@@ -26,7 +30,9 @@ internal sealed record MeetsConstraints(TermRange Type, ValueList<NodeConstraint
             Fit.Depends => new MeetsConstraints(term.Type, [.. constraints]).Of(term.Text),
         };
 
-    /// <summary>The matches on which the term meets the constraints or, if not <paramref name="meets"/>, does not.</summary>
+    /// <summary>
+    /// The matches on which the term meets the constraints or, if not <paramref name="meets"/>, does not.
+    /// </summary>
     /// <returns>Null if there can be none.</returns>
     public static Matches? Narrow(Matches matches, Term term, IReadOnlyList<NodeConstraint> constraints, bool meets)
     {

@@ -38,7 +38,9 @@ internal sealed record Separator(Table Table, Column Column, char Character)
         });
     }
 
-    /// <summary>Encoding adds only <c>%</c> and hexadecimal digits, so other punctuation can only come from the value.</summary>
+    /// <summary>
+    /// Encoding adds only <c>%</c> and hexadecimal digits, so other punctuation can only come from the value.
+    /// </summary>
     private static bool IsPunctuation(string text) =>
         text is [var first and not '%', ..] && char.IsAscii(first) && !char.IsAsciiLetterOrDigit(first);
 

@@ -29,7 +29,9 @@ internal sealed class SubjectGroups(ProgramBuilder program, MatchedRules rules, 
         .SelectMany(facts => facts, (facts, fact) => Tuple.Create(fact, facts))
         .ToDictionary(each => each.Item1, each => each.Item2);
 
-    /// <summary>Null for a fact that is in no group. A group's relation is defined when it is first asked for.</summary>
+    /// <summary>
+    /// Null for a fact that is in no group. A group's relation is defined when it is first asked for.
+    /// </summary>
     public SubjectGroup? Of(TripleFact fact) =>
         Members.TryGetValue(fact, out var facts) ? _defined.GetOrAdd(facts, Define) : null;
 

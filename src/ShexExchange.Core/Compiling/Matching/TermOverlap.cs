@@ -8,10 +8,15 @@ namespace ShexExchange.Chase;
 
 /// <summary>A term without its variables' identities. Terms of one form have the same range.</summary>
 /// <param name="Arguments">Each constant, and each variable's kind.</param>
-internal sealed record TermForm(Constructor Constructor, string? Datatype, string? Language, ValueList<object> Arguments)
+internal sealed record TermForm(
+    Constructor Constructor, string? Datatype, string? Language, ValueList<object> Arguments)
 {
     public static TermForm Of(Term term) =>
-        new(term.Constructor, term.Datatype, term.Language, [.. term.Arguments.Select(argument => argument as Constant ?? (object)argument.Kind)]);
+        new(
+            term.Constructor,
+            term.Datatype,
+            term.Language,
+            [.. term.Arguments.Select(argument => argument as Constant ?? (object)argument.Kind)]);
 }
 
 /// <summary>Which terms can be the same, given that the lookups have been verified on the data.</summary>
@@ -57,8 +62,10 @@ internal sealed class TermOverlap(ChaseProofs proofs, IReadOnlySet<Separator> ab
     public bool ArgumentsSuffice(IReadOnlyList<Term> terms)
     {
         var forms = terms.DistinctBy(TermForm.Of).ToArray();
-        return forms.All(a => forms.All(b => a.Arguments.Count == b.Arguments.Count && proofs.EqualOnlyByArguments(a, b)))
-            || Separator.KeepApart(terms, absent);
+        return forms.All(a => forms.All(b => AreSpelledAlike(a, b))) || Separator.KeepApart(terms, absent);
+
+        bool AreSpelledAlike(Term a, Term b) =>
+            a.Arguments.Count == b.Arguments.Count && proofs.EqualOnlyByArguments(a, b);
     }
 
     /// <summary>
@@ -88,7 +95,9 @@ internal sealed class TermOverlap(ChaseProofs proofs, IReadOnlySet<Separator> ab
         return runs;
     }
 
-    /// <summary>A looked-up IRI is verified to stay out of the ranges of declared constructors, but of no others.</summary>
+    /// <summary>
+    /// A looked-up IRI is verified to stay out of the ranges of declared constructors, but of no others.
+    /// </summary>
     private static bool MayLookUp(Term lookup, Term other) =>
         lookup.Constructor.Lookup is not null && other.Kind == RdfTermKind.Iri
         && (other.Constructor.Role != ConstructorRole.Declared || other.Constructor == lookup.Constructor);

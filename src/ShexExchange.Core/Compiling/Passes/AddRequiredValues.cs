@@ -24,7 +24,9 @@ internal sealed class AddRequiredValues(ProgramBuilder program, Invention invent
     private readonly List<Relation> _invented = [];
     private readonly List<Membership> _memberships = [];
 
-    /// <summary>For each sort of null node that has not been given its own values yet, the labels of those nulls.</summary>
+    /// <summary>
+    /// For each sort of null node that has not been given its own values yet, the labels of those nulls.
+    /// </summary>
     private readonly Dictionary<NullSort, List<Relation>> _unfinished = [];
 
     public static AddedNulls AddTo(ProgramBuilder program, IReadOnlyList<Gap> gaps, Invention invention)
@@ -63,7 +65,8 @@ internal sealed class AddRequiredValues(ProgramBuilder program, Invention invent
         {
             triples.AddRange(values.Select(value =>
             {
-                TermTemplate[] terms = [node, TermTemplate.Of(RdfTerm.Iri(value.Predicate)), TermFor(rows, node, value)];
+                TermTemplate[] terms =
+                    [node, TermTemplate.Of(RdfTerm.Iri(value.Predicate)), TermFor(rows, node, value)];
                 return new TripleTemplate([.. terms.Select(columns.Add)], []) { Addition = value };
             }));
         }
@@ -102,7 +105,8 @@ internal sealed class AddRequiredValues(ProgramBuilder program, Invention invent
     {
         var needs =
             from gap in gaps
-            from sort in Closure.Of(SharedAmong(invention.ValuesOf(gap.Completion)), each => SharedAmong(ValuesOf(each)))
+            let nearest = SharedAmong(invention.ValuesOf(gap.Completion))
+            from sort in Closure.Of(nearest, each => SharedAmong(ValuesOf(each)))
             group gap.Nodes by sort;
         foreach (var alike in needs.GroupBy(need => (ValueList<Named>)[.. need], need => need.Key))
         {
@@ -118,7 +122,9 @@ internal sealed class AddRequiredValues(ProgramBuilder program, Invention invent
         }
     }
 
-    /// <summary>A tree is larger than those below it, so by taking the largest first, each sort comes up once.</summary>
+    /// <summary>
+    /// A tree is larger than those below it, so by taking the largest first, each sort comes up once.
+    /// </summary>
     private void FillOtherNulls()
     {
         while (_unfinished.Count > 0)

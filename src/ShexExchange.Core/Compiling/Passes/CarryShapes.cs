@@ -30,7 +30,8 @@ internal sealed class CarryShapes(MatchedRules rules, Forecast forecast)
         }
 
         SettleCarriers();
-        var (relations, fixedSources) = (new OrderedDictionary<NodeClass, Named>(), new Dictionary<NodeClass, List<Relation>>());
+        var relations = new OrderedDictionary<NodeClass, Named>();
+        var fixedSources = new Dictionary<NodeClass, List<Relation>>();
         var growing = _conditional.Select(carrier => carrier.To).Concat(forecast.ClassesWithConstants).ToHashSet();
         foreach (var (nodes, all) in _sources)
         {
@@ -50,7 +51,8 @@ internal sealed class CarryShapes(MatchedRules rules, Forecast forecast)
     public void Extend(ProgramBuilder program, ClassRelations classes)
     {
         var arriving = _conditional.ToLookup(carrier => carrier.To);
-        int[][] origins = [.. _sources.Keys.Select(nodes => arriving[nodes].Select(each => _sources.IndexOf(each.From)).ToArray())];
+        int[][] origins =
+            [.. _sources.Keys.Select(nodes => arriving[nodes].Select(each => _sources.IndexOf(each.From)).ToArray())];
         foreach (var component in StrongComponents.Of(origins))
         {
             var steps = component.Order().Select(number => _sources.GetAt(number).Key).Where(arriving.Contains)
@@ -70,8 +72,8 @@ internal sealed class CarryShapes(MatchedRules rules, Forecast forecast)
         {
             var (matches, layout) = (MatchesOf(carrier), carrier.To.Family.Layout);
             var next = layout.As("object");
-            var links = matches.Project(
-                [.. matches.Columns(carrier.Fact.Subject, carrier.From.Family.Layout), .. matches.Columns(carrier.Fact.Object, next)]);
+            var subjects = matches.Columns(carrier.Fact.Subject, carrier.From.Family.Layout);
+            var links = matches.Project([.. subjects, .. matches.Columns(carrier.Fact.Object, next)]);
             return links.Among(classes[carrier.From])
                 .Project(layout.Fields.Zip(next.Fields, (node, value) => new Output(node.Name, value)));
         }

@@ -85,7 +85,8 @@ internal sealed class EmitTriples(MatchedRules rules, SubjectGroups groups, Chas
     private Emit FromGroup(SubjectGroup group, IEnumerable<TripleFact> facts)
     {
         var triples = facts.Select(fact => group.Triples[fact]);
-        return new Emit(group.Rows, [.. triples.Select(each => each with { Terms = [.. each.Terms.Take(MostTerms)] })], group.Key);
+        return new Emit(
+            group.Rows, [.. triples.Select(each => each with { Terms = [.. each.Terms.Take(MostTerms)] })], group.Key);
     }
 
     private Emit WithoutDuplicates(List<TripleFact> facts)

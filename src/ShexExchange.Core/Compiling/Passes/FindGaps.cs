@@ -6,7 +6,9 @@ using ShexExchange.Shex;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Finds the nodes that lack a property which one of their shapes requires, and sorts them by what they need.</summary>
+/// <summary>
+/// Finds the nodes that lack a property which one of their shapes requires, and sorts them by what they need.
+/// </summary>
 internal sealed class FindGaps(
     ProgramBuilder program, MatchedRules rules, Forecast forecast, ClassRelations classes, Prefixes prefixes)
 {
@@ -32,7 +34,8 @@ internal sealed class FindGaps(
 
     private void Find(Need need)
     {
-        if (need.Required.Select(constraint => Lacking(need.Family, constraint)).OfType<Relation>().ToArray() is not [_, ..] lacking)
+        var lacking = need.Required.Select(constraint => Lacking(need.Family, constraint)).OfType<Relation>().ToList();
+        if (lacking.Count == 0)
         {
             return;
         }
@@ -64,7 +67,8 @@ internal sealed class FindGaps(
 
     private static Relation Ask(Relation nodes, Question question)
     {
-        var name = new DistinctNames(nodes.Fields.Select(field => field.Name)).Claim(ProgramBuilder.Identifier(question.Words));
+        var names = new DistinctNames(nodes.Fields.Select(field => field.Name));
+        var name = names.Claim(ProgramBuilder.Identifier(question.Words));
         return question.Yes.Count == 0
             ? nodes.Project([.. nodes.Fields, new Output(name, Constant.Of(0))])
             : new Marked(nodes, Union.Any(question.Yes), new Field(name, ValueKind.Integer));
@@ -84,11 +88,15 @@ internal sealed class FindGaps(
         [
             .. hasValue,
             .. need.Shapes.Select(shape => new Question($"is {shape}", [classes[new NodeClass(family, shape)]])),
-            .. need.Extras.Select(extra => new Question($"meets {extra.Owner}", Subjects(family, predicate, extra.Values))),
+            .. need.Extras.Select(
+                extra => new Question($"meets {extra.Owner}", Subjects(family, predicate, extra.Values))),
         ];
     }
 
-    /// <summary>The nodes that have the constraint's shape and no value that counts for it. Null if the plans show that there is none.</summary>
+    /// <summary>
+    /// The nodes that have the constraint's shape and no value that counts for it. Null if the plans show that there is
+    /// none.
+    /// </summary>
     private Relation? Lacking(Family family, PropertyConstraint constraint)
     {
         var supplied = Subjects(family, constraint.Predicate, constraint.IsExtra ? constraint.Values : []);
@@ -99,11 +107,14 @@ internal sealed class FindGaps(
             return null;
         }
 
-        var nodes = doubtful.Length == sources.Count ? classes[new NodeClass(family, constraint.Owner)] : Union.Any(doubtful);
+        var nodes =
+            doubtful.Length == sources.Count ? classes[new NodeClass(family, constraint.Owner)] : Union.Any(doubtful);
         return supplied.Count == 0 ? nodes : nodes.NotAmong(Union.Any(supplied));
     }
 
-    /// <summary>For each fact that may give it, the nodes that have a value for the predicate which meets the tests.</summary>
+    /// <summary>
+    /// For each fact that may give it, the nodes that have a value for the predicate which meets the tests.
+    /// </summary>
     private List<Relation> Subjects(Family family, string predicate, IReadOnlyList<NodeConstraint> tests) =>
     [
         .. from fact in family.Outgoing

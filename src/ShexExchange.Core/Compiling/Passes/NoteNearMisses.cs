@@ -39,7 +39,8 @@ internal sealed class NoteNearMisses(
         // Where one rule asks for m and another for M, neither passes over the other's rows by mistake.
         var constants = comparisons.Where(each => each.Condition.Right is Constant)
             .ToLookup(each => each.Left, each => ((Constant)each.Condition.Right!).Text);
-        foreach (var (condition, left, body) in comparisons.Where(each => !premises.LeftToServer.Contains(each.Condition)))
+        comparisons.RemoveAll(each => premises.LeftToServer.Contains(each.Condition));
+        foreach (var (condition, left, body) in comparisons)
         {
             if (condition.Right is Constant constant)
             {
@@ -56,7 +57,8 @@ internal sealed class NoteNearMisses(
     {
         var twins = allAskedFor.Distinct()
             .Where(other => other.TrimEnd(' ').Equals(constant.TrimEnd(' '), StringComparison.OrdinalIgnoreCase));
-        var wanted = new LiteralRows([NearMiss.Value], [.. twins.Select(text => (ValueList<Constant>)[Constant.Of(text)])]);
+        var wanted =
+            new LiteralRows([NearMiss.Value], [.. twins.Select(text => (ValueList<Constant>)[Constant.Of(text)])]);
         Note(location, side, wanted, Wording.Quote(constant), "Write the constant as it is stored.");
     }
 

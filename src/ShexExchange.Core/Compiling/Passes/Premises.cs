@@ -14,7 +14,9 @@ internal sealed record Premises
     /// <summary>The tables that a database supplies.</summary>
     public IReadOnlySet<Table> DatabaseTables { get; init; } = new HashSet<Table>();
 
-    /// <summary>The facts as their author wrote them, if comparisons in them have since been left to a database.</summary>
+    /// <summary>
+    /// The facts as their author wrote them, if comparisons in them have since been left to a database.
+    /// </summary>
     public Facts? WrittenFacts { get; init; }
 
     /// <summary>Those comparisons.</summary>

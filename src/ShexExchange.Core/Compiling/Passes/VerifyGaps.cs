@@ -9,8 +9,7 @@ internal static class VerifyGaps
     public static IReadOnlyList<Gap> AddTo(
         ProgramBuilder program, IEnumerable<Gap> gaps, Invention invention, Prefixes prefixes)
     {
-        var possible = gaps.Where(gap =>
-            gap.Completion.Obstacle is null && gap.Completion.Values.All(value => invention.ObstacleBelow(value) is null)).ToList();
+        var possible = gaps.Where(gap => !invention.IsBlocked(gap.Completion)).ToList();
         if (invention.OnMissing == OnMissing.Error && possible.FindAll(NeedsNull) is [_, ..] forbidden)
         {
             program.Require([new NothingIsMissing(forbidden, prefixes)]);

@@ -7,9 +7,16 @@ using ShexExchange.Shex;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Requires that no triple of the rules breaks a shape of its subject, and that each missing value can be added.</summary>
+/// <summary>
+/// Requires that no triple of the rules breaks a shape of its subject, and that each missing value can be added.
+/// </summary>
 internal sealed class VerifyShapes(
-    ProgramBuilder program, MatchedRules rules, ShapedNodes shaped, SubjectGroups groups, ChaseProofs proofs, Prefixes prefixes)
+    ProgramBuilder program,
+    MatchedRules rules,
+    ShapedNodes shaped,
+    SubjectGroups groups,
+    ChaseProofs proofs,
+    Prefixes prefixes)
 {
     /// <summary>Proofs are by pairs, so past this many facts for one predicate a query is cheaper.</summary>
     private const int MostFactsProved = 32;
@@ -97,7 +104,8 @@ internal sealed class VerifyShapes(
         {
             var all = shaped.Classes[nodes].Distinct();
             var wanted = string.Join(" and ", self.Select(each => each.Text));
-            var breach = new Breach(null, $"each {nodes.Shape} is {wanted}", $"is a {nodes.Shape}, which must be {wanted}.");
+            var breach =
+                new Breach(null, $"each {nodes.Shape} is {wanted}", $"is a {nodes.Shape}, which must be {wanted}.");
             Add(nodes, test == Constant.False ? all : all.Where(test.Not()), breach, OriginsOf(nodes.Family));
         }
     }
@@ -126,7 +134,8 @@ internal sealed class VerifyShapes(
         }
 
         var predicate = matches.TemplateOf(fact.Predicate).Text;
-        var unlisted = shape.Properties.Select(listed => predicate.Is(Comparison.NotEqual, Constant.Of(listed.Predicate)));
+        var unlisted =
+            shape.Properties.Select(listed => predicate.Is(Comparison.NotEqual, Constant.Of(listed.Predicate)));
         return new Evidence(matches.Where(unlisted), fact.Subject, fact.Predicate);
     }
 
@@ -154,8 +163,11 @@ internal sealed class VerifyShapes(
     private bool AreProvedSingle(Evidence[] values)
     {
         var facts = Array.ConvertAll(values, each => (TripleFact)each.Matches.Fact);
-        return facts.Length <= MostFactsProved
-            && facts.Select((first, i) => facts.Skip(i).All(second => proofs.AgreeOnObject(first, second))).All(agree => agree);
+        var pairs =
+            from first in Enumerable.Range(0, facts.Length)
+            from second in facts.Skip(first)
+            select proofs.AgreeOnObject(facts[first], second);
+        return facts.Length <= MostFactsProved && !pairs.Contains(false);
     }
 
     private void VerifySingle(NodeClass nodes, PropertyConstraint constraint, Evidence[] values)
@@ -171,7 +183,9 @@ internal sealed class VerifyShapes(
         Add(nodes, subjects.Among(shaped.Classes[nodes]), breach, values);
     }
 
-    /// <summary>The subjects with several values, if these are all those of one fact in a <see cref="SubjectGroup"/>.</summary>
+    /// <summary>
+    /// The subjects with several values, if these are all those of one fact in a <see cref="SubjectGroup"/>.
+    /// </summary>
     private Select? SeveralInGroup(TermLayout layout, Evidence[] values)
     {
         if (values is not [{ Matches: { Fact: TripleFact fact } matches }]
@@ -186,7 +200,9 @@ internal sealed class VerifyShapes(
         return new Repeated(pairs.Distinct().Project(group.Key)).Project(layout.Columns(group.Subject));
     }
 
-    /// <summary>Each subject with each of its different objects. Objects that cannot be equal are told apart by a number.</summary>
+    /// <summary>
+    /// Each subject with each of its different objects. Objects that cannot be equal are told apart by a number.
+    /// </summary>
     private Relation DifferentValues(TermLayout subjects, Evidence[] values)
     {
         var overlap = rules.Overlap;
@@ -198,7 +214,11 @@ internal sealed class VerifyShapes(
                 : TermLayout.Spelled("object", TermTemplate.TypeOf(set[0].Value!));
             Output[] sort = sets.Count == 1 ? [] : [new Output("sort", Constant.Of(number))];
             return set.Select(each => each.Matches.Project(
-                [.. each.Matches.Columns(each.Node, subjects), .. each.Matches.Columns(each.Value!, objects), .. sort]));
+                [
+                    .. each.Matches.Columns(each.Node, subjects),
+                    .. each.Matches.Columns(each.Value!, objects),
+                    .. sort,
+                ]));
         });
         return Union.Any(pairs).Distinct();
     }
@@ -206,7 +226,8 @@ internal sealed class VerifyShapes(
     /// <summary>No node of the class may be the subject of one of these matches.</summary>
     private void Forbid(NodeClass nodes, Breach breach, Evidence[] faulty)
     {
-        var subjects = faulty.Select(each => each.Matches.Project(each.Matches.Columns(each.Node, nodes.Family.Layout)));
+        var subjects =
+            faulty.Select(each => each.Matches.Project(each.Matches.Columns(each.Node, nodes.Family.Layout)));
         Add(nodes, Union.Any(subjects).Distinct().Among(shaped.Classes[nodes]), breach, faulty);
     }
 

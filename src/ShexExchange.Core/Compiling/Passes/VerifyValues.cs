@@ -6,7 +6,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Requires that every term made from data is well formed: that IRIs are IRIs, and literals suit their datatypes.</summary>
+/// <summary>
+/// Requires that every term made from data is well formed: that IRIs are IRIs, and literals suit their datatypes.
+/// </summary>
 internal static class VerifyValues
 {
     public static void AddTo(ProgramBuilder program, MatchedRules rules, Prefixes prefixes, Premises premises)
@@ -82,7 +84,8 @@ internal static class VerifyValues
         }
 
         var natural = variable.Column.ColumnType.Datatype;
-        var isWidened = natural is Xsd.Integer or Xsd.Decimal && term.Datatype is Xsd.Decimal or Xsd.Double or Xsd.Float;
+        var isWidened = natural is Xsd.Integer or Xsd.Decimal
+            && term.Datatype is Xsd.Decimal or Xsd.Double or Xsd.Float;
         return natural == term.Datatype || isWidened;
     }
 

@@ -31,7 +31,8 @@ internal sealed class NothingIsMissing(IReadOnlyList<Gap> gaps, Prefixes prefixe
 
     public override string Description => "no node lacks a required value";
 
-    public override long CountFaults(IRowReader data) => Shortfall.In(gaps, data, prefixes).Sum(each => each.Missing.Count);
+    public override long CountFaults(IRowReader data) =>
+        Shortfall.In(gaps, data, prefixes).Sum(each => each.Missing.Count);
 
     /// <summary>The error's details are all the shortfalls, though only the first get examples and a line.</summary>
     public override IEnumerable<object> Explain(IRowReader data, int most) => Shortfall.In(gaps, data, prefixes)
@@ -40,7 +41,8 @@ internal sealed class NothingIsMissing(IReadOnlyList<Gap> gaps, Prefixes prefixe
     public override ExchangeException Error(IReadOnlyList<object> listed, long total)
     {
         var shortfalls = listed.Cast<Listed>().ToArray();
-        var lines = shortfalls.Where(each => each.Examples is not null).Select(each => $"\n  {each.Missing}, such as {each.Examples}");
+        var lines = shortfalls.Where(each => each.Examples is not null)
+            .Select(each => $"\n  {each.Missing}, such as {each.Examples}");
         return new ExchangeException(
             ErrorId.MissingValue,
             $"{Shortfall.Total(total)}. Supply the rows, or make the property optional.{string.Concat(lines)}",
@@ -48,7 +50,8 @@ internal sealed class NothingIsMissing(IReadOnlyList<Gap> gaps, Prefixes prefixe
     }
 
     private string Examples(Gap gap, IRowReader data) => Wording.List(
-        data.Read(new Ordered(gap.Nodes, MostExamples)).Select(row => prefixes.Shorten(gap.Family.Layout.Template.On(row))));
+        data.Read(new Ordered(gap.Nodes, MostExamples))
+            .Select(row => prefixes.Shorten(gap.Family.Layout.Template.On(row))));
 
     private sealed record Listed(MissingValues Missing, string? Examples);
 }

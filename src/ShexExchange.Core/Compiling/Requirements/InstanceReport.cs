@@ -5,7 +5,8 @@ namespace ShexExchange.Chase;
 /// <summary>Rows that break a key, a dependency or a NOT NULL.</summary>
 public sealed class KeyViolation
 {
-    internal KeyViolation(string table, string constraint, IReadOnlyList<string> values, IReadOnlyList<string> rows, string message) =>
+    internal KeyViolation(
+        string table, string constraint, IReadOnlyList<string> values, IReadOnlyList<string> rows, string message) =>
         (Table, Constraint, Values, Rows, Message) = (table, constraint, values.Published(), rows.Published(), message);
 
     public string Table { get; }
@@ -26,7 +27,8 @@ public sealed class KeyViolation
 /// <summary>Whether an instance is valid: whether it keeps its keys, dependencies and NOT NULLs.</summary>
 public sealed class InstanceReport
 {
-    internal InstanceReport(IReadOnlyList<KeyViolation> violations, long count) => (Violations, ViolationCount) = (violations.Published(), count);
+    internal InstanceReport(IReadOnlyList<KeyViolation> violations, long count) =>
+        (Violations, ViolationCount) = (violations.Published(), count);
 
     public bool Passed => ViolationCount == 0;
 
@@ -35,11 +37,13 @@ public sealed class InstanceReport
     /// <summary>The first hundred.</summary>
     public IReadOnlyList<KeyViolation> Violations { get; }
 
-    public override string ToString() => Passed ? "The data keeps every key, dependency and NOT NULL." : AsError().Message;
+    public override string ToString() =>
+        Passed ? "The data keeps every key, dependency and NOT NULL." : AsError().Message;
 
     internal ExchangeException AsError() => ExchangeException.Listing(
         ErrorId.KeyViolation,
-        $"The data breaks the setting's keys or NOT NULLs in {Wording.Count(ViolationCount, "place")}. Mend the rows, or declare the tables as they really are.",
+        $"The data breaks the setting's keys or NOT NULLs in {Wording.Count(ViolationCount, "place")}. "
+            + "Mend the rows, or declare the tables as they really are.",
         Violations,
         ViolationCount);
 }

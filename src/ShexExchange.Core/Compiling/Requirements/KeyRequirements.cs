@@ -32,7 +32,9 @@ internal sealed class NoNull(InputTable table, Column column) : TableRequirement
         source.Where(source.FieldOf(column).Is(Comparison.IsNull)).Project(outputs);
 }
 
-/// <summary>A key, or a <c>DEPENDENCY</c>. Its violations are the values of the left side that several rows differ on.</summary>
+/// <summary>
+/// A key, or a <c>DEPENDENCY</c>. Its violations are the values of the left side that several rows differ on.
+/// </summary>
 internal sealed class DependencyHolds(InputTable table, FunctionalDependency dependency)
     : TableRequirement(Broken(table, dependency))
 {

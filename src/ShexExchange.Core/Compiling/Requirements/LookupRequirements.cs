@@ -45,11 +45,12 @@ internal abstract class LookupRequirement(LookupEntries entries, Relation violat
 {
     protected LookupEntries Entries => entries;
 
-    public sealed override ExchangeException Error(IReadOnlyList<object> listed, long total) => ExchangeException.Listing(
-        ErrorId.ConstructorCollision,
-        "A lookup must give each node one IRI, which is no other node's. Mend its rows.",
-        listed.Cast<string>(),
-        total);
+    public sealed override ExchangeException Error(IReadOnlyList<object> listed, long total) =>
+        ExchangeException.Listing(
+            ErrorId.ConstructorCollision,
+            "A lookup must give each node one IRI, which is no other node's. Mend its rows.",
+            listed.Cast<string>(),
+            total);
 
     /// <summary>Says where each of these traced entries came from.</summary>
     protected Func<Row, string> Locate(IRowReader data, IEnumerable<Row> traced)

@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Rows whose value is not among those that a rule wants, but would be if case and trailing spaces were ignored.</summary>
+/// <summary>
+/// Rows whose value is not among those that a rule wants, but would be if case and trailing spaces were ignored.
+/// </summary>
 /// <param name="column">The column that is compared, as in <c>Bug.state</c>.</param>
 /// <param name="wanted">What it is compared with, in words.</param>
 internal sealed class NearMiss(Relation rows, SourceLocation rule, string column, string wanted, string? hint)

@@ -2,7 +2,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Neighbouring rows that agree in some columns: how many there are, and the first few, for a message.</summary>
+/// <summary>
+/// Neighbouring rows that agree in some columns: how many there are, and the first few, for a message.
+/// </summary>
 internal sealed class RowRun
 {
     private const int MostKept = 5;

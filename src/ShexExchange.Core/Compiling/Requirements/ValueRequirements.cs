@@ -39,11 +39,12 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
                select new DataFault(places[row.Text(Source.RowId)], texts.Columns, text, Reason(text));
     }
 
-    public sealed override ExchangeException Error(IReadOnlyList<object> listed, long total) => ExchangeException.Listing(
-        ErrorId.InvalidValue,
-        $"The data has {Wording.Count(total, "value")} that the rules cannot use.",
-        listed.Cast<DataFault>(),
-        total);
+    public sealed override ExchangeException Error(IReadOnlyList<object> listed, long total) =>
+        ExchangeException.Listing(
+            ErrorId.InvalidValue,
+            $"The data has {Wording.Count(total, "value")} that the rules cannot use.",
+            listed.Cast<DataFault>(),
+            total);
 
     protected abstract string Reason(string text);
 }

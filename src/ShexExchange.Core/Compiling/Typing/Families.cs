@@ -5,7 +5,9 @@ using ShexExchange.Shex;
 namespace ShexExchange.Chase;
 
 /// <summary>Terms that may make the same node, held in one layout. No node belongs to two families.</summary>
-/// <param name="number">Its place among the setting's families, which is the same each time the setting is compiled.</param>
+/// <param name="number">
+/// Its place among the setting's families, which is the same each time the setting is compiled.
+/// </param>
 /// <param name="name">For the printed program.</param>
 internal sealed class Family(int number, string name, TermLayout layout)
 {
@@ -42,7 +44,8 @@ internal sealed class Families(Dictionary<TermForm, Family> byForm)
             // A family of one constant has no arguments to stand for it.
             var layout = TermLayout.For(Role, forms.SelectMany(terms => terms), overlap);
             layout = layout.Fields.Count > 0 ? layout : TermLayout.Spelled(Role, layout.Template.Type);
-            var declared = forms.Select(terms => terms.Key.Constructor).FirstOrDefault(each => each.ConstantValue is null);
+            var declared =
+                forms.Select(terms => terms.Key.Constructor).FirstOrDefault(each => each.ConstantValue is null);
             var family = new Family(number, declared?.Name ?? "constant", layout);
             forms.ForEach(terms => byForm[terms.Key] = family);
         }
@@ -58,7 +61,9 @@ internal sealed class Families(Dictionary<TermForm, Family> byForm)
     /// <summary>Null for a term that no shape can concern.</summary>
     public Family? Find(Term term) => byForm.GetValueOrDefault(TermForm.Of(term));
 
-    /// <summary>Subjects, and the objects and added constants that a shape may travel to. A mere link or class name is left out.</summary>
+    /// <summary>
+    /// Subjects, and the objects and added constants that a shape may travel to. A mere link or class name is left out.
+    /// </summary>
     private static IEnumerable<Term> NodeTerms(Facts facts)
     {
         if (facts.Shapes.Count == 0)
@@ -69,7 +74,8 @@ internal sealed class Families(Dictionary<TermForm, Family> byForm)
         var constraints = facts.ReachedShapes.SelectMany(shape => shape.Properties).ToArray();
         var carrying = constraints.Where(each => each.Targets.Count > 0).Select(each => each.Predicate).ToHashSet();
         var links = facts.Triples.Where(fact =>
-            fact.Object.Kind != RdfTermKind.Literal && (fact.PredicateIri is null || carrying.Contains(fact.PredicateIri)));
+            fact.Object.Kind != RdfTermKind.Literal
+            && (fact.PredicateIri is null || carrying.Contains(fact.PredicateIri)));
         var addable =
             from constraint in constraints
             where carrying.Contains(constraint.Predicate)

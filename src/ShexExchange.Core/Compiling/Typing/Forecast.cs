@@ -53,7 +53,8 @@ internal sealed class Forecast(Families families, Invention invention, IReadOnly
     {
         var likely = need.Likely(mostForeseen).ToArray();
         var small = Array.FindAll(likely, situation => invention.IsSmall(situation.Completion));
-        var known = seen.Where(situation => situation.Family == need.Family.Number && situation.Predicate == need.Predicate);
+        var known =
+            seen.Where(situation => situation.Family == need.Family.Number && situation.Predicate == need.Predicate);
 
         // Each is put in terms of today's questions, which may be more than when it was seen.
         var situations = small.Union(known.Select(need.AnswersIn).Select(need.SituationOf));

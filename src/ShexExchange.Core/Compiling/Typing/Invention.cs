@@ -6,7 +6,9 @@ namespace ShexExchange.Chase;
 /// <summary>What the chase adds for a missing value, under the user's options.</summary>
 internal sealed class Invention(CompileOptions options)
 {
-    /// <summary>The trees below a null can be exponentially many, so only this many are worked out before data needs them.</summary>
+    /// <summary>
+    /// The trees below a null can be exponentially many, so only this many are worked out before data needs them.
+    /// </summary>
     private const int MostTreesForeseen = 64;
 
     private readonly Dictionary<ShapeSet, NullTree> _glimpsed = [];
@@ -43,6 +45,9 @@ internal sealed class Invention(CompileOptions options)
     /// <summary>Why no node can have a null's shapes, or those of a null below it.</summary>
     public Obstacle? ObstacleBelow(AddedValue value) =>
         TreesBelow(value).Select(tree => tree.Obstacle).FirstOrDefault(obstacle => obstacle is not null);
+
+    public bool IsBlocked(Completion completion) =>
+        completion.Obstacle is not null || completion.Values.Any(value => ObstacleBelow(value) is not null);
 
     /// <summary>Whether all that hangs below the completion's nulls is quickly worked out.</summary>
     public bool IsSmall(Completion completion)

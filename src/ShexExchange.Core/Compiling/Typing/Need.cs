@@ -38,7 +38,9 @@ internal sealed record Need(Family Family, string Predicate, ShapeSet Shapes)
         ? [.. Shapes.ConstraintsOn(Predicate).Where(each => each.IsExtra)]
         : [];
 
-    /// <summary>They are whether the node has a value, if there are <see cref="Extras"/>; then each shape; then each extra.</summary>
+    /// <summary>
+    /// They are whether the node has a value, if there are <see cref="Extras"/>; then each shape; then each extra.
+    /// </summary>
     private int QuestionCount => Shapes.Count + (Extras.Count > 0 ? 1 + Extras.Count : 0);
 
     public static IEnumerable<Need> Of(Family family, ShapeSet shapes) =>
@@ -56,7 +58,8 @@ internal sealed record Need(Family Family, string Predicate, ShapeSet Shapes)
         var candidates = HasQuestions && HasAtMost(most)
             ? Enumerable.Range(0, 1 << questions).Select(bits =>
                 SituationOf([.. Enumerable.Range(0, questions).Select(question => ((bits >> question) & 1) == 1)]))
-            : Shapes.Select(shape => new Situation(Family.Number, Predicate, new ShapeSet([shape]), HasValue: false, []));
+            : Shapes.Select(
+                shape => new Situation(Family.Number, Predicate, new ShapeSet([shape]), HasValue: false, []));
         return candidates.Where(situation => situation.IsLacking).Take(most);
     }
 

@@ -9,7 +9,9 @@ internal sealed record EngineOptions(long? MemoryLimit = null, string? TempPath 
 
     public Shortcuts Shortcuts { get; init; } = ShortcutSwitches.FromEnvironment();
 
-    /// <summary>How many rounds of a loop are run as queries, before <see cref="Shortcuts.GraphSearch"/> does the rest.</summary>
+    /// <summary>
+    /// How many rounds of a loop are run as queries, before <see cref="Shortcuts.GraphSearch"/> does the rest.
+    /// </summary>
     public int RoundsBeforeSearch { get; init; } = 8;
 
     /// <summary>The limit, or by default most of the machine's memory.</summary>

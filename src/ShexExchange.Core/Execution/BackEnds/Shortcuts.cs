@@ -11,7 +11,9 @@ internal enum Shortcuts
 {
     None = 0,
 
-    /// <summary>Tables stay in our own packed pages, where a plain scan needs no query. Else DuckDB holds a copy.</summary>
+    /// <summary>
+    /// Tables stay in our own packed pages, where a plain scan needs no query. Else DuckDB holds a copy.
+    /// </summary>
     Pages = 1 << 0,
 
     /// <summary>Terms are spelled straight from the columns, on several threads. Else SQL spells them.</summary>

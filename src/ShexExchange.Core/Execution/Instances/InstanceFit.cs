@@ -5,7 +5,9 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Chase;
 
-/// <summary>Settles what a setting leaves to its instance: the types of <c>AUTO</c> columns, and where a mapping's queries run.</summary>
+/// <summary>
+/// Settles what a setting leaves to its instance: the types of <c>AUTO</c> columns, and where a mapping's queries run.
+/// </summary>
 internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, Operation operation)
 {
     public ExchangeSetting Apply(ExchangeSetting setting)
@@ -27,13 +29,18 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
 
     private static bool HasAuto(Table table) => table.Columns.Any(column => column.ColumnType.IsAuto);
 
-    /// <summary>The source's other columns are added too, since a query may read them. One that it lacks is reported when it is read.</summary>
+    /// <summary>
+    /// The source's other columns are added too, since a query may read them. One that it lacks is reported when it is
+    /// read.
+    /// </summary>
     private static Table Typed(Table declared, Table source)
     {
         var columns = declared.Columns
-            .Select(own => own.ColumnType.IsAuto && source.FindColumn(own.Name) is { } real ? own.WithType(real.ColumnType) : own)
+            .Select(own =>
+                own.ColumnType.IsAuto && source.FindColumn(own.Name) is { } real ? own.WithType(real.ColumnType) : own)
             .ToList();
-        foreach (var other in source.Columns.Except(declared.Columns.Select(own => source.FindColumn(own.Name))).OfType<Column>())
+        var known = declared.Columns.Select(own => source.FindColumn(own.Name)).ToHashSet();
+        foreach (var other in source.Columns.Where(column => !known.Contains(column)))
         {
             columns.Add(new Column(columns.Count, other.Name, other.ColumnType, isNullable: true));
         }
@@ -45,10 +52,17 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
     {
         foreach (var name in names)
         {
-            if (source.FindColumn(name.Text.ToLowerInvariant())?.Name is { } meant && meant.Any(char.IsLower) && meant.Any(char.IsAsciiLetterUpper))
+            if (source.FindColumn(name.Text.ToLowerInvariant())?.Name is { } meant
+                && meant.Any(char.IsLower)
+                && meant.Any(char.IsAsciiLetterUpper))
             {
-                var message = $"Without quotes, PostgreSQL does not take {name.Text} for the column {SqlNames.Quote(meant)} of {source}.";
-                diagnostics.Add(ErrorId.MissingColumn, name.Location, Wording.Printable(message), "Put it in double quotes, as the table's name is.");
+                var message = $"Without quotes, PostgreSQL does not take {name.Text} for the column "
+                    + $"{SqlNames.Quote(meant)} of {source}.";
+                diagnostics.Add(
+                    ErrorId.MissingColumn,
+                    name.Location,
+                    Wording.Printable(message),
+                    "Put it in double quotes, as the table's name is.");
             }
         }
     }
@@ -122,15 +136,18 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
     }
 
     /// <summary>
-    /// Names in R2RML are SQL identifiers (section 5.1), and in PostgreSQL one without quotes cannot mean a column in mixed case.
-    /// Many mappings use no quotes at all and mean the names as written, so this holds only for a table that is named in quotes.
+    /// Names in R2RML are SQL identifiers (section 5.1), and in PostgreSQL one without quotes cannot mean a column in
+    /// mixed case. Many mappings use no quotes at all and mean the names as written, so this holds only for a table
+    /// that is named in quotes.
     /// </summary>
     private void CheckCase(R2rmlMapping mapping) => Diagnostics.Gather(diagnostics =>
     {
-        var unquoted = mapping.ColumnUses.Where(use => use is { Table: NamedTable { IsExact: true }, Column.IsExact: false });
+        var unquoted =
+            mapping.ColumnUses.Where(use => use is { Table: NamedTable { IsExact: true }, Column.IsExact: false });
         foreach (var names in unquoted.GroupBy(use => (NamedTable)use.Table, use => use.Column))
         {
-            if (instance.Find(new Table(names.Key.Name, [])) is DatabaseFeed { Provider: DatabaseProvider.PostgreSql } feed)
+            var found = instance.Find(new Table(names.Key.Name, []));
+            if (found is DatabaseFeed { Provider: DatabaseProvider.PostgreSql } feed)
             {
                 CheckCase(names, feed.Describe(operation), diagnostics);
             }

@@ -30,7 +30,8 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
 
     /// <summary>The setting as it runs on files, where every comparison is exact.</summary>
     public static ExchangeSetting WithoutServer(ExchangeSetting setting) => AsksServer(setting)
-        ? ExchangeSetting.Of(setting.Parts with { Rules = [.. setting.Parts.Rules.Select(rule => rule.With(Exact(rule.Body)))] })
+        ? ExchangeSetting.Of(
+            setting.Parts with { Rules = [.. setting.Parts.Rules.Select(rule => rule.With(Exact(rule.Body)))] })
         : setting;
 
     /// <summary>Whether the rows that met the condition were those that the database finds equal.</summary>

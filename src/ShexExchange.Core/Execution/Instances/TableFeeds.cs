@@ -4,21 +4,30 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Chase;
 
 /// <summary>Finds what supplies each of a setting's tables.</summary>
-internal sealed class TableFeeds(RelationalSchema schema, OpenInstance instance, EngineOptions options, Operation operation)
+internal sealed class TableFeeds(
+    RelationalSchema schema, OpenInstance instance, EngineOptions options, Operation operation)
 {
-    /// <summary>Queries run side by side, each in an engine of its own, so they share the memory that is not for the rows read.</summary>
+    /// <summary>
+    /// Queries run side by side, each in an engine of its own, so they share the memory that is not for the rows read.
+    /// </summary>
     private readonly EngineOptions _queryOptions = options with
     {
         MemoryLimit = (options.Memory - options.RowMemory)
             / Math.Clamp(schema.Tables.Count(table => table.Query is not null), 1, Environment.ProcessorCount),
     };
 
-    /// <summary>The table's rows: from a source, or from its query on the embedded engine. Null if nothing supplies them.</summary>
+    /// <summary>
+    /// The table's rows: from a source, or from its query on the embedded engine. Null if nothing supplies them.
+    /// </summary>
     public TableFeed? Find(Table table) =>
         instance.Find(table)
-        ?? (table.Query is null ? null : Adapter.Load<ILocalEngine>().Query(table, QueryInputs(new QueryWords(table.Query)), _queryOptions));
+        ?? (table.Query is null
+            ? null
+            : Adapter.Load<ILocalEngine>().Query(table, QueryInputs(new QueryWords(table.Query)), _queryOptions));
 
-    /// <summary>Gives the back end all these tables, as they are at one moment where their database can promise that.</summary>
+    /// <summary>
+    /// Gives the back end all these tables, as they are at one moment where their database can promise that.
+    /// </summary>
     public void Load(IReadOnlyList<Source> sources, IBackEnd backEnd)
     {
         var found = sources.Select(source => Find(source.Table)).ToArray();
@@ -36,12 +45,15 @@ internal sealed class TableFeeds(RelationalSchema schema, OpenInstance instance,
     private List<QueryInput> QueryInputs(QueryWords words)
     {
         var inputs = new List<QueryInput>();
-        foreach (var table in schema.Tables.Where(table => table.Query is null && words.Mentions(table.QualifiedName.Last)))
+        var declared = schema.Tables.Where(table => table.Query is null && words.Mentions(table.QualifiedName.Last));
+        foreach (var table in declared)
         {
             inputs.AddRange(instance.Find(table) is { } feed ? [Input(table, feed)] : []);
         }
 
-        var undeclared = instance.Feeds.Where(feed => words.Mentions(feed.Name.Last) && !inputs.Exists(input => input.Feed == feed)).ToArray();
+        var undeclared = instance.Feeds
+            .Where(feed => words.Mentions(feed.Name.Last) && !inputs.Exists(input => input.Feed == feed))
+            .ToArray();
         return [.. inputs, .. undeclared.Select(feed => Input(feed.Describe(operation), feed))];
 
         QueryInput Input(Table table, TableFeed feed) =>

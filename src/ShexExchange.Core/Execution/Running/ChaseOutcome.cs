@@ -5,16 +5,23 @@ using ShexExchange.Shex;
 namespace ShexExchange.Chase;
 
 /// <summary>What a program that has run to its end has made.</summary>
-/// <param name="IsUniversal">Whether the graph says nothing but what the data, the rules and the shapes force (Definition 3).</param>
+/// <param name="IsUniversal">
+/// Whether the graph says nothing but what the data, the rules and the shapes force (Definition 3).
+/// </param>
 internal sealed record ChaseOutcome(
-    long TripleCount, long NullCount, IReadOnlyList<MissingValues> Missing, bool IsUniversal, IReadOnlyList<string> Warnings)
+    long TripleCount,
+    long NullCount,
+    IReadOnlyList<MissingValues> Missing,
+    bool IsUniversal,
+    IReadOnlyList<string> Warnings)
 {
     public static ChaseOutcome Of(CompiledChase chase, long tripleCount, IRowReader data, Prefixes prefixes)
     {
         var invention = chase.Invention;
         var gaps = chase.Gaps.Where(gap => data.Count(gap.Nodes) > 0).ToList();
         var missing = Shortfall.In(gaps, data, prefixes).Select(each => each.Missing).Published();
-        var nullNodes = gaps.SelectMany(gap => invention.ValuesOf(gap.Completion)).Where(value => value.IsNullNode).ToList();
+        var nullNodes =
+            gaps.SelectMany(gap => invention.ValuesOf(gap.Completion)).Where(value => value.IsNullNode).ToList();
         var nullCount = chase.Nulls.Invented.Sum(data.Count);
         var isUniversal = invention.InventsNulls ? !nullNodes.Exists(invention.IsShared) : missing.Count == 0;
         var warnings = Cycles(nullNodes, invention.Forest).Select(cycle => EndlessWarning(cycle, prefixes));

@@ -9,7 +9,8 @@ namespace ShexExchange.Chase;
 /// One export, from the moment that its data is loaded and found to have a solution. A file and a graph in memory are
 /// its two ends.
 /// </summary>
-internal sealed class ChaseRun(ExchangeSetting setting, Premises premises, ProgramRunner runner, CompiledChase chase, Operation operation)
+internal sealed class ChaseRun(
+    ExchangeSetting setting, Premises premises, ProgramRunner runner, CompiledChase chase, Operation operation)
 {
     /// <summary>As it was fitted to the instance.</summary>
     public ExchangeSetting Setting => setting;
@@ -18,9 +19,16 @@ internal sealed class ChaseRun(ExchangeSetting setting, Premises premises, Progr
 
     public CompiledChase Chase => chase;
 
-    /// <summary>Reads and verifies the data, and fails if it has no solution. The run is good until <paramref name="use"/> returns.</summary>
+    /// <summary>
+    /// Reads and verifies the data, and fails if it has no solution. The run is good until <paramref name="use"/>
+    /// returns.
+    /// </summary>
     public static T With<T>(
-        ExchangeSetting setting, RelationalInstance instance, ChaseOptions options, Operation operation, Func<ChaseRun, T> use)
+        ExchangeSetting setting,
+        RelationalInstance instance,
+        ChaseOptions options,
+        Operation operation,
+        Func<ChaseRun, T> use)
     {
         using var backEnd = Adapter.Load<ILocalEngine>().Open(options.Engine, operation);
         Premises premises;
@@ -31,11 +39,13 @@ internal sealed class ChaseRun(ExchangeSetting setting, Premises premises, Progr
             setting = joins.Apply(fitted);
             var sources = ChaseCompiler.SourcesOf(setting);
             new TableFeeds(setting.RelationalSchema, open, options.Engine, operation).Load(sources, backEnd);
+            var conditions = fitted.Facts.All.SelectMany(fact => fact.Body.Conditions);
+            var tables = sources.Select(source => source.Table);
             premises = new Premises
             {
-                DatabaseTables = sources.Select(each => each.Table).Where(table => backEnd.FeedOf(table) is DatabaseFeed).ToHashSet(),
+                DatabaseTables = tables.Where(table => backEnd.FeedOf(table) is DatabaseFeed).ToHashSet(),
                 WrittenFacts = fitted.Facts,
-                LeftToServer = fitted.Facts.All.SelectMany(fact => fact.Body.Conditions).Where(joins.WasLeftToServer).ToHashSet(),
+                LeftToServer = conditions.Where(joins.WasLeftToServer).ToHashSet(),
             };
         }
 
@@ -76,7 +86,9 @@ internal sealed class ChaseRun(ExchangeSetting setting, Premises premises, Progr
         }
     }
 
-    /// <summary>Checks the shapes, with a new program each time that the data has a case which the last did not foresee.</summary>
+    /// <summary>
+    /// Checks the shapes, with a new program each time that the data has a case which the last did not foresee.
+    /// </summary>
     private ChaseRun Verified(CompileOptions options)
     {
         if (runner.Run(chase.Program, Phase.Shapes))
@@ -85,10 +97,13 @@ internal sealed class ChaseRun(ExchangeSetting setting, Premises premises, Progr
         }
 
         var met = chase.Nodes.Unforeseen.SelectMany(cases => cases.Read(runner));
-        return Recompiled(options, premises with { Situations = premises.Situations.Union(met).ToHashSet() }).Verified(options);
+        var known = premises with { Situations = premises.Situations.Union(met).ToHashSet() };
+        return Recompiled(options, known).Verified(options);
     }
 
-    /// <summary>Neither the options nor the situations bear on <see cref="Phase.Rules"/>, so that need not run again.</summary>
+    /// <summary>
+    /// Neither the options nor the situations bear on <see cref="Phase.Rules"/>, so that need not run again.
+    /// </summary>
     private ChaseRun Recompiled(CompileOptions options, Premises known) =>
         new(setting, known, runner, ChaseCompiler.Compile(setting, options, known, operation), operation);
 }

@@ -10,7 +10,9 @@ public sealed class ChasedGraph : RdfGraph
         : base(graph) =>
         (ShexSchema, Typing, IsUniversal, Missing) = (schema, typing, outcome.IsUniversal, outcome.Missing);
 
-    /// <summary>Whether the graph says nothing but what the data, the rules and the shapes force (Definition 3).</summary>
+    /// <summary>
+    /// Whether the graph says nothing but what the data, the rules and the shapes force (Definition 3).
+    /// </summary>
     public bool IsUniversal { get; }
 
     public IReadOnlyList<MissingValues> Missing { get; }

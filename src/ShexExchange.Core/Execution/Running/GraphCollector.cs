@@ -18,7 +18,8 @@ internal sealed class GraphCollector(ChaseRun run, long? memoryLimit) : ITripleS
 
     public static ChasedGraph Run(
         ExchangeSetting setting, RelationalInstance instance, ChaseOptions options, Operation operation) =>
-        ChaseRun.With(setting, instance, options, operation, run => new GraphCollector(run, options.Engine.MemoryLimit).Collect());
+        ChaseRun.With(setting, instance, options, operation, run =>
+            new GraphCollector(run, options.Engine.MemoryLimit).Collect());
 
     public ChasedGraph Collect()
     {
@@ -42,7 +43,9 @@ internal sealed class GraphCollector(ChaseRun run, long? memoryLimit) : ITripleS
 
     public void Complete() => _builder.Complete();
 
-    /// <summary>A back end spells terms only in triples, so each node comes as the subject of one that is not kept.</summary>
+    /// <summary>
+    /// A back end spells terms only in triples, so each node comes as the subject of one that is not kept.
+    /// </summary>
     private void AddNodes(Membership members, List<int> ids)
     {
         var filler = TermTemplate.Of(RdfTerm.Iri(""));

@@ -16,7 +16,8 @@ internal static class InstanceValidity
         setting = new InstanceFit(open, options, operation).Apply(setting);
         var (schema, used) = (setting.RelationalSchema, setting.Parts.UsedColumns());
         var present = schema.Tables.Where(table => used.ContainsKey(table) || open.Find(table) is not null);
-        var sources = InputTable.SourcesOf(schema, present.ToDictionary(table => table, table => table.Columns.ToHashSet()));
+        var sources =
+            InputTable.SourcesOf(schema, present.ToDictionary(table => table, table => table.Columns.ToHashSet()));
         new TableFeeds(schema, open, options, operation).Load(sources, backEnd);
 
         var (program, runner) = (new ProgramBuilder(), new ProgramRunner(backEnd, operation));

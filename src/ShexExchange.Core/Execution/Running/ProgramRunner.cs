@@ -34,12 +34,14 @@ internal sealed class ProgramRunner(IBackEnd backEnd, Operation operation) : IRo
         return true;
     }
 
-    public void Write(Emit step, Action<TripleBatch> write) => backEnd.Emit(step with { Rows = Resolve(step.Rows) }, write);
+    public void Write(Emit step, Action<TripleBatch> write) =>
+        backEnd.Emit(step with { Rows = Resolve(step.Rows) }, write);
 
     /// <summary>Null if all the requirements are met.</summary>
     public Faults? FindFaults(IEnumerable<Requirement> requirements)
     {
-        var (broken, listed, total) = (requirements.Where(each => Count(each.Violations) > 0).ToList(), new List<object>(), 0L);
+        var broken = requirements.Where(each => Count(each.Violations) > 0).ToList();
+        var (listed, total) = (new List<object>(), 0L);
         foreach (var requirement in broken)
         {
             total += requirement.CountFaults(this);

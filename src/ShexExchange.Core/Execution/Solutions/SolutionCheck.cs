@@ -7,8 +7,9 @@ using ShexExchange.Shex;
 namespace ShexExchange.Chase;
 
 /// <summary>
-/// Whether graphs are solutions for one instance (Definitions 2 and 3). What the chase derives with no null in it holds in
-/// every solution, and includes all that the rules assert. So a graph is one if it has those triples, and those nodes conform.
+/// Whether graphs are solutions for one instance (Definitions 2 and 3). What the chase derives with no null in it holds
+/// in every solution, and includes all that the rules assert. So a graph is one if it has those triples, and those
+/// nodes conform.
 /// </summary>
 internal sealed class SolutionCheck
 {
@@ -29,7 +30,9 @@ internal sealed class SolutionCheck
         // Warnings about the source matter here too. Those about what the chase invents, which come last, do not.
         var isInventing = false;
         var reading = new Operation(
-            warning => (isInventing ? Operation.Unattended : operation).Warn(warning), operation.Report, operation.Cancellation);
+            warning => (isInventing ? Operation.Unattended : operation).Warn(warning),
+            operation.Report,
+            operation.Cancellation);
         try
         {
             var chased = ChaseRun.With(setting, instance, options, reading, run =>
@@ -64,7 +67,9 @@ internal sealed class SolutionCheck
         var obstacle = !_asksUniversal ? null
             : !_chased.IsUniversal ? "The shapes require values without end, so no finite graph is universal."
             : Surplus(chased, tested, operation);
-        var verdict = obstacle is not null ? "a solution, but not a universal one" : _asksUniversal ? "a universal solution" : "a solution";
+        var verdict = obstacle is not null ? "a solution, but not a universal one"
+            : _asksUniversal ? "a universal solution"
+            : "a solution";
         return new SolutionReport($"The graph is {verdict}.", [], [], obstacle);
     }
 
@@ -107,12 +112,18 @@ internal sealed class SolutionCheck
         return new GraphValidation(map, allowsNull: true, operation).Report().Failures;
     }
 
-    /// <summary>A solution is universal if it maps into one that is. The blank nodes that the rules make are constants, and stay put.</summary>
+    /// <summary>
+    /// A solution is universal if it maps into one that is. The blank nodes that the rules make are constants, and stay
+    /// put.
+    /// </summary>
     private static string? Surplus(RdfGraph chased, RdfGraph tested, Operation operation)
     {
         operation.Report("Mapping the graph into the chase's result");
-        return Homomorphism.Obstacle(tested, chased, operation, term => !tested.IsNull(term) && chased.Find(tested.Spelling(term)) >= 0) is { } triple
-            ? $"It says more than the data, the rules and the shapes force, starting from: {Wording.Printable(triple.ToString())}"
+        return Homomorphism.Obstacle(tested, chased, operation, StaysPut) is { } triple
+            ? "It says more than the data, the rules and the shapes force, starting from: "
+                + Wording.Printable(triple.ToString())
             : null;
+
+        bool StaysPut(int term) => !tested.IsNull(term) && chased.Find(tested.Spelling(term)) >= 0;
     }
 }

@@ -9,7 +9,8 @@ public sealed class SolutionReport
 {
     private readonly string _verdict;
 
-    internal SolutionReport(string verdict, List<RdfTriple> missingTriples, IReadOnlyList<ValidationFailure> failures, string? obstacle) =>
+    internal SolutionReport(
+        string verdict, List<RdfTriple> missingTriples, IReadOnlyList<ValidationFailure> failures, string? obstacle) =>
         (_verdict, MissingTriples, Failures, Obstacle) = (verdict, missingTriples.Published(), failures, obstacle);
 
     public bool Passed => MissingTriples.Count == 0 && Failures.Count == 0 && Obstacle is null;

@@ -11,7 +11,9 @@ internal interface ISqlDialect
     /// <summary>A string literal that stands for exactly this text, whatever is in it.</summary>
     string Literal(string text);
 
-    /// <summary>What stands after <c>FROM</c> for rows that the back end holds. Its columns are c0, c1 and so on.</summary>
+    /// <summary>
+    /// What stands after <c>FROM</c> for rows that the back end holds. Its columns are c0, c1 and so on.
+    /// </summary>
     string Table(Leaf rows);
 
     /// <summary>A call whose result is SQL's BOOLEAN, a BIGINT or text, by the function's kind.</summary>

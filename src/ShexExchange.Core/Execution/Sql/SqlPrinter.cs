@@ -37,7 +37,8 @@ internal sealed class SqlPrinter(ISqlDialect dialect)
         MergedCopies merged => Query(merged.Expand(new Repeated(merged.Keys))),
         Ordered ordered => Query(ordered),
         Semijoin join =>
-            $"SELECT l.* FROM {From(join.Input)} l {(join.IsAnti ? "ANTI" : "SEMI")} JOIN {From(join.Keys)} r ON {On(join)}",
+            $"SELECT l.* FROM {From(join.Input)} l {(join.IsAnti ? "ANTI" : "SEMI")} "
+            + $"JOIN {From(join.Keys)} r ON {On(join)}",
         Marked marked =>
             $"SELECT l.*, CAST(r.c0 IS NOT NULL AS BIGINT) AS c{marked.Input.Fields.Count} "
             + $"FROM {From(marked.Input)} l LEFT JOIN {From(marked.Keys.Distinct())} r ON {On(marked)}",

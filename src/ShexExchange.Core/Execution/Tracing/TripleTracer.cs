@@ -66,7 +66,8 @@ internal sealed class TripleTracer(RdfTriple[] triples)
     {
         var (rules, asked) = (run.Chase.Rules, Asked(Untraced));
         var predicates = triples.Select(triple => triple.Predicate.Value).ToHashSet();
-        foreach (var fact in rules.Facts.Triples.Where(fact => fact.PredicateIri is null || predicates.Contains(fact.PredicateIri)))
+        var facts = rules.Facts.Triples.Where(fact => fact.PredicateIri is not { } iri || predicates.Contains(iri));
+        foreach (var fact in facts)
         {
             var matches = rules.MatchesOf(fact);
             var template = new TripleTemplate([.. fact.Terms.Select(matches.TemplateOf)], []);
@@ -96,16 +97,16 @@ internal sealed class TripleTracer(RdfTriple[] triples)
         var predicates = open.Select(i => triples[i].Predicate.Value).ToHashSet();
         run.Runner.Run(run.Chase.Program, Phase.Triples, step =>
         {
-            foreach (var template in step.Triples)
+            var origins =
+                from template in step.Triples
+                let value = template.Addition
+                where value is not null && predicates.Contains(value.Predicate)
+                from row in Find(template.Spelled(step.Rows), asked, run.Runner)
+                select (Number: row.Number(Number), Value: value);
+            foreach (var (i, value) in origins)
             {
-                if (template.Addition is { } value && predicates.Contains(value.Predicate))
-                {
-                    foreach (var i in Find(template.Spelled(step.Rows), asked, run.Runner).Select(row => row.Number(Number)))
-                    {
-                        var message = Explain(value, run.Setting.Prefixes);
-                        _origins[i].Add(new TripleOrigin(triples[i], message) { Shape = value.Cause.Owner.Name });
-                    }
-                }
+                var message = Explain(value, run.Setting.Prefixes);
+                _origins[i].Add(new TripleOrigin(triples[i], message) { Shape = value.Cause.Owner.Name });
             }
         });
     }

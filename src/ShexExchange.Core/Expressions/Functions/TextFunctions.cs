@@ -13,7 +13,9 @@ internal sealed record ToText() : TextFunction("text", IsInjective: true)
 /// <summary>The canonical texts of any number of values, one after another.</summary>
 internal sealed record Concatenate() : Function("concat", ValueKind.Text, IsInjective: false)
 {
-    /// <summary>The plainest expression for these parts: neighbouring constants are one, and one part needs no call.</summary>
+    /// <summary>
+    /// The plainest expression for these parts: neighbouring constants are one, and one part needs no call.
+    /// </summary>
     public static Expression All(IEnumerable<Expression> parts)
     {
         var merged = new List<Expression>();

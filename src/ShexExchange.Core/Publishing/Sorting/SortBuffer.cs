@@ -6,8 +6,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Chase;
 
 /// <summary>
-/// Triples that are sorted in memory. Lines share long beginnings, so they are ordered by eight bytes at a time, as numbers, and only
-/// those that tie are looked at again.
+/// Triples that are sorted in memory. Lines share long beginnings, so they are ordered by eight bytes at a time, as
+/// numbers, and only those that tie are looked at again.
 /// </summary>
 internal sealed class SortBuffer
 {
@@ -51,7 +51,8 @@ internal sealed class SortBuffer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sort()
     {
-        // A key may reach past the end of its line. That never decides, since a line ends at its only line feed, and so begins no other.
+        // A key may reach past the end of its line. That never decides, since a line ends at its only line feed, and so
+        // begins no other.
         _records.Append(stackalloc byte[sizeof(ulong)]);
         _keys = _keys.Length < _count ? new ulong[_starts.Length] : _keys;
         var ties = new Stack<(int From, int Count, int Depth)>([(0, _count, 0)]);

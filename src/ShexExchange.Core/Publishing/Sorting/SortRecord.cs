@@ -21,7 +21,8 @@ internal readonly ref struct SortRecord(ReadOnlySpan<byte> bytes)
     public static void Write(TripleBatch batch, int triple, ByteBuffer records)
     {
         var line = batch.Line(triple);
-        ReadOnlySpan<int> lengths = [line.Length, batch.Subject(triple).Length, batch.Predicate(triple).Length, batch.Object(triple).Length];
+        ReadOnlySpan<int> lengths =
+            [line.Length, batch.Subject(triple).Length, batch.Predicate(triple).Length, batch.Object(triple).Length];
         records.Append(MemoryMarshal.AsBytes(lengths));
         records.Append(line);
     }

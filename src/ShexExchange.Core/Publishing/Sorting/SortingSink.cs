@@ -5,10 +5,11 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Chase;
 
 /// <summary>
-/// Holds triples back, and hands them on in the order of their lines' bytes: a merge sort, whose runs spill to disk. Half of its memory
-/// is for runs, and half for the triples that are being sorted or merged.
+/// Holds triples back, and hands them on in the order of their lines' bytes: a merge sort, whose runs spill to disk.
+/// Half of its memory is for runs, and half for the triples that are being sorted or merged.
 /// </summary>
-internal sealed class SortingSink(ITripleSink next, EngineOptions options, Operation operation) : ITripleSink, IDisposable
+internal sealed class SortingSink(ITripleSink next, EngineOptions options, Operation operation)
+    : ITripleSink, IDisposable
 {
     /// <summary>Sorting more at once would miss the processor's cache more, and keep Ctrl+C waiting.</summary>
     private const int LargestRun = 32 << 20;
@@ -69,7 +70,8 @@ internal sealed class SortingSink(ITripleSink next, EngineOptions options, Opera
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Merge(List<SortedRun> runs, Action<SortRecord> take)
     {
-        var waiting = new PriorityQueue<SortedRun, SortedRun>(runs.Where(run => run.MoveNext()).Select(run => (run, run)), SortedRun.ByCurrentLine);
+        var waiting = new PriorityQueue<SortedRun, SortedRun>(
+            runs.Where(run => run.MoveNext()).Select(run => (run, run)), SortedRun.ByCurrentLine);
         while (waiting.TryDequeue(out var least, out _))
         {
             for (take(least.Current); least.MoveNext(); take(least.Current))

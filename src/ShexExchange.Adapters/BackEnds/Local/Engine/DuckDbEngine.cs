@@ -41,7 +41,9 @@ internal sealed class DuckDbEngine : IDisposable
     public string SourceOf(Stored table) =>
         _pages.Has(table) ? _pages.SourceOf(table, Connection.Database) : $"table_{table.Id}";
 
-    /// <summary>A new table with these columns and then each row's position. Several threads may each fill one.</summary>
+    /// <summary>
+    /// A new table with these columns and then each row's position. Several threads may each fill one.
+    /// </summary>
     public PagedTable Load(IEnumerable<Field> fields) => _pages.Add(NewTable([.. fields, Source.RowId]));
 
     public Select Load(LiteralRows rows)

@@ -6,7 +6,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>Offers functions' evaluators to SQL, each registered when it is first named. Dispose it after the database.</summary>
+/// <summary>
+/// Offers functions' evaluators to SQL, each registered when it is first named. Dispose it after the database.
+/// </summary>
 internal sealed unsafe class HostFunctions : IDisposable
 {
     private readonly Dictionary<Signature, string> _names = [];

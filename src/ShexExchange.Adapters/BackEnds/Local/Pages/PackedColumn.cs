@@ -7,8 +7,9 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>
-/// One column of a batch, in bytes that hold no address and so can go to disk: a header, a bit for each row if any is NULL, a number
-/// for each row, and any text. The numbers are the integers, or where each text ends, less the least, in as few bytes as all fit in.
+/// One column of a batch, in bytes that hold no address and so can go to disk: a header, a bit for each row if any is
+/// NULL, a number for each row, and any text. The numbers are the integers, or where each text ends, less the least, in
+/// as few bytes as all fit in.
 /// </summary>
 internal readonly unsafe struct PackedColumn(byte* start)
 {
@@ -31,7 +32,11 @@ internal readonly unsafe struct PackedColumn(byte* start)
     public static void Pack(CellVector cells, int count, ByteBuffer packed)
     {
         var validity = MemoryMarshal.AsBytes(cells.HasNull ? ValidityOf(cells, count) : []);
-        Pack(new Header { IsText = !cells.IsInteger, TextLength = cells.Text.Length }, validity, cells.Values.AsSpan(0, count), packed);
+        Pack(
+            new Header { IsText = !cells.IsInteger, TextLength = cells.Text.Length },
+            validity,
+            cells.Values.AsSpan(0, count),
+            packed);
         packed.Append(cells.Text.Span);
     }
 
@@ -61,7 +66,9 @@ internal readonly unsafe struct PackedColumn(byte* start)
         }
     }
 
-    /// <summary>Each number is written and read as eight bytes, the low ones first, so there is room for that after the last.</summary>
+    /// <summary>
+    /// Each number is written and read as eight bytes, the low ones first, so there is room for that after the last.
+    /// </summary>
     private static int NumberBytes(int count, int width) => (count * width) + sizeof(long);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,7 +3,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>A batch of a table's rows, with each column packed in a block of its own, so that a scan reads only those that it needs.</summary>
+/// <summary>
+/// A batch of a table's rows, with each column packed in a block of its own, so that a scan reads only those that it
+/// needs.
+/// </summary>
 internal sealed unsafe class Page(int count, Block[] blocks, BlockStore store) : IDisposable
 {
     public ResultChunk Unpack(int[] columns)
@@ -25,7 +28,9 @@ internal sealed unsafe class Page(int count, Block[] blocks, BlockStore store) :
         }
     }
 
-    /// <summary>Fills one of DuckDB's chunks. Its long texts may point into this page, which must outlive the query.</summary>
+    /// <summary>
+    /// Fills one of DuckDB's chunks. Its long texts may point into this page, which must outlive the query.
+    /// </summary>
     public void UnpackInto(nint chunk, int[] columns)
     {
         for (var i = 0; i < columns.Length; i++)
@@ -34,7 +39,8 @@ internal sealed unsafe class Page(int count, Block[] blocks, BlockStore store) :
             var (column, vector) = (new PackedColumn(block.Start), Native.Vector(chunk, i));
             if (block.IsCopy && column.TextLength > TextView.LongestInline)
             {
-                // The vector must own the text. It takes all of it in one copy, as its first value, which unpacking then replaces.
+                // The vector must own the text. It takes all of it in one copy, as its first value, which unpacking
+                // then replaces.
                 using var owner = new TextVector(vector);
                 owner.Assign(0, new ReadOnlySpan<byte>(column.Text, column.TextLength));
                 Fill(owner.Handle, column, ((TextView*)Native.VectorData(owner.Handle))->LongText);

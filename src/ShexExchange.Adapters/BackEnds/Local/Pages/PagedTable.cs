@@ -6,8 +6,8 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>
-/// A table in our own pages, in memory or spilled. That spares copying it into DuckDB and out again: a plain scan needs no query at
-/// all, and SQL reads it through a <see cref="TableFunction"/>.
+/// A table in our own pages, in memory or spilled. That spares copying it into DuckDB and out again: a plain scan needs
+/// no query at all, and SQL reads it through a <see cref="TableFunction"/>.
 /// </summary>
 internal sealed class PagedTable(Stored table, BlockStore store) : IRowSink, IDisposable
 {
@@ -18,7 +18,9 @@ internal sealed class PagedTable(Stored table, BlockStore store) : IRowSink, IDi
 
     public long RowCount { get; private set; }
 
-    /// <summary>A table with one column more than the batch, or with none, takes the rows' positions for its last.</summary>
+    /// <summary>
+    /// A table with one column more than the batch, or with none, takes the rows' positions for its last.
+    /// </summary>
     public void Add(RowBatch batch)
     {
         if (batch.Count == 0)

@@ -73,7 +73,8 @@ internal sealed unsafe class TableFunction : IDisposable
         }
 
         Native.SetMostThreads(init, 1 + (function._rows.RowCount / RowsForAThread));
-        Native.SetScanState(init, GCHandle.ToIntPtr(GCHandle.Alloc(new Scan(function._rows.Scan(columns), function._database))), &End);
+        var scan = new Scan(function._rows.Scan(columns), function._database);
+        Native.SetScanState(init, GCHandle.ToIntPtr(GCHandle.Alloc(scan)), &End);
     }
 
     [UnmanagedCallersOnly]

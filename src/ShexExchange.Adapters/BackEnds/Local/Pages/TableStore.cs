@@ -19,7 +19,8 @@ internal sealed class TableStore(long budget, string? tempPath) : IDisposable
     public PagedTable Add(Stored table) => _tables[table] = new PagedTable(table, _blocks);
 
     /// <summary>What stands for a table after <c>FROM</c>. It is offered to SQL when it is first named.</summary>
-    public string SourceOf(Stored table, DuckDatabase database) => _functions.GetOrAdd(table, _ => Offer(this[table], database)).Call;
+    public string SourceOf(Stored table, DuckDatabase database) =>
+        _functions.GetOrAdd(table, _ => Offer(this[table], database)).Call;
 
     public void Dispose()
     {

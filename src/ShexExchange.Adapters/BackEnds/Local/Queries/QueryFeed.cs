@@ -4,7 +4,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>A setting's query over files and piped rows. It runs in a database of its own, which holds its inputs and nothing else.</summary>
+/// <summary>
+/// A setting's query over files and piped rows. It runs in a database of its own, which holds its inputs and nothing
+/// else.
+/// </summary>
 internal sealed class QueryFeed(Table table, IReadOnlyList<QueryInput> inputs, EngineOptions options) : TableFeed
 {
     public override QualifiedName Name => table.QualifiedName;
@@ -15,11 +18,12 @@ internal sealed class QueryFeed(Table table, IReadOnlyList<QueryInput> inputs, E
 
     public override Table Describe(Operation operation) => Run(operation, result => new Table(Name, result.Columns));
 
-    public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation) => Run(operation, result =>
-    {
-        result.Read(this, columns, sink, operation);
-        return true;
-    });
+    public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation) =>
+        Run(operation, result =>
+        {
+            result.Read(this, columns, sink, operation);
+            return true;
+        });
 
     private T Run<T>(Operation operation, Func<DuckQuery, T> use)
     {
@@ -41,7 +45,11 @@ internal sealed class QueryFeed(Table table, IReadOnlyList<QueryInput> inputs, E
                 : ErrorId.SourceFailed;
             var reason = Wording.Printable(error.Message.Split("\n\nLINE")[0].ReplaceLineEndings(" "));
             throw new ExchangeException(
-                id, $"{table.Location}  The query of {table} failed on the embedded engine, whose SQL is DuckDB's. {reason}", table.Name, error);
+                id,
+                $"{table.Location}  The query of {table} failed on the embedded engine, whose SQL is DuckDB's. "
+                    + reason,
+                table.Name,
+                error);
         }
     }
 }

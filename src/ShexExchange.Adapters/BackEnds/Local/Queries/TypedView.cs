@@ -4,7 +4,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>Shows a loaded table to a setting's query under its own names, and with SQL types in place of canonical text.</summary>
+/// <summary>
+/// Shows a loaded table to a setting's query under its own names, and with SQL types in place of canonical text.
+/// </summary>
 internal static class TypedView
 {
     public static void Create(DuckDbEngine engine, QueryInput input, Operation operation)
@@ -12,7 +14,8 @@ internal static class TypedView
         var load = engine.Load(input.Columns.Select(column => new Field(column.Name, column.Kind)));
         input.Feed.Read(input.Columns, load, operation);
         var (connection, rows) = (engine.Connection, engine.SourceOf(load.Complete()));
-        var columns = input.Columns.Select((column, i) => $"{Typed(connection, rows, $"c{i}", column.Kind)} AS {DuckSql.Name(column.Name)}");
+        var columns = input.Columns.Select(
+            (column, i) => $"{Typed(connection, rows, $"c{i}", column.Kind)} AS {DuckSql.Name(column.Name)}");
         var query = $"SELECT {string.Join(", ", columns.DefaultIfEmpty("c0"))} FROM {rows}";
         var name = DuckSql.Name(input.Name.Last);
         if (input.Name.Parts is [.., var qualifier, _])
@@ -21,10 +24,13 @@ internal static class TypedView
             connection.Execute($"CREATE VIEW IF NOT EXISTS {DuckSql.Name(qualifier)}.{name} AS {query}");
         }
 
-        connection.Execute($"CREATE {(input.Name.Parts.Count == 1 ? "OR REPLACE VIEW" : "VIEW IF NOT EXISTS")} {name} AS {query}");
+        connection.Execute(
+            $"CREATE {(input.Name.Parts.Count == 1 ? "OR REPLACE VIEW" : "VIEW IF NOT EXISTS")} {name} AS {query}");
     }
 
-    /// <summary>No value is rounded: each type is chosen to hold all the column's digits, and an offset stays text.</summary>
+    /// <summary>
+    /// No value is rounded: each type is chosen to hold all the column's digits, and an offset stays text.
+    /// </summary>
     private static string Typed(DuckConnection connection, string rows, string cell, ValueKind kind)
     {
         return kind switch
@@ -34,7 +40,8 @@ internal static class TypedView
             ValueKind.Boolean => $"{cell}::BOOLEAN",
             ValueKind.Date => $"{cell}::DATE",
             ValueKind.DateTime => $"{cell}::{(FractionLength() > 6 ? "TIMESTAMP_NS" : "TIMESTAMP")}",
-            ValueKind.Time when Most($"regexp_matches({cell}, '[Z+-]')::INT") == 0 && FractionLength() <= 6 => $"{cell}::TIME",
+            ValueKind.Time when Most($"regexp_matches({cell}, '[Z+-]')::INT") == 0 && FractionLength() <= 6 =>
+                $"{cell}::TIME",
             ValueKind.Binary => $"unhex({cell})",
             _ => cell,
         };

@@ -8,11 +8,14 @@ internal sealed class BitSets(DuckDbEngine engine)
 {
     private readonly Dictionary<Select, IntegerSet?> _sets = [];
 
-    /// <summary>Null unless the relation is one integer column of one table, whose numbers are small and not negative.</summary>
+    /// <summary>
+    /// Null unless the relation is one integer column of one table, whose numbers are small and not negative.
+    /// </summary>
     public IntegerSet? Of(Relation rows)
     {
         if (!engine.Options.Uses(Shortcuts.BitSets)
-            || rows.AsSelect() is not { Inputs: [Stored], Outputs: [{ Value: Field { IsInteger: true } column }] } select)
+            || rows.AsSelect()
+                is not { Inputs: [Stored], Outputs: [{ Value: Field { IsInteger: true } column }] } select)
         {
             return null;
         }

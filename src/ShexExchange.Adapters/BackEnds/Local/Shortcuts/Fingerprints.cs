@@ -9,8 +9,8 @@ using ShexExchange.Relational;
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>
-/// Shows that a table's rows all differ, from 64 bits of each: different fingerprints prove different rows. That takes a fraction of the
-/// time and memory of grouping the rows themselves, and stops at the first that comes twice.
+/// Shows that a table's rows all differ, from 64 bits of each: different fingerprints prove different rows. That takes
+/// a fraction of the time and memory of grouping the rows themselves, and stops at the first that comes twice.
 /// </summary>
 internal sealed unsafe class Fingerprints : IDisposable
 {
@@ -54,7 +54,8 @@ internal sealed unsafe class Fingerprints : IDisposable
     {
         for (var row = 0; row < prints.Length; row++)
         {
-            var cell = column.IsNull(row) ? Odd : isInteger ? (ulong)column.Integer(row) : TermHash.Wide(column.Text(row));
+            var cell =
+                column.IsNull(row) ? Odd : isInteger ? (ulong)column.Integer(row) : TermHash.Wide(column.Text(row));
             prints[row] = TermHash.Mix(prints[row] ^ cell, Odd) + Odd;
         }
     }

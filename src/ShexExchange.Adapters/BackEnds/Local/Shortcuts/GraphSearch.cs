@@ -16,7 +16,9 @@ internal sealed class GraphSearch(DuckDbEngine engine, Func<Relation, Relation> 
 
     private readonly Dictionary<Named, Vertices> _vertices = [];
 
-    /// <summary>The edges out of each vertex are a linked list, which starts at its entry in <see cref="_firstEdges"/>.</summary>
+    /// <summary>
+    /// The edges out of each vertex are a linked list, which starts at its entry in <see cref="_firstEdges"/>.
+    /// </summary>
     private readonly List<(int Target, int Next)> _edges = [];
     private int[] _firstEdges = [];
 
@@ -24,8 +26,12 @@ internal sealed class GraphSearch(DuckDbEngine engine, Func<Relation, Relation> 
     public IReadOnlyList<Extend>? Finish(IReadOnlyList<Extend> loop, IReadOnlyDictionary<Named, Relation> sofar)
     {
         // What reads no growing relation was all added in the first round.
-        var parts = loop.SelectMany(step => Union.PartsOf(step.Rows).Where(HasName).Select(part => Link.In(part, step.Name)));
-        if (parts.ToList() is not { } found || found.Contains(null))
+        var found = (
+            from step in loop
+            from part in Union.PartsOf(step.Rows)
+            where HasName(part)
+            select Link.In(part, step.Name)).ToList();
+        if (found.Contains(null))
         {
             return null;
         }

@@ -3,15 +3,17 @@ using System.Runtime.CompilerServices;
 namespace ShexExchange.Adapters.Engine;
 
 /// <summary>
-/// The values of one integer column, as a bit for each. Most keys are counters, and for those this answers "unique?" and
-/// "all among?" several times faster than a hash table does, in little memory.
+/// The values of one integer column, as a bit for each. Most keys are counters, and for those this answers "unique?"
+/// and "all among?" several times faster than a hash table does, in little memory.
 /// </summary>
 internal sealed class IntegerSet
 {
     /// <summary>That is 32 MB of bits.</summary>
     private const long Bound = 1L << 28;
 
-    /// <summary>A set may be this many times larger than the rows that made it, so that a few large numbers cost little.</summary>
+    /// <summary>
+    /// A set may be this many times larger than the rows that made it, so that a few large numbers cost little.
+    /// </summary>
     private const int MostBitsForARow = 1 << 14;
 
     private ulong[] _bits = [];

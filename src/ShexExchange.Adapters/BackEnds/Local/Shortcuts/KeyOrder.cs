@@ -3,7 +3,9 @@ using ShexExchange.Relational;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>Whether rows come in strictly ascending order of some columns, as they do when a table is read by its clustered key.</summary>
+/// <summary>
+/// Whether rows come in strictly ascending order of some columns, as they do when a table is read by its clustered key.
+/// </summary>
 internal sealed class KeyOrder(int[] columns)
 {
     private readonly (long Integer, byte[] Text)[] _last = new (long, byte[])[columns.Length];
@@ -25,11 +27,14 @@ internal sealed class KeyOrder(int[] columns)
         var cells = Array.ConvertAll(columns, column => batch.Columns[column]);
         var hasNull = Array.Exists(cells, each => each.HasNull);
         _byBytes = _byBytes && !hasNull && Ascends(cells, batch.Count, lengthFirst: false);
-        _byLength = _byLength && !hasNull
-            && (Array.TrueForAll(cells, each => each.IsInteger) ? _byBytes : Ascends(cells, batch.Count, lengthFirst: true));
+
+        // For integers the two orders are one.
+        var hasText = Array.Exists(cells, each => !each.IsInteger);
+        _byLength = hasText ? _byLength && !hasNull && Ascends(cells, batch.Count, lengthFirst: true) : _byBytes;
         for (var i = 0; i < cells.Length; i++)
         {
-            _last[i] = (cells[i].Values[batch.Count - 1], cells[i].IsInteger ? [] : cells[i].TextAt(batch.Count - 1).ToArray());
+            byte[] text = cells[i].IsInteger ? [] : [.. cells[i].TextAt(batch.Count - 1)];
+            _last[i] = (cells[i].Values[batch.Count - 1], text);
         }
 
         _hasLast = true;

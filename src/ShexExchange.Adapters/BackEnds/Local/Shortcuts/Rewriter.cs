@@ -193,14 +193,19 @@ internal sealed class Rewriter(DuckDbEngine engine)
             return join.IsAnti ? join.Input : Nothing(join);
         }
 
-        var (parts, keys) = (Union.PartsOf(join.Input), Union.PartsOf(join.Keys));
-        var doubtful = parts.Where(part => !keys.Any(each => IsWithin(Rewrite(part.Project(join.Keys.Fields)), each))).ToList();
+        var doubtful = Union.PartsOf(join.Input).Where(part => !AreAllFound(part, join.Keys)).ToList();
         if (doubtful.Count == 0)
         {
             return join.IsAnti ? Nothing(join) : join.Input;
         }
 
         return join.IsAnti ? join with { Input = Union.All(doubtful) } : join;
+    }
+
+    private bool AreAllFound(Relation rows, Relation keys)
+    {
+        var sought = Rewrite(rows.Project(keys.Fields));
+        return Union.PartsOf(keys).Any(part => IsWithin(sought, part));
     }
 
     private bool IsWithin(Relation part, Relation whole) => part.IsWithin(whole) || BitSets.IsWithin(part, whole);

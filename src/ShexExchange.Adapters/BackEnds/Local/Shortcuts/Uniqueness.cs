@@ -17,7 +17,9 @@ internal sealed class Uniqueness(DuckDbEngine engine, BitSets bitSets)
         _unique.GetOrAdd(select.Inputs).Add(select);
     }
 
-    /// <summary>Whether it has the columns of a relation that is known to be unique, on no more rows. This reads no data.</summary>
+    /// <summary>
+    /// Whether it has the columns of a relation that is known to be unique, on no more rows. This reads no data.
+    /// </summary>
     public bool IsKnown(Relation rows)
     {
         var select = rows.AsSelect();
@@ -31,7 +33,9 @@ internal sealed class Uniqueness(DuckDbEngine engine, BitSets bitSets)
             each.Filters.All(select.Filters.Contains) && each.Outputs.All(output => values.Contains(output.Value)));
     }
 
-    /// <summary>The answer, where it takes at most one scan. It is false, very rarely, although no row occurs twice.</summary>
+    /// <summary>
+    /// The answer, where it takes at most one scan. It is false, very rarely, although no row occurs twice.
+    /// </summary>
     public bool? AtAGlance(Relation rows) => IsKnown(rows) ? true : _glances.GetOrAdd(rows.AsSelect(), select =>
     {
         if (bitSets.Of(select) is { } integers)

@@ -5,7 +5,10 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>A short text that is written millions of times. It is padded to whole vectors, so that copying it needs no call and no tail.</summary>
+/// <summary>
+/// A short text that is written millions of times. It is padded to whole vectors, so that copying it needs no call and
+/// no tail.
+/// </summary>
 internal readonly struct FixedText
 {
     private readonly Vector128<byte>[] _blocks;

@@ -8,7 +8,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>Spells a term straight from the engine's vectors. Its fixed text is escaped and joined once, beforehand.</summary>
+/// <summary>
+/// Spells a term straight from the engine's vectors. Its fixed text is escaped and joined once, beforehand.
+/// </summary>
 internal sealed class TermWriter
 {
     private readonly FixedText _opening;

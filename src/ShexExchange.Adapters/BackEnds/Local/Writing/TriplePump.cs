@@ -4,7 +4,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>Turns rows into triples on several threads, which take turns at the sink in the order of the rows.</summary>
+/// <summary>
+/// Turns rows into triples on several threads, which take turns at the sink in the order of the rows.
+/// </summary>
 internal sealed class TriplePump
 {
     /// <summary>One thread fetches and one writes at a time, so more than a few would only wait.</summary>
@@ -47,7 +49,8 @@ internal sealed class TriplePump
     }
 
     /// <summary>Works through up to this many chunks, and says whether there may be more.</summary>
-    private static bool Work(TripleWriter[] writers, Action<TripleBatch> write, Turns turns, TripleBatch batch, int chunks)
+    private static bool Work(
+        TripleWriter[] writers, Action<TripleBatch> write, Turns turns, TripleBatch batch, int chunks)
     {
         try
         {

@@ -5,7 +5,9 @@ using ShexExchange.Runtime;
 
 namespace ShexExchange.Adapters.Engine;
 
-/// <summary>Where the row's last subject stands in the batch, so that the next triple about it need not spell it again.</summary>
+/// <summary>
+/// Where the row's last subject stands in the batch, so that the next triple about it need not spell it again.
+/// </summary>
 internal readonly record struct WrittenSubject(TermWriter? Writer, int Start, int Length);
 
 /// <summary>Spells a <see cref="TripleTemplate"/> for each row.</summary>

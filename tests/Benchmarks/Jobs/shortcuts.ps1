@@ -1,0 +1,29 @@
+# What each shortcut of the local back end is worth: an export with it switched off, against the same with all on.
+$jobs = @(
+    @{ Workload = 'bugs'; Rows = 2000000; Shortcuts = 'Pages', 'DirectWriter', 'Rewrites', 'BitSets', 'KeyOrder', 'All' }
+    @{ Workload = 'wide'; Rows = 500000; Shortcuts = 'NoNulls', 'Fingerprints' }
+    @{ Workload = 'denormalised'; Rows = 4000000; Shortcuts = , 'LikelyKeys' }
+    @{ Workload = 'seats'; Rows = 4000000; Shortcuts = 'Separators', 'Fingerprints', 'KeyOrder' }
+    @{ Workload = 'chain'; Rows = 500; Shortcuts = , 'GraphSearch' }
+)
+
+foreach ($job in $jobs) {
+    $chase = "Invoke-Chase '$Settings/$($job.Workload).exchange' '$(Get-Workload $job.Workload $job.Rows)'"
+    $commands = [ordered] @{}
+    foreach ($name in @('None') + $job.Shortcuts) {
+        $commands[$name] = Get-CommandWithout $name (Get-ShellCommand "$chase -OutFile '$Output/$name.nt'")
+    }
+
+    $times = Measure-Process $commands
+    $expected = Get-Digest "$Output/None.nt"
+    foreach ($name in $job.Shortcuts) {
+        Assert-Same "$expected" "$(Get-Digest "$Output/$name.nt")" "The triples without $name"
+        Write-Figure "without $name" $times[$name] 'with' $times.None.Seconds $job.Workload
+    }
+}
+
+$times = Measure-Process -SelfTimed ([ordered] @{
+        with    = Get-CommandWithout None (Get-WarmCommand)
+        without = Get-CommandWithout SpareDatabase (Get-WarmCommand)
+    })
+Write-Figure 'without SpareDatabase' $times.without 'with' $times.with.Seconds 'a warm shell'
