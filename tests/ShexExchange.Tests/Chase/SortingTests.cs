@@ -54,7 +54,8 @@ public class SortingTests
         [
             .. Enumerable.Range(0, 30_000).Select(i => (
                 $"_:b{random.Next(300)}",
-                $"\"{new string('x', i % 1000 == 0 ? 70_000 : 0)}{string.Concat(random.GetItems(letters, random.Next(9)))}\"",
+                $"\"{new string('x', i % 1000 == 0 ? 70_000 : 0)}"
+                    + $"{string.Concat(random.GetItems(letters, random.Next(9)))}\"",
                 random.GetItems<string>(["", "<g>", "_:g"], 1)[0])).Distinct(),
         ];
     }

@@ -19,11 +19,13 @@ internal sealed class TableFeeds(
     /// <summary>
     /// The table's rows: from a source, or from its query on the embedded engine. Null if nothing supplies them.
     /// </summary>
-    public TableFeed? Find(Table table) =>
-        instance.Find(table)
-        ?? (table.Query is null
-            ? null
-            : Adapter.Load<ILocalEngine>().Query(table, QueryInputs(new QueryWords(table.Query)), _queryOptions));
+    public TableFeed? Find(Table table)
+    {
+        var supplied = instance.Find(table);
+        return supplied is null && table.Query is { } query
+            ? Adapter.Load<ILocalEngine>().Query(table, QueryInputs(new QueryWords(query)), _queryOptions)
+            : supplied;
+    }
 
     /// <summary>
     /// Gives the back end all these tables, as they are at one moment where their database can promise that.
