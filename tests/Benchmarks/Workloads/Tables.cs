@@ -15,6 +15,8 @@ internal static class Tables
         ["wide"] = Wide,
         ["denormalised"] = Denormalised,
         ["keyless"] = Keyless,
+        ["seats"] = Seats,
+        ["chain"] = Chain,
     };
 
     /// <summary>
@@ -107,6 +109,17 @@ internal static class Tables
             "id,tag",
             Enumerable.Range(0, rows).Select(_ => $"e{random.Next(rows) / 10 * 10},{Phrase(random, 1)}"));
     }
+
+    /// <summary>A key of two texts, in no order, which an IRI's template joins with a hyphen.</summary>
+    private static void Seats(int rows, string folder) => Write(
+        folder,
+        "Seat",
+        "hall,place,price",
+        Shuffled(rows, new Random(5)).Select(seat => $"hall{seat / 1000},place{seat % 1000},{seat % 97}"));
+
+    /// <summary>Each version replaces the next, so that a shape travels from the first through all of them.</summary>
+    private static void Chain(int rows, string folder) =>
+        Write(folder, "Version", "id,replaces", Enumerable.Range(1, rows).Select(id => $"{id},{id + 1}"));
 
     private static int[] Shuffled(int count, Random random)
     {
