@@ -3,7 +3,10 @@ if (-not ('ShexExchange.Tests.Servers.PostgreSqlCluster' -as [type])) {
     $sources = Get-ChildItem "$PSScriptRoot/../ShexExchange.Tests/Servers" -Filter *.cs | Get-Content
     $usings = @('System', 'System.Collections.Generic', 'System.IO', 'System.Linq', 'System.Threading', 'System.Threading.Tasks' -replace '.+', 'using $0;')
     $usings += $sources -cmatch '^using [\w.]+;$' | Sort-Object -Unique
-    Add-Type -TypeDefinition ($usings + 'namespace ShexExchange.Tests.Servers;' + ($sources -cnotmatch '^(using|namespace) [\w.]+;$') -join "`n")
+    $code = $usings + 'namespace ShexExchange.Tests.Servers;' + ($sources -cnotmatch '^(using|namespace) [\w.]+;$')
+
+    # As in .editorconfig, a switch that names every member of an enum needs no other arm.
+    Add-Type -TypeDefinition ($code -join "`n") -CompilerOptions '-nowarn:CS8524'
 }
 
 # Why PostgreSQL's tests are skipped, if they are.

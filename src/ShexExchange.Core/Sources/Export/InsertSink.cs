@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Runtime;
 
 namespace ShexExchange.Relational;
 
@@ -6,20 +7,25 @@ namespace ShexExchange.Relational;
 /// Writes a table as <c>INSERT</c> statements. Each has many rows, so that rows which refer to each other go in
 /// together.
 /// </summary>
-internal sealed class InsertSink(Table table, Stream output, DatabaseProvider provider) : TableSink(table, output)
+/// <param name="opening">What stands before the rows in each statement.</param>
+internal sealed class InsertSink(Table table, Stream output, DatabaseProvider provider, string opening)
+    : TableSink(table, output)
 {
     /// <summary>The most that SQL Server takes in one <c>VALUES</c> clause.</summary>
     private const int RowsInStatement = 1000;
 
-    private readonly string _opening =
-        $"INSERT INTO {string.Join('.', table.QualifiedName.Parts.Select(part => SqlScript.Name(part, provider)))} "
-        + $"({string.Join(", ", table.Columns.Select(column => SqlScript.Name(column.Name, provider)))}) VALUES\n";
+    public static void Write(Table table, TableFeed feed, Stream output, DatabaseProvider provider, Operation operation)
+    {
+        var name = string.Join('.', table.QualifiedName.Parts.Select(part => SqlScript.Name(part, provider)));
+        var columns = string.Join(", ", table.Columns.Select(column => SqlScript.Name(column.Name, provider)));
+        new InsertSink(table, output, provider, $"INSERT INTO {name} ({columns}) VALUES\n").Write(feed, operation);
+    }
 
     protected override void AppendRows(RowBatch batch)
     {
         for (var row = 0; row < batch.Count; row++)
         {
-            Text.Append(row % RowsInStatement == 0 ? _opening : "");
+            Text.Append(row % RowsInStatement == 0 ? opening : "");
             foreach (var column in Table.Columns)
             {
                 var cells = batch.Columns[column.Index];

@@ -29,7 +29,7 @@ internal sealed class InstanceExport : IDisposable
                     $"{table.Name} is a {kind}, so its INSERT statements need a table of that name."));
             }
 
-            new InsertSink(table, stream, provider).Write(feed, _operation);
+            InsertSink.Write(table, feed, stream, provider, _operation);
         }
     });
 
