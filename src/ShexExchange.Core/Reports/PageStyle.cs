@@ -2,14 +2,7 @@ namespace ShexExchange.Reports;
 
 internal static class PageStyle
 {
-    private const string PageLook =
-        "font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper);";
-    private const string CardGrid = "display: grid; grid-template-columns: repeat(auto-fit, minmax(11rem, 1fr));";
-    private const string FindingLook = "border-left: 4px solid var(--tone); background: var(--panel);";
-    private const string WrappingRow = "display: flex; flex-wrap: wrap; align-items: start;";
-    private const string CellLook = "border: 1px solid var(--line); background: var(--paper);";
-
-    public const string Sheet = $$"""
+    public const string Sheet = """
         :root {
             color-scheme: light dark;
             --ink: light-dark(#1c2127, #e6e9ed);
@@ -25,7 +18,14 @@ internal static class PageStyle
         .Error { --tone: light-dark(#c01f28, #ff7b80); }
         .Warning { --tone: light-dark(#946200, #e6b450); }
 
-        body { max-width: 76rem; margin: 2rem auto; padding: 0 1.5rem; {{PageLook}} }
+        body {
+            max-width: 76rem;
+            margin: 2rem auto;
+            padding: 0 1.5rem;
+            font: 15px/1.5 system-ui, sans-serif;
+            color: var(--ink);
+            background: var(--paper);
+        }
         h1 { margin: 0; font-size: 1.6rem; }
         h2 { margin: 2rem 0 0; font-size: 1.15rem; }
         h3 { margin: 0; font-size: 1rem; color: var(--tone); }
@@ -34,7 +34,14 @@ internal static class PageStyle
         a { color: var(--accent); }
         .quiet { color: var(--quiet); font-weight: normal; }
 
-        .verdicts { {{CardGrid}} gap: .75rem; margin: 1.25rem 0; padding: 0; list-style: none; }
+        .verdicts {
+            display: grid;
+            grid-template-columns: repeat(auto-fit, minmax(11rem, 1fr));
+            gap: .75rem;
+            margin: 1.25rem 0;
+            padding: 0;
+            list-style: none;
+        }
         .verdicts li { padding: .6rem .9rem; border-top: 4px solid var(--tone); background: var(--panel); }
         .verdicts h2 { margin: 0; font-size: 1rem; }
         .verdicts b { margin-right: .4rem; font-size: 1.4rem; color: var(--tone); }
@@ -43,14 +50,33 @@ internal static class PageStyle
         details { margin-top: 1.5rem; }
         summary { cursor: pointer; }
         summary h2 { display: inline; margin-right: .5rem; }
-        article { margin: .75rem 0; padding: .6rem 1rem; {{FindingLook}} break-inside: avoid; }
+        article {
+            margin: .75rem 0;
+            padding: .6rem 1rem;
+            border-left: 4px solid var(--tone);
+            background: var(--panel);
+            break-inside: avoid;
+        }
         article:target { outline: 2px solid var(--tone); }
         .hint::before { content: "Hint: "; font-weight: 600; }
 
-        .witness { {{WrappingRow}} gap: .5rem 1.5rem; margin: .6rem 0; overflow-x: auto; }
+        .witness {
+            display: flex;
+            flex-wrap: wrap;
+            align-items: start;
+            gap: .5rem 1.5rem;
+            margin: .6rem 0;
+            overflow-x: auto;
+        }
         table { border-collapse: collapse; font: 13px/1.4 ui-monospace, Consolas, monospace; }
         caption { font-weight: 600; text-align: left; white-space: pre; }
-        th, td { padding: .15rem .6rem; {{CellLook}} text-align: left; white-space: pre; }
+        th, td {
+            padding: .15rem .6rem;
+            border: 1px solid var(--line);
+            background: var(--paper);
+            text-align: left;
+            white-space: pre;
+        }
 
         .diagram { overflow-x: auto; }
         svg { max-width: 100%; min-width: 50rem; height: auto; font: 12px ui-monospace, Consolas, monospace; }

@@ -49,8 +49,7 @@ internal static class VerifyValues
     private static IEnumerable<Use> UsesInRules(MatchedRules rules) =>
         from matches in rules.All
         from term in matches.Fact.Terms
-        where term is { ConstantValue: null, Constructor.Lookup: null }
-        where term.Constructor.NeedsIriCheck || NeedsDatatypeCheck(term)
+        where WellFormedness.MayFail(term)
         let atom = term.Variables.FirstOrDefault()?.Atom ?? 0
         let columns = string.Join(", ", term.Variables.Select(variable => variable.Column.Name))
         let text = new Output(MadeTexts.Value.Name, matches.Unresolved(term).Text)
@@ -71,23 +70,6 @@ internal static class VerifyValues
             table.Having([.. lookup.Keys, lookup.Result]).Project([text]),
             table.Having([.. lookup.Keys, lookup.Result], traced: true).Project([Source.RowId, text]),
             constructor.Location);
-
-    private static bool NeedsDatatypeCheck(Term term) =>
-        term.Datatype is { } datatype and not Xsd.String && XsdLexical.IsChecked(datatype) && !IsNatural(term);
-
-    /// <summary>Whether the column's own canonical values are all valid for the datatype.</summary>
-    private static bool IsNatural(Term term)
-    {
-        if (term is not { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable variable] })
-        {
-            return false;
-        }
-
-        var natural = variable.Column.ColumnType.Datatype;
-        var isWidened = natural is Xsd.Integer or Xsd.Decimal
-            && term.Datatype is Xsd.Decimal or Xsd.Double or Xsd.Float;
-        return natural == term.Datatype || isWidened;
-    }
 
     /// <summary>A column that a database declares as doubles is taken to be meant so.</summary>
     private static void NoteWholeDoubles(ProgramBuilder program, MatchedRules rules, Premises premises)

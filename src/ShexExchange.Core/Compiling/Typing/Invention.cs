@@ -26,6 +26,8 @@ internal sealed class Invention(CompileOptions options)
         OnMissing.Omit => false,
     };
 
+    private AdditionEffects Effects => field ??= new AdditionEffects(Forest);
+
     /// <summary>The values that are written for each node that needs the completion.</summary>
     public IEnumerable<AddedValue> ValuesOf(Completion completion) =>
         completion.Values.Where(value => InventsNulls || value.Constant is not null);
@@ -38,13 +40,11 @@ internal sealed class Invention(CompileOptions options)
         value.IsNullNode && !IsShared(value) && Forest.Below(value.Shapes).Size > NullsForOneValue.Most;
 
     /// <summary>The constants that the completion gives shapes to, also those below its nulls.</summary>
-    public IEnumerable<AddedValue> ShapedConstants(Completion completion) => completion.Values
-        .SelectMany(value => TreesBelow(value).SelectMany(tree => tree.Values).Prepend(value))
-        .Where(value => value.Constant is not null && value.Shapes.Count > 0);
+    public IEnumerable<AddedValue> ShapedConstants(Completion completion) =>
+        ValuesOf(completion).SelectMany(value => Effects.Of(value).ShapedConstants);
 
     /// <summary>Why no node can have a null's shapes, or those of a null below it.</summary>
-    public Obstacle? ObstacleBelow(AddedValue value) =>
-        TreesBelow(value).Select(tree => tree.Obstacle).FirstOrDefault(obstacle => obstacle is not null);
+    public Obstacle? ObstacleBelow(AddedValue value) => InventsNulls ? Effects.Of(value).Obstacle : null;
 
     public bool IsBlocked(Completion completion) =>
         completion.Obstacle is not null || completion.Values.Any(value => ObstacleBelow(value) is not null);
@@ -67,7 +67,4 @@ internal sealed class Invention(CompileOptions options)
 
         return seen.Count <= MostTreesForeseen;
     }
-
-    private IReadOnlyList<NullTree> TreesBelow(AddedValue value) =>
-        value.IsNullNode && InventsNulls ? Forest.Reachable(value.Shapes) : [];
 }

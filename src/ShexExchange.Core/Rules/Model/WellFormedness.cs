@@ -1,9 +1,8 @@
 using System.Text;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Settings;
 
 /// <summary>Whether the chase takes a term, rather than fail with <c>InvalidValue</c>.</summary>
 internal static class WellFormedness

@@ -1,7 +1,6 @@
 using ShexExchange.Runtime;
-using ShexExchange.Shex;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Shex;
 
 /// <summary>What follows from adding one value, with all the nulls that must then hang below it.</summary>
 /// <param name="Obstacle">What stops the chase somewhere below it.</param>
