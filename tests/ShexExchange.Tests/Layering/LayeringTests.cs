@@ -18,7 +18,7 @@ public class LayeringTests
 
     private static readonly ConcurrentDictionary<string, IReadOnlyList<TypeUse>> UsesByProject = [];
 
-    [Theory(Explicit = true)]
+    [Theory]
     [InlineData("Core")]
     [InlineData("Adapters")]
     [InlineData("Cmdlets")]
@@ -28,11 +28,11 @@ public class LayeringTests
         AssertNone(Cycles(UsesIn(project)));
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public void A_top_folder_of_the_core_uses_only_those_before_it() =>
         AssertNone(UsesOfLaterLayers(UsesIn("Core"), Layers));
 
-    [Fact(Explicit = true)]
+    [Fact]
     public void The_layers_are_all_that_the_core_holds()
     {
         var project = ProjectFolder("Core");
@@ -42,7 +42,7 @@ public class LayeringTests
         Assert.Equal(Layers.Order(), tops.Distinct().Order());
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public void No_line_of_code_is_too_long() =>
         AssertNone(LongLines(Path.Combine(Repository.Root, "src"), Path.Combine(Repository.Root, "tests")));
 
