@@ -39,7 +39,7 @@ internal static class ChaseCompiler
         VerifyValues.AddTo(program, rules, prefixes, premises);
 
         program.Begin(Phase.Rules, "Resolving lookups");
-        rules = ResolveLookups.AddTo(program, rules, proofs);
+        rules = ResolveLookups.AddTo(program, rules);
 
         program.Begin(Phase.Shapes, "Carrying shapes, and finding what is missing");
         var forecast = Forecast.Of(rules, invention, premises.Situations, options.MostCasesForeseen);

@@ -1,3 +1,4 @@
+using ShexExchange.Relational;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Analysis;
@@ -47,14 +48,15 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
         && SpelledAlike(a, b, out var pair).TrueForAll(each => each.AreEqual(pair.First.Cells, pair.Second.Cells));
 
     /// <summary>Whether some arguments of the term's kinds fill its template to this text.</summary>
-    public bool CanMake(Term term, string text)
+    public static bool CanMake(Term term, string text)
     {
+        var noTables = new Tableau(new SourceConstraints(new RelationalSchema([]), []));
         return Array.Exists(TableauTerm.SpellingsOf(term.Constructor), spelling =>
             text.StartsWith(spelling.Parts[0], StringComparison.Ordinal)
             && text.EndsWith(spelling.Parts[^1], StringComparison.Ordinal)
             && Equated(spelling).Any(HasReading));
 
-        IEnumerable<Tableau> Equated(Template spelling) => _empty.CasesWith(copy =>
+        IEnumerable<Tableau> Equated(Template spelling) => noTables.CasesWith(copy =>
             copy.Equate(WithFreeArguments(copy, term).Spell(spelling), Word.Of(Template.Fixed(text), [], default)));
     }
 

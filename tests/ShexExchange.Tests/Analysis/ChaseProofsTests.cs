@@ -67,7 +67,7 @@ public sealed class ChaseProofsTests
     {
         var setting =
             Setting.Parse("""TABLE T (a INT, b) IRI f(a, b) = "http://ex.org/{a}-{b}" T(a, b) => { f(a, b) :p 1 }""");
-        Assert.Equal(isInRange, new ChaseProofs(setting).CanMake(setting.Facts.Triples[0].Subject, Setting.Ns + tail));
+        Assert.Equal(isInRange, ChaseProofs.CanMake(setting.Facts.Triples[0].Subject, Setting.Ns + tail));
     }
 
     [Theory]

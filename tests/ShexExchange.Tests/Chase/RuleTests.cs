@@ -118,6 +118,14 @@ public class RuleTests
         "has 1 value that");
 
     [Fact]
+    public void A_bad_literal_is_blamed_on_a_rule_that_reads_its_row() => Failure.Of(
+        ErrorId.InvalidValue,
+        () => Chased.From(
+            "TABLE T (k INT, v)\nT(0, v) => { :s :p v^^xsd:date }\nT(1, v) => { :s :q v^^xsd:date }",
+            "T: k,v | 0,2031-01-01 | 1,soon"),
+        "'soon' is not a valid xsd:date, as the rule at <text>:3 needs.");
+
+    [Fact]
     public void A_key_that_repeats_only_across_two_vectors_is_found()
     {
         var rows = Enumerable.Range(1, 3000).Select(i => $"{(i == 2049 ? 2048 : i)},{i}");

@@ -22,6 +22,7 @@ internal sealed class LocalEngineProvider : ILocalEngine
 internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : IBackEnd
 {
     private readonly Dictionary<Table, LoadedTable> _tables = [];
+    private readonly Dictionary<Source, Relation> _bound = [];
 
     private Rewriter Rewriter => field ??= new Rewriter(engine);
 
@@ -144,12 +145,12 @@ internal sealed class LocalBackEnd(DuckDbEngine engine, Operation operation) : I
 
     private Relation Bind(Relation rows)
     {
-        if (rows is not Source source)
-        {
-            return rows.Map(Bind);
-        }
+        return rows is Source source ? _bound.GetOrAdd(source, RowsOf) : rows.Map(Bind);
 
-        var cells = _tables[source.Table].Pages.Project(source.Fields);
-        return Options.Uses(Shortcuts.Pages) || source.HasRowIds ? cells : engine.Store(cells);
+        Relation RowsOf(Source source)
+        {
+            var cells = _tables[source.Table].Pages.Project(source.Fields);
+            return Options.Uses(Shortcuts.Pages) || source.HasRowIds ? cells : engine.Store(cells);
+        }
     }
 }

@@ -10,11 +10,17 @@ namespace ShexExchange.Chase;
 /// <param name="inputNames">What stands before a column of each input. Empty where there is only one.</param>
 internal sealed class ExpressionPrinter(IReadOnlyList<string> inputNames)
 {
+    private static readonly string[] Keywords = ["from", "where", "select", "as", "or", "nothing"];
+
     public static ExpressionPrinter OfOneInput { get; } = new([]);
 
     /// <summary>In double quotes, unless it is a plain word.</summary>
-    public static string Name(string name) =>
-        name.Length > 0 && name.All(c => char.IsLetterOrDigit(c) || c == '_') ? name : Quote(name, "\"");
+    public static string Name(string name)
+    {
+        var isWord =
+            name is [var first, ..] && !char.IsDigit(first) && name.All(c => char.IsLetterOrDigit(c) || c == '_');
+        return isWord && !Keywords.Contains(name) ? name : Quote(name, "\"");
+    }
 
     public static string Names(IEnumerable<Field> fields) =>
         string.Join(", ", fields.Select(field => Name(field.Name)).DefaultIfEmpty("nothing"));

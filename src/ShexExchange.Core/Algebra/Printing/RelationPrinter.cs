@@ -26,10 +26,12 @@ internal static class RelationPrinter
 
     private static IEnumerable<string> Operator(Unary unary) => unary switch
     {
+        Distinct { LikelyKey: [] } => ["distinct, likely one row"],
         Distinct { LikelyKey: { } key } => [$"distinct, likely one row for each {ExpressionPrinter.Names(key)}"],
         Distinct => ["distinct"],
         Repeated => ["keep what occurs twice or more"],
-        MergedCopies merged => [$"merge identical rows that repeat {ExpressionPrinter.Names(merged.Key)}"],
+        MergedCopies merged =>
+            [$"merge identical rows that repeat {string.Join(" or ", merged.Keys.Select(ExpressionPrinter.Names))}"],
         Semijoin { IsAnti: true } join => Sought("where", join, "is not in"),
         Semijoin join => Sought("where", join, "is in"),
         Marked marked => Sought($"add {ExpressionPrinter.Name(marked.Mark.Name)} = whether", marked, "is in"),

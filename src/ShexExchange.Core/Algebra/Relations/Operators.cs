@@ -31,17 +31,18 @@ internal sealed record Ordered(Relation Input, int? Limit = null) : Unary(Input)
 /// A table in which identical rows that repeat a key count as one. It is cheaper than <see cref="Distinct"/>, since
 /// only the rows whose key repeats are compared. They are mostly few, and comparing wide rows takes much memory.
 /// </summary>
-internal sealed record MergedCopies(Relation Input, ValueList<Field> Key) : Unary(Input)
+internal sealed record MergedCopies(Relation Input, ValueList<ValueList<Field>> Keys) : Unary(Input)
 {
-    /// <summary>The key of each row that has a whole one.</summary>
-    public Relation Keys => Input.Having(Key).Project(Key);
+    /// <summary>For each key, its value in each row that has a whole one.</summary>
+    public IEnumerable<Relation> KeyValues => Keys.Select(key => Input.Having(key).Project(key));
 
     /// <summary>The same rows, by the other operators.</summary>
-    public Relation Expand(Relation repeatedKeys)
+    /// <param name="repeatedKeys">For each key that may repeat, the values that do.</param>
+    public Relation Expand(IReadOnlyList<Relation> repeatedKeys)
     {
-        var copies = Input.Among(repeatedKeys);
+        var copies = Union.Any(repeatedKeys.Select(Input.Among));
         Relation merged = Fields.Contains(Source.RowId) ? new Earliest(copies, Source.RowId) : new Distinct(copies);
-        return Union.All([Input.NotAmong(repeatedKeys), merged]);
+        return Union.All([repeatedKeys.Aggregate(Input, RelationBuilding.NotAmong), merged]);
     }
 }
 

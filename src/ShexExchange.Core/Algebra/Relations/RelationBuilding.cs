@@ -16,19 +16,24 @@ internal static class RelationBuilding
     /// </summary>
     public static Select Project(this Relation rows, IEnumerable<Output> outputs)
     {
-        var select = rows.AsSelect();
-        return select with { Outputs = [.. outputs.Select(each => each with { Value = select.Inline(each.Value) })] };
+        if (rows is not Select select)
+        {
+            return new Select([rows], [], [.. outputs]);
+        }
+
+        var inline = Inliner(select);
+        return select with { Outputs = [.. outputs.Select(each => each with { Value = inline(each.Value) })] };
     }
 
     public static Select Project(this Relation rows, IEnumerable<Field> fields) => rows.Project(fields.AsOutputs());
 
     /// <summary>An empty row for each row, where it only matters how many there are.</summary>
-    public static Select WithoutColumns(this Relation rows) => rows.AsSelect() with { Outputs = [] };
+    public static Select WithoutColumns(this Relation rows) => rows.Project(Array.Empty<Output>());
 
     public static Select Where(this Relation rows, params IEnumerable<Expression> filters)
     {
         var select = rows.AsSelect();
-        return select with { Filters = [.. select.Filters.Union(filters.Select(select.Inline))] };
+        return select with { Filters = [.. select.Filters.Union(filters.Select(Inliner(select)))] };
     }
 
     /// <summary>The rows that have no NULL in these columns.</summary>
@@ -41,7 +46,10 @@ internal static class RelationBuilding
 
     public static Relation NotAmong(this Relation rows, Relation keys) => new Semijoin(rows, keys, IsAnti: true);
 
-    /// <summary>An expression over the select's outputs, as one over its inputs.</summary>
-    private static Expression Inline(this Select select, Expression expression) =>
-        expression.Substitute(column => select.Outputs.First(output => output.Name == ((Field)column).Name).Value);
+    /// <summary>Turns an expression over the select's outputs into one over its inputs.</summary>
+    private static Func<Expression, Expression> Inliner(Select select)
+    {
+        var values = select.Outputs.ToDictionary(output => output.Name, output => output.Value);
+        return expression => expression.Substitute(column => values[((Field)column).Name]);
+    }
 }

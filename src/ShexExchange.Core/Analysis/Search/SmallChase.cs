@@ -189,7 +189,7 @@ internal sealed class SmallChase
         return values.Select(constructor.Resolve).Any(iri => !IriText.IsValid(iri) || CanBeMade(iri));
 
         bool CanBeMade(string iri) => _index.DeclaredNodes.Any(each =>
-            each.Term.Kind == RdfTermKind.Iri && _index.Proofs.CanMake(each.Term, iri));
+            each.Term.Kind == RdfTermKind.Iri && ChaseProofs.CanMake(each.Term, iri));
     }
 
     private sealed record ChasedTriple(TripleFact Fact, string PredicateIri, RdfTerm Object) : IFlowTriple

@@ -22,8 +22,9 @@ internal sealed record CompileOptions
     public bool WithGraphs { get; init; } = true;
 
     /// <summary>
-    /// How many of the cases in which a node lacks one property get their steps before any data is seen. A case that
-    /// was left out is compiled if the data turns out to have it.
+    /// Where several shapes bear on a missing property, each combination of them is a case. This many, in all, get
+    /// their steps before any data is seen. One that was left out is compiled if the data turns out to have it. With 0,
+    /// even the case of a single shape waits for that.
     /// </summary>
     public int MostCasesForeseen { get; init; } = 64;
 }

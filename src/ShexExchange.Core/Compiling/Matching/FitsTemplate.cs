@@ -8,7 +8,7 @@ namespace ShexExchange.Chase;
 
 /// <summary>Whether a constructor's template gives this IRI for some arguments.</summary>
 /// <param name="Calls">One call of the constructor for each choice of its arguments' kinds.</param>
-internal sealed record FitsTemplate(ValueList<Term> Calls, ChaseProofs Proofs) : TextTest("fits_template")
+internal sealed record FitsTemplate(ValueList<Term> Calls) : TextTest("fits_template")
 {
     private readonly byte[] _start = Encoding.UTF8.GetBytes(Calls[0].Constructor.Spelling!.Parts[0]);
 
@@ -26,9 +26,6 @@ internal sealed record FitsTemplate(ValueList<Term> Calls, ChaseProofs Proofs) :
         }
 
         var iri = Encoding.UTF8.GetString(text);
-        lock (Proofs)
-        {
-            return Calls.Any(call => Proofs.CanMake(call, iri));
-        }
+        return Calls.Any(call => ChaseProofs.CanMake(call, iri));
     }
 }

@@ -22,9 +22,12 @@ internal sealed class InputTable(Source source, Named rows)
     public static IReadOnlyList<Source> SourcesOf(RelationalSchema schema, Dictionary<Table, HashSet<Column>> used) =>
         [.. schema.Tables.Where(used.ContainsKey).Select(table => SourceOf(table, used[table]))];
 
-    public static Relation WithCopiesMerged(Source source) =>
-        source.Table.Keys.Aggregate<Key, Relation>(source, (merged, key) =>
-            new MergedCopies(merged, [.. key.Columns.Distinct().Select(source.FieldOf)]));
+    public static Relation WithCopiesMerged(Source source)
+    {
+        var keys =
+            source.Table.Keys.Select(key => (ValueList<Field>)[.. key.Columns.Distinct().Select(source.FieldOf)]);
+        return source.Table.Keys.Count == 0 ? source : new MergedCopies(source, [.. keys]);
+    }
 
     public bool Has(Column column) => _cells.ContainsKey(column);
 

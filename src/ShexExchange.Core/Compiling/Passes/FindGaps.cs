@@ -12,6 +12,9 @@ namespace ShexExchange.Chase;
 internal sealed class FindGaps(
     ProgramBuilder program, MatchedRules rules, Forecast forecast, ClassRelations classes, Prefixes prefixes)
 {
+    /// <summary>Each question is a join. An engine plans a deep tree of them slowly, or not at all.</summary>
+    private const int MostQuestionsInAStep = 12;
+
     private readonly List<Gap> _gaps = [];
     private readonly List<UnforeseenCases> _unforeseen = [];
 
@@ -34,7 +37,10 @@ internal sealed class FindGaps(
 
     private void Find(Need need)
     {
-        var lacking = need.Required.Select(constraint => Lacking(need.Family, constraint)).OfType<Relation>().ToList();
+        var lacking = need.Required.GroupBy(constraint => constraint.IsExtra ? constraint : null)
+            .Select(alike => Lacking(need.Family, [.. alike]))
+            .OfType<Relation>()
+            .ToList();
         if (lacking.Count == 0)
         {
             return;
@@ -42,7 +48,12 @@ internal sealed class FindGaps(
 
         var owner = need.HasQuestions ? need.Family.Name : need.Shapes.Single().Name;
         var name = $"{owner} without {prefixes.ShortenPredicate(need.Predicate)}";
-        var nodes = program.Define(name, Questions(need).Aggregate(Union.Any(lacking).Distinct(), Ask));
+        var nodes = program.Define(name, Union.Any(lacking).Distinct());
+        foreach (var questions in Questions(need).Chunk(MostQuestionsInAStep))
+        {
+            nodes = program.Define($"{name} sorted", questions.Aggregate<Question, Relation>(nodes, Ask));
+        }
+
         ValueList<Field> answers = [.. nodes.Fields.Except(need.Family.Layout.Fields)];
         var (situations, areAll) = forecast.CasesOf(need);
         ValueList<ValueList<Constant>> foreseen = [.. situations.Select(situation => AnswersIn(need, situation))];
@@ -94,22 +105,29 @@ internal sealed class FindGaps(
     }
 
     /// <summary>
-    /// The nodes that have the constraint's shape and no value that counts for it. Null if the plans show that there is
+    /// The nodes that have a constraint's shape and no value that counts for it. Null if the plans show that there is
     /// none.
     /// </summary>
-    private Relation? Lacking(Family family, PropertyConstraint constraint)
+    /// <param name="alike">Constraints on one predicate, for which the same values count.</param>
+    private Relation? Lacking(Family family, PropertyConstraint[] alike)
     {
-        var supplied = Subjects(family, constraint.Predicate, constraint.IsExtra ? constraint.Values : []);
-        var sources = classes.SourcesOf(new NodeClass(family, constraint.Owner));
-        var doubtful = sources.Where(source => !supplied.Exists(source.IsWithin)).ToArray();
-        if (doubtful.Length == 0)
+        var supplied = Subjects(family, alike[0].Predicate, alike[0].IsExtra ? alike[0].Values : []);
+        var doubtful = alike.SelectMany(each => Doubtful(new NodeClass(family, each.Owner), supplied)).ToList();
+        if (doubtful.Count == 0)
         {
             return null;
         }
 
-        var nodes =
-            doubtful.Length == sources.Count ? classes[new NodeClass(family, constraint.Owner)] : Union.Any(doubtful);
+        var nodes = Union.Any(doubtful);
         return supplied.Count == 0 ? nodes : nodes.NotAmong(Union.Any(supplied));
+    }
+
+    /// <summary>The parts of a class that are not plainly among the supplied nodes.</summary>
+    private Relation[] Doubtful(NodeClass nodes, List<Relation> supplied)
+    {
+        var sources = classes.SourcesOf(nodes);
+        var doubtful = sources.Where(source => !supplied.Exists(source.IsWithin)).ToArray();
+        return doubtful.Length > 1 && doubtful.Length == sources.Count ? [classes[nodes]] : doubtful;
     }
 
     /// <summary>

@@ -1,4 +1,3 @@
-using ShexExchange.Analysis;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Settings;
@@ -9,7 +8,7 @@ namespace ShexExchange.Chase;
 internal static class ResolveLookups
 {
     /// <returns>The rules, joined with their lookups.</returns>
-    public static MatchedRules AddTo(ProgramBuilder program, MatchedRules rules, ChaseProofs proofs)
+    public static MatchedRules AddTo(ProgramBuilder program, MatchedRules rules)
     {
         var declared = rules.Facts.All.SelectMany(fact => fact.Terms)
             .Where(term => term is { Kind: RdfTermKind.Iri, Constructor.Role: ConstructorRole.Declared })
@@ -26,7 +25,7 @@ internal static class ResolveLookups
             requirements.AddRange(
                 from calls in declared
                 where calls.Key != constructor && calls.Key.Spelling is not null
-                let fits = new FitsTemplate([.. calls], proofs).Of(LookupEntries.Iri)
+                let fits = new FitsTemplate([.. calls]).Of(LookupEntries.Iri)
                 select new RangesDiffer(entries, entries.FromRows.Where(fits), calls.Key));
             requirements.AddRange(
                 from other in earlier

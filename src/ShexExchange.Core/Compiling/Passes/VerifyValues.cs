@@ -20,10 +20,13 @@ internal static class VerifyValues
         {
             var (table, columns, datatype, baseIri) = alike.Key;
             var rows = Containment.Largest(alike.Select(use => use.Rows).Distinct(), Containment.IsWithin);
-            var texts = new MadeTexts(table, columns, Union.Any(rows), Union.Any(alike.Select(use => use.Traced)));
+            var uses = alike.DistinctBy(use => use.Traced).ToList();
+            var traced = Union.All(uses.Select((use, number) =>
+                use.Traced.Project([.. use.Traced.Fields, new Output(MadeTexts.Use.Name, Constant.Of(number))])));
+            var texts = new MadeTexts(table, columns, Union.Any(rows), traced, uses.ConvertAll(use => use.Location));
             if (datatype is not null)
             {
-                requirements.Add(new UsableLiterals(texts, datatype, alike.First().Location, prefixes));
+                requirements.Add(new UsableLiterals(texts, datatype, prefixes));
                 continue;
             }
 

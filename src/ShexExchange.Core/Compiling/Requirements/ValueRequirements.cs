@@ -8,10 +8,14 @@ namespace ShexExchange.Chase;
 
 /// <summary>Texts that the rules make from some columns of one table, wherever they do so.</summary>
 /// <param name="Rows">The texts, in the column <see cref="Value"/>.</param>
-/// <param name="Traced">The same, each after the id of its row.</param>
-internal sealed record MadeTexts(Table Table, string Columns, Relation Rows, Relation Traced)
+/// <param name="Traced">The same, each with the id of its row and the number of its <see cref="Use"/>.</param>
+/// <param name="Uses">Where in the setting each use stands.</param>
+internal sealed record MadeTexts(
+    Table Table, string Columns, Relation Rows, Relation Traced, IReadOnlyList<SourceLocation> Uses)
 {
     public static Field Value { get; } = new("value", ValueKind.Text);
+
+    public static Field Use { get; } = new("use", ValueKind.Integer);
 
     public override string ToString() => $"{Table} ({Columns})";
 }
@@ -24,9 +28,11 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
 {
     protected MadeTexts Texts => texts;
 
-    private Relation Faults => texts.Traced.Where(test.Of(tested).Not())
-        .Project([Source.RowId, new Output(MadeTexts.Value.Name, tested)])
-        .Distinct();
+    /// <summary>Each row's bad text once, with the first use that makes it.</summary>
+    private Earliest Faults => new(
+        texts.Traced.Where(test.Of(tested).Not())
+            .Project([MadeTexts.Use, Source.RowId, new Output(MadeTexts.Value.Name, tested)]),
+        MadeTexts.Use);
 
     public sealed override long CountFaults(IRowReader data) => data.Count(Faults);
 
@@ -36,7 +42,8 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
         var places = data.Locate(texts.Table, rows.Select(row => row.Text(Source.RowId)));
         return from row in rows
                let text = row.Text(MadeTexts.Value)
-               select new DataFault(places[row.Text(Source.RowId)], texts.Columns, text, Reason(text));
+               let reason = Reason(text, texts.Uses[row.Number(MadeTexts.Use)])
+               select new DataFault(places[row.Text(Source.RowId)], texts.Columns, text, reason);
     }
 
     public sealed override ExchangeException Error(IReadOnlyList<object> listed, long total) =>
@@ -46,7 +53,7 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
             listed.Cast<DataFault>(),
             total);
 
-    protected abstract string Reason(string text);
+    protected abstract string Reason(string text, SourceLocation rule);
 }
 
 internal sealed class UsableIris(IrisFromData iris)
@@ -54,18 +61,17 @@ internal sealed class UsableIris(IrisFromData iris)
 {
     public override string Description => $"{Texts} gives IRIs";
 
-    protected override string Reason(string text) => IriText.IsAbsolute(text)
+    protected override string Reason(string text, SourceLocation rule) => IriText.IsAbsolute(text)
         ? "is not an IRI: it has a space or one of < > \" { } | ^ ` \\. A template would encode those."
         : "is not an absolute IRI. Start it with a scheme such as http://, or declare BASE <...>.";
 }
 
-/// <param name="rule">The first rule that gives them the datatype.</param>
-internal sealed class UsableLiterals(MadeTexts texts, string datatype, SourceLocation rule, Prefixes prefixes)
+internal sealed class UsableLiterals(MadeTexts texts, string datatype, Prefixes prefixes)
     : UsableTexts(texts, texts.Rows, MadeTexts.Value, new IsValidLiteral(datatype))
 {
     public override string Description => $"{Texts} gives a valid {prefixes.Shorten(datatype)}";
 
-    protected override string Reason(string text) =>
+    protected override string Reason(string text, SourceLocation rule) =>
         $"is not a valid {prefixes.Shorten(datatype)}, as the rule at {rule} needs.";
 }
 

@@ -30,6 +30,9 @@ internal sealed class Forecast(Families families, Invention invention, IReadOnly
         (family, _) => family.Outgoing,
         (fact, _, target) => fact.Object.Shapes.Contains(target.Label) ? [] : [families[fact.Object]]);
 
+    /// <summary>How many combinations of shapes have been foreseen so far.</summary>
+    private int _foreseen;
+
     public Families Families => families;
 
     public IEnumerable<NodeClass> Classes => _flow.Reached.Select(ClassOf);
@@ -51,7 +54,9 @@ internal sealed class Forecast(Families families, Invention invention, IReadOnly
 
     public ForeseenCases CasesOf(Need need) => _cases.GetOrAdd(need, _ =>
     {
-        var likely = need.Likely(mostForeseen).ToArray();
+        var allowed = need.HasQuestions ? mostForeseen - _foreseen : mostForeseen;
+        var likely = need.Likely(allowed).ToArray();
+        _foreseen += need.HasQuestions ? likely.Length : 0;
         var small = Array.FindAll(likely, situation => invention.IsSmall(situation.Completion));
         var known =
             seen.Where(situation => situation.Family == need.Family.Number && situation.Predicate == need.Predicate);
@@ -59,7 +64,7 @@ internal sealed class Forecast(Families families, Invention invention, IReadOnly
         // Each is put in terms of today's questions, which may be more than when it was seen.
         var situations = small.Union(known.Select(need.AnswersIn).Select(need.SituationOf));
         var inOrder = situations.OrderBy(each => string.Concat(need.AnswersIn(each)), StringComparer.Ordinal);
-        return new ForeseenCases([.. inOrder], need.HasAtMost(mostForeseen) && small.Length == likely.Length);
+        return new ForeseenCases([.. inOrder], need.HasAtMost(allowed) && small.Length == likely.Length);
     });
 
     public IEnumerable<NodeClass> ClassesOf(AddedValue constant) =>

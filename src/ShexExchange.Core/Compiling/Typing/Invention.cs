@@ -7,9 +7,11 @@ namespace ShexExchange.Chase;
 internal sealed class Invention(CompileOptions options)
 {
     /// <summary>
-    /// The trees below a null can be exponentially many, so only this many are worked out before data needs them.
+    /// The trees below nulls can be exponentially many, so only so many are worked out before the data needs them: for
+    /// one completion, and for a whole program.
     /// </summary>
-    private const int MostTreesForeseen = 64;
+    private const int MostTreesForOne = 64;
+    private const int MostTrees = 2000;
 
     private readonly Dictionary<ShapeSet, NullTree> _glimpsed = [];
 
@@ -54,17 +56,24 @@ internal sealed class Invention(CompileOptions options)
     {
         var seen = new HashSet<ShapeSet>();
         var pending = new Queue<AddedValue>(InventsNulls ? completion.Values : []);
-        while (seen.Count <= MostTreesForeseen && pending.TryDequeue(out var value))
+        while (pending.TryDequeue(out var value))
         {
-            if (value.IsNullNode && seen.Add(value.Shapes))
+            if (!value.IsNullNode || !seen.Add(value.Shapes))
             {
-                foreach (var below in _glimpsed.GetOrAdd(value.Shapes, NullTree.Of).Values)
-                {
-                    pending.Enqueue(below);
-                }
+                continue;
+            }
+
+            if (seen.Count > MostTreesForOne || (_glimpsed.Count == MostTrees && !_glimpsed.ContainsKey(value.Shapes)))
+            {
+                return false;
+            }
+
+            foreach (var below in _glimpsed.GetOrAdd(value.Shapes, NullTree.Of).Values)
+            {
+                pending.Enqueue(below);
             }
         }
 
-        return seen.Count <= MostTreesForeseen;
+        return true;
     }
 }

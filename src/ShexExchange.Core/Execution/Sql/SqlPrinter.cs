@@ -34,7 +34,7 @@ internal sealed class SqlPrinter(ISqlDialect dialect)
         Distinct distinct => $"SELECT DISTINCT * FROM {From(distinct.Input)}",
         Repeated repeated => Query(repeated),
         Earliest earliest => Query(earliest),
-        MergedCopies merged => Query(merged.Expand(new Repeated(merged.Keys))),
+        MergedCopies merged => Query(merged.Expand([.. merged.KeyValues.Select(keys => new Repeated(keys))])),
         Ordered ordered => Query(ordered),
         Semijoin join =>
             $"SELECT l.* FROM {From(join.Input)} l {(join.IsAnti ? "ANTI" : "SEMI")} "
@@ -93,7 +93,9 @@ internal sealed class SqlPrinter(ISqlDialect dialect)
     {
         var by = earliest.PlaceOf(earliest.By.Name);
         var values = earliest.Fields.Select((_, place) => place == by ? $"min(c{place})" : $"c{place}");
-        return $"SELECT {Outputs(values)} FROM {From(earliest.Input)} GROUP BY ALL";
+
+        // With no other column, the whole input is one group, even if it is empty.
+        return $"SELECT {Outputs(values)} FROM {From(earliest.Input)} GROUP BY ALL HAVING count(*) > 0";
     }
 
     private string Query(Ordered ordered) =>

@@ -170,20 +170,26 @@ internal sealed class Rewriter(DuckDbEngine engine)
 
     private Relation Rewrite(MergedCopies merged)
     {
-        var keys = Rewrite(merged.Keys);
+        var repeated = merged.KeyValues.Select(Rewrite).Select(RepeatsIn).OfType<Relation>().ToList();
+        return repeated.Count == 0 ? merged.Input : engine.Store(merged.Expand(repeated));
+    }
+
+    /// <summary>Null if no key occurs twice.</summary>
+    private Stored? RepeatsIn(Relation keys)
+    {
         if (IsEmpty(keys) || Uniqueness.AtAGlance(keys) == true)
         {
-            return merged.Input;
+            return null;
         }
 
         var repeated = engine.Store(new Repeated(keys));
         if (engine.Count(repeated) > 0)
         {
-            return engine.Store(merged.Expand(repeated));
+            return repeated;
         }
 
         Uniqueness.Learn(keys);
-        return merged.Input;
+        return null;
     }
 
     private Relation Rewrite(Semijoin join)
