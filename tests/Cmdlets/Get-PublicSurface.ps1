@@ -33,4 +33,4 @@ foreach ($type in $core.GetExportedTypes() | Sort-Object FullName) {
     $members | Sort-Object | ForEach-Object { "$($type.FullName).$_" }
 }
 
-[enum]::GetNames($core.GetType('ShexExchange.Runtime.ErrorId')) | Sort-Object | ForEach-Object { "error $_" }
+[enum]::GetNames($core.GetType('ShexExchange.Errors.ErrorId')) | Sort-Object | ForEach-Object { "error $_" }

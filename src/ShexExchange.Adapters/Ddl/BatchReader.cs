@@ -1,4 +1,4 @@
-using ShexExchange.Relational;
+using ShexExchange.Sql;
 
 namespace ShexExchange.Adapters.Ddl;
 

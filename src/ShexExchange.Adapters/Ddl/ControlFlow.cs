@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.SqlServer.TransactSql.ScriptDom;
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Sql;
 
 namespace ShexExchange.Adapters.Ddl;
 

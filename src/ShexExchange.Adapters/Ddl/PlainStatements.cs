@@ -1,5 +1,6 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using ShexExchange.Relational;
+using ShexExchange.Sql;
 
 namespace ShexExchange.Adapters.Ddl;
 

@@ -1,5 +1,5 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
-using ShexExchange.Relational;
+using ShexExchange.Sql;
 using ColumnOption = Microsoft.SqlServer.TransactSql.ScriptDom.AlterTableAlterColumnOption;
 
 namespace ShexExchange.Adapters.Ddl;

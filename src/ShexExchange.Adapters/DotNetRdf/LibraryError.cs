@@ -1,7 +1,7 @@
 using ShexExchange.Text;
 using VDS.RDF.Parsing;
 
-namespace ShexExchange.Adapters.RdfFormats;
+namespace ShexExchange.Adapters.DotNetRdf;
 
 internal static class LibraryError
 {

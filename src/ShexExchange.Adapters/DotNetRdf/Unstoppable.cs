@@ -1,7 +1,6 @@
-using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.RdfFormats;
+namespace ShexExchange.Adapters.DotNetRdf;
 
 /// <summary>
 /// Runs library code that takes no cancellation token. On Ctrl+C the caller goes on, and leaves the work to end by

@@ -1,6 +1,7 @@
 using ShexExchange.Relational;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 internal sealed class DatabaseDrivers : IDatabaseDrivers
 {

@@ -1,6 +1,6 @@
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>
 /// Opens empty databases. That takes as long as a whole small chase, so a shell that has asked twice gets the next one

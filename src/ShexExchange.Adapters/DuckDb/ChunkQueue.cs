@@ -1,4 +1,4 @@
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>
 /// The chunks between a running query and its reader. The query waits while the queue is full, so a result of any size

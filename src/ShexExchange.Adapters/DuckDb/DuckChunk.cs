@@ -1,4 +1,4 @@
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>A chunk that DuckDB has handed over to us.</summary>
 internal sealed unsafe class DuckChunk(nint handle) : ResultChunk((int)Native.ChunkSize(handle), ColumnsOf(handle))

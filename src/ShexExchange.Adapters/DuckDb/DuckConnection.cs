@@ -1,4 +1,4 @@
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>Runs one statement at a time, and ends the one before if need be. Ctrl+C interrupts it.</summary>
 internal sealed class DuckConnection : IDisposable

@@ -1,8 +1,10 @@
 using System.Runtime.ExceptionServices;
-using ShexExchange.Chase;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>
 /// A DuckDB database in memory, locked down: no extension is ever installed or loaded, and no file is open to its SQL.

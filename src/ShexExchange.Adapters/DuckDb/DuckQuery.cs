@@ -1,8 +1,9 @@
 using System.Text;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>The result of a query with columns of any of DuckDB's types, read as a table.</summary>
 internal sealed class DuckQuery

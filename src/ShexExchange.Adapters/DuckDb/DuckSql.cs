@@ -1,4 +1,4 @@
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>Quotes text for DuckDB.</summary>
 internal static class DuckSql

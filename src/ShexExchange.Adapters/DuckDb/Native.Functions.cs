@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 // Scalar and table functions, through which DuckDB calls us.
 internal static unsafe partial class Native

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 // Without this, a call into DuckDB needs a stub that is compiled on first use, even in precompiled code.
 [assembly: DisableRuntimeMarshalling]
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>
 /// The part of DuckDB's C interface (<c>duckdb.h</c>) that we use, none of which it marks as deprecated. A function

@@ -1,4 +1,4 @@
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>
 /// A statement that has been planned and cut into tasks. DuckDB's own threads, if it has any, take those at once.

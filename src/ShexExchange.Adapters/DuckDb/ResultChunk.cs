@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>Some rows of a result, read in place from the engine's vectors.</summary>
 internal abstract class ResultChunk(int count, ResultColumn[] columns) : IDisposable

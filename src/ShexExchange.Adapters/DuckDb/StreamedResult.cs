@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>
 /// The rows of a query that runs on a thread of its own, a little ahead of the reader. If it fails, the reader hears of

@@ -1,6 +1,6 @@
-using ShexExchange.Relational;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.DuckDb;
 
 /// <summary>
 /// A vector of text to fill, which on disposal becomes the content of one of a query's. Never assign text to the

@@ -1,4 +1,4 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 using VDS.RDF.Query;
 using VDS.RDF.Query.Expressions;
 using VDS.RDF.Query.Expressions.Comparison;

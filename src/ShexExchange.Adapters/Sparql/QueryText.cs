@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Adapters.Sparql;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using ShexExchange.Adapters.RdfFormats;
+using ShexExchange.Adapters.DotNetRdf;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;

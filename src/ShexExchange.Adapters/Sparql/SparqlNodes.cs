@@ -1,6 +1,6 @@
 using System.Globalization;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using VDS.RDF;
 using VDS.RDF.Nodes;
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Management.Automation;
 using System.Runtime.ExceptionServices;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;

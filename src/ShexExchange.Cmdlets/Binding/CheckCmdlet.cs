@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using ShexExchange.Analysis;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Cmdlets;

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;

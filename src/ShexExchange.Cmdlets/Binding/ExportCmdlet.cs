@@ -1,4 +1,6 @@
 using System.Management.Automation;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Management.Automation;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Cmdlets;

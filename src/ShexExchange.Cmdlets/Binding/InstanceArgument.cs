@@ -2,8 +2,9 @@ using System.Collections;
 using System.Data;
 using System.Data.Common;
 using System.Management.Automation;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Cmdlets;
 

@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using ShexExchange.Chase;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Cmdlets;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Cmdlets;
 

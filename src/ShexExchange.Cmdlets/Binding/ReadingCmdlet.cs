@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using ShexExchange.Relational;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Cmdlets;
 

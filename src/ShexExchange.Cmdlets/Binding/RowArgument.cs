@@ -3,8 +3,9 @@ using System.Data;
 using System.Data.Common;
 using System.Management.Automation;
 using System.Management.Automation.Internal;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Cmdlets;
 

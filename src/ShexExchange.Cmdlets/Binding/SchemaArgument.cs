@@ -1,4 +1,5 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 using ShexExchange.Text;

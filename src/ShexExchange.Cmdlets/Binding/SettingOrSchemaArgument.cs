@@ -1,4 +1,5 @@
-using ShexExchange.Runtime;
+using ShexExchange.IO;
+using ShexExchange.Languages;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 

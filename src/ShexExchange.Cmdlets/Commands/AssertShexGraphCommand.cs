@@ -1,6 +1,6 @@
 using System.Management.Automation;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Cmdlets;
 

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using ShexExchange.Languages;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Cmdlets;

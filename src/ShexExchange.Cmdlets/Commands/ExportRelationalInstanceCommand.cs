@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Management.Automation;
+using ShexExchange.IO;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Cmdlets;
 

@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using ShexExchange.Runtime;
+using ShexExchange.IO;
 using ShexExchange.Shex;
 
 namespace ShexExchange.Cmdlets;

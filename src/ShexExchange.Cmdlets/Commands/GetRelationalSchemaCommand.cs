@@ -1,8 +1,10 @@
 using System.Collections;
 using System.IO.Enumeration;
 using System.Management.Automation;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
 namespace ShexExchange.Cmdlets;
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Management.Automation;
+using ShexExchange.Languages;
 using ShexExchange.Settings;
 using ShexExchange.Text;
 

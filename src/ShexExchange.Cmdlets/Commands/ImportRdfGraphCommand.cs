@@ -1,6 +1,6 @@
 using System.Management.Automation;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Cmdlets;

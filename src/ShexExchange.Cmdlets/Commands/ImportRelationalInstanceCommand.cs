@@ -1,6 +1,7 @@
 using System.Management.Automation;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Cmdlets;
 

@@ -1,8 +1,11 @@
 using System.Management.Automation;
+using ShexExchange.Algebra;
 using ShexExchange.Chase;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
+using ShexExchange.Publishing;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Cmdlets;

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ShexExchange.Chase;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;

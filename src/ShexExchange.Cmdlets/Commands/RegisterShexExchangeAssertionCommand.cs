@@ -1,5 +1,5 @@
 using System.Management.Automation;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Cmdlets;
 

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ShexExchange.Chase;
+using ShexExchange.Execution;
 
 namespace ShexExchange.Cmdlets;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Collections;
 
 /// <summary>UTF-8 text under construction. It grows as needed, and is meant to be cleared and used again.</summary>
 internal sealed class ByteBuffer(int capacity = 256)

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Collections;
 
 /// <summary>A set of bytes that can be tested sixteen at a time.</summary>
 internal interface IByteSet

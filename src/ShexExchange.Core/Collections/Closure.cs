@@ -1,4 +1,4 @@
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Collections;
 
 internal static class Closure
 {

@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Collections;
 
 internal static class PublishedList
 {

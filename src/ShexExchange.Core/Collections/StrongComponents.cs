@@ -1,4 +1,4 @@
-namespace ShexExchange.Shex;
+namespace ShexExchange.Collections;
 
 /// <summary>Tarjan's algorithm, on a stack of its own.</summary>
 internal static class StrongComponents

@@ -1,8 +1,10 @@
-using ShexExchange.Analysis;
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Proving;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>A program, and what its relations mean to those who report on it.</summary>
 /// <param name="Gaps">Those that the program fills or leaves out. It fails on any other.</param>

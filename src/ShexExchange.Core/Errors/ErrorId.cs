@@ -1,4 +1,4 @@
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Errors;
 
 /// <summary>What begins an error's <c>FullyQualifiedErrorId</c>. Scripts depend on these names.</summary>
 internal enum ErrorId

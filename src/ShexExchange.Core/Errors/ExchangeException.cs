@@ -1,4 +1,4 @@
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Errors;
 
 /// <summary>Every failure that a user can cause. The message says where, why and what to do.</summary>
 /// <param name="details">What the error record shows as <c>TargetObject</c>.</param>

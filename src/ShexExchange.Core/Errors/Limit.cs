@@ -1,4 +1,4 @@
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Errors;
 
 /// <summary>
 /// A stated bound on input. Each is declared beside the code that it guards, and listed in <c>docs/limits.md</c>.

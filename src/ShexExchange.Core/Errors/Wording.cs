@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.Errors;
 
 /// <summary>The phrases that messages share. None depends on the shell's culture.</summary>
 internal static class Wording

@@ -1,5 +1,5 @@
+using ShexExchange.Collections;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Expressions;
 

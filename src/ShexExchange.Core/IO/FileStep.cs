@@ -1,4 +1,4 @@
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>Ways to take a step on a file that may fail.</summary>
 internal static class FileStep

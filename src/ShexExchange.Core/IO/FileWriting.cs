@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 internal static class FileWriting
 {

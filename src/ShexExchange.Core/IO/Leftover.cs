@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>
 /// Files that must not outlive a run. They are removed on disposal, or before that if the process is told to end,

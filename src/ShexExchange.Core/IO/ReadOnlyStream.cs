@@ -1,4 +1,4 @@
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>A stream that can only be read from start to end.</summary>
 internal abstract class ReadOnlyStream : Stream

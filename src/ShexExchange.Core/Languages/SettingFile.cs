@@ -1,8 +1,11 @@
 using System.Diagnostics;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A setting in either of its languages.</summary>
 internal static class SettingFile

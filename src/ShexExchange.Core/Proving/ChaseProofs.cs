@@ -1,7 +1,8 @@
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Settings;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>
 /// What holds on every valid instance, so that the chase need not look for it in the data. No proof uses a foreign key,

@@ -1,3 +1,5 @@
+using ShexExchange.Execution;
+
 namespace ShexExchange.Chase;
 
 /// <summary>What a chase wrote to a file.</summary>

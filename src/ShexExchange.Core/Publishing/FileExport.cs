@@ -1,9 +1,12 @@
+using ShexExchange.Chase;
+using ShexExchange.Execution;
+using ShexExchange.IO;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Publishing;
 
 /// <summary>An export to one file, which appears whole or not at all.</summary>
 internal sealed record FileExport(string Path, RdfFormat Format, bool Sort)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
 namespace ShexExchange.Rdf;
 

@@ -1,4 +1,4 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 using ShexExchange.Text;
 
 namespace ShexExchange.Relational;

@@ -1,8 +1,9 @@
 using ShexExchange.Analysis;
+using ShexExchange.Collections;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Reports;
 

@@ -1,6 +1,6 @@
 using ShexExchange.Analysis;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Reports;
 

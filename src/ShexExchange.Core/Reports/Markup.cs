@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Reports;
 

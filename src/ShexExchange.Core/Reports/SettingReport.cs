@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ShexExchange.Analysis;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 

@@ -1,5 +1,7 @@
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 

@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Runtime;
 
 /// <summary>
 /// Runs a call that cannot be interrupted on a thread of its own, so that whoever waits for it can give up.

@@ -1,4 +1,4 @@
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>The least and the most times that something may occur. The paper has four of these (section 2).</summary>
 internal readonly record struct Multiplicity(int Min, int Max)

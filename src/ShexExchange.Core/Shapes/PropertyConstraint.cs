@@ -2,7 +2,7 @@ using System.Diagnostics;
 using ShexExchange.Rdf;
 using ShexExchange.Text;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>What a shape asks of a node's values for one predicate: the paper's <c>p :: S^μ</c>.</summary>
 /// <param name="spelling">How its schema spells all of it.</param>

@@ -1,6 +1,6 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>What a flow of shapes must know of a triple.</summary>
 internal interface IFlowTriple

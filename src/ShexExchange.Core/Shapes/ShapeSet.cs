@@ -1,7 +1,7 @@
 using System.Collections;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>The shapes of one node: the paper's <c>typing(n)</c>. They stand in the order of their schema.</summary>
 internal sealed class ShapeSet(IEnumerable<TargetShape> shapes) : IReadOnlyCollection<TargetShape>, IEquatable<ShapeSet>

@@ -1,4 +1,4 @@
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>An edge of section 6's dependency graph. It is strong where the reference is required.</summary>
 internal sealed record ShapeEdge(PropertyConstraint Property, TargetShape Target)

@@ -1,8 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>
 /// The shapes that an export must meet. One that the model cannot express is marked, and refused only if it is used.

@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>A part of a schema that the model of shapes cannot express.</summary>
 /// <param name="Name">What follows "has" in a message, such as "a choice (|)".</param>

@@ -1,5 +1,5 @@
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 

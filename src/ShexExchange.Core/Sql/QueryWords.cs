@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Which tables and columns a setting's query may read, judged by the names in it. It errs on the side of more.

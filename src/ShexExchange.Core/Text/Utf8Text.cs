@@ -1,5 +1,6 @@
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 
 namespace ShexExchange.Text;
 

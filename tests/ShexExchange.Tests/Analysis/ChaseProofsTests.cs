@@ -1,4 +1,4 @@
-using ShexExchange.Analysis;
+using ShexExchange.Proving;
 
 namespace ShexExchange.Tests.Analysis;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using ShexExchange.Analysis;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Tests.Chase;

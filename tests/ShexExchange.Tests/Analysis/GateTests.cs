@@ -1,4 +1,5 @@
 using ShexExchange.Analysis;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Shex;
 using ShexExchange.Tests.Chase;

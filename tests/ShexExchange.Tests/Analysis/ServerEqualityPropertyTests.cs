@@ -1,5 +1,6 @@
 using ShexExchange.Analysis;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Tests.Chase;

@@ -1,6 +1,7 @@
 using ShexExchange.Relational;
 using ShexExchange.Settings;
 using ShexExchange.Tests.Chase;
+
 using Database = System.Collections.Generic.Dictionary<
     ShexExchange.Relational.Table, System.Collections.Generic.List<string[]>>;
 

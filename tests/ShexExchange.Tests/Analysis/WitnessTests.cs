@@ -1,8 +1,9 @@
 using ShexExchange.Analysis;
 using ShexExchange.Expressions;
+using ShexExchange.Proving;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
-using ShexExchange.Settings;
 
 namespace ShexExchange.Tests.Analysis;
 

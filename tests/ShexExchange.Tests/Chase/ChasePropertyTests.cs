@@ -1,5 +1,9 @@
 using System.Globalization;
+using ShexExchange.Algebra;
 using ShexExchange.Chase;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
+using ShexExchange.Publishing;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 

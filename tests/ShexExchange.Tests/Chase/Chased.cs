@@ -1,8 +1,11 @@
+using ShexExchange.Algebra;
 using ShexExchange.Chase;
+using ShexExchange.Execution;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Chase;
 

@@ -1,8 +1,9 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
-using ShexExchange.Adapters.Engine;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Execution;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Tests.Chase;

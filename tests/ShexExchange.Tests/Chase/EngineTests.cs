@@ -1,9 +1,14 @@
 using System.Text;
-using ShexExchange.Adapters.Engine;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.BackEnds;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Chase;
 

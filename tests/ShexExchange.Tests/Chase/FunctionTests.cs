@@ -1,8 +1,11 @@
-using ShexExchange.Chase;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Chase;
 

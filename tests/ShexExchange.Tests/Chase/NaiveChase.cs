@@ -1,8 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Tests.Chase;
 

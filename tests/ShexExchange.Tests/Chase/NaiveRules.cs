@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Settings;
 
 namespace ShexExchange.Tests.Chase;

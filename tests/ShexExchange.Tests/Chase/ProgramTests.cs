@@ -1,4 +1,9 @@
+using ShexExchange.Algebra;
 using ShexExchange.Chase;
+using ShexExchange.Compiling;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 

@@ -189,7 +189,7 @@ internal sealed class RandomCase
             if (NaiveRules.IsValid(table, rivals))
             {
                 rows.Add(row);
-                row.Index().ToList().ForEach(cell => Runtime.Dictionaries.GetOrAdd(byValue, cell).Add(row));
+                row.Index().ToList().ForEach(cell => Collections.Dictionaries.GetOrAdd(byValue, cell).Add(row));
             }
         }
 

@@ -1,5 +1,5 @@
 using ShexExchange.Chase;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Tests.Chase;
 

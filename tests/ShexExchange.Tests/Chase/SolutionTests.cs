@@ -1,6 +1,9 @@
 using System.Globalization;
+using ShexExchange.Algebra;
 using ShexExchange.Chase;
+using ShexExchange.Execution;
 using ShexExchange.Rdf;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Shex;
 using ShexExchange.Tests.Shex;

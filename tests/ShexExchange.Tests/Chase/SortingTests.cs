@@ -1,5 +1,7 @@
 using System.Text;
-using ShexExchange.Chase;
+using ShexExchange.Algebra;
+using ShexExchange.Execution;
+using ShexExchange.Publishing;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 

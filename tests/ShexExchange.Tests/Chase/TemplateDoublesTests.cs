@@ -1,4 +1,5 @@
 using ShexExchange.Relational;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Chase;
 

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Tests.Files;

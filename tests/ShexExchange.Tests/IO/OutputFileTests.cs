@@ -1,3 +1,5 @@
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Tests.Files;

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Tests;
 

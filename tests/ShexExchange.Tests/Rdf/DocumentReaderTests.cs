@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;

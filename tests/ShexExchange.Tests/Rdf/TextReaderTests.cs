@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 

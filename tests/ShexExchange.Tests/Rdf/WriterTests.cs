@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using VDS.RDF;

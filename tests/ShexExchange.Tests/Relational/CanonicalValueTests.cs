@@ -1,8 +1,9 @@
 using System.Data.SqlTypes;
 using System.Globalization;
 using System.Numerics;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Rows;
 

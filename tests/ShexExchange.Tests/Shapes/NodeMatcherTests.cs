@@ -1,6 +1,6 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 using static ShexExchange.Tests.Shex.Validating;
 
 namespace ShexExchange.Tests.Shex;

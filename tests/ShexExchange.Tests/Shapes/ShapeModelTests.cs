@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ShexExchange.Rdf;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 using ShexExchange.Tests.Chase;
 
 namespace ShexExchange.Tests.Shex;

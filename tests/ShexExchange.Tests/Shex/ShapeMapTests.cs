@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Shex;

@@ -1,7 +1,8 @@
 using System.Text;
+using ShexExchange.Errors;
+using ShexExchange.Languages;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 using static ShexExchange.Tests.Shex.Validating;

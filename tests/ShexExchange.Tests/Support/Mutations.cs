@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Tests;
 

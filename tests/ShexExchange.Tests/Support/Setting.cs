@@ -1,3 +1,4 @@
+using ShexExchange.Languages;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Text;

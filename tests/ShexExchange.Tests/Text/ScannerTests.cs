@@ -1,6 +1,6 @@
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 

@@ -1,9 +1,11 @@
 using System.Globalization;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>A source's rows in pages. A row's id is its position in the source.</summary>
 /// <param name="NamingKey">The columns by which a message names a row. With none, it gives the row's position.</param>

@@ -1,11 +1,16 @@
 using System.Runtime.ExceptionServices;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Compiling;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 internal sealed class LocalEngineProvider : ILocalEngine
 {

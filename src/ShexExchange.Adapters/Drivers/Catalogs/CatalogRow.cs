@@ -1,8 +1,10 @@
 using System.Data;
 using System.Globalization;
 using ShexExchange.Relational;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>
 /// One row of a catalog query, read by the names of its columns. The queries for all three databases use the same

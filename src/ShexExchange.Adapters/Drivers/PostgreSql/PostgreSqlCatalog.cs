@@ -1,6 +1,8 @@
 using ShexExchange.Relational;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 internal sealed class PostgreSqlCatalog(DatabaseSession session) : ICatalogReader
 {

@@ -2,8 +2,9 @@ using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using Npgsql;
 using ShexExchange.Relational;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>
 /// Reads rows in the binary format of <c>COPY</c> (PostgreSQL manual, COPY, "Binary Format"). Text stays UTF-8 from the

@@ -5,8 +5,9 @@ using System.Text;
 using Npgsql;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>
 /// Integers arrive as numbers, and every other value as the server's text, which loses no digit and needs no type of

@@ -1,8 +1,10 @@
 using System.Data;
+using ShexExchange.Collections;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>
 /// The catalog of SQL Server 2012 and later, of Synapse and of Babelfish. A query that names a view or a column which

@@ -1,6 +1,6 @@
 using System.Security.Authentication;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>
 /// What SQL Server's errors mean for an export, by the numbers in its "Database Engine events and errors".

@@ -1,7 +1,7 @@
 using System.Data;
-using ShexExchange.Relational;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>
 /// Sets how a session sees other sessions' writes. There is a transaction only where it gives one view of all tables,

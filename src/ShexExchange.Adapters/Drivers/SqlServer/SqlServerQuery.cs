@@ -1,8 +1,9 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using ShexExchange.Adapters.Ddl;
-using ShexExchange.Relational;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>
 /// A setting's query in T-SQL, which has no read-only transaction and needs no <c>;</c> between statements. So the

@@ -1,7 +1,9 @@
 using System.Data.Common;
 using ShexExchange.Relational;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 /// <summary>SQLite's catalog. Collations, index filters and modules are only in the text of each definition.</summary>
 internal sealed class SqliteCatalog(DatabaseSession session) : ICatalogReader

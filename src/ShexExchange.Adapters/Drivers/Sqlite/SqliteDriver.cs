@@ -2,9 +2,10 @@ using System.Data;
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using ShexExchange.Relational;
+using ShexExchange.Sources;
 using SQLitePCL;
 
-namespace ShexExchange.Adapters.Sources;
+namespace ShexExchange.Adapters.Drivers;
 
 internal sealed class SqliteDriver : DatabaseDriver
 {

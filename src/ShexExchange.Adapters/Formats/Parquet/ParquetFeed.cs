@@ -1,10 +1,13 @@
 using System.Text;
-using ShexExchange.Adapters.Engine;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Parquet;
+namespace ShexExchange.Adapters.Formats;
 
 internal sealed class ParquetReader : IParquetReader
 {

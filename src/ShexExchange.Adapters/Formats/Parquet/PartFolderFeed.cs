@@ -1,7 +1,9 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Parquet;
+namespace ShexExchange.Adapters.Formats;
 
 /// <summary>
 /// The rows of a folder of <see cref="PartFiles"/>. Each part is read alone, with its own types: DuckDB would cast all

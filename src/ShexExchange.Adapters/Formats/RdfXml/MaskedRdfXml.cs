@@ -2,11 +2,12 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Adapters.RdfFormats;
+namespace ShexExchange.Adapters.Formats;
 
 /// <summary>
 /// An RDF/XML document with each IRI, label and text replaced by a number, and every element on its own line still. The

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Xml;
 using System.Xml.Linq;
+using ShexExchange.Adapters.DotNetRdf;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
@@ -8,7 +11,7 @@ using VDS.RDF;
 using VDS.RDF.Parsing;
 using VDS.RDF.Parsing.Handlers;
 
-namespace ShexExchange.Adapters.RdfFormats;
+namespace ShexExchange.Adapters.Formats;
 
 /// <summary>Reads RDF/XML. Entities that the document itself defines are expanded, and any other is an error.</summary>
 internal sealed class RdfXmlReader : IRdfXmlReader

@@ -1,10 +1,10 @@
 using System.Diagnostics;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>Prints expressions and terms for a person to read.</summary>
 /// <param name="inputNames">What stands before a column of each input. Empty where there is only one.</param>

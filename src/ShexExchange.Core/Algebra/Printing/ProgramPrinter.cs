@@ -1,8 +1,8 @@
 using System.Diagnostics;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>Prints a program for a person to read. <c>docs/program.md</c> explains the notation.</summary>
 internal sealed class ProgramPrinter(Prefixes prefixes)

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using ShexExchange.Expressions;
-using ShexExchange.Settings;
+using ShexExchange.Languages;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>Prints a relation as a pipeline: each line takes the rows of the lines above it.</summary>
 internal static class RelationPrinter

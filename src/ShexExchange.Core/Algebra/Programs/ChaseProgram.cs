@@ -1,4 +1,4 @@
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>The parts of a program, in the order in which they run.</summary>
 internal enum Phase

@@ -1,8 +1,8 @@
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>One triple for each row.</summary>
 /// <param name="Terms">Subject, predicate, object and, in a named graph, the graph. Their arguments are fields.</param>

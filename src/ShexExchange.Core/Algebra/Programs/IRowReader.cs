@@ -1,8 +1,9 @@
 using System.Globalization;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>What a message may ask of the data. It is for a few rows, and never for the export itself.</summary>
 internal interface IRowReader

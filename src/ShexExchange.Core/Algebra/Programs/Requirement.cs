@@ -1,6 +1,7 @@
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>A relation that must be empty, and the explanation of its rows if it is not.</summary>
 internal abstract class Requirement(Relation violations)

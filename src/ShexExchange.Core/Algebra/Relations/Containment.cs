@@ -1,6 +1,6 @@
 using ShexExchange.Expressions;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>Sees from two plans alone that each row of one is a row of the other.</summary>
 internal static class Containment

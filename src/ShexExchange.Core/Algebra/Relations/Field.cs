@@ -1,7 +1,7 @@
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>A column of a relation. Its name is unique there.</summary>
 /// <param name="Input">In a <see cref="Select"/>, the place of the input that it is read from.</param>

@@ -1,6 +1,6 @@
 using ShexExchange.Expressions;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>An operator that gives some of its input's rows, with the same columns.</summary>
 internal abstract record Unary(Relation Input) : Relation

@@ -1,7 +1,7 @@
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>
 /// The small relational algebra in which a chase is written. Relations are bags of rows with named, typed columns, and

@@ -1,6 +1,6 @@
 using ShexExchange.Expressions;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Algebra;
 
 /// <summary>Short ways to write relations.</summary>
 internal static class RelationBuilding

@@ -1,4 +1,5 @@
-using ShexExchange.Settings;
+using ShexExchange.Proving;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

@@ -1,7 +1,7 @@
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Analysis;

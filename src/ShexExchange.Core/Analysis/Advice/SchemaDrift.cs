@@ -1,5 +1,5 @@
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

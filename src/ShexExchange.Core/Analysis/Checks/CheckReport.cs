@@ -1,4 +1,5 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Analysis;
 

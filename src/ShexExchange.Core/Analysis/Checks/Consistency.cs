@@ -1,5 +1,5 @@
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Collections;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

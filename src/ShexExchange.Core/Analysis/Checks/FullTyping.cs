@@ -1,7 +1,7 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

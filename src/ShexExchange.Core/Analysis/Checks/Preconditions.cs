@@ -1,4 +1,4 @@
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

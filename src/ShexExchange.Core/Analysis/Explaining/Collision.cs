@@ -1,8 +1,9 @@
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

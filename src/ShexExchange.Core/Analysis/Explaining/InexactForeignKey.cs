@@ -1,5 +1,6 @@
+using ShexExchange.Proving;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

@@ -1,3 +1,4 @@
+using ShexExchange.Proving;
 using ShexExchange.Relational;
 
 namespace ShexExchange.Analysis;

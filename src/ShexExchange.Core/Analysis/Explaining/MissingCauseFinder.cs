@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
+using ShexExchange.Proving;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

@@ -1,6 +1,7 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
 namespace ShexExchange.Analysis;

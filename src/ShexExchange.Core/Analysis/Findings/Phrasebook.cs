@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Analysis;

@@ -1,6 +1,7 @@
+using ShexExchange.Errors;
+using ShexExchange.Proving;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

@@ -1,8 +1,9 @@
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

@@ -1,7 +1,9 @@
+using ShexExchange.Collections;
+using ShexExchange.Proving;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

@@ -1,6 +1,7 @@
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

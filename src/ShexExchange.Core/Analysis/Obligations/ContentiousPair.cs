@@ -1,7 +1,8 @@
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

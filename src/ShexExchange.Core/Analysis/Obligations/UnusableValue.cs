@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

@@ -1,3 +1,5 @@
+using ShexExchange.Proving;
+
 namespace ShexExchange.Analysis;
 
 /// <summary>A valid instance on which a violation happens. A finding shows its rows, as its witness.</summary>

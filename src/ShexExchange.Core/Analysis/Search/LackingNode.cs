@@ -1,5 +1,6 @@
 using ShexExchange.Expressions;
-using ShexExchange.Settings;
+using ShexExchange.Proving;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 

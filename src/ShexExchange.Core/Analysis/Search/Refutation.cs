@@ -1,3 +1,5 @@
+using ShexExchange.Proving;
+
 namespace ShexExchange.Analysis;
 
 /// <summary>

@@ -1,5 +1,6 @@
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Proving;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

@@ -1,8 +1,9 @@
 using System.Diagnostics;
+using ShexExchange.Collections;
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

@@ -1,7 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

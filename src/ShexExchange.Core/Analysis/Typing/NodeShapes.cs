@@ -1,7 +1,8 @@
+using ShexExchange.Collections;
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Analysis;
 

@@ -1,7 +1,8 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
-using ShexExchange.Settings;
+using ShexExchange.Languages;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>The outputs of a select, each once however many terms use it.</summary>
 internal sealed class ColumnList

@@ -1,6 +1,7 @@
-using ShexExchange.Settings;
+using ShexExchange.Algebra;
+using ShexExchange.Languages;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Collects the steps that the passes add, and gives each relation a name of its own.</summary>
 internal sealed class ProgramBuilder

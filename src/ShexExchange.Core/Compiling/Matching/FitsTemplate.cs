@@ -1,10 +1,10 @@
 using System.Text;
-using ShexExchange.Analysis;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Proving;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Whether a constructor's template gives this IRI for some arguments.</summary>
 /// <param name="Calls">One call of the constructor for each choice of its arguments' kinds.</param>

@@ -1,8 +1,9 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
+using ShexExchange.Languages;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>One of the setting's tables, as the rules read it: with its identical rows merged.</summary>
 internal sealed class InputTable(Source source, Named rows)

@@ -1,8 +1,9 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>A call of a lookup in some fact.</summary>
 internal sealed record LookupCall(Matches Matches, Term Term);

@@ -1,9 +1,10 @@
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>The matches of a fact's body on which the fact holds, as a plan from which to take its terms.</summary>
 internal sealed record Matches

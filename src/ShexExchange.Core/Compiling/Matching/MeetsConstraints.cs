@@ -1,11 +1,12 @@
 using System.Text;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Whether the term of this kind, datatype and language that has this text meets all the constraints.

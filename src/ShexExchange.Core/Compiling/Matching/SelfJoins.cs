@@ -1,7 +1,8 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Drops a row from a fact's body where another row of the same table can stand in for it: where the two are joined on

@@ -1,8 +1,9 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// A character that ends a column's value in an IRI's template. <c>{a}-{b}</c> can give two rows one IRI, but only if a

@@ -1,9 +1,10 @@
-using ShexExchange.Analysis;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Proving;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>The different rows that some facts with one body and one subject read.</summary>
 /// <param name="Subject">Its arguments are the columns that likely tell the rows apart.</param>

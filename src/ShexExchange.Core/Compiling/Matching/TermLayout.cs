@@ -1,9 +1,10 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// How a set of terms stands in a relation's columns, such that two are equal exactly when their columns are. Where it

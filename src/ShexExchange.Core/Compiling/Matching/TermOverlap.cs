@@ -1,10 +1,10 @@
-using ShexExchange.Analysis;
 using ShexExchange.Expressions;
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
-using ShexExchange.Settings;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>A term without its variables' identities. Terms of one form have the same range.</summary>
 /// <param name="Arguments">Each constant, and each variable's kind.</param>

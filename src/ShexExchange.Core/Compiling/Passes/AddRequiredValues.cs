@@ -1,11 +1,12 @@
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>The nulls of a program.</summary>
 /// <param name="Invented">There is one null for each row of each of these.</param>

@@ -1,7 +1,8 @@
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Gives nodes the shapes that the rules assert, and carries them along triples. Where the plans show that every

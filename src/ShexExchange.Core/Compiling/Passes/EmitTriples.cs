@@ -1,7 +1,8 @@
-using ShexExchange.Analysis;
-using ShexExchange.Settings;
+using ShexExchange.Algebra;
+using ShexExchange.Proving;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Emits the rules' triples as a set. Duplicates are removed only where some can arise, and a table is read once for

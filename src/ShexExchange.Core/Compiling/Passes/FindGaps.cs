@@ -1,10 +1,11 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
+using ShexExchange.Languages;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Finds the nodes that lack a property which one of their shapes requires, and sorts them by what they need.

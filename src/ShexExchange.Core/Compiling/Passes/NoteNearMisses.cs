@@ -1,10 +1,11 @@
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Warns of the rows that a rule's comparison passes over only because of case or trailing spaces. Rules compare

@@ -1,7 +1,7 @@
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// What is known of an instance when its program is compiled. With none, the program suits any data in files. They are

@@ -1,8 +1,9 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Defines what each lookup gives, and requires that it is as sound as a template is.</summary>
 internal static class ResolveLookups

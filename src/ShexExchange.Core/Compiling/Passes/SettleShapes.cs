@@ -1,6 +1,7 @@
+using ShexExchange.Algebra;
 using ShexExchange.Rdf;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Works out which nodes have which shapes, and what they lack. The two depend on each other only where a missing value

@@ -1,6 +1,8 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
 using ShexExchange.Rdf;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Requires that there are no gaps which the user's options or a limit forbid to fill.</summary>
 internal static class VerifyGaps

@@ -1,4 +1,6 @@
-namespace ShexExchange.Chase;
+using ShexExchange.Algebra;
+
+namespace ShexExchange.Compiling;
 
 /// <summary>Reads the tables, and requires what they are declared with: NOT NULL, keys and dependencies.</summary>
 internal static class VerifyKeys

@@ -1,11 +1,12 @@
-using ShexExchange.Analysis;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
+using ShexExchange.Proving;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Requires that no triple of the rules breaks a shape of its subject, and that each missing value can be added.

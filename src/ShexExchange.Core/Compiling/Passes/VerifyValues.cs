@@ -1,10 +1,11 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Requires that every term made from data is well formed: that IRIs are IRIs, and literals suit their datatypes.

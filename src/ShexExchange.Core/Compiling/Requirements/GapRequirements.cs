@@ -1,8 +1,10 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>What nodes of the data lack for one constraint.</summary>
 /// <param name="First">The first gap that has some of those nodes.</param>

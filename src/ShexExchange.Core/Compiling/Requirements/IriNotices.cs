@@ -1,8 +1,10 @@
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>IRIs from data that can be written, but are unlikely to be what their owner means.</summary>
 /// <param name="tests">For each source, the test of its <see cref="MadeTexts.Value"/> that such IRIs meet.</param>

@@ -1,8 +1,12 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Something that a table's declaration promises of its rows.</summary>
 internal abstract class TableRequirement(Relation violations) : Requirement(violations)

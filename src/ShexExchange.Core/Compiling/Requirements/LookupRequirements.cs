@@ -1,9 +1,10 @@
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>A lookup with no <c>ELSE</c> must have a row for all the arguments that the rules pass.</summary>
 internal sealed class LookupIsTotal(LookupEntries entries, IReadOnlyList<LookupCall> calls)

@@ -1,9 +1,11 @@
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Rows whose value is not among those that a rule wants, but would be if case and trailing spaces were ignored.

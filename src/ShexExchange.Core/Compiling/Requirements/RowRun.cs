@@ -1,6 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Neighbouring rows that agree in some columns: how many there are, and the first few, for a message.

@@ -1,11 +1,13 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Matches that show where a node, or a value of it, came from.</summary>
 internal sealed record Evidence(Matches Matches, Term Node, Term? Value = null);

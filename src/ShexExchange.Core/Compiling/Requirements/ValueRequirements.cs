@@ -1,10 +1,11 @@
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Texts that the rules make from some columns of one table, wherever they do so.</summary>
 /// <param name="Rows">The texts, in the column <see cref="Value"/>.</param>

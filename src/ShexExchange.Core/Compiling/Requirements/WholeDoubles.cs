@@ -1,8 +1,10 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>
 /// A template is given 17 as a double, and so makes another node than the integer would. A column that has fractions

@@ -1,8 +1,9 @@
+using ShexExchange.Algebra;
 using ShexExchange.Rdf;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>Terms that may make the same node, held in one layout. No node belongs to two families.</summary>
 /// <param name="number">

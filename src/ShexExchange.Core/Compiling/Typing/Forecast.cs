@@ -1,8 +1,9 @@
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
-using ShexExchange.Shex;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>The nodes of one family that have one shape.</summary>
 internal sealed record NodeClass(Family Family, TargetShape Shape);

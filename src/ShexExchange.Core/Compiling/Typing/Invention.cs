@@ -1,7 +1,11 @@
-using ShexExchange.Runtime;
-using ShexExchange.Shex;
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>What the chase adds for a missing value, under the user's options.</summary>
 internal sealed class Invention(CompileOptions options)

@@ -1,7 +1,9 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>All that decides what a node is given on one predicate that it lacks.</summary>
 /// <param name="Family">The <see cref="Family.Number"/> of the node's family.</param>

@@ -1,6 +1,8 @@
-using ShexExchange.Shex;
+using ShexExchange.Algebra;
+using ShexExchange.Rules;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Compiling;
 
 /// <summary>The relation that holds each class's nodes, in its family's layout. It may repeat a node.</summary>
 /// <param name="fixedSources">For each class that no step extends, the plans whose rows are its nodes.</param>

@@ -1,4 +1,4 @@
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>What the local back end may use.</summary>
 /// <param name="MemoryLimit">Bytes, past which it spills to disk.</param>

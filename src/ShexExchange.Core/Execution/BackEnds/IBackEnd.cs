@@ -1,8 +1,11 @@
+using ShexExchange.Algebra;
+using ShexExchange.Compiling;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>
 /// Runs the algebra for the length of one cmdlet call. It is never given a <see cref="Named"/> relation, except in
@@ -33,7 +36,7 @@ internal interface IBackEnd : IRowReader, IDisposable
 }
 
 /// <summary>The back end in this process: DuckDB, with tables in our own pages.</summary>
-[ImplementedBy("Engine.LocalEngineProvider")]
+[ImplementedBy("BackEnds.LocalEngineProvider")]
 internal interface ILocalEngine
 {
     IBackEnd Open(EngineOptions options, Operation operation);

@@ -1,6 +1,8 @@
-using ShexExchange.Runtime;
+using ShexExchange.Algebra;
+using ShexExchange.Compiling;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>
 /// The ways in which the local back end saves work. A program gives the same triples and the same errors without them,

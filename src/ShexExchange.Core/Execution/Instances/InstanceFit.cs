@@ -1,9 +1,14 @@
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
+using ShexExchange.Languages;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Sources;
 using ShexExchange.Text;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>
 /// Settles what a setting leaves to its instance: the types of <c>AUTO</c> columns, and where a mapping's queries run.

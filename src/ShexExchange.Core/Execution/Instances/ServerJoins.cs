@@ -1,9 +1,12 @@
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>
 /// Turns the comparisons that a setting leaves to its database into exact ones. For <c>a = b ON SERVER</c> the database

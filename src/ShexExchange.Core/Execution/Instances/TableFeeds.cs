@@ -1,7 +1,10 @@
+using ShexExchange.Algebra;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>Finds what supplies each of a setting's tables.</summary>
 internal sealed class TableFeeds(

@@ -1,4 +1,6 @@
-namespace ShexExchange.Chase;
+using ShexExchange.Chase;
+
+namespace ShexExchange.Execution;
 
 internal sealed record ChaseOptions
 {

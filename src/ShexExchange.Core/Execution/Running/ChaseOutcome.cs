@@ -1,8 +1,12 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Collections;
+using ShexExchange.Compiling;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>What a program that has run to its end has made.</summary>
 /// <param name="IsUniversal">

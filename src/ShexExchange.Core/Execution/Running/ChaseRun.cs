@@ -1,9 +1,14 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Compiling;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>
 /// One export, from the moment that its data is loaded and found to have a solution. A file and a graph in memory are

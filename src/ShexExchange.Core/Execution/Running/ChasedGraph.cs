@@ -1,3 +1,4 @@
+using ShexExchange.Execution;
 using ShexExchange.Rdf;
 using ShexExchange.Shex;
 

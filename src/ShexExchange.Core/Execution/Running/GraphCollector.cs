@@ -1,10 +1,16 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Collections;
+using ShexExchange.Compiling;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Shapes;
 using ShexExchange.Shex;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>Gathers a chase into a graph in memory, with its typing.</summary>
 /// <param name="memoryLimit">Null for half of the machine's memory.</param>

@@ -1,8 +1,11 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Compiling;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>The paper's <c>I ⊨ Σfd</c>, with NOT NULL, on every declared column.</summary>
 internal static class InstanceValidity

@@ -1,7 +1,10 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Compiling;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>A setting's program as text. It needs no instance and no engine.</summary>
 internal static class ProgramListing

@@ -1,9 +1,12 @@
 using System.Diagnostics;
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>The faults of one <see cref="Require"/> step: how many there are, and the first hundred.</summary>
 /// <param name="First">The first requirement that is broken.</param>
@@ -18,7 +21,7 @@ internal sealed class ProgramRunner(IBackEnd backEnd, Operation operation) : IRo
     private long _extensions;
 
     /// <summary>Runs the steps of one phase.</summary>
-    /// <param name="emit">Is given each <see cref="Chase.Emit"/> step.</param>
+    /// <param name="emit">Is given each <see cref="Algebra.Emit"/> step.</param>
     /// <returns>False if it stopped at an <see cref="Expect"/>.</returns>
     public bool Run(ChaseProgram program, Phase phase, Action<Emit>? emit = null)
     {

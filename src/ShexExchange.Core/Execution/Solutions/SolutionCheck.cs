@@ -1,10 +1,13 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>
 /// Whether graphs are solutions for one instance (Definitions 2 and 3). What the chase derives with no null in it holds

@@ -1,5 +1,6 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Shex;
 
 namespace ShexExchange.Chase;

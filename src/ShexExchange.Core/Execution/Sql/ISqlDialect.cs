@@ -1,6 +1,7 @@
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>What <see cref="SqlPrinter"/> cannot write in the same way for every engine.</summary>
 internal interface ISqlDialect

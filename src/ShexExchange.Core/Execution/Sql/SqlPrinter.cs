@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
+using ShexExchange.Algebra;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>
 /// Prints the algebra as SQL. Columns are numbered, so a user's text occurs only in string literals. SQL has no table

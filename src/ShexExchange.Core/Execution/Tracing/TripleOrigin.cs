@@ -1,5 +1,5 @@
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Chase;

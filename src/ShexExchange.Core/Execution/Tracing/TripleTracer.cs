@@ -1,11 +1,15 @@
+using ShexExchange.Algebra;
+using ShexExchange.Chase;
+using ShexExchange.Compiling;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
-using ShexExchange.Shex;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Execution;
 
 /// <summary>Finds why triples are in a chase's result, by running it again for all of them at once.</summary>
 internal sealed class TripleTracer(RdfTriple[] triples)

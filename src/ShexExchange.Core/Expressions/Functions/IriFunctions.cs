@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Expressions;

@@ -1,7 +1,7 @@
 using System.Globalization;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Expressions;
 

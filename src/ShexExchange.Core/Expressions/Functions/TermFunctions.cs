@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Expressions;
 

@@ -1,6 +1,6 @@
 using System.Text;
+using ShexExchange.Collections;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Expressions;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>
 /// The content of a gzip file. <see cref="GZipStream"/> ends quietly where a file was cut short, which would lose rows.

@@ -1,4 +1,6 @@
-namespace ShexExchange.Runtime;
+using ShexExchange.Errors;
+
+namespace ShexExchange.IO;
 
 /// <summary>
 /// A user's file, opened for reading. One whose name ends in <c>.gz</c> is expanded. Every failure has an error id.

@@ -2,7 +2,7 @@ using System.Runtime.Versioning;
 using System.Security.AccessControl;
 using Microsoft.Win32.SafeHandles;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>
 /// Gives a new file the owner, ACL and mode of the one that it will replace. That is done before anything is written,

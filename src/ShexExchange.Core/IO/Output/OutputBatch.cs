@@ -1,6 +1,9 @@
 using System.IO.Compression;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Runtime;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>
 /// Files that appear together or not at all. <see cref="Write"/> finishes each under a temporary name beside its

@@ -1,6 +1,7 @@
 using System.Text;
+using ShexExchange.Runtime;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>Which existing file may be replaced.</summary>
 internal enum Overwrite

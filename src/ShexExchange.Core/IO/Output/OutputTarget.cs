@@ -1,4 +1,6 @@
-namespace ShexExchange.Runtime;
+using ShexExchange.Errors;
+
+namespace ShexExchange.IO;
 
 /// <summary>Finds, before any work is done, whether a file can be put at a path.</summary>
 internal static class OutputTarget

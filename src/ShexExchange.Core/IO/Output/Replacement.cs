@@ -1,4 +1,4 @@
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>The renaming of a finished file to its target, in a way that can be undone.</summary>
 /// <param name="path">What the user called the target.</param>

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>
 /// One run's temporary files in one folder: <c>.shexexchange-RUN-1.tmp</c> and so on. The run holds

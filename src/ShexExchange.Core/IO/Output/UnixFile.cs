@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>What .NET does not offer of the C library's calls on files. All are Linux's, unless they say so.</summary>
 internal static partial class UnixFile

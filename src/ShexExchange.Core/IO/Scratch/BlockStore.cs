@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>Bytes in a <see cref="BlockStore"/>: at an address in memory, or at an offset in its file.</summary>
 internal readonly record struct Block(long Place, int Length, bool IsSpilled);

@@ -1,4 +1,6 @@
-namespace ShexExchange.Runtime;
+using ShexExchange.Errors;
+
+namespace ShexExchange.IO;
 
 /// <summary>A folder for scratch files that only this user can open. It is removed on disposal.</summary>
 internal sealed class ScratchDirectory : IDisposable

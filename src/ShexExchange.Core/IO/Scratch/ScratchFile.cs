@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace ShexExchange.Runtime;
+namespace ShexExchange.IO;
 
 /// <summary>
 /// A file in a scratch folder of its own, to which any number of threads append, and from which they read back.

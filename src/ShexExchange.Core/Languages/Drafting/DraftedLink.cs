@@ -1,6 +1,6 @@
 using ShexExchange.Relational;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A foreign key, as a link between the nodes of a first setting.</summary>
 /// <param name="Referenced">The parent's columns, in the order of <paramref name="Columns"/>.</param>

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// The words in a database's name, so that <c>invoice_line</c> and <c>InvoiceLine</c> give the same vocabulary.

@@ -1,9 +1,11 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Makes a first setting for a database. It is fully typed, key-covered and complete by construction: each shape asks

@@ -1,7 +1,7 @@
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// One table's shape and rules in a first setting: a literal for each column, and a link for each foreign key.

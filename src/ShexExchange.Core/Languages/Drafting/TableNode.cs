@@ -1,6 +1,6 @@
 using ShexExchange.Relational;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>How a first setting turns one table's rows into nodes.</summary>
 /// <param name="Class">Its name in the vocabulary, without the prefix.</param>

@@ -1,8 +1,9 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Gives a setting's tables the types, nullability and keys of a real database. Names, the order of columns and a

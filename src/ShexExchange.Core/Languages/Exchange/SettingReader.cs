@@ -1,9 +1,12 @@
-using ShexExchange.Relational;
+using ShexExchange.Errors;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
 using ShexExchange.Shex;
+using ShexExchange.Sources;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Reads a <c>.exchange</c> file, and the files that it names, into a setting.</summary>
 internal static class SettingReader

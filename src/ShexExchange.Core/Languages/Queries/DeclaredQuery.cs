@@ -1,8 +1,9 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// A setting's <c>TABLE ... AS</c> query, held against the database's own tables. Where its SQL can be seen through,

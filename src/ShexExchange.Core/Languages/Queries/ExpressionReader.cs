@@ -1,7 +1,7 @@
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Finds the names that stand for columns in SQL expressions. It knows the grammar that the dialects share. A part

@@ -1,4 +1,4 @@
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// What a name can mean in one <c>SELECT</c>: its sources, its aliases, and those of the queries around it.

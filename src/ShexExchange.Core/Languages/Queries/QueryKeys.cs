@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Carries the types, NOT NULL and keys of tables over to the result of a query on them.</summary>
 internal sealed class QueryKeys(SimpleQuery query)

@@ -1,8 +1,10 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
+using ShexExchange.Sql;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Reports the tables and columns that a query names and a database lacks, as after a migration.</summary>
 internal static class QueryNames

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 // What follows FROM.
 internal sealed partial class QueryReader

@@ -1,7 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Follows a query's scopes, and finds the tables and columns that it names and a database lacks. It reports a name

@@ -1,6 +1,8 @@
 using ShexExchange.Relational;
+using ShexExchange.Rules;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>The tables in a query's <c>FROM</c>, and what a column's name means among them.</summary>
 internal sealed class QueryScope

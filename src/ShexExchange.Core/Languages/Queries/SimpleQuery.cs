@@ -1,4 +1,6 @@
-namespace ShexExchange.Settings;
+using ShexExchange.Rules;
+
+namespace ShexExchange.Languages;
 
 /// <summary>A column of a query's result.</summary>
 /// <param name="Inputs">The cell that it is, or those that it is computed from.</param>

@@ -1,9 +1,11 @@
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
+using ShexExchange.Sql;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Recognises a <see cref="SimpleQuery"/>. Whatever it is not sure of is another kind of query, and only the database

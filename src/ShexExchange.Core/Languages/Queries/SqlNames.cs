@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using ShexExchange.Relational;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// SQL identifiers in a mapping: in double quotes as the standard has them, in brackets, in backticks, or bare.

@@ -1,6 +1,7 @@
 using ShexExchange.Relational;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A name as a query writes it, with its qualifiers.</summary>
 internal sealed record WrittenName(IReadOnlyList<SqlToken> Parts)

@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Reads an R2RML or RML mapping in Turtle into a setting.</summary>
 internal static partial class R2rmlReader

@@ -1,4 +1,4 @@
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Hands out names that differ by more than case.</summary>
 internal sealed class DistinctNames(params IEnumerable<string> reserved)

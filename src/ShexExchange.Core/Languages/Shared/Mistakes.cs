@@ -1,8 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Mistakes in the meaning of a setting, as opposed to its syntax.</summary>
 internal static class Mistakes

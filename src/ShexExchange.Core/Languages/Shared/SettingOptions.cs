@@ -1,7 +1,7 @@
 using ShexExchange.Relational;
 using ShexExchange.Shex;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>What a user gives beside a setting's text.</summary>
 internal sealed record SettingOptions

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Hands out names that a <c>.exchange</c> file can write bare, and that differ in more than case.</summary>
 internal sealed class UniqueNames

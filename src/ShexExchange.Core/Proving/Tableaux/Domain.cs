@@ -1,6 +1,6 @@
 using ShexExchange.Relational;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>What is known of the value in a cell.</summary>
 /// <param name="Kinds">One bit for the kind of each column that holds it.</param>

@@ -1,6 +1,6 @@
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>A match of each of two facts in one tableau, with the cases in which all that is asked holds.</summary>
 internal sealed record FactPair(TableauRow[] First, TableauRow[] Second, IReadOnlyList<Tableau> Cases)

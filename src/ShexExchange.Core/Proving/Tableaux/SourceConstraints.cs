@@ -1,7 +1,7 @@
+using ShexExchange.Collections;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>A constraint on one table. Its text is a hint's clause that asks for it.</summary>
 internal abstract record TableConstraint(Table Table);

@@ -1,7 +1,7 @@
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 // Ways to take a tableau further. Each covers all the instances that it is meant to.
 internal sealed partial class Tableau

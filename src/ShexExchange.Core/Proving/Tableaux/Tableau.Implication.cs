@@ -1,4 +1,4 @@
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 internal sealed partial class Tableau
 {

@@ -1,6 +1,6 @@
 using ShexExchange.Relational;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>Two cells that a database's own test compares.</summary>
 internal sealed record ServerComparison(int First, int Second, ServerEquality Test);

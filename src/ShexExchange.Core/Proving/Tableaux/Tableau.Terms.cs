@@ -1,7 +1,7 @@
 using ShexExchange.Expressions;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 // What a tableau knows of terms. Copies share these arrays, so each is replaced and never changed.
 internal sealed partial class Tableau

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>
 /// Rows whose values are only partly known. It stands for every valid instance that holds such rows, so a contradiction

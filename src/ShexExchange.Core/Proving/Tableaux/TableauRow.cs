@@ -1,6 +1,6 @@
 using ShexExchange.Relational;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>A row of a tableau. Its cells are numbered one after another, in the order of the columns.</summary>
 internal sealed class TableauRow(Table table, int firstCell)

@@ -1,7 +1,7 @@
 using ShexExchange.Rdf;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>A rule's term whose arguments are cells of a tableau, such as <c>bug2iri(cell 3)</c>.</summary>
 internal sealed class TableauTerm(Term term, int[] cells)

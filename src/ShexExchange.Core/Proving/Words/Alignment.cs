@@ -1,4 +1,4 @@
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>The ways in which the two sides of an equation can spell one text: the product of their automata.</summary>
 internal sealed class Alignment

@@ -1,6 +1,6 @@
 using ShexExchange.Relational;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>What is known of the values that fill a word's slots. Each value is a numbered cell.</summary>
 internal interface ICellValues

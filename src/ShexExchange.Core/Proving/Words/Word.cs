@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
 using ShexExchange.Expressions;
-using ShexExchange.Settings;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>One fixed character, or a slot that holds the encoded value of a cell.</summary>
 internal readonly record struct Symbol(char Character, int Cell = -1, ArgumentEncoding Encoding = ArgumentEncoding.None)

@@ -1,4 +1,4 @@
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>
 /// The texts that a word can spell, as a position (Glushkov) automaton. It may accept too much, never too little: a

@@ -2,7 +2,7 @@ using System.Text;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Analysis;
+namespace ShexExchange.Proving;
 
 /// <summary>
 /// Makes a word's automaton. Each slot stands for the canonical texts of its kind of value, which are given as a small

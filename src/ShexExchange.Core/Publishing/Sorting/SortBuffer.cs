@@ -1,9 +1,9 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Publishing;
 
 /// <summary>
 /// Triples that are sorted in memory. Lines share long beginnings, so they are ordered by eight bytes at a time, as

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Publishing;
 
 /// <summary>A triple that waits to be sorted: four lengths, then its line of N-Quads.</summary>
 /// <param name="bytes">The record, and whatever follows it.</param>

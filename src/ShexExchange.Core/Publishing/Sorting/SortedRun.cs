@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.IO;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Publishing;
 
 /// <summary>Records in order, in blocks that may spill. It is written, completed, and then read once.</summary>
 internal sealed unsafe class SortedRun(BlockStore store) : IDisposable

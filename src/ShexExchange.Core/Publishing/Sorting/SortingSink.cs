@@ -1,8 +1,12 @@
 using System.Runtime.CompilerServices;
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
+using ShexExchange.IO;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Chase;
+namespace ShexExchange.Publishing;
 
 /// <summary>
 /// Holds triples back, and hands them on in the order of their lines' bytes: a merge sort, whose runs spill to disk.

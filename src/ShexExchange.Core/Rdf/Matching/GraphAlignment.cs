@@ -1,4 +1,5 @@
 using System.Numerics;
+using ShexExchange.Collections;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Rdf;
 

@@ -3,7 +3,7 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Rdf;
 
-[ImplementedBy("RdfFormats.RdfXmlReader")]
+[ImplementedBy("Formats.RdfXmlReader")]
 internal interface IRdfXmlReader
 {
     /// <returns>The prefixes that the document declares.</returns>

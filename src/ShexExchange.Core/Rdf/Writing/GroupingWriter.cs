@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
 namespace ShexExchange.Rdf;
 

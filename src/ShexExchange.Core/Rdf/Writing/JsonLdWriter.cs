@@ -1,5 +1,5 @@
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
 namespace ShexExchange.Rdf;
 

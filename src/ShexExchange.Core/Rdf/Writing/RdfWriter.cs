@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Rdf;

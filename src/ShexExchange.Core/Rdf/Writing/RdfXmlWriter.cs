@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Security;
 using System.Xml;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Rdf;
 

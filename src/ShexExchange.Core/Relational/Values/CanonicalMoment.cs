@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
 namespace ShexExchange.Relational;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
 namespace ShexExchange.Relational;
 

@@ -1,5 +1,5 @@
 using System.Data.SqlTypes;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
 namespace ShexExchange.Relational;
 

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Data.SqlTypes;
 using System.Globalization;
 using System.Numerics;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
 namespace ShexExchange.Relational;
 

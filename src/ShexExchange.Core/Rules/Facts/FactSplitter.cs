@@ -1,11 +1,11 @@
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>
 /// Splits rules into facts, and fixes what the checks and the chase must see alike: datatypes, and the text of

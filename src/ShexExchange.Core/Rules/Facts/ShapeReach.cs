@@ -1,7 +1,7 @@
 using ShexExchange.Rdf;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>
 /// The shapes that can reach each constructor, if no two constructors make one node: by assertion, along the rules'

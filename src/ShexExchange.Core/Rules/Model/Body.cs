@@ -2,7 +2,7 @@ using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>
 /// One cell of the body: a column of one of its rows. A name that stands in several cells means the first.

@@ -3,7 +3,7 @@ using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 internal enum ConstructorRole
 {

@@ -1,8 +1,8 @@
 using ShexExchange.Rdf;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>
 /// One assertion of a rule (the normal form of section 5). It holds for each match of the body in which its own

@@ -1,6 +1,6 @@
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <param name="Graph">Null for the default graph.</param>
 internal sealed record HeadTriple(Term Subject, Term Predicate, Term Object, Term? Graph = null)

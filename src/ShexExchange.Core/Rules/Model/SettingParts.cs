@@ -3,7 +3,7 @@ using ShexExchange.Relational;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>What only the language that a setting was written in can do with it.</summary>
 internal interface ISettingLanguage

@@ -1,7 +1,7 @@
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>Takes lookups and rules from a setting's tables to those that replace them.</summary>
 /// <param name="sameAs">Columns of the new tables that are not to be read, each with its stand-in.</param>

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>Fixed text with slots between: <c>Parts[0] Slots[0] Parts[1] ... Parts[n]</c>.</summary>
 /// <param name="Slots">For each slot, which argument fills it. An argument may fill several, or none.</param>

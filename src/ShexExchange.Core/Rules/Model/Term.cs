@@ -1,9 +1,9 @@
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Shex;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>A subject, predicate, object or graph in a rule's head: the paper's <c>f(x)</c>.</summary>
 internal sealed record Term(Constructor Constructor, IReadOnlyList<Expression> Arguments)

@@ -2,7 +2,7 @@ using System.Text;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Rules;
 
 /// <summary>Whether the chase takes a term, rather than fail with <c>InvalidValue</c>.</summary>
 internal static class WellFormedness

@@ -1,6 +1,7 @@
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Rules;
 
 /// <summary>A value that the chase adds: a constant, or else a null of this kind.</summary>
 /// <param name="Cause">The constraint that required it.</param>

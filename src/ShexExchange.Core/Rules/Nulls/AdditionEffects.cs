@@ -1,6 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Rules;
 
 /// <summary>What follows from adding one value, with all the nulls that must then hang below it.</summary>
 /// <param name="Obstacle">What stops the chase somewhere below it.</param>

@@ -1,4 +1,6 @@
-namespace ShexExchange.Shex;
+using ShexExchange.Shapes;
+
+namespace ShexExchange.Rules;
 
 /// <summary>
 /// What one node needs on one predicate so that each of its shapes has the value that it requires: the paper's

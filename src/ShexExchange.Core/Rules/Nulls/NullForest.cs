@@ -1,6 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Rules;
 
 /// <summary>
 /// The trees below nulls, each worked out once. This is where termination is decided: on sets of shapes, not on shapes.

@@ -1,4 +1,6 @@
-namespace ShexExchange.Shex;
+using ShexExchange.Shapes;
+
+namespace ShexExchange.Rules;
 
 /// <summary>What hangs below a null node. It depends only on the null's set of shapes.</summary>
 internal sealed class NullTree(ShapeSet shapes, IReadOnlyList<AddedValue> values, Obstacle? obstacle)

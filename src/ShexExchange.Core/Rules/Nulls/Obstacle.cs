@@ -1,6 +1,7 @@
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Rules;
 
 internal enum ObstacleKind
 {

@@ -1,6 +1,7 @@
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Rules;
 
 /// <summary>What one value must be to meet several constraints together. A pattern is taken to allow some.</summary>
 /// <param name="Conflict">Why no value will do, if none will.</param>

@@ -3,7 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using ShexExchange.Text;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>
 /// The named classes of XML Schema's regular expressions (part 2, appendix F.1.1). Each is worked out once.

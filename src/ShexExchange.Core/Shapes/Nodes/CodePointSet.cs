@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>
 /// A set of Unicode characters. XPath's classes hold whole characters, where those of .NET hold UTF-16 code units.

@@ -1,7 +1,7 @@
 using ShexExchange.Rdf;
 using ShexExchange.Text;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 internal enum NodeKind
 {

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using ShexExchange.Rdf;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>A node constraint, compiled (section 5.4 of the ShEx specification). Any thread may use it.</summary>
 internal sealed class NodeMatcher

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 using ShexExchange.Text;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>
 /// Rewrites an XPath regular expression (Functions and Operators 3.1, section 5.6) as one of .NET that means the same.

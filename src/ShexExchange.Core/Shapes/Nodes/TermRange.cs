@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using ShexExchange.Rdf;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>How many of the terms in a range meet a constraint, from best to worst.</summary>
 internal enum Fit

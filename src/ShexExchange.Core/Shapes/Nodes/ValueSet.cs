@@ -1,6 +1,6 @@
 using ShexExchange.Rdf;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>A value set, ready to be searched for terms as they are spelled.</summary>
 /// <param name="spellings">The members that match by their spelling alone, in order.</param>

@@ -1,6 +1,6 @@
 using ShexExchange.Rdf;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>One member of a value set (section 5.4.6 of the ShEx specification). Language tags ignore case.</summary>
 internal abstract record ValueSetValue

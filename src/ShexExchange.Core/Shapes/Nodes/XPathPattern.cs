@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Shex;
+namespace ShexExchange.Shapes;
 
 /// <summary>
 /// A constraint's pattern, ready to match. It starts on the backtracking engine, which is quick to set up, and moves

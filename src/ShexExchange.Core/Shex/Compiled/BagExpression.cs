@@ -1,3 +1,5 @@
+using ShexExchange.Shapes;
+
 namespace ShexExchange.Shex;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using ShexExchange.Shapes;
+
 namespace ShexExchange.Shex;
 
 /// <summary>A triple expression with its inclusions written out. A leaf has a slot; any other has operands.</summary>

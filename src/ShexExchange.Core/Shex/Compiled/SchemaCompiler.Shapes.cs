@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Shex;
 

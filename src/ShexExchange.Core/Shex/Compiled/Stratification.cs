@@ -1,4 +1,5 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

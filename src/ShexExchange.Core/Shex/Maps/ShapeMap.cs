@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 

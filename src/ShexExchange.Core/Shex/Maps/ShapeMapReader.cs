@@ -1,3 +1,4 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;

@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 

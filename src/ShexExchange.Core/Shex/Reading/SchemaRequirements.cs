@@ -1,5 +1,7 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

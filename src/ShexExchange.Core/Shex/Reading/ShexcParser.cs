@@ -1,5 +1,5 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

@@ -1,3 +1,5 @@
+using ShexExchange.Shapes;
+
 namespace ShexExchange.Shex;
 
 /// <summary>The kinds' names, as ShExJ spells them. ShExC has the same ones, in any case.</summary>

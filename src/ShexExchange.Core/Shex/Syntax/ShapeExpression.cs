@@ -1,4 +1,5 @@
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

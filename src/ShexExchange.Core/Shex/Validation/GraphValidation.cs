@@ -1,4 +1,6 @@
 using System.Collections;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Shex;
 

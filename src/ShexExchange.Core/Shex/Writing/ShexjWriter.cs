@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ShexExchange.Rdf;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Shex;
 

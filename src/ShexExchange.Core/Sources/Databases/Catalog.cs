@@ -1,6 +1,8 @@
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Builds a schema from a database's catalog. The keys come apart, since not every use needs them.</summary>
 internal sealed class Catalog(ICatalogReader reader, SourceDialect dialect)

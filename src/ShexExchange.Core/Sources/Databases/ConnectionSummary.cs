@@ -1,7 +1,7 @@
 using System.Data.Common;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>What a connection string says, and what of that must never be shown.</summary>
 /// <param name="Description">What messages call the database.</param>

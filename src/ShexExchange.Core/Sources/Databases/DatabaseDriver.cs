@@ -1,10 +1,12 @@
 using System.Data;
 using System.Data.Common;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
-[ImplementedBy("Sources.DatabaseDrivers")]
+[ImplementedBy("Drivers.DatabaseDrivers")]
 internal interface IDatabaseDrivers
 {
     DatabaseDriver For(DatabaseProvider provider);

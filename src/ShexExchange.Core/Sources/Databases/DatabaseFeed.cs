@@ -1,6 +1,8 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>A table, a view or a query in an open database. Only the columns that are asked for are selected.</summary>
 /// <param name="describe">Asked each time that the relation is needed.</param>

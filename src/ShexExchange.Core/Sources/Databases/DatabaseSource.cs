@@ -1,8 +1,11 @@
 using System.Data;
 using System.Data.Common;
+using ShexExchange.Errors;
+using ShexExchange.IO;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>What the user chose about how a database is read.</summary>
 /// <param name="QueryTimeout">The most seconds that one table or query may take; 0 for no limit.</param>

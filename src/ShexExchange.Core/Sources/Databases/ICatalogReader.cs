@@ -1,4 +1,7 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+using ShexExchange.Sql;
+
+namespace ShexExchange.Sources;
 
 /// <summary>What one kind of database says of its tables. Each call queries it.</summary>
 internal interface ICatalogReader

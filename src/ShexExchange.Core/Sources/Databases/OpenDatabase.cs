@@ -1,6 +1,8 @@
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>A database for the length of one cmdlet call: one connection, and one snapshot for all tables.</summary>
 internal sealed class OpenDatabase : IOpenSource

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Takes passwords and tokens out of what a driver or a server says. It is a class, since a record would print itself.

@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Asks a database which values of two columns it finds equal. The answer is a table of pairs, each value spelled as

@@ -1,7 +1,10 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>A setting's query, known to be one statement that can stand between parentheses.</summary>
 internal sealed class SourceQuery

@@ -1,4 +1,7 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+using ShexExchange.Sql;
+
+namespace ShexExchange.Sources;
 
 /// <summary>A column as the database has it.</summary>
 /// <param name="Sql">How a <c>SELECT</c> names it.</param>

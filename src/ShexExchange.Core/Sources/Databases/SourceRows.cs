@@ -1,6 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Takes rows from a driver. It knows both a column's type in the database and the one that the setting declares, so a

@@ -1,8 +1,10 @@
 using System.Buffers;
 using System.Text;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Writes a table as a CSV file that reads back as the same rows, with no option.</summary>
 internal sealed class CsvSink(Table table, Stream output) : TableSink(table, output)

@@ -1,7 +1,9 @@
 using System.Text;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Writes a table as <c>INSERT</c> statements. Each has many rows, so that rows which refer to each other go in

@@ -1,6 +1,9 @@
+using ShexExchange.Errors;
+using ShexExchange.IO;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Saves every table of an instance, with the columns and types that its source gives it.</summary>
 internal sealed class InstanceExport : IDisposable

@@ -1,6 +1,8 @@
+using ShexExchange.Collections;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Writes one table's rows as text at the end of a stream, which must be seekable because a feed may start again.

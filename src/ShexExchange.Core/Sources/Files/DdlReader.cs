@@ -1,6 +1,8 @@
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Finds a database's tables and keys with no server at hand. Only a SQLite file needs a native library.

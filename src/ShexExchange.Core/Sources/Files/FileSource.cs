@@ -1,6 +1,9 @@
+using ShexExchange.Errors;
+using ShexExchange.IO;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>One table's file, or a folder of them. Each file is named after its table.</summary>
 internal sealed class FileSource : ITableSource

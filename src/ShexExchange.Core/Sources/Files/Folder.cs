@@ -1,6 +1,6 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 internal static class Folder
 {

@@ -1,8 +1,9 @@
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
-[ImplementedBy("Parquet.ParquetReader")]
+[ImplementedBy("Formats.ParquetReader")]
 internal interface IParquetReader
 {
     /// <summary>The file is not opened until the feed is used.</summary>

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>One of the Parquet files that hold a table's rows.</summary>
 /// <param name="Partition">The columns that its folders' names give, as <c>year=2031</c> does.</param>

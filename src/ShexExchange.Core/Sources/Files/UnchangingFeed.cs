@@ -1,6 +1,9 @@
+using ShexExchange.Errors;
+using ShexExchange.IO;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// A table in files that must stay as they are from the first reading to the end of the last. Files have no snapshots,

@@ -1,6 +1,9 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>An instance for the length of one cmdlet call. It decides which source supplies each table.</summary>
 internal sealed class OpenInstance : IDisposable

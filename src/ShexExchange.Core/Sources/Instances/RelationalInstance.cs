@@ -1,4 +1,7 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Relational;
 

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Relational;
 

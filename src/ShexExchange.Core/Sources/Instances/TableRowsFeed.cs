@@ -1,6 +1,8 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>The rows of a witness, as a source of one table.</summary>
 internal sealed class TableRowsFeed(TableRows rows) : TableFeed, ITableSource

@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sources;
 
 /// <summary>Finds the type of a column of rows in memory, for a mapping that declares none.</summary>
 internal static class ColumnKinds

@@ -1,6 +1,7 @@
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>One table's share of the rows that a script gave. A column that a row lacks is NULL.</summary>
 internal sealed class MemoryFeed(

@@ -1,6 +1,9 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Rows that a script gave as objects, and the rules by which they find their tables.</summary>
 /// <param name="Table">The table that all the rows belong to, if the user said so.</param>

@@ -1,8 +1,9 @@
 using System.Data;
 using System.Data.Common;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Fetches the rows of a caller's data reader. A field's .NET type often says less than its type's name in the

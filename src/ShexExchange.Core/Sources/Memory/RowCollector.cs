@@ -1,9 +1,11 @@
 using System.Data;
 using System.Data.Common;
 using System.Runtime.InteropServices;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>The properties that a script has added to an object. They hide its own of the same names.</summary>
 internal delegate IReadOnlyList<KeyValuePair<string, object?>> AddedProperties(object row);

@@ -1,6 +1,7 @@
 using System.Data;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>What rows share when they go to the same table and are read the same way.</summary>
 /// <param name="Kinds">What each column holds, where the rows came from a <see cref="DataTable"/> or a reader.</param>

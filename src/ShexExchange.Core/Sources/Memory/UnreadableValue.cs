@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Stands for a value that could not be fetched. It is a fault only if its column is needed.</summary>
 internal sealed record UnreadableValue(string Reason)

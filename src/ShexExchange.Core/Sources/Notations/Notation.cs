@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>A regional way to write numbers and dates, as spreadsheets and <c>Export-Csv</c> do.</summary>
 internal sealed partial class Notation

@@ -1,7 +1,8 @@
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>What a typed column's values, taken together, say about their notation.</summary>
 internal sealed class NotationSurvey(ValueKind kind)

@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// One column of cells as people spell them: with words for NULL, and perhaps in a regional notation. It is read as

@@ -1,6 +1,7 @@
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Reads a table whose cells are spelled by people: once if its notation is plain, and otherwise twice.

@@ -1,6 +1,8 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>One table of a folder or a database, without the others.</summary>
 internal sealed class ChosenTable(ITableSource source, QualifiedName table) : ITableSource

@@ -1,6 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// The names that a source gives its columns. They match the declared ones ignoring case and surrounding spaces.

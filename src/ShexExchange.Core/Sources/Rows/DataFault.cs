@@ -1,4 +1,5 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Relational;
 

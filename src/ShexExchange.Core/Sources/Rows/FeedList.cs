@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sources;
 
 /// <summary>An open source that is no database, and holds nothing open between reads.</summary>
 internal sealed class FeedList(IReadOnlyList<TableFeed> tables) : IOpenSource

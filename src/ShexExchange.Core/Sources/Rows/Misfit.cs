@@ -1,7 +1,9 @@
 using System.Collections;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Says why a value does not fit its column.</summary>
 internal static class Misfit

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>What the user says about text files and piped text. Whatever is null is found from the data.</summary>
 /// <param name="NullValues">The strings that are read as NULL, in place of the empty one.</param>

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Where a table's rows go, such as the engine.</summary>
 internal interface IRowSink

@@ -1,7 +1,8 @@
 using System.Collections.ObjectModel;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// How a message points to one row. A file's row has a line or a number. A database's rows come in no fixed order,

@@ -1,6 +1,7 @@
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// One table's rows in an open source. Feeds may be read from several threads at once; a source that cannot bear that

@@ -1,6 +1,8 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>A way in which a value that fits its column may yet not be written as the user expects.</summary>
 internal enum Surprise

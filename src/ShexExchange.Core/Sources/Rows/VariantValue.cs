@@ -1,6 +1,6 @@
 using System.Data.Common;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 internal static class VariantValue
 {

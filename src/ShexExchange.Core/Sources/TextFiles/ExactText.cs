@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// How we export text that an ordinary CSV cell cannot hold: the empty string, which is read as NULL, and what a

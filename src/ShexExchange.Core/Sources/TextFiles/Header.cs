@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>A record that names a file's columns, and the delimiter under which it does.</summary>
 /// <param name="Index">How many records stand above it.</param>

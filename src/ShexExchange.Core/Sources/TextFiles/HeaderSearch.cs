@@ -1,7 +1,9 @@
 using System.Text.Unicode;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.IO;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>Finds a file's header and its delimiter, by reading its first records under each delimiter.</summary>
 internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)

@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text;
 using System.Text.Unicode;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Splits delimited UTF-8 text into records and cells, in place. It follows RFC 4180, but takes any line end, and a

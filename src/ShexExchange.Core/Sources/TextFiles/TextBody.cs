@@ -2,9 +2,10 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// Tells a file's rows from what else may stand around them: titles, empty lines, and what <c>sqlcmd</c> adds.

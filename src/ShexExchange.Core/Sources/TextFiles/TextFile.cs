@@ -1,9 +1,11 @@
 using System.Buffers;
 using System.Text;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>A delimited file, taken to be in one encoding.</summary>
 /// <param name="Encoding">What the user gave or we assumed. Null is UTF-8, unless a mark says otherwise.</param>

@@ -1,6 +1,8 @@
+using ShexExchange.IO;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>The rows of a delimited text file.</summary>
 internal sealed class TextFileFeed(QualifiedName name, string path, ReadingOptions options) : TableFeed

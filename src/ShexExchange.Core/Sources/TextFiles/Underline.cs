@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sources;
 
 /// <summary>
 /// The line of dashes that <c>sqlcmd</c> prints under a header: for each name, as many as it is long.

@@ -1,7 +1,9 @@
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Finds the tables and keys that some scripts leave behind, without running them.</summary>
 internal static class ScriptedSchema

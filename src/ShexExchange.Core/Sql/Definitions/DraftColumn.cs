@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>A column, as a script or a catalog has it so far.</summary>
 /// <param name="type">Its name, or an alias type's; empty where it is not stated.</param>

@@ -1,7 +1,9 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>A table or a view, as a script or a catalog has it so far. <see cref="SchemaChanges"/> alters it.</summary>
 internal sealed class DraftTable(QualifiedName name, StringComparer names)

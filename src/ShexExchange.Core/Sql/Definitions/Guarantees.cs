@@ -1,6 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Turns a draft into a schema that holds only what is true of every row that can be read. Scripts and catalogs both

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 internal enum SubjectKind
 {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// A name by which a script means one of a table's constraints or indexes. The server may have chosen it.

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// The names that PostgreSQL makes up, such as <c>email_uid_key</c>, by which a later migration drops what had none.

@@ -1,7 +1,8 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 internal sealed partial class SchemaChanges
 {

@@ -1,7 +1,10 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Every way in which a draft can change. The catalogs and both script readers build a definition through these, so

@@ -1,7 +1,9 @@
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>A type that a script defines from another: an alias type in SQL Server, a domain in PostgreSQL.</summary>
 internal sealed record AliasType(string Base, bool IsNotNull = false, Collation? Collation = null);

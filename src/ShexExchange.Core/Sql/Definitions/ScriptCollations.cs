@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// What a script means by a collation's name. In PostgreSQL that depends on those that it has defined.

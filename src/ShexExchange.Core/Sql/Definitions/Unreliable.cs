@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// The reasons why a constraint that a database has does not say what every row will be like. The catalog queries give

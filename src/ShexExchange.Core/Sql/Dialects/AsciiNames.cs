@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Compares names as SQLite does, which knows the case of ASCII letters only.</summary>
 internal sealed class AsciiNames : StringComparer

@@ -1,6 +1,7 @@
 using System.Text.Unicode;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>The programs that run scripts. Each acts on lines of its own, which the server never sees.</summary>
 [Flags]

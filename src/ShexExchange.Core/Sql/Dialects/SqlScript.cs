@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Names and values for a script. The tools that run scripts read them before the server does: <c>sqlcmd</c> acts on

@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 internal sealed class SqliteDialect : SourceDialect
 {

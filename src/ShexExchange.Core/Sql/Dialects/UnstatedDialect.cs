@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>SQL that any of the databases could run. It takes the quotes and comments of them all.</summary>
 internal sealed class UnstatedDialect : SourceDialect

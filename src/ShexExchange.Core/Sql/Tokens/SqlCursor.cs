@@ -1,7 +1,8 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// A place in one statement, or in one part of it. A phrase is keywords and symbols with spaces between them.

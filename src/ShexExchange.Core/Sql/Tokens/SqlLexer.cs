@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Splits SQL into tokens, with each dialect's quotes and comments.</summary>
 internal sealed partial class SqlLexer(SqlText sql)

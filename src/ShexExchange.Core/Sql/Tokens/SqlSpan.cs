@@ -1,6 +1,6 @@
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>A part of some SQL, such as one statement.</summary>
 internal readonly record struct SqlSpan(SqlText Sql, int Start, int End)

@@ -1,7 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Some SQL, and where it stands: a whole script, one batch of it, or a query.</summary>
 internal sealed class SqlText(SourceText source, string text, SourceDialect dialect, int firstLine = 1)

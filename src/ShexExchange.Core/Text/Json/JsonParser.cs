@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Text;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Text;

@@ -1,4 +1,4 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
 namespace ShexExchange.Text;
 

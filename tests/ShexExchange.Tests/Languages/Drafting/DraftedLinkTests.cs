@@ -1,7 +1,10 @@
 using ShexExchange.Analysis;
+using ShexExchange.Languages;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Chase;
 using ShexExchange.Tests.Databases;
 using ShexExchange.Tests.R2rml;

@@ -1,5 +1,7 @@
 using ShexExchange.Expressions;
+using ShexExchange.Languages;
 using ShexExchange.Rdf;
+using ShexExchange.Rules;
 using ShexExchange.Settings;
 using ShexExchange.Shex;
 using ShexExchange.Tests.Chase;

@@ -1,8 +1,10 @@
 using System.Text;
+using ShexExchange.Errors;
+using ShexExchange.Languages;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
-using ShexExchange.Settings;
 using ShexExchange.Text;
 
 namespace ShexExchange.Tests.Settings;

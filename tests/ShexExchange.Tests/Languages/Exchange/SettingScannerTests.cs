@@ -1,5 +1,6 @@
-using ShexExchange.Runtime;
-using ShexExchange.Settings;
+using ShexExchange.Errors;
+using ShexExchange.Languages;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
 namespace ShexExchange.Tests.Settings;

@@ -1,7 +1,9 @@
 using ShexExchange.Analysis;
-using ShexExchange.Relational;
+using ShexExchange.Errors;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Analysis;
 using ShexExchange.Tests.R2rml;
 

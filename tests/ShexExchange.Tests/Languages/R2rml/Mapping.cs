@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Languages;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;

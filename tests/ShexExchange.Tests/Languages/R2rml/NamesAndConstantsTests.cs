@@ -1,7 +1,11 @@
 using ShexExchange.Analysis;
+using ShexExchange.Errors;
+using ShexExchange.Languages;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Chase;
 using ShexExchange.Tests.Databases;
 using ShexExchange.Text;

@@ -1,7 +1,9 @@
 using ShexExchange.Analysis;
+using ShexExchange.Errors;
+using ShexExchange.Languages;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
-using ShexExchange.Settings;
 using ShexExchange.Tests.Chase;
 using ShexExchange.Tests.Rdf;
 

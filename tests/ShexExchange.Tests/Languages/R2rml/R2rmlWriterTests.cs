@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 using ShexExchange.Tests.Chase;

@@ -1,7 +1,9 @@
 using System.Data;
 using System.Globalization;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Rows;
 
 namespace ShexExchange.Tests.Databases;

@@ -1,5 +1,7 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Rows;
 using ShexExchange.Tests.Servers;
 

@@ -1,8 +1,11 @@
 using System.Data.Common;
+using ShexExchange.Errors;
+using ShexExchange.Languages;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
-using ShexExchange.Settings;
 using ShexExchange.Shex;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Chase;
 using Reading = ShexExchange.Tests.Rows.Reading;
 

@@ -1,7 +1,9 @@
-using ShexExchange.Chase;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Chase;
 using ShexExchange.Tests.Rows;
 

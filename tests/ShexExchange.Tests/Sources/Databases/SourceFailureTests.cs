@@ -1,7 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Rows;
 using ShexExchange.Tests.Servers;
 

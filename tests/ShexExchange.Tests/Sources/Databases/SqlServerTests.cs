@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
 using Microsoft.Data.SqlClient;
 using Microsoft.SqlServer.TransactSql.ScriptDom;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 using ShexExchange.Tests.Rows;
 using ShexExchange.Tests.Servers;
 using IsolationLevel = System.Data.IsolationLevel;

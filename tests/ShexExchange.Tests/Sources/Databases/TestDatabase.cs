@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using ShexExchange.Relational;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Servers;
 
 namespace ShexExchange.Tests;

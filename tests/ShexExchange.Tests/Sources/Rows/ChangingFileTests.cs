@@ -1,6 +1,7 @@
 using System.Text;
-using ShexExchange.Relational;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Rows;
 

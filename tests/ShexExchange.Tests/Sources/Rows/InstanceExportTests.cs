@@ -1,8 +1,12 @@
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Microsoft.SqlServer.TransactSql.ScriptDom;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 using ColumnType = ShexExchange.Relational.ColumnType;
 
 namespace ShexExchange.Tests.Rows;

@@ -1,6 +1,8 @@
 using System.Data;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Rows;
 

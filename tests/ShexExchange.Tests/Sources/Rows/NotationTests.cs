@@ -1,6 +1,6 @@
 using System.Globalization;
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Rows;
 

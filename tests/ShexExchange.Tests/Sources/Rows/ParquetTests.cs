@@ -1,6 +1,7 @@
-using ShexExchange.Adapters.Engine;
-using ShexExchange.Relational;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Rows;
 

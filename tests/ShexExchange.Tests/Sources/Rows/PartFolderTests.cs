@@ -1,5 +1,6 @@
-using ShexExchange.Relational;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 using ShexExchange.Tests.Chase;
 
 namespace ShexExchange.Tests.Rows;

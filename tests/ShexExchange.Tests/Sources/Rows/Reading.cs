@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Rows;
 

@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.Text;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Rows;
 

@@ -1,5 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
 namespace ShexExchange.Tests.Databases;
 

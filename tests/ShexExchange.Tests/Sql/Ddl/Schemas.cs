@@ -1,5 +1,6 @@
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Databases;
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 
 namespace ShexExchange.Tests.Databases;
 

@@ -1,5 +1,7 @@
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
+using ShexExchange.Sql;
 using ShexExchange.Tests.Servers;
 
 namespace ShexExchange.Tests.Databases;

@@ -1,5 +1,5 @@
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Sources;
 
 namespace ShexExchange.Tests.Databases;
 

@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
-using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Runs relations over stored tables on DuckDB, just as they are given. Tables never change once filled, so an answer

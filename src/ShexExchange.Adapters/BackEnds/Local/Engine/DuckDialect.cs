@@ -1,8 +1,10 @@
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>DuckDB's SQL. A function that DuckDB has no exact match for runs as its own evaluator.</summary>
 /// <param name="hostFunction">The name under which SQL can call an evaluator with so many arguments.</param>

@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Offers functions' evaluators to SQL, each registered when it is first named. Dispose it after the database.

@@ -1,10 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Collections;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// One column of a batch, in bytes that hold no address and so can go to disk: a header, a bit for each row if any is

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
-using ShexExchange.Runtime;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.IO;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// A batch of a table's rows, with each column packed in a block of its own, so that a scan reads only those that it

@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
-using ShexExchange.Chase;
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.IO;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// A table in our own pages, in memory or spilled. That spares copying it into DuckDB and out again: a plain scan needs

@@ -1,9 +1,10 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
-using ShexExchange.Chase;
-using ShexExchange.Relational;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>Offers a paged table to SQL, as a function of the table's name. Dispose it after the database.</summary>
 internal sealed unsafe class TableFunction : IDisposable

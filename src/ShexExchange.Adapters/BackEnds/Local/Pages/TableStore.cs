@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
-using ShexExchange.Chase;
-using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.IO;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>An engine's tables, which share one budget of memory. Dispose it after the database.</summary>
 internal sealed class TableStore(long budget, string? tempPath) : IDisposable

@@ -1,8 +1,11 @@
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// A setting's query over files and piped rows. It runs in a database of its own, which holds its inputs and nothing

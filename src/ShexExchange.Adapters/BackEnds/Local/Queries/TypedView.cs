@@ -1,8 +1,10 @@
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Execution;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Shows a loaded table to a setting's query under its own names, and with SQL types in place of canonical text.

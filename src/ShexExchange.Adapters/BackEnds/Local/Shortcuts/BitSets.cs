@@ -1,7 +1,9 @@
-using ShexExchange.Chase;
-using ShexExchange.Runtime;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Execution;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>The <see cref="IntegerSet"/> of each relation that has one, made when it is first asked for.</summary>
 internal sealed class BitSets(DuckDbEngine engine)

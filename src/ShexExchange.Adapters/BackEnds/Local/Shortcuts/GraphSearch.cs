@@ -1,9 +1,12 @@
 using System.Collections;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Ends a loop that only follows links from nodes to nodes, in linear time however long the chains are. DuckDB numbers

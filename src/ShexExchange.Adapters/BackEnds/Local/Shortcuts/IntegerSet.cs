@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ShexExchange.Adapters.DuckDb;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// The values of one integer column, as a bit for each. Most keys are counters, and for those this answers "unique?"

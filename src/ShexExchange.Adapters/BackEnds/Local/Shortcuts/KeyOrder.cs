@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using ShexExchange.Relational;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Whether rows come in strictly ascending order of some columns, as they do when a table is read by its clustered key.

@@ -1,9 +1,11 @@
-using ShexExchange.Chase;
+using ShexExchange.Algebra;
+using ShexExchange.Errors;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
-using ShexExchange.Relational;
 using ShexExchange.Runtime;
+using ShexExchange.Sources;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Watches a table's rows go by, to learn for free what would otherwise take a query: where NULL occurs, and which keys

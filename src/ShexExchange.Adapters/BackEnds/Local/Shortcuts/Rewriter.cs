@@ -1,7 +1,8 @@
-using ShexExchange.Chase;
+using ShexExchange.Algebra;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Drops the operators that are known to change nothing on this data: a test for NULL in a column that has none, the

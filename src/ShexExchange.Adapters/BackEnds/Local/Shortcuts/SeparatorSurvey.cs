@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Compiling;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>Looks in the data for a <see cref="Separator"/>.</summary>
 internal static class SeparatorSurvey

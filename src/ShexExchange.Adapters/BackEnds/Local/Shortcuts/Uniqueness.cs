@@ -1,8 +1,9 @@
-using ShexExchange.Chase;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
+using ShexExchange.Execution;
 using ShexExchange.Expressions;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>The question that keys, lookups and subjects all put to the data: does any row occur twice?</summary>
 internal sealed class Uniqueness(DuckDbEngine engine, BitSets bitSets)

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// A short text that is written millions of times. It is padded to whole vectors, so that copying it needs no call and

@@ -1,7 +1,8 @@
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
 using ShexExchange.Rdf;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>Hands on triples that SQL has spelled, in the columns of <see cref="TripleTemplate.Parts"/>.</summary>
 internal static class SpelledTriples

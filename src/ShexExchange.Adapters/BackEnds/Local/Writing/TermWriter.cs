@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using ShexExchange.Chase;
+using ShexExchange.Adapters.DuckDb;
+using ShexExchange.Algebra;
+using ShexExchange.Collections;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Spells a term straight from the engine's vectors. Its fixed text is escaped and joined once, beforehand.

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using ShexExchange.Adapters.DuckDb;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Adapters.Engine;
+namespace ShexExchange.Adapters.BackEnds;
 
 /// <summary>
 /// Turns rows into triples on several threads, which take turns at the sink in the order of the rows.

@@ -1,10 +1,11 @@
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Makes a constructor from its declaration.</summary>
 internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri)

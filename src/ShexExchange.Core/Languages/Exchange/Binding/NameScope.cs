@@ -1,8 +1,9 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// The names of one kind that a setting declares. A use is the exact match, else the one that differs in case or

@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Makes one rule from its syntax: names become cells of the body, and repeats of a name become joins.

@@ -1,9 +1,10 @@
 using System.Diagnostics;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Makes tables from their declarations. Foreign keys come in a second pass, since a parent may be declared later.

@@ -1,8 +1,9 @@
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 // Rules: body => { head }.
 internal sealed partial class SettingParser

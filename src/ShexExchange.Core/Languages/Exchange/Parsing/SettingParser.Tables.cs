@@ -1,7 +1,7 @@
 using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 // TABLE statements.
 internal sealed partial class SettingParser

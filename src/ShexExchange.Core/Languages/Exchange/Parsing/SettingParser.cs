@@ -1,10 +1,10 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Reads the statements of a <c>.exchange</c> file. After a mistake it goes on at the next statement.

@@ -1,7 +1,7 @@
 using System.Text;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>The tokens of a <c>.exchange</c> file, apart from the ShExC within <c>SHAPES { }</c>.</summary>
 /// <remarks>

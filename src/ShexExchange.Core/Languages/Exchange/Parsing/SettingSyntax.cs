@@ -1,10 +1,11 @@
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A setting file's statements, with their names not yet resolved: they may come in any order.</summary>
 internal sealed class SettingSyntax

@@ -3,8 +3,9 @@ using System.Text.RegularExpressions;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Writes one rule. A variable is named after its column, since a rule does not keep the names that it was written

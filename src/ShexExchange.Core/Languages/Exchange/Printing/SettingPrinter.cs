@@ -1,9 +1,11 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
+using ShexExchange.Settings;
 using ShexExchange.Shex;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Writes a setting as one <c>.exchange</c> file that needs no other, and that reads back the same.</summary>
 internal static class SettingPrinter

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using ShexExchange.Relational;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Writes <c>TABLE</c> statements.</summary>
 internal static partial class TablePrinter

@@ -1,9 +1,11 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// The constructors of a mapping. Templates with the same fixed text and term type are one, whatever their columns.

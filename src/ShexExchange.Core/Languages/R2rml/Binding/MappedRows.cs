@@ -1,9 +1,10 @@
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// A logical table as a rule's body: one row of a table, or the rows and conditions of a query that was unfolded.

@@ -2,9 +2,10 @@ using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Makes a rule of each triples map, and one more for each join.</summary>
 internal sealed class MappedRules(

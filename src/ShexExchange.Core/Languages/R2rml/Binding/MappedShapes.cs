@@ -1,9 +1,12 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
+using ShexExchange.Shapes;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Gives each triples map its shapes: the one that <c>-ShapeFor</c> names for it, or else one for each of its classes.

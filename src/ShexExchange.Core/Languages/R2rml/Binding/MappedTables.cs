@@ -1,8 +1,10 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// The tables that a mapping reads: those of the database where it is known, and otherwise ones made of the columns

@@ -1,9 +1,13 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
+using ShexExchange.Sql;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// A mapping as it was read. It declares no tables, so a setting keeps it, to be bound again to other ones.

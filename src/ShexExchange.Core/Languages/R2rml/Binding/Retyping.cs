@@ -1,7 +1,8 @@
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Changes the types of columns that a setting did not declare itself.</summary>
 internal static class Retyping

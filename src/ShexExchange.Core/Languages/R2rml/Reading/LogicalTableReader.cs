@@ -1,7 +1,9 @@
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// Reads <c>rr:logicalTable</c> and <c>rml:logicalSource</c>. Only the name of a source counts: the instance says where

@@ -1,8 +1,9 @@
+using ShexExchange.Collections;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A mapping document's triples by subject, as far as their properties belong to a mapping.</summary>
 internal sealed class MappingGraph

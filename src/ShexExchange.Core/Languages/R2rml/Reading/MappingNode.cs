@@ -1,8 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A term of a mapping document, where it was met.</summary>
 /// <param name="Property">The property that led to it.</param>

@@ -1,7 +1,7 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// A property in a mapping document. R2RML and both vocabularies of RML agree on what a local name means, so it is

@@ -1,8 +1,9 @@
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Where a term map stands, which limits what it may make (section 7.4 of R2RML).</summary>
 internal enum TermPosition

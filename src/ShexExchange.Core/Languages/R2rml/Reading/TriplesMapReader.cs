@@ -1,8 +1,9 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Reads a document's triples maps. A part that has a mistake is reported and left out.</summary>
 internal sealed class TriplesMapReader(

@@ -1,8 +1,9 @@
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Text;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A column as a mapping names it.</summary>
 /// <param name="IsExact">Whether its case counts: it stands in quotes, or names a cell of a file's header.</param>

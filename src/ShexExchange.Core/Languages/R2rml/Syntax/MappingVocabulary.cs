@@ -1,4 +1,4 @@
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>The namespaces of R2RML, and of RML in its old and its current form.</summary>
 internal static class MappingVocabulary

@@ -1,9 +1,11 @@
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Shex;
+using ShexExchange.Rules;
+using ShexExchange.Settings;
+using ShexExchange.Shapes;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>
 /// The rows that a triples map is to read: a body, less those that one of some lookups has a row for.

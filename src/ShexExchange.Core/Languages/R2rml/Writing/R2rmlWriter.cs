@@ -1,10 +1,14 @@
 using System.Text;
+using ShexExchange.Errors;
 using ShexExchange.Expressions;
+using ShexExchange.IO;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
+using ShexExchange.Settings;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Writes a setting as R2RML: one triples map for each subject of each selection of rows.</summary>
 internal static class R2rmlWriter

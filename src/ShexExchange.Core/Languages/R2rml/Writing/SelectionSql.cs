@@ -2,8 +2,10 @@ using System.Diagnostics;
 using System.Text;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
+using ShexExchange.Sql;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>A selection as the logical table of a triples map, in standard SQL.</summary>
 /// <param name="dialect">The database for which to spell constants, if it is known.</param>

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
+using ShexExchange.Rules;
 
-namespace ShexExchange.Settings;
+namespace ShexExchange.Languages;
 
 /// <summary>Writes the terms of a rule as term maps, in Turtle.</summary>
 internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)

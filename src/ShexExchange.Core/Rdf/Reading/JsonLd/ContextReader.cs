@@ -1,3 +1,5 @@
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 

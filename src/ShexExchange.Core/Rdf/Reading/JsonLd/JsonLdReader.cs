@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 using ShexExchange.Text;
 
 namespace ShexExchange.Rdf;

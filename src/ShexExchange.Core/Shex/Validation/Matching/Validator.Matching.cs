@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
+using ShexExchange.Shapes;
 using ShexExchange.Text;
 
 namespace ShexExchange.Shex;

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Shapes;
 
 namespace ShexExchange.Shex;
 

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Shex;
 

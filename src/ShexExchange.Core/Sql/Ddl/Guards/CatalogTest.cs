@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// A test that asks the catalog whether one table, column or constraint exists, such as <c>COL_LENGTH('t', 'c') IS

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Recognises a <see cref="CatalogTest"/> in either dialect. The patterns match a test's outline: its tokens in upper

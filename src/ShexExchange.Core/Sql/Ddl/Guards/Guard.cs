@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// What decides whether a branch runs, as far as it is one of the ways to make a script safe to run twice.

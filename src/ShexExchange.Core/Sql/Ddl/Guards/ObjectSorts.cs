@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>The sorts of object that catalogs tell apart, as far as a draft does too.</summary>
 [Flags]

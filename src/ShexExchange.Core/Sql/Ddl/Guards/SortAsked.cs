@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>What a <see cref="CatalogTest"/> asks of the sort of what it looks for, or of its table.</summary>
 internal sealed record SortAsked(Sorts Sorts)

@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Finds the queries of SQL Server's catalog that can give the names of only one sort of constraint.</summary>
 internal static class CatalogNames

@@ -1,8 +1,9 @@
 using System.Diagnostics;
 using System.IO.Enumeration;
-using ShexExchange.Runtime;
+using ShexExchange.Collections;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Holds a <see cref="Reach"/> against the tables that there are, and withdraws what it can touch.</summary>
 internal sealed class Doubts(SchemaChanges changes)

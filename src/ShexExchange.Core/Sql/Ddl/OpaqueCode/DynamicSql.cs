@@ -1,6 +1,6 @@
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 internal enum StringUse
 {

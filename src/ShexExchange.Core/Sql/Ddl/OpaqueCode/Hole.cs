@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Characters that stand in a string for a part that is not written out. SQL's lexer takes them for letters.

@@ -1,7 +1,8 @@
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Code that cannot be followed step by step: dynamic SQL, a call, a statement that we do not know. What it can touch

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Answers "what can this code touch?", through the SQL that it builds and the routines that it calls.

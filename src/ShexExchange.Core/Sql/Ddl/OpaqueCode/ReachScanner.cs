@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Finds what the statements in some code can touch. It needs no more than their first words, so the code may be of

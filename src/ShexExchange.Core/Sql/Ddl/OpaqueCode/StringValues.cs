@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Works out the strings that an expression of T-SQL or PL/pgSQL may give, each perhaps with a <see cref="Hole"/>.

@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>The items in the list of an <c>ALTER TABLE</c>.</summary>
 internal static class TableActions

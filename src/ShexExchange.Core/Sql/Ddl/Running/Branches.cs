@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Applies the branches of T-SQL and of PL/pgSQL, and withdraws what those that may not run have added.

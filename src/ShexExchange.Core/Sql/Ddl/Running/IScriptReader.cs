@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Applies SQL of one grammar to a run's draft.</summary>
 internal interface IScriptReader

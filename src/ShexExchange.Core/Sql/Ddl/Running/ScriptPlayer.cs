@@ -1,7 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Hands scripts to the reader of their dialect, in their order and with those that they include.</summary>
 internal sealed class ScriptPlayer(ScriptRun run, ScriptSet scripts, IScriptReader reader)

@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// What both script readers share while they apply statements to a draft. No script is taken to fail.

@@ -1,6 +1,6 @@
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// The statements after a <c>RETURN</c>, a <c>GOTO</c> or a <c>SET NOEXEC ON</c>, which may never run.

@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// The user's word that a statement changes no key: a comment above it, or, where the script must not be edited, a line

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Tells which database some scripts are for, from a <c>-- dialect:</c> comment or else from what only one database

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Knows by name the other things that describe a database, so that each is refused with a way out.</summary>
 internal static partial class ForeignFormats

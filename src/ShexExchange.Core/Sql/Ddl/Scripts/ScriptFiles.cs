@@ -1,9 +1,11 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Which scripts a path stands for, in the order in which migration tools apply them.</summary>
 internal static partial class ScriptFiles

@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Collections;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>The scripts that make one database. Each is read once.</summary>
 internal sealed partial class ScriptSet

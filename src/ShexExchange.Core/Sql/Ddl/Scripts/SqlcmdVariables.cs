@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using ShexExchange.Errors;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>The variables that sqlcmd fills in, and the directives that set and use them.</summary>
 internal sealed partial class SqlcmdVariables(IReadOnlyDictionary<string, string>? given, Operation operation)

@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>The lines of a script that are for psql or sqlite3.</summary>
 internal static class ToolDirectives

@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Finds where a script's outermost statements begin, before its dialect is known.</summary>
 internal static class TopLevel

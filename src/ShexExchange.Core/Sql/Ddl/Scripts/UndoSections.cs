@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using ShexExchange.Runtime;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Many tools keep the way back from a migration in the same file, below a comment. It does not run.</summary>
 internal static partial class UndoSections

@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>What follows <c>ALTER</c> in PostgreSQL and SQLite.</summary>
 internal sealed class AlterStatement(ScriptRun run, SqlCursor statement)

@@ -1,6 +1,6 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// A <c>DO</c> block of PL/pgSQL. It is first read whole into steps, so that one which cannot be read has changed

@@ -1,7 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>One key, foreign key or check in PostgreSQL and SQLite, from after its name.</summary>
 internal static class ConstraintClause

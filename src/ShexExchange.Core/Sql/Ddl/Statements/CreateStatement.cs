@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>What follows <c>CREATE</c> in PostgreSQL and SQLite.</summary>
 internal sealed class CreateStatement(ScriptRun run, SqlCursor statement)

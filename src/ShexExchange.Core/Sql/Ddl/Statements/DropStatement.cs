@@ -1,4 +1,6 @@
-namespace ShexExchange.Relational;
+using ShexExchange.Relational;
+
+namespace ShexExchange.Sql;
 
 /// <summary>What follows <c>DROP</c> in PostgreSQL and SQLite. Dropping what is not there does no harm.</summary>
 internal sealed class DropStatement(ScriptRun run, SqlCursor statement)

@@ -1,6 +1,6 @@
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Applies one batch of T-SQL to a run's draft.</summary>
 [ImplementedBy("Ddl.BatchReader")]

@@ -1,6 +1,7 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
+using ShexExchange.Relational;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Finds a query's columns from its text, in any dialect. A column has a type only where it is a table's column or a

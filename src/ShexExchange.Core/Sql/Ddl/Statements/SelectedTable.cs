@@ -1,6 +1,7 @@
+using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// A view, or a table that is made from a query. Neither has a key or a NOT NULL of its own, so a query that cannot be

@@ -1,6 +1,6 @@
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>
 /// Does with a SQL Server script what sqlcmd does: fills in variables, includes files, and cuts it into batches at each

@@ -1,6 +1,6 @@
-using ShexExchange.Runtime;
+using ShexExchange.Errors;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>Applies a script for PostgreSQL, for SQLite or in standard SQL, statement by statement.</summary>
 internal sealed class StatementReader(ScriptRun run) : IScriptReader

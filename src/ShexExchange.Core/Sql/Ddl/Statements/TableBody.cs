@@ -1,7 +1,8 @@
 using System.Text;
+using ShexExchange.Relational;
 using ShexExchange.Text;
 
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>The columns and constraints that one PostgreSQL or SQLite statement adds to a table.</summary>
 internal sealed class TableBody(ScriptRun run, DraftTable table)

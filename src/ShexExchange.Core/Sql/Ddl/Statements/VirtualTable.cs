@@ -1,4 +1,4 @@
-namespace ShexExchange.Relational;
+namespace ShexExchange.Sql;
 
 /// <summary>What a SQLite virtual table's definition says, where its module is one of those for search.</summary>
 /// <param name="Columns">Empty where the module is not known.</param>
