@@ -1,4 +1,4 @@
-# Checks formatting, runs the analyzers, then the xunit and Pester tests. The last line gives the totals.
+# Runs the analyzers, the xunit and Pester tests, and the format check. The last line gives the totals.
 [CmdletBinding()]
 param()
 
@@ -6,7 +6,6 @@ $root = Split-Path $PSScriptRoot
 $results = Join-Path $root 'artifacts/xunit.xml'
 
 dotnet build "$root/Module.sln" --configuration Release --verbosity quiet --nologo
-dotnet format "$root/Module.sln" --verify-no-changes --no-restore
 & "$PSScriptRoot/Build-Module.ps1"
 
 $PSNativeCommandUseErrorActionPreference = $false
@@ -15,10 +14,14 @@ dotnet run --project "$root/tests/ShexExchange.Tests" --no-build -- -noLogo -res
 $xunitExitCode = $LASTEXITCODE
 $xunit = ([xml] (Get-Content -LiteralPath $results -Raw)).assemblies.assembly
 
+# Pester leaves a core idle, which the format check takes. A fault that it finds counts as one failed test.
+$format = [Diagnostics.Process]::Start('dotnet', [string[]] ('format', "$root/Module.sln", '--verify-no-changes', '--no-restore'))
 $pester = & "$PSScriptRoot/Invoke-PesterTests.ps1" -Path "$root/tests/Cmdlets"
+$format.WaitForExit()
 
 $passed = [int] $xunit.passed + $pester.PassedCount
 $failed = [Math]::Max([int] $xunit.failed, [int] ($xunitExitCode -ne 0)) + $pester.FailedCount + $pester.FailedBlocksCount + $pester.FailedContainersCount
+$failed += [int] ($format.ExitCode -ne 0)
 $skipped = [int] $xunit.skipped + $pester.SkippedCount
 "$passed passed, $failed failed, $skipped skipped"
 exit [int] ($failed -gt 0)

@@ -4,7 +4,7 @@ $Scratch = $env:SHEXEXCHANGE_BENCHMARK_DATA ?? (Join-Path $Root 'artifacts/bench
 $Suites = $env:SHEXEXCHANGE_SUITES ?? "$Root/../shared/suites"
 $Settings = Join-Path $PSScriptRoot 'settings'
 $Output = Join-Path $Scratch 'output'
-$Runs = 3
+$Runs = [int] ($env:SHEXEXCHANGE_BENCHMARK_RUNS ?? 3)
 $null = [IO.Directory]::CreateDirectory($Output)
 
 function Invoke-Workloads([string[]] $Arguments) {
@@ -38,7 +38,7 @@ function Get-CommandWithout([string] $Shortcuts, [string[]] $Command) {
     'env', "SHEXEXCHANGE_SHORTCUTS_OFF=$Shortcuts" + $Command
 }
 
-# Runs each named command line in turn, three times over, each time with no old output. Gives, by name, the median Seconds
+# Runs each named command line in turn, $Runs times over, each time with no old output. Gives, by name, the median Seconds
 # and Megabytes of the whole process, and the file that holds what it Printed. A command names its output "$Output/<name>.*".
 # With -SelfTimed, the Seconds are the milliseconds that it prints last. Before has the figures of the benchmark's -Before.
 function Measure-Process([Collections.Specialized.OrderedDictionary] $Commands, [switch] $SelfTimed) {

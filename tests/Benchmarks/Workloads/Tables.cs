@@ -16,6 +16,7 @@ internal static class Tables
         ["denormalised"] = Denormalised,
         ["keyless"] = Keyless,
         ["seats"] = Seats,
+        ["ordered-seats"] = OrderedSeats,
         ["chain"] = Chain,
     };
 
@@ -116,6 +117,13 @@ internal static class Tables
         "Seat",
         "hall,place,price",
         Shuffled(rows, new Random(5)).Select(seat => $"hall{seat / 1000},place{seat % 1000},{seat % 97}"));
+
+    /// <summary>The same table in the order of its key, as a database gives it from a clustered index.</summary>
+    private static void OrderedSeats(int rows, string folder) => Write(
+        folder,
+        "Seat",
+        "hall,place,price",
+        Enumerable.Range(0, rows).Select(seat => $"hall{seat / 1000:D4},place{seat % 1000:D3},{seat % 97}"));
 
     /// <summary>Each version replaces the next, so that a shape travels from the first through all of them.</summary>
     private static void Chain(int rows, string folder) =>
