@@ -29,6 +29,7 @@
         'Import-ShexSchema'
         'Invoke-Chase'
         'Invoke-RdfQuery'
+        'Merge-RdfGraph'
         'New-ExchangeSetting'
         'Register-ShexExchangeAssertion'
         'Test-ExchangeCompleteness'

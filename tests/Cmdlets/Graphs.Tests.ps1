@@ -99,3 +99,16 @@ Describe 'Invoke-RdfQuery -Certain' {
         Get-Failure InvalidValue { "$Bugs/expected.nt" | Invoke-RdfQuery 'ASK {}' -Certain } | Should -BeLike '*saved graph*'
     }
 }
+
+Describe 'Merge-RdfGraph' {
+    It 'takes graphs, lists, wildcards and the pipeline' {
+        1, 2 | ForEach-Object { Set-Content "TestDrive:/part$_.nt" '_:b <urn:x:p> "1" .' }
+        $merged = $Chased | Merge-RdfGraph TestDrive:/part*.nt $Chased, (Get-Item TestDrive:/part1.nt)
+        $merged.TripleCount | Should -Be ($Chased.TripleCount + 1 + 3)
+        $merged.NullCount | Should -Be 2
+    }
+
+    It 'fails when no graph comes' {
+        { @() | Merge-RdfGraph } | Should -Throw '*nothing to merge*'
+    }
+}

@@ -49,7 +49,7 @@ public sealed class InvokeRdfQueryCommand : ExchangeCmdlet
             "This graph is not one: the chase shared its nulls, or left missing values out, "
             + "so a query could find answers that are not true.",
         not ChasedGraph and { NullCount: > 0 } =>
-            "A saved graph does not say whether its nulls were shared. Pipe in the result of Invoke-Chase.",
+            "A merged or saved graph does not say whether its nulls were shared. Pipe in the result of Invoke-Chase.",
         _ => null,
     };
 

@@ -32,6 +32,23 @@ internal sealed class Prefixes
     /// <summary>These prefixes, and those of <paramref name="others"/> that do not clash with them.</summary>
     public Prefixes Over(Prefixes others) => new(others._namespaces.SetItems(_namespaces));
 
+    /// <summary>
+    /// These prefixes and the others. One that is taken gets a number, unless its namespace has a prefix already.
+    /// </summary>
+    public Prefixes Beside(Prefixes others)
+    {
+        var all = Over(others);
+        var named = all._namespaces.Values.ToHashSet();
+        foreach (var (prefix, iri) in others._namespaces.Where(entry => named.Add(entry.Value)))
+        {
+            var numbered = Enumerable.Range(2, all._namespaces.Count + 1)
+                .Select(number => FormattableString.Invariant($"{(prefix.Length == 0 ? "ns" : prefix)}{number}"));
+            all = all.With(numbered.First(name => !all._namespaces.ContainsKey(name)), iri);
+        }
+
+        return all;
+    }
+
     /// <summary>A prefixed name where one is legal without escapes, else the IRI in angle brackets.</summary>
     public string Shorten(string iri)
     {

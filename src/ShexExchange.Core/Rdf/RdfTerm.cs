@@ -43,6 +43,8 @@ public sealed record RdfTerm
     internal static RdfTerm Tagged(string text, string language) =>
         new(RdfTermKind.Literal, text, RdfVocabulary.LangString, language);
 
+    internal RdfTerm WithValue(string value) => new(Kind, value, Datatype, Language);
+
     /// <summary>The term as N-Triples spells it.</summary>
     public override string ToString()
     {

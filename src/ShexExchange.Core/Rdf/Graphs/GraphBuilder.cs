@@ -26,6 +26,8 @@ internal sealed class GraphBuilder : ITripleSink
     /// <summary>The term's id, here and in the built graph. The term need not be in any triple.</summary>
     public int Intern(ReadOnlySpan<byte> term) => _terms.Intern(term, TermHash.Of(term));
 
+    public bool Has(ReadOnlySpan<byte> term) => _terms.Find(term) != TermDictionary.Absent;
+
     public void Add(RdfTerm subject, RdfTerm predicate, RdfTerm value, RdfTerm? graph = null) =>
         Add(new Quad(Intern(subject), Intern(predicate), Intern(value), InternGraph(graph)));
 
@@ -45,10 +47,13 @@ internal sealed class GraphBuilder : ITripleSink
         _edges.Add(new Edge(quad.Subject, new Arc(quad.Predicate, quad.Object)));
     }
 
+    /// <summary>Ends in <c>LimitExceeded</c> unless so many more triples can be added.</summary>
+    public void CheckRoomFor(long count) => Triples.Check(_edges.Count + count, "The graph");
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(TripleBatch batch)
     {
-        Triples.Check((long)_edges.Count + batch.Count, "The graph");
+        CheckRoomFor(batch.Count);
         Span<uint> hashes = stackalloc uint[2 * Stride];
         for (var first = 0; first < batch.Count; first += Stride)
         {
