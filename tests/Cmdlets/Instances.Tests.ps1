@@ -116,6 +116,13 @@ Describe 'Import-RelationalInstance' {
         Invoke-Chase $Setting $instance | Get-Value | Should -BeExactly '1234|Łódź'
     }
 
+    It 'reads many files as the table that is named' {
+        1, 2 | ForEach-Object { Set-Content "TestDrive:/items-$_.csv" "id,name,price`n$_,Tea,$_" }
+        (Invoke-Chase $Setting (Import-RelationalInstance TestDrive:/items-*.csv -Table Item)).TripleCount | Should -Be 4
+        (Invoke-Chase $Setting @{ Item = 'TestDrive:/items-*.csv' }).TripleCount | Should -Be 4
+        (Invoke-Chase $Setting @{ Item = 'TestDrive:/items-1.csv', 'TestDrive:/items-2.csv' }).TripleCount | Should -Be 4
+    }
+
     It 'keeps empty strings with -NullValue @()' {
         Invoke-Chase $Setting (Import-RelationalInstance (New-Folder "id,name,price`n1,,2") -NullValue @()) | Get-Value | Should -BeExactly '|2'
     }

@@ -30,7 +30,8 @@ internal static class InstanceArgument
             DataSet or DataTable or DbDataReader => [cmdlet.RowsOf(argument, null, options)],
             IDictionary tables =>
                 tables.Keys.Cast<object>()
-                    .Select(name => cmdlet.TableOf(LanguagePrimitives.ConvertTo<string>(name), tables[name], options)),
+                    .SelectMany(name =>
+                        cmdlet.TableOf(LanguagePrimitives.ConvertTo<string>(name), tables[name], options)),
             IEnumerable parts => parts.Cast<object?>().SelectMany(part => cmdlet.SourcesOf(part, options, depth + 1)),
             PSObject or DataRow => throw new ExchangeException(
                 ErrorId.SourceFailed,
@@ -39,17 +40,20 @@ internal static class InstanceArgument
         };
     }
 
-    private static ITableSource TableOf(
+    private static IReadOnlyList<ITableSource> TableOf(
         this ExchangeCmdlet cmdlet, string table, object? rows, ReadingOptions options) =>
         PathArgument.Unwrap(rows) switch
         {
-            string or FileSystemInfo or PathInfo =>
-                FileSource.At(cmdlet.PathOf(rows, "a table"), options, QualifiedName.Parse(table)),
+            string path => FileSeries.At(cmdlet.PathsMatching(path), options, QualifiedName.Parse(table)),
+            object[] { Length: > 0 } paths when paths.All(path => PathArgument.Unwrap(path) is string) => FileSeries.At(
+                paths.SelectMany(path => cmdlet.PathsMatching(path.ToString()!)), options, QualifiedName.Parse(table)),
+            FileSystemInfo or PathInfo =>
+                [FileSource.At(cmdlet.PathOf(rows, "a table"), options, QualifiedName.Parse(table))],
             null => throw new ExchangeException(
                 ErrorId.MissingTable,
                 $"Table {Wording.Printable(table)} was given $null. If it may be empty, give @($rows) or @().",
                 table),
-            _ => cmdlet.RowsOf(rows, table, options),
+            _ => [cmdlet.RowsOf(rows, table, options)],
         };
 
     private static MemorySource RowsOf(this ExchangeCmdlet cmdlet, object? input, string? table, ReadingOptions options)

@@ -76,7 +76,7 @@ public sealed class ImportRelationalInstanceCommand : ConnectionCmdlet
     private protected override void End()
     {
         var table = Table is null ? null : QualifiedName.Parse(Table);
-        List<ITableSource> sources = [.. _paths.Select(path => FileSource.At(path, _options, table))];
+        List<ITableSource> sources = [.. FileSeries.At(_paths, _options, table)];
         if (DatabaseSourceOrNull() is { } database)
         {
             sources.Add(ChosenTable.Of(database, table));

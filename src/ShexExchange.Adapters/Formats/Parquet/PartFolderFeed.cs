@@ -11,48 +11,33 @@ namespace ShexExchange.Adapters.Formats;
 /// </summary>
 internal sealed class PartFolderFeed(QualifiedName name, string folder) : TableFeed
 {
-    /// <summary>For each part that was read, how many rows came before it.</summary>
-    private IReadOnlyList<(long Before, ParquetFeed Feed)> _starts = [];
+    private JoinedRows? _rows;
 
     public override QualifiedName Name => name;
 
     public override string Origin => folder;
 
-    public override string Locate(long position)
-    {
-        var (before, feed) = _starts.Last(start => start.Before < position);
-        return feed.Locate(position - before);
-    }
+    public override string Locate(long position) => _rows!.Locate(position);
 
-    public override Table Describe(Operation operation)
-    {
-        var columns = PartFiles.In(folder).SelectMany(part => ColumnsOf(part, operation))
-            .GroupBy(column => column.Name.Trim(), column => column.Type, StringComparer.OrdinalIgnoreCase).ToArray();
-        return new ColumnNames([.. columns.Select(column => column.Key)]).Describe(name, i =>
-            columns[i].OfType<ColumnType>().DistinctBy(type => type.Kind).ToArray() is [var only]
-                ? only
-                : ColumnType.Text);
-    }
+    public override Table Describe(Operation operation) =>
+        ColumnNames.DescribeParts(name, PartFiles.In(folder).SelectMany(part => ColumnsOf(part, operation)));
 
     public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation)
     {
-        var (parts, rows) = (PartFiles.In(folder), new Renumbering(sink));
-        var (starts, gaps, warnings) = (new List<(long, ParquetFeed)>(), new Gaps(columns), new List<string[]>());
-        foreach (var part in parts)
-        {
-            var (feed, own) = (FeedOf(part), new List<string>());
-            starts.Add((rows.BeginPart(), feed));
-            feed.Read(
-                columns,
-                names => gaps.Fill(part, names),
-                rows,
-                new Operation(own.Add, operation.Report, operation.Cancellation));
-            warnings.Add([.. own]);
-        }
-
-        _starts = starts;
+        var (parts, gaps) = (PartFiles.In(folder), new Gaps(columns));
+        var rows = new JoinedRows(folder, [.. parts.Select(PartOf)]);
+        rows.Read(sink, operation);
+        _rows = rows;
         gaps.Report(folder, parts.Count, operation);
-        WarnOfFirst([.. warnings.Where(each => each.Length > 0)], operation);
+
+        TablePart PartOf(PartFile part)
+        {
+            var feed = FeedOf(part);
+            return new TablePart(
+                (partSink, partOperation) =>
+                    feed.Read(columns, names => gaps.Fill(part, names), partSink, partOperation),
+                feed.Locate);
+        }
     }
 
     /// <summary>
@@ -76,17 +61,6 @@ internal sealed class PartFolderFeed(QualifiedName name, string folder) : TableF
 
     private ParquetFeed FeedOf(PartFile part) =>
         new(name, part.Path) { Label = Path.GetRelativePath(Path.Combine(folder, ".."), part.Path) };
-
-    /// <summary>Parts are mostly alike, and hundreds of them would give the same warnings.</summary>
-    private void WarnOfFirst(string[][] warningsByPart, Operation operation)
-    {
-        Array.ForEach(warningsByPart.FirstOrDefault([]), operation.Warn);
-        if (warningsByPart.Length > 1)
-        {
-            operation.Warn($"{folder} has warnings for {Wording.Count(warningsByPart.Length - 1, "more part")}. "
-                + "Read a part alone to see its own.");
-        }
-    }
 
     /// <summary>
     /// Supplies the needed columns that a part's file lacks, from its folders' names or else as NULL.
@@ -131,28 +105,5 @@ internal sealed class PartFolderFeed(QualifiedName name, string folder) : TableF
                     + "It is read as NULL there."));
             }
         }
-    }
-
-    /// <summary>Numbers the rows of all parts through, since a position must tell one row of the table.</summary>
-    private sealed class Renumbering(IRowSink sink) : IRowSink
-    {
-        private long _before;
-        private long _count;
-
-        /// <returns>How many rows came before it.</returns>
-        public long BeginPart() => _before = _count;
-
-        public void Add(RowBatch batch)
-        {
-            foreach (ref var position in batch.Positions.AsSpan(0, batch.Count))
-            {
-                position += _before;
-            }
-
-            _count += batch.Count;
-            sink.Add(batch);
-        }
-
-        public void Clear() => throw new NotSupportedException("A Parquet file is read only once.");
     }
 }

@@ -33,7 +33,7 @@ internal sealed class FileSource : ITableSource
     {
         if (!HoldsTables(_path))
         {
-            return new FeedList([FeedOf(_path, _table ?? TableOf(_path))]);
+            return new FeedList([OnlyTable()]);
         }
 
         var entries = Folder.Entries(_path).Where(IsTable).ToArray();
@@ -43,6 +43,9 @@ internal sealed class FileSource : ITableSource
 
         static string NameOf(FileSystemInfo entry) => TableOf(entry.Name).ToString();
     }
+
+    /// <summary>The rows of a source that is one table's file, or its folder of parts.</summary>
+    public TableFeed OnlyTable() => FeedOf(_path, _table ?? TableOf(_path));
 
     private static ExchangeException Absent(string path) =>
         new(ErrorId.SourceFailed, $"Cannot read {path}. There is no such file or folder.", path);

@@ -18,6 +18,12 @@ internal sealed class UnchangingFeed(TableFeed feed, Func<IEnumerable<string>> p
 
     public override string Origin => feed.Origin;
 
+    public static ExchangeException Changed(string origin, Exception? cause = null) => new(
+        ErrorId.SourceFailed,
+        $"{origin} changed while it was being read. Try again when nothing is writing it, or read a copy.",
+        origin,
+        cause);
+
     public override string Locate(long position) => feed.Locate(position);
 
     public override Table Describe(Operation operation)
@@ -64,11 +70,7 @@ internal sealed class UnchangingFeed(TableFeed feed, Func<IEnumerable<string>> p
             cause = error;
         }
 
-        throw new ExchangeException(
-            ErrorId.SourceFailed,
-            $"{Origin} changed while it was being read. Try again when nothing is writing it, or read a copy.",
-            Origin,
-            cause);
+        throw Changed(Origin, cause);
     }
 
     private sealed record Stamp(string Path, long Length, DateTime Written)

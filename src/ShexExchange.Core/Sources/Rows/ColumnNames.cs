@@ -13,6 +13,18 @@ internal sealed class ColumnNames(IReadOnlyList<string> names)
     private ILookup<string, int> Places =>
         field ??= Enumerable.Range(0, names.Count).ToLookup(i => names[i].Trim(), StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The table that has each column of any of its parts, as text where they differ in its type.</summary>
+    /// <param name="columns">Those of all parts. The type is null where a part does not show it.</param>
+    public static Table DescribeParts(QualifiedName table, IEnumerable<(string Name, ColumnType? Type)> columns)
+    {
+        var types = columns
+            .GroupBy(column => column.Name.Trim(), column => column.Type, StringComparer.OrdinalIgnoreCase).ToArray();
+        return new ColumnNames([.. types.Select(column => column.Key)]).Describe(table, i =>
+            types[i].OfType<ColumnType>().DistinctBy(type => type.Kind).ToArray() is [var only]
+                ? only
+                : ColumnType.Text);
+    }
+
     public int CountOf(IEnumerable<Column> columns) => columns.Count(column => Places.Contains(column.Name.Trim()));
 
     /// <summary>The place of each column, or -1 where the source lacks it.</summary>
