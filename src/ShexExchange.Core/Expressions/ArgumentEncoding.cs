@@ -13,6 +13,15 @@ internal enum ArgumentEncoding
     /// <summary>R2RML, section 7.3: each UTF-8 byte of what is not <c>iunreserved</c> becomes <c>%XX</c>.</summary>
     IriSafe,
 
+    /// <summary>As <see cref="IriSafe"/>, but all that is beyond ASCII is encoded too.</summary>
+    UriSafe,
+
+    /// <summary>
+    /// As <see cref="IriSafe"/>, but what an IRI reserves is kept, as in section 3.2.3 of RFC 6570. Unlike there,
+    /// <c>%</c> is always encoded, or two values could give one text.
+    /// </summary>
+    Reserved,
+
     /// <summary>
     /// For a blank node's label: each UTF-8 byte but the ASCII letters and digits becomes <c>_XX</c>.
     /// </summary>
@@ -24,12 +33,22 @@ internal static class ArgumentEncodings
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Keeps(this ArgumentEncoding encoding, Rune character) => encoding switch
     {
-        ArgumentEncoding.IriSafe =>
-            (character.IsAscii && Rune.IsLetterOrDigit(character))
-            || character.Value is '-' or '.' or '_' or '~'
-            || IsUcsChar(character.Value),
+        ArgumentEncoding.IriSafe => IsUnreserved(character) || IsUcsChar(character.Value),
+        ArgumentEncoding.UriSafe => IsUnreserved(character),
+        ArgumentEncoding.Reserved =>
+            IsUnreserved(character) || IsReserved(character.Value) || IsUcsChar(character.Value),
         ArgumentEncoding.Label => character.IsAscii && Rune.IsLetterOrDigit(character),
         ArgumentEncoding.None => true,
+    };
+
+    public static bool Keeps(this ArgumentEncoding encoding, char character) => encoding.Keeps(new Rune(character));
+
+    /// <summary>What stands before the two hexadecimal digits of an encoded byte. Null if none is encoded.</summary>
+    public static char? Escape(this ArgumentEncoding encoding) => encoding switch
+    {
+        ArgumentEncoding.IriSafe or ArgumentEncoding.UriSafe or ArgumentEncoding.Reserved => '%',
+        ArgumentEncoding.Label => '_',
+        ArgumentEncoding.None => null,
     };
 
     public static string Encode(this ArgumentEncoding encoding, string value)
@@ -45,7 +64,8 @@ internal static class ArgumentEncodings
         var plain = encoding switch
         {
             ArgumentEncoding.None => -1,
-            ArgumentEncoding.IriSafe => ByteSearch.IndexOf<NotUnreserved>(value),
+            ArgumentEncoding.IriSafe or ArgumentEncoding.UriSafe => ByteSearch.IndexOf<NotUnreserved>(value),
+            ArgumentEncoding.Reserved => ByteSearch.IndexOf<NeitherReservedNorUnreserved>(value),
             ArgumentEncoding.Label => 0,
         };
         output.Append(plain < 0 ? value : value[..plain]);
@@ -60,11 +80,7 @@ internal static class ArgumentEncodings
     {
         var room = output.Reserve(3 * value.Length);
         var written = 0;
-        var escape = encoding switch
-        {
-            ArgumentEncoding.Label => (byte)'_',
-            ArgumentEncoding.IriSafe or ArgumentEncoding.None => (byte)'%',
-        };
+        var escape = (byte)encoding.Escape()!.Value;
         while (!value.IsEmpty)
         {
             Rune.DecodeFromUtf8(value, out var character, out var length);
@@ -85,6 +101,16 @@ internal static class ArgumentEncodings
         output.Length += written;
     }
 
+    /// <summary>RFC 3986, section 2.3.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsUnreserved(Rune character) =>
+        (character.IsAscii && Rune.IsLetterOrDigit(character)) || character.Value is '-' or '.' or '_' or '~';
+
+    /// <summary>RFC 3986, section 2.2.</summary>
+    private static bool IsReserved(int c) =>
+        c is ':' or '/' or '?' or '#' or '[' or ']' or '@'
+            or '!' or '$' or '&' or '\'' or '(' or ')' or '*' or '+' or ',' or ';' or '=';
+
     /// <summary>RFC 3987, section 2.2.</summary>
     private static bool IsUcsChar(int c) =>
         c is (>= 0xA0 and <= 0xD7FF) or (>= 0xF900 and <= 0xFDCF) or (>= 0xFDF0 and <= 0xFFEF)
@@ -96,5 +122,14 @@ internal static class ArgumentEncodings
         public static Vector128<byte> Test(Vector128<byte> bytes) =>
             ~(bytes.IsBetween('a', 'z') | bytes.IsBetween('A', 'Z') | bytes.IsBetween('0', '9')
                 | bytes.IsBetween('-', '.') | bytes.Is('_') | bytes.Is('~'));
+    }
+
+    private readonly struct NeitherReservedNorUnreserved : IByteSet
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector128<byte> Test(Vector128<byte> bytes) =>
+            ~(bytes.IsBetween('a', 'z') | bytes.IsBetween('?', '[') | bytes.IsBetween('&', ';')
+                | bytes.IsBetween('#', '$') | bytes.Is('!') | bytes.Is('=') | bytes.Is(']') | bytes.Is('_')
+                | bytes.Is('~'));
     }
 }

@@ -44,7 +44,6 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
     public bool EqualOnlyByArguments(Term a, Term b) =>
         a.Constructor.Spelling is { } spelling
         && spelling.Equals(b.Constructor.Spelling)
-        && a.Constructor.Encoding == b.Constructor.Encoding
         && a.Arguments.Count == b.Arguments.Count
         && SpelledAlike(a, b, out var pair).TrueForAll(each => each.AreEqual(pair.First.Cells, pair.Second.Cells));
 
@@ -58,7 +57,7 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
             && Equated(spelling).Any(HasReading));
 
         IEnumerable<Tableau> Equated(Template spelling) => noTables.CasesWith(copy =>
-            copy.Equate(WithFreeArguments(copy, term).Spell(spelling), Word.Of(Template.Fixed(text), [], default)));
+            copy.Equate(WithFreeArguments(copy, term).Spell(spelling), Word.Of(Template.Fixed(text), [])));
     }
 
     /// <summary>

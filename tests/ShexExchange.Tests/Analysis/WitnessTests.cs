@@ -146,7 +146,7 @@ public sealed class WitnessTests
             Assert.All(values, value =>
                 Assert.True(
                     Alignment.Of(
-                        new WordEquation(slot, Word.Of(Template.Fixed(encoding.Encode(value)), [], encoding)),
+                        new WordEquation(slot, Word.Of(Template.Fixed(encoding.Encode(value)), [])),
                         tableau).IsPossible,
                     $"{kind} {value}"));
         }

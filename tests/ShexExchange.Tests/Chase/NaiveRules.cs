@@ -101,7 +101,7 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         for (var i = 0; i < spelling.Parts.Count; i++)
         {
             pattern.Append(System.Text.RegularExpressions.Regex.Escape(spelling.Parts[i]))
-                .Append(i == spelling.Slots.Count ? "$" : term.Arguments[spelling.Slots[i]] switch
+                .Append(i == spelling.Slots.Count ? "$" : term.Arguments[spelling.Slots[i].Argument] switch
                 {
                     Constant constant =>
                         System.Text.RegularExpressions.Regex.Escape(Encode(constant.Text, ArgumentEncoding.IriSafe)),
@@ -149,7 +149,7 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
     private RdfTerm Make(Term term, string[] arguments)
     {
         var constructor = term.Constructor;
-        var text = constructor.Spelling?.Fill(i => Encode(arguments[i], constructor.Encoding));
+        var text = constructor.Spelling?.Fill(slot => Encode(arguments[slot.Argument], slot.Encoding));
         if (constructor.Lookup is not null)
         {
             text = Entries(constructor)

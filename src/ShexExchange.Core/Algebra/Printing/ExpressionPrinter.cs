@@ -3,6 +3,7 @@ using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Algebra;
 
@@ -40,12 +41,14 @@ internal sealed class ExpressionPrinter(IReadOnlyList<string> inputNames)
     /// <summary>As in N-Triples, with each argument in braces.</summary>
     public string Print(TermTemplate term, Prefixes prefixes)
     {
-        var text = term.Spelling.Fill(argument => $"{{{Print(term.Arguments[argument])}}}");
+        var text = term.Spelling.Fill(slot => $"{{{MarkOf(slot.Encoding)}{Print(term.Arguments[slot.Argument])}}}");
         var isConstant = term.Arguments.Count == 0;
         return Wording.Printable(isConstant || term.Type.Kind == RdfTermKind.Literal
             ? prefixes.Shorten(term.Type.WithText(text))
             : TermTemplate.OpeningOf(term.Type) + text + TermTemplate.ClosingOf(term.Type));
     }
+
+    private static string MarkOf(ArgumentEncoding encoding) => encoding == ArgumentEncoding.None ? "" : encoding.Mark();
 
     private static string Quote(string text, string mark) =>
         mark + Wording.Printable(text).Replace(mark, mark + mark, StringComparison.Ordinal) + mark;

@@ -11,9 +11,8 @@ namespace ShexExchange.Algebra;
 /// back end can choose how to spell it.
 /// </summary>
 /// <param name="Type">Its kind, datatype and language.</param>
-/// <param name="Spelling">Gives the IRI, the label or the literal's text from the encoded arguments.</param>
-internal sealed record TermTemplate(
-    TermRange Type, Template Spelling, ArgumentEncoding Encoding, ValueList<Expression> Arguments)
+/// <param name="Spelling">Gives the IRI, the label or the literal's text from the arguments.</param>
+internal sealed record TermTemplate(TermRange Type, Template Spelling, ValueList<Expression> Arguments)
 {
     /// <summary>The IRI, the label or the literal's text.</summary>
     public Expression Text
@@ -23,7 +22,7 @@ internal sealed record TermTemplate(
             var parts = new List<Expression> { Constant.Of(Spelling.Parts[0]) };
             for (var i = 0; i < Spelling.Slots.Count; i++)
             {
-                parts.Add(Encoded(Arguments[Spelling.Slots[i]]));
+                parts.Add(Encoded(Arguments[Spelling.Slots[i].Argument], Spelling.Slots[i].Encoding));
                 parts.Add(Constant.Of(Spelling.Parts[i + 1]));
             }
 
@@ -58,20 +57,17 @@ internal sealed record TermTemplate(
 
     public static TermRange TypeOf(RdfTerm term) => new(term.Kind, term.Datatype, term.Language);
 
-    public static TermTemplate Of(RdfTerm constant) =>
-        new(TypeOf(constant), Template.Fixed(constant.Value), ArgumentEncoding.None, []);
+    public static TermTemplate Of(RdfTerm constant) => new(TypeOf(constant), Template.Fixed(constant.Value), []);
 
     /// <summary>The term whose IRI, label or text is this value.</summary>
-    public static TermTemplate Verbatim(TermRange type, Expression text) =>
-        new(type, Template.Identity, ArgumentEncoding.None, [text]);
+    public static TermTemplate Verbatim(TermRange type, Expression text) => new(type, Template.Identity, [text]);
 
     public RdfTerm On(Row row) => Type.WithText(Text.Evaluate(column => row[(Field)column])!);
 
-    private Expression Encoded(Expression argument) => Encoding switch
+    private static Expression Encoded(Expression argument, ArgumentEncoding encoding)
     {
-        ArgumentEncoding.None => argument,
-        ArgumentEncoding.IriSafe when argument.Kind == ValueKind.Integer => argument,
-        ArgumentEncoding.IriSafe => new EncodeForIri().Of(argument).Folded(),
-        ArgumentEncoding.Label => new EncodeForLabel().Of(argument).Folded(),
-    };
+        // Digits are never encoded.
+        var isKept = encoding == ArgumentEncoding.None || (argument.Kind == ValueKind.Integer && encoding.Keeps('-'));
+        return isKept ? argument : new Encode(encoding).Of(argument).Folded();
+    }
 }

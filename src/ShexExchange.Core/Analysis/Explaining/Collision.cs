@@ -45,10 +45,14 @@ internal sealed record Collision(TableauTerm First, TableauTerm Second, SmallIns
             phrases.Term(term.Term, Instance.ValuesOf(term.Cells).Select(value => Wording.Quote(value!)));
     }
 
-    private static string RemedyWithin(Constructor constructor) =>
-        constructor.Role == ConstructorRole.Verbatim ? "remove the base IRI, and store absolute IRIs"
-        : constructor.Kind == RdfTermKind.BlankNode ? $"declare {constructor} with no template"
-        : $"use / between the arguments of {constructor}, as in \"{Separated(constructor)}\"";
+    private static string RemedyWithin(Constructor constructor) => constructor switch
+    {
+        { Lookup: null, BaseIri: not null, Parameters.Count: 1 } => "remove the base IRI, and store absolute IRIs",
+        { Kind: RdfTermKind.BlankNode } => $"declare {constructor} with no template",
+        _ when constructor.Template!.Slots.SkipLast(1).Any(slot => slot.Encoding.Keeps('/')) =>
+            $"let only the last argument of {constructor} keep its slashes, as in \"{Separated(constructor)}\"",
+        _ => $"use / between the arguments of {constructor}, as in \"{Separated(constructor)}\"",
+    };
 
     private static string RemedyForConstant(Constructor other) =>
         $"call {other} in place of the constant, or choose an IRI that {other} cannot make";
@@ -60,12 +64,13 @@ internal sealed record Collision(TableauTerm First, TableauTerm Second, SmallIns
         var text = new StringBuilder(template.Parts[0]);
         foreach (var (i, slot) in template.Slots.Index())
         {
-            var after = template.Parts[i + 1];
-            text.Append('{').Append(constructor.Parameters[slot]).Append('}');
-            text.Append(i == template.Slots.Count - 1 ? after : AsSeparator(after, constructor.Encoding));
+            var (after, isLast) = (template.Parts[i + 1], i == template.Slots.Count - 1);
+            var encoding = isLast || !slot.Encoding.Keeps('/') ? slot.Encoding : ArgumentEncoding.IriSafe;
+            text.Append('{').Append(encoding.Mark()).Append(constructor.Parameters[slot.Argument]).Append('}');
+            text.Append(isLast ? after : AsSeparator(after, encoding));
         }
 
-        var unused = constructor.Parameters.Where((_, i) => !template.Slots.Contains(i));
+        var unused = constructor.Parameters.Where((_, i) => !template.Uses(i));
         return text.AppendJoin("", unused.Select(name => $"/{{{name}}}")).ToString();
     }
 

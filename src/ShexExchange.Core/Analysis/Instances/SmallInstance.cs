@@ -47,7 +47,7 @@ internal sealed class SmallInstance
     /// <summary>What the constructor's template makes of these values, if it has one.</summary>
     public static string? Spell(Constructor constructor, string[] arguments)
     {
-        var text = constructor.Spelling?.Fill(i => constructor.Encoding.Encode(arguments[i]));
+        var text = constructor.Spelling?.Spell(arguments);
         return text is not null && constructor.NeedsIriCheck ? constructor.Resolve(text) : text;
     }
 

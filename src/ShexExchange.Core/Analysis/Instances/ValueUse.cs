@@ -23,11 +23,11 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
     /// </summary>
     private string? ValueIn(string text)
     {
-        var parts = Term.Constructor.Spelling!.Parts;
+        var (parts, slots) = Term.Constructor.Spelling!;
         var (before, after) = (parts[0], parts[^1]);
         var fitsTemplate = text.StartsWith(before, StringComparison.Ordinal)
             && text[before.Length..].EndsWith(after, StringComparison.Ordinal);
-        var slot = new Symbol('\0', Cell: 0, Term.Constructor.Encoding);
+        var slot = new Symbol('\0', Cell: 0, slots is [var first, ..] ? first.Encoding : default);
         return fitsTemplate ? slot.Decode(text[before.Length..^after.Length]) : text;
     }
 

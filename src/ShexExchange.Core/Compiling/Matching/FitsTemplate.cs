@@ -10,7 +10,8 @@ namespace ShexExchange.Compiling;
 /// <param name="Calls">One call of the constructor for each choice of its arguments' kinds.</param>
 internal sealed record FitsTemplate(ValueList<Term> Calls) : TextTest("fits_template")
 {
-    private readonly byte[] _start = Encoding.UTF8.GetBytes(Calls[0].Constructor.Spelling!.Parts[0]);
+    private readonly byte[] _start = Encoding.UTF8.GetBytes(
+        TableauTerm.SpellingsOf(Calls[0].Constructor) is [var only] ? only.Parts[0] : "");
 
     public override string Option => Calls[0].Constructor.Name;
 

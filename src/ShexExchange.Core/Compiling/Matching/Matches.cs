@@ -87,11 +87,7 @@ internal sealed record Matches
 
     /// <summary>The term as its constructor's template makes it, before any base is put in front.</summary>
     public TermTemplate Unresolved(Term term) =>
-        new(
-            TermTemplate.TypeOf(term),
-            term.Constructor.Spelling!,
-            term.Constructor.Encoding,
-            [.. term.Arguments.Select(Value)]);
+        new(TermTemplate.TypeOf(term), term.Constructor.Spelling!, [.. term.Arguments.Select(Value)]);
 
     public IEnumerable<Output> Columns(Term term, TermLayout layout) => layout.Columns(TemplateOf(term));
 

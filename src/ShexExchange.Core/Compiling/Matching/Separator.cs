@@ -1,5 +1,6 @@
 using ShexExchange.Algebra;
 using ShexExchange.Expressions;
+using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Rules;
 
@@ -17,7 +18,7 @@ internal sealed record Separator(Table Table, Column Column, char Character)
         .. (from fact in facts.All
             from term in fact.Terms
             from slot in SlotsOf(term)
-            where slot.Value is Variable && IsPunctuation(slot.Next) && IsKept(slot.Next[0])
+            where slot.Value is Variable && IsPunctuation(slot.Next) && slot.MayHoldNext
             let variable = (Variable)slot.Value
             select new Separator(fact.Body.TableOf(variable), variable.Column, slot.Next[0])).Distinct(),
     ];
@@ -27,11 +28,11 @@ internal sealed record Separator(Table Table, Column Column, char Character)
     public static bool KeepApart(IReadOnlyList<Term> terms, IReadOnlySet<Separator> absent)
     {
         var model = terms[0].Constructor;
-        return model is { Encoding: ArgumentEncoding.IriSafe, Spelling: { } spelling }
-            && spelling.Slots.Distinct().Count() == model.Parameters.Count
+        return model is { Kind: RdfTermKind.Iri, Spelling: { } spelling }
+            && Enumerable.Range(0, model.Parameters.Count).All(spelling.Uses)
             && terms.All(term => term.Constructor == model && SlotsOf(term).All(EndsPlainly));
 
-        bool EndsPlainly(Slot slot) => IsPunctuation(slot.Next) && (!IsKept(slot.Next[0]) || slot.Value switch
+        bool EndsPlainly(FilledSlot slot) => IsPunctuation(slot.Next) && (!slot.MayHoldNext || slot.Value switch
         {
             Variable variable => absent.Any(each => each.Column == variable.Column && each.Character == slot.Next[0]),
             Constant constant => !constant.Text.Contains(slot.Next[0], StringComparison.Ordinal),
@@ -45,14 +46,17 @@ internal sealed record Separator(Table Table, Column Column, char Character)
     private static bool IsPunctuation(string text) =>
         text is [var first and not '%', ..] && char.IsAscii(first) && !char.IsAsciiLetterOrDigit(first);
 
-    private static bool IsKept(char character) => ArgumentEncoding.IriSafe.Keeps(new System.Text.Rune(character));
-
     /// <summary>Each slot of an IRI's template but the last.</summary>
-    private static IEnumerable<Slot> SlotsOf(Term term) =>
-        term.Constructor is { Encoding: ArgumentEncoding.IriSafe, Spelling: { } spelling }
-            ? spelling.Slots.SkipLast(1).Select((slot, i) => new Slot(term.Arguments[slot], spelling.Parts[i + 1]))
+    private static IEnumerable<FilledSlot> SlotsOf(Term term) =>
+        term.Constructor is { Kind: RdfTermKind.Iri, Spelling: { } spelling }
+            ? spelling.Slots.SkipLast(1).Select((slot, i) =>
+                new FilledSlot(term.Arguments[slot.Argument], slot.Encoding, spelling.Parts[i + 1]))
             : [];
 
     /// <param name="Next">The fixed text that follows it.</param>
-    private sealed record Slot(Expression Value, string Next);
+    private sealed record FilledSlot(Expression Value, ArgumentEncoding Encoding, string Next)
+    {
+        /// <summary>Whether the encoding keeps the character that follows.</summary>
+        public bool MayHoldNext => Encoding.Keeps(Next[0]);
+    }
 }

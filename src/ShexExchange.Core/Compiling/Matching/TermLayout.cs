@@ -29,11 +29,8 @@ internal sealed record TermLayout(TermTemplate Template, bool IsSpelled)
         }
 
         var kinds = first.Arguments.Select((_, place) => CommonKind(all.Select(term => term.Arguments[place].Kind)));
-        var template = new TermTemplate(
-            TermTemplate.TypeOf(first),
-            first.Constructor.Spelling!,
-            first.Constructor.Encoding,
-            [.. Name(role, [.. kinds])]);
+        var template =
+            new TermTemplate(TermTemplate.TypeOf(first), first.Constructor.Spelling!, [.. Name(role, [.. kinds])]);
         return new TermLayout(template, IsSpelled: false);
     }
 

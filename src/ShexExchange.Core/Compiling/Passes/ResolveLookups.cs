@@ -61,7 +61,7 @@ internal static class ResolveLookups
             return entries;
         }
 
-        var made = new TermTemplate(TermTemplate.TypeOf(calls[0].Term), otherwise, constructor.Encoding, [.. keys]);
+        var made = new TermTemplate(TermTemplate.TypeOf(calls[0].Term), otherwise, [.. keys]);
         var iri = new Output(LookupEntries.Iri.Name, made.Text);
         return entries with { FromElse = entries.Unknown(calls).Project([.. keys, iri]) };
     }

@@ -4,18 +4,19 @@ using ShexExchange.Rdf;
 
 namespace ShexExchange.Expressions;
 
-/// <summary>A value as it stands in an IRI's template.</summary>
-internal sealed record EncodeForIri() : TextFunction("iri_safe", IsInjective: true)
+/// <summary>A value as it stands in an IRI's template, or in a blank node's label.</summary>
+internal sealed record Encode(ArgumentEncoding Encoding) : TextFunction(NameOf(Encoding), IsInjective: true)
 {
-    protected override void Evaluate(ReadOnlySpan<byte> text, ByteBuffer result) =>
-        ArgumentEncoding.IriSafe.Encode(text, result);
-}
+    protected override void Evaluate(ReadOnlySpan<byte> text, ByteBuffer result) => Encoding.Encode(text, result);
 
-/// <summary>A value as it stands in a blank node's label.</summary>
-internal sealed record EncodeForLabel() : TextFunction("label_safe", IsInjective: true)
-{
-    protected override void Evaluate(ReadOnlySpan<byte> text, ByteBuffer result) =>
-        ArgumentEncoding.Label.Encode(text, result);
+    private static string NameOf(ArgumentEncoding encoding) => encoding switch
+    {
+        ArgumentEncoding.IriSafe => "iri_safe",
+        ArgumentEncoding.UriSafe => "uri_safe",
+        ArgumentEncoding.Reserved => "iri_reserved",
+        ArgumentEncoding.Label => "label_safe",
+        ArgumentEncoding.None => "unencoded",
+    };
 }
 
 /// <summary>A literal's text as it stands between the quotes in N-Triples.</summary>

@@ -116,7 +116,7 @@ internal sealed partial class Tableau
         var lookedUp = Constructor.VerbatimIri(term.Constructor.BaseIri);
         foreach (var spelling in mayBeLookedUp ? TableauTerm.SpellingsOf(lookedUp) : [])
         {
-            yield return tableau => Word.Of(spelling, [tableau.AddLookupRow(term)], ArgumentEncoding.None);
+            yield return tableau => Word.Of(spelling, [tableau.AddLookupRow(term)]);
         }
     }
 
@@ -158,9 +158,12 @@ internal sealed partial class Tableau
             case ([{ IsSlot: false }, ..], [] or [{ IsSlot: false }, ..]):
                 _isContradictory = true;
                 return true;
-            case ([{ IsSlot: true } left], [{ IsSlot: true } right]) when left.Encoding == right.Encoding:
+
+            // Encodings with one escape are decoded alike. Two such must also write the value alike.
+            case ([{ IsSlot: true } left], [{ IsSlot: true } right])
+                when left.Encoding.Escape() == right.Encoding.Escape():
                 Merge(left.Cell, right.Cell);
-                return true;
+                return left.Encoding == right.Encoding;
             case ([{ IsSlot: true } slot], _) when equation.Right.FixedText is { } text:
                 var value = slot.Decode(text);
                 _isContradictory = value is null;

@@ -36,7 +36,7 @@ internal sealed class TableauTerm(Term term, int[] cells)
     public static bool AreOfOneType(Term a, Term b) =>
         a.Kind == b.Kind && a.Datatype == b.Datatype && a.Language == b.Language;
 
-    public Word Spell(Template template) => Word.Of(template, Cells, Constructor.Encoding);
+    public Word Spell(Template template) => Word.Of(template, Cells);
 }
 
 internal sealed record TermPair(TableauTerm First, TableauTerm Second);

@@ -13,7 +13,7 @@ internal readonly record struct Symbol(char Character, int Cell = -1, ArgumentEn
     /// <summary>The value that fills this slot with exactly this text, if there is one.</summary>
     public string? Decode(string text)
     {
-        if (Encoding == ArgumentEncoding.None)
+        if (Encoding.Escape() is not { } escape)
         {
             return text;
         }
@@ -22,7 +22,7 @@ internal readonly record struct Symbol(char Character, int Cell = -1, ArgumentEn
         for (var i = 0; i < spelled.Length; i++)
         {
             var next = spelled[i];
-            if (next == EscapeOf(Encoding) && i + 2 < spelled.Length)
+            if (next == escape && i + 2 < spelled.Length)
             {
                 var digits = spelled.AsSpan(i + 1, 2);
                 _ = byte.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out next);
@@ -35,13 +35,6 @@ internal readonly record struct Symbol(char Character, int Cell = -1, ArgumentEn
         var value = System.Text.Encoding.UTF8.GetString(spelled, 0, length);
         return Encoding.Encode(value) == text ? value : null;
     }
-
-    public static char EscapeOf(ArgumentEncoding encoding) => encoding switch
-    {
-        ArgumentEncoding.IriSafe => '%',
-        ArgumentEncoding.Label => '_',
-        ArgumentEncoding.None => throw new ArgumentOutOfRangeException(nameof(encoding)),
-    };
 }
 
 /// <summary>The text of a term, as far as it is known: fixed characters, and slots for values that are not.</summary>
@@ -72,7 +65,7 @@ internal sealed class Word(Symbol[] symbols)
     }
 
     /// <param name="cells">One for each of the template's arguments.</param>
-    public static Word Of(Template template, int[] cells, ArgumentEncoding encoding)
+    public static Word Of(Template template, int[] cells)
     {
         var spelled = new List<Symbol>();
         for (var i = 0; i < template.Parts.Count; i++)
@@ -80,7 +73,7 @@ internal sealed class Word(Symbol[] symbols)
             AddText(spelled, template.Parts[i]);
             if (i < template.Slots.Count)
             {
-                spelled.Add(new Symbol('\0', cells[template.Slots[i]], encoding));
+                spelled.Add(new Symbol('\0', cells[template.Slots[i].Argument], template.Slots[i].Encoding));
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 
@@ -163,7 +162,7 @@ internal sealed class WordAutomatonBuilder
     /// <summary>One of these characters as the slot's encoding writes it: as it is, or escaped in hex.</summary>
     private Fragment Encoded(UInt128 characters)
     {
-        if (_encoding == ArgumentEncoding.None)
+        if (_encoding.Escape() is not { } escape)
         {
             return Single(characters);
         }
@@ -181,7 +180,7 @@ internal sealed class WordAutomatonBuilder
 
                 // The last bit stands for many characters, of which some may be kept and others are not.
                 var isBeyond = code == WordPosition.Beyond;
-                var isKept = _encoding.Keeps(new Rune(isBeyond ? WordPosition.SampleBeyond : code));
+                var isKept = _encoding.Keeps(isBeyond ? WordPosition.SampleBeyond : code);
                 kept |= isKept ? SetOf(code) : 0;
                 lowDigits |= !isKept || isBeyond ? SetOf(HexDigits[code % 16]) : 0;
             }
@@ -203,7 +202,7 @@ internal sealed class WordAutomatonBuilder
             hexPairs = Either(hexPairs, Then(Single(SetOf("89A-F")), Single(SetOf("0-9A-F"))));
         }
 
-        return Either(Single(kept), Then(Single(SetOf(Symbol.EscapeOf(_encoding))), hexPairs));
+        return Either(Single(kept), Then(Single(SetOf(escape)), hexPairs));
     }
 
     /// <summary>A part of the automaton: the positions at which its texts can begin and end.</summary>

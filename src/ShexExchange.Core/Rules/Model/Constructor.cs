@@ -48,17 +48,15 @@ internal sealed record Constructor
     public Template? Template { get; }
 
     /// <summary>
-    /// What makes the IRI, label or literal text from the encoded arguments. Null only for a lookup with no
-    /// <c>ELSE</c>.
+    /// What makes the IRI, label or literal text from the arguments. Null only for a lookup with no <c>ELSE</c>.
     /// </summary>
     public Template? Spelling { get; private init; }
-
-    public ArgumentEncoding Encoding { get; private init; }
 
     public Lookup? Lookup { get; init; }
 
     /// <summary>
-    /// What goes before a value that is not an absolute IRI, in <c>IRI(x)</c> or a lookup (R2RML, section 11.2).
+    /// What goes before a text that is not an absolute IRI, where the data decides that: in <c>IRI(x)</c>, a lookup, or
+    /// a template such as <c>{+x}</c> (R2RML, section 11.2).
     /// </summary>
     public string? BaseIri { get; init; }
 
@@ -75,7 +73,9 @@ internal sealed record Constructor
 
     /// <summary>Whether only the data can tell if what it makes is an IRI.</summary>
     public bool NeedsIriCheck =>
-        Kind == RdfTermKind.Iri && Spelling is { } spelling && !IriText.IsAbsolute(spelling.Parts[0]);
+        Kind == RdfTermKind.Iri && Spelling is { } spelling
+        && (!IriText.IsAbsolute(spelling.Parts[0])
+            || spelling.Slots.Any(slot => slot.Encoding == ArgumentEncoding.None));
 
     public static Constructor Constant(RdfTerm term) =>
         new(ConstructorRole.Constant, term.Kind, term.ToString(), [], Template.Fixed(term.Value))
@@ -87,10 +87,11 @@ internal sealed record Constructor
     public static Constructor VerbatimIri(string? baseIri) =>
         new(ConstructorRole.Verbatim, RdfTermKind.Iri, "IRI", ["value"], Template.Identity) { BaseIri = baseIri };
 
-    public static Constructor Iri(string name, IReadOnlyList<string> parameters, Template? template) =>
+    /// <param name="template">As <see cref="Absolute"/> gives it. Its slots say how each value is encoded.</param>
+    public static Constructor Iri(string name, IReadOnlyList<string> parameters, Template? template, string? baseIri) =>
         new(ConstructorRole.Declared, RdfTermKind.Iri, name, parameters, template)
         {
-            Encoding = ArgumentEncoding.IriSafe,
+            BaseIri = template is not null && MayTakeSchemeFromValue(template) ? baseIri : null,
         };
 
     public static Constructor Literal(string name, IReadOnlyList<string> parameters, Template template) =>
@@ -104,24 +105,22 @@ internal sealed record Constructor
     public static Constructor Blank(string name, IReadOnlyList<string> parameters, Template? template)
     {
         const ArgumentEncoding Label = ArgumentEncoding.Label;
-        var hyphenated = new Template([.. parameters.Select(_ => "-"), ""], [.. parameters.Select((_, i) => i)]);
+        var hyphenated = Template.InOrder([.. parameters.Select(_ => "-"), ""]);
         var spelling = template is null
             ? hyphenated.WithPrefix("c" + Label.Encode(name))
             : new Template([.. template.Parts.Select(part => Label.Encode(part))], template.Slots).WithPrefix("t");
         return new(ConstructorRole.Declared, RdfTermKind.BlankNode, name, parameters, template)
         {
-            Spelling = spelling,
-            Encoding = Label,
+            Spelling = spelling.WithEncoding(Label),
         };
     }
 
     /// <summary>
-    /// The template as an IRI's: behind the base if it is relative. Null if it is relative and there is no base.
+    /// The template as an IRI's: behind the base if it is always relative. Null if it is, and there is no base.
     /// </summary>
     public static Template? Absolute(Template template, string? baseIri)
     {
-        // An argument's colon is encoded, so only the fixed text can end a scheme.
-        var mayHaveScheme = IriText.IsAbsolute(template.Fill(_ => "x"));
+        var mayHaveScheme = IriText.IsAbsolute(template.Fill(_ => "x")) || MayTakeSchemeFromValue(template);
         return mayHaveScheme ? template : baseIri is null ? null : template.WithPrefix(baseIri);
     }
 
@@ -134,4 +133,21 @@ internal sealed record Constructor
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 
     public override string ToString() => Name;
+
+    /// <summary>Whether the colon that ends a scheme can be a value's. Most encodings take that away.</summary>
+    private static bool MayTakeSchemeFromValue(Template template)
+    {
+        var start = template.Parts[0];
+        foreach (var (slot, following) in template.Slots.Zip(template.Parts.Skip(1)))
+        {
+            if (slot.Encoding.Keeps(':'))
+            {
+                return !IriText.IsAbsolute(start) && IriText.IsAbsolute(start + "x:");
+            }
+
+            start += "x" + following;
+        }
+
+        return false;
+    }
 }

@@ -1,24 +1,42 @@
 using System.Text;
+using ShexExchange.Expressions;
 
 namespace ShexExchange.Rules;
 
+/// <summary>A place in a template: which argument fills it, and how that is written there.</summary>
+internal sealed record TemplateSlot(int Argument, ArgumentEncoding Encoding = ArgumentEncoding.None);
+
 /// <summary>Fixed text with slots between: <c>Parts[0] Slots[0] Parts[1] ... Parts[n]</c>.</summary>
-/// <param name="Slots">For each slot, which argument fills it. An argument may fill several, or none.</param>
-internal sealed record Template(IReadOnlyList<string> Parts, IReadOnlyList<int> Slots)
+/// <param name="Slots">An argument may fill several, or none.</param>
+internal sealed record Template(IReadOnlyList<string> Parts, IReadOnlyList<TemplateSlot> Slots)
 {
     /// <summary>The first argument and nothing else.</summary>
-    public static Template Identity { get; } = new(["", ""], [0]);
+    public static Template Identity { get; } = InOrder(["", ""]);
 
     public static Template Fixed(string text) => new([text], []);
 
+    /// <summary>With one argument after another between these texts, each as it is.</summary>
+    public static Template InOrder(IReadOnlyList<string> parts) =>
+        new(parts, [.. Enumerable.Range(0, parts.Count - 1).Select(argument => new TemplateSlot(argument))]);
+
     public Template WithPrefix(string prefix) => new([prefix + Parts[0], .. Parts.Skip(1)], Slots);
 
-    public string Fill(Func<int, string> argument)
+    /// <summary>With this encoding in every slot.</summary>
+    public Template WithEncoding(ArgumentEncoding encoding) =>
+        new(Parts, [.. Slots.Select(slot => slot with { Encoding = encoding })]);
+
+    public bool Uses(int argument) => Slots.Any(slot => slot.Argument == argument);
+
+    /// <summary>The text that it makes of these values.</summary>
+    public string Spell(IReadOnlyList<string> arguments) =>
+        Fill(slot => slot.Encoding.Encode(arguments[slot.Argument]));
+
+    public string Fill(Func<TemplateSlot, string> textOf)
     {
         var text = new StringBuilder(Parts[0]);
         for (var i = 0; i < Slots.Count; i++)
         {
-            text.Append(argument(Slots[i])).Append(Parts[i + 1]);
+            text.Append(textOf(Slots[i])).Append(Parts[i + 1]);
         }
 
         return text.ToString();

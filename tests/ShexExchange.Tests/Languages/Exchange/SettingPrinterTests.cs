@@ -149,7 +149,7 @@ public class SettingPrinterTests
     private static string Show(Term term) => string.Join(
         '|',
         term.Kind,
-        term.Constructor.Spelling?.Fill(i => $"<{i}>"),
+        term.Constructor.Spelling?.Fill(slot => $"<{slot}>"),
         term.Constructor.BaseIri,
         term.Datatype,
         term.Language,

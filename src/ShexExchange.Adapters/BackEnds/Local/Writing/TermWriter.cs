@@ -16,11 +16,10 @@ internal sealed class TermWriter
 {
     private readonly FixedText _opening;
     private readonly Slot[] _slots;
-    private readonly ArgumentEncoding _encoding;
     private readonly bool _isLiteral;
 
-    private TermWriter(FixedText opening, Slot[] slots, ArgumentEncoding encoding, bool isLiteral) =>
-        (_opening, _slots, _encoding, _isLiteral) = (opening, slots, encoding, isLiteral);
+    private TermWriter(FixedText opening, Slot[] slots, bool isLiteral) =>
+        (_opening, _slots, _isLiteral) = (opening, slots, isLiteral);
 
     /// <param name="places">Where each column is in the rows to be written.</param>
     public static TermWriter For(TermTemplate term, IReadOnlyDictionary<string, int> places)
@@ -29,9 +28,12 @@ internal sealed class TermWriter
         var parts = term.Spelling.Parts.Select(part => isLiteral ? Escaped(part) : part).ToArray();
         parts[0] = TermTemplate.OpeningOf(term.Type) + parts[0];
         parts[^1] += TermTemplate.ClosingOf(term.Type);
-        var slots = term.Spelling.Slots.Select(argument => (Field)term.Arguments[argument])
-            .Select((column, i) => new Slot(places[column.Name], column.IsInteger, Fixed(parts[i + 1])));
-        return new TermWriter(Fixed(parts[0]), [.. slots], term.Encoding, isLiteral);
+        var slots = term.Spelling.Slots.Select((slot, i) =>
+        {
+            var column = (Field)term.Arguments[slot.Argument];
+            return new Slot(places[column.Name], column.IsInteger, slot.Encoding, Fixed(parts[i + 1]));
+        });
+        return new TermWriter(Fixed(parts[0]), [.. slots], isLiteral);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -42,7 +44,7 @@ internal sealed class TermWriter
         {
             if (slot.IsInteger)
             {
-                AppendArgument(columns[slot.Column].Integer(row), output);
+                AppendArgument(columns[slot.Column].Integer(row), slot.Encoding, output);
             }
             else if (_isLiteral)
             {
@@ -50,7 +52,7 @@ internal sealed class TermWriter
             }
             else
             {
-                _encoding.Encode(columns[slot.Column].Text(row), output);
+                slot.Encoding.Encode(columns[slot.Column].Text(row), output);
             }
 
             slot.Following.AppendTo(output);
@@ -63,11 +65,11 @@ internal sealed class TermWriter
 
     /// <summary>Digits are never encoded, but a label encodes the minus sign.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AppendArgument(long number, ByteBuffer output)
+    private static void AppendArgument(long number, ArgumentEncoding encoding, ByteBuffer output)
     {
-        if (number < 0 && _encoding == ArgumentEncoding.Label)
+        if (number < 0 && encoding == ArgumentEncoding.Label)
         {
-            output.Append(_encoding.Encode(number.ToString(CultureInfo.InvariantCulture)));
+            output.Append(encoding.Encode(number.ToString(CultureInfo.InvariantCulture)));
         }
         else
         {
@@ -75,5 +77,5 @@ internal sealed class TermWriter
         }
     }
 
-    private sealed record Slot(int Column, bool IsInteger, FixedText Following);
+    private sealed record Slot(int Column, bool IsInteger, ArgumentEncoding Encoding, FixedText Following);
 }

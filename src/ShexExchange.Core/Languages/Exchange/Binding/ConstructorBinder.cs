@@ -1,5 +1,6 @@
 using System.Text;
 using ShexExchange.Errors;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Rules;
@@ -32,26 +33,41 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
         }
 
         string[] parameters = [.. syntax.Parameters.Select(parameter => parameter.Text)];
-        var template = syntax.Template is { } text ? ParseTemplate(text, scope) : null;
+        var template = syntax.Template is { } text ? ParseTemplate(text, ReadSlot) : null;
         var constructor = syntax.Kind switch
         {
-            RdfTermKind.Iri =>
-                Constructor.Iri(name, parameters, template is null ? null : AsIri(template, syntax.Template!.Location)),
+            RdfTermKind.Iri => Constructor.Iri(
+                name, parameters, template is null ? null : AsIri(template, syntax.Template!.Location), baseIri),
             RdfTermKind.BlankNode => Constructor.Blank(name, parameters, template),
             RdfTermKind.Literal => Constructor.Literal(name, parameters, template!),
         };
-        return constructor with
+        constructor = constructor with { Shape = syntax.Shape, Location = syntax.Name.Location };
+        return syntax.Lookup is null ? constructor : WithLookup(constructor, syntax);
+
+        TemplateSlot ReadSlot(Token inBraces)
         {
-            Shape = syntax.Shape,
-            Location = syntax.Name.Location,
-            Lookup = syntax.Lookup is null ? null : BindLookup(syntax.Lookup, parameters.Length),
-            BaseIri = syntax.Lookup is null ? null : baseIri,
-        };
+            // A parameter's own name may begin with a mark, as [+x] does.
+            var isName = parameters.Contains(inBraces.Text, StringComparer.OrdinalIgnoreCase);
+            var marked = isName ? null : SlotMarks.AtStartOf(inBraces.Text);
+            var rest = inBraces.Text[(marked is null ? 0 : 1)..];
+            var argument = scope.Resolve(inBraces with { Text = rest is ['[', .. var inner, ']'] ? inner : rest });
+            if (marked is not null && syntax.Kind != RdfTermKind.Iri)
+            {
+                throw Mistakes.At(
+                    inBraces.Location,
+                    $"{{{inBraces.Text}}} says how to encode a value, which only the template of an IRI does.",
+                    $"Write {{{rest}}}.");
+            }
+
+            var usual = syntax.Kind == RdfTermKind.Iri ? ArgumentEncoding.IriSafe : ArgumentEncoding.None;
+            return new TemplateSlot(argument, marked ?? usual);
+        }
     }
 
-    private static Template ParseTemplate(Token token, NameScope<int> parameters)
+    private static Template ParseTemplate(Token token, Func<Token, TemplateSlot> readSlot)
     {
-        var (parts, slots, part, text) = (new List<string>(), new List<int>(), new StringBuilder(), token.Text);
+        var (parts, slots) = (new List<string>(), new List<TemplateSlot>());
+        var (part, text) = (new StringBuilder(), token.Text);
         for (var i = 0; i < text.Length; i++)
         {
             if (text[i] is not ('{' or '}') || (i + 1 < text.Length && text[i + 1] == text[i]))
@@ -61,8 +77,7 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
             }
             else if (text[i] == '{' && text.IndexOf('}', i) is >= 0 and var end)
             {
-                var name = text[(i + 1)..end];
-                slots.Add(parameters.Resolve(token with { Text = name is ['[', .. var inner, ']'] ? inner : name }));
+                slots.Add(readSlot(token with { Text = text[(i + 1)..end] }));
                 parts.Add(part.ToString());
                 part.Clear();
                 i = end;
@@ -95,6 +110,21 @@ internal sealed class ConstructorBinder(NameScope<Table> tables, string? baseIri
                 location,
                 "This template makes relative IRIs.",
                 "Start it with a scheme such as http://, or declare BASE <...>.");
+    }
+
+    private Constructor WithLookup(Constructor constructor, ConstructorSyntax syntax)
+    {
+        // What an ELSE makes is not tested on the data.
+        if (constructor.NeedsIriCheck && constructor.Template!.Slots.Any(slot => slot.Encoding.Keeps(':')))
+        {
+            throw Mistakes.At(
+                syntax.Template!.Location,
+                "The template after ELSE must make an IRI of any value.",
+                "Start it with a scheme such as http://, and write {x} or {+x} in it.");
+        }
+
+        var lookup = BindLookup(syntax.Lookup!, constructor.Parameters.Count);
+        return constructor with { Lookup = lookup, BaseIri = baseIri };
     }
 
     private Lookup BindLookup(LookupSyntax syntax, int arity)

@@ -69,7 +69,7 @@ internal static class SettingPrinter
             && constructor.Parameters.All(name => name.Length > 0 && !name.AsSpan().ContainsAny("{}[]"));
         var parameters =
             canKeepNames ? constructor.Parameters : [.. constructor.Parameters.Select((_, i) => $"x{i + 1}")];
-        var template = constructor.Template is { } pattern ? Print(pattern, parameters) : null;
+        var template = constructor.Template is { } pattern ? Print(pattern, constructor.Kind, parameters) : null;
         var definition = (constructor.Lookup, template) switch
         {
             (null, null) => "",
@@ -91,11 +91,19 @@ internal static class SettingPrinter
     private static string Print(Lookup lookup) =>
         $"LOOKUP {lookup.Table}({string.Join(", ", lookup.Keys.Append(lookup.Result))})";
 
-    private static string Print(Template template, IReadOnlyList<string> parameters)
+    private static string Print(Template template, RdfTermKind kind, IReadOnlyList<string> parameters)
     {
         var doubled = template.Parts.Select(
             part => part.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal));
         var escaped = template with { Parts = [.. doubled] };
-        return RdfTerm.Literal(escaped.Fill(argument => $"{{{parameters[argument]}}}")).ToString();
+        return RdfTerm.Literal(escaped.Fill(slot => $"{{{InBraces(slot)}}}")).ToString();
+
+        // A mark and a name must not be read as another parameter's name.
+        string InBraces(TemplateSlot slot)
+        {
+            var (mark, name) = (kind == RdfTermKind.Iri ? slot.Encoding.Mark() : "", parameters[slot.Argument]);
+            var isAmbiguous = mark != "" && parameters.Contains(mark + name, StringComparer.OrdinalIgnoreCase);
+            return isAmbiguous ? $"{mark}[{name}]" : mark + name;
+        }
     }
 }

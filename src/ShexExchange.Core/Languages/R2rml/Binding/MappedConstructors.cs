@@ -49,7 +49,7 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
                 $"Write it as %{(int)barred:X2}, or make the term type Literal.");
         }
 
-        return Constructor.Absolute(map.Template, baseIri)
+        return Constructor.Absolute(map.Template.WithEncoding(ArgumentEncoding.IriSafe), baseIri)
             ?? throw Mistakes.At(
                 map.Location,
                 "This template makes relative IRIs.",
@@ -74,7 +74,8 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
         string[] parameters = [.. map.Columns.Select(column => scope.Take(column.Text, "value"))];
         var constructor = map.Kind switch
         {
-            RdfTermKind.Iri => Constructor.Iri(_names.Take(wish ?? LastWordOf(template), "node"), parameters, template),
+            RdfTermKind.Iri =>
+                Constructor.Iri(_names.Take(wish ?? LastWordOf(template), "node"), parameters, template, baseIri),
             RdfTermKind.BlankNode => Constructor.Blank(_names.Take(wish ?? "", "node"), parameters, template),
             RdfTermKind.Literal => Constructor.Literal(_names.Take(wish ?? "", "text"), parameters, template),
         };

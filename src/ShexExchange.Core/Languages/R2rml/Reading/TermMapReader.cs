@@ -167,7 +167,7 @@ internal sealed class TermMapReader(bool readsFile)
             .Select(name => name.Text.Length > 0
                 ? new ColumnName(name.Text, name.IsQuoted, value.Location)
                 : throw value.Mistake("A column's name cannot be empty."));
-        var template = isTemplate ? new Template(parts, [.. Enumerable.Range(0, names.Count)]) : null;
+        var template = isTemplate ? Template.InOrder(parts) : null;
         return new TermMap(kind, [.. columns], value.Location) { Template = template };
     }
 

@@ -126,8 +126,7 @@ internal static class PlainTriples
     /// <summary>R2RML drops a triple for a NULL only in the columns that its term maps name.</summary>
     private static RowSelection Guarded(RowSelection rows, IEnumerable<Variable> needed, HeadTriple triple)
     {
-        var named =
-            triple.Terms.SelectMany(term => term.Constructor.Spelling!.Slots.Select(slot => term.Arguments[slot]));
+        var named = triple.Terms.SelectMany(term => term.Arguments.Where((_, i) => term.Constructor.Spelling!.Uses(i)));
         var compared = rows.Conditions.SelectMany(condition => condition.Variables);
         var guards = needed.Except(named.OfType<Variable>().Concat(compared))
             .Where(variable => variable.Column.IsNullable)

@@ -62,13 +62,17 @@ internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
     private string TemplateOf(Term term)
     {
         var template = term.Constructor.Template
-            ?? new Template([.. term.Arguments.Select(_ => Separator), ""], [.. term.Arguments.Select((_, i) => i)])
-                .WithPrefix(term.Constructor.Name);
-        var encoding = term.Kind == RdfTermKind.Iri ? ArgumentEncoding.IriSafe : ArgumentEncoding.None;
-        return (template with { Parts = [.. template.Parts.Select(Escape)] }).Fill(slot => term.Arguments[slot] switch
+            ?? Template.InOrder([.. term.Arguments.Select(_ => Separator), ""]).WithPrefix(term.Constructor.Name);
+        if (term.Kind == RdfTermKind.Iri && template.Slots.Any(slot => slot.Encoding != ArgumentEncoding.IriSafe))
+        {
+            throw Mistakes.At(term.Constructor.Location, "R2RML makes each value in an IRI's template IRI-safe.");
+        }
+
+        var escaped = template with { Parts = [.. template.Parts.Select(Escape)] };
+        return escaped.Fill(slot => term.Arguments[slot.Argument] switch
         {
             Variable cell => $"{{{Escape(rows.NameOf(cell))}}}",
-            Constant constant => Escape(encoding.Encode(constant.Text)),
+            Constant constant => Escape(slot.Encoding.Encode(constant.Text)),
             _ => throw new UnreachableException("A rule holds only cells and constants."),
         });
     }
