@@ -15,6 +15,16 @@ Describe 'R2RML' {
         Invoke-Chase $setting "$Bugs/data" -WarningAction Ignore | Compare-RdfGraph "$Bugs/expected.nt" | Should -BeNullOrEmpty
     }
 
+    It 'takes several files for one mapping only with -Merge' {
+        'A', 'B' | ForEach-Object {
+            "@prefix rr: <http://www.w3.org/ns/r2rml#> . <#$_> rr:logicalTable [ rr:tableName '$_' ] ;
+                rr:subjectMap [ rr:template 'http://e/{id}' ; rr:class <http://e/$_> ] ." | Set-Content TestDrive:/part$_.ttl
+        }
+        (Import-ExchangeSetting TestDrive:/part*.ttl).RuleCount | Should -Be 1, 1
+        (Import-ExchangeSetting TestDrive:/part*.ttl -Merge).RuleCount | Should -Be 2
+        (Get-ChildItem TestDrive:/part*.ttl | Import-ExchangeSetting -Merge).RuleCount | Should -Be 2
+    }
+
     It 'is the only language that takes -ShapeFor' {
         Get-Failure InvalidSetting { Import-ExchangeSetting "$Bugs/bugs.exchange" -ShapeFor @{ a = 'b' } } | Should -BeLike '*AS or @*'
     }

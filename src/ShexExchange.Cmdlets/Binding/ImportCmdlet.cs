@@ -30,6 +30,9 @@ public abstract class ImportCmdlet : ExchangeCmdlet
 
     private protected abstract object Import(SourceText source);
 
+    /// <summary>By default, each text gives one object at once.</summary>
+    private protected virtual void Take(SourceText source) => WriteObject(Import(source));
+
     private protected sealed override void Process()
     {
         if (BaseIri is not null && !IriText.IsValid(BaseIri))
@@ -48,7 +51,7 @@ public abstract class ImportCmdlet : ExchangeCmdlet
         };
         foreach (var source in sources)
         {
-            WriteObject(Import(source));
+            Take(source);
         }
     }
 }

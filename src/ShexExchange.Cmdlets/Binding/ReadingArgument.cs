@@ -24,7 +24,7 @@ internal static class ReadingArgument
         var name = Convert.ToString(argument, CultureInfo.InvariantCulture)!;
         try
         {
-            var strict = (Encoding)(argument as Encoding ?? name.ToUpperInvariant() switch
+            return ReadingOptions.Strict(argument as Encoding ?? name.ToUpperInvariant() switch
             {
                 "UTF8" or "UTF8BOM" or "UTF8NOBOM" or "DEFAULT" => Encoding.UTF8,
                 "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
@@ -33,29 +33,25 @@ internal static class ReadingArgument
                 "ANSI" => CodePage(CultureInfo.CurrentCulture.TextInfo.ANSICodePage),
                 "OEM" => CodePage(CultureInfo.CurrentCulture.TextInfo.OEMCodePage),
                 _ when int.TryParse(name, CultureInfo.InvariantCulture, out var number) => CodePage(number),
-                _ => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name),
-            }).Clone();
-            strict.DecoderFallback = DecoderFallback.ExceptionFallback;
-            return strict;
+                _ => ReadingOptions.EncodingOf(name) ?? throw Unknown(),
+            });
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw Invalid(
-                $"-Encoding {Wording.Quote(name)} is not known. "
-                + "Give a name such as utf8, unicode or windows-1250, or a code page's number.");
+            throw Unknown();
         }
+
+        ExchangeException Unknown() => Invalid(
+            $"-Encoding {Wording.Quote(name)} is not known. "
+            + "Give a name such as utf8, unicode or windows-1250, or a code page's number.");
 
         static Encoding CodePage(int number) =>
             CodePagesEncodingProvider.Instance.GetEncoding(number) ?? Encoding.GetEncoding(number);
     }
 
-    private static char DelimiterOf(string text) => text switch
-    {
-        @"\t" or "`t" => '\t',
-        [< '\x7F' and not ('"' or '\r' or '\n' or '\0') and var delimiter] => delimiter,
-        _ => throw Invalid(
-            $"-Delimiter {Wording.Quote(text)} must be one ASCII character, and not a quote or a line end."),
-    };
+    private static char DelimiterOf(string text) => ReadingOptions.DelimiterOf(text)
+        ?? throw Invalid(
+            $"-Delimiter {Wording.Quote(text)} must be one ASCII character, and not a quote or a line end.");
 
     private static CultureInfo CultureOf(object argument)
     {

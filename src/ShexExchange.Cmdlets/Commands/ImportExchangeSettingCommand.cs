@@ -10,6 +10,8 @@ namespace ShexExchange.Cmdlets;
 [OutputType(typeof(ExchangeSetting))]
 public sealed class ImportExchangeSettingCommand : ImportCmdlet
 {
+    private readonly List<SourceText> _parts = [];
+
     [Parameter]
     [NotBlank]
     public object? ShexSchema { get; set; }
@@ -22,15 +24,41 @@ public sealed class ImportExchangeSettingCommand : ImportCmdlet
     [NotBlank]
     public IDictionary? ShapeFor { get; set; }
 
+    [Parameter]
+    public SwitchParameter Merge { get; set; }
+
+    private protected override void Take(SourceText source)
+    {
+        if (Merge)
+        {
+            _parts.Add(source);
+        }
+        else
+        {
+            base.Take(source);
+        }
+    }
+
     private protected override object Import(SourceText source)
     {
-        var options = new SettingOptions
-        {
-            BaseIri = BaseIri,
-            Shapes = ShexSchema is null ? null : this.SchemaOf(ShexSchema),
-            Tables = RelationalSchema is null ? null : this.RelationalSchemaOf(RelationalSchema),
-            ShapeFor = [.. ShapeFor?.Keys.Cast<object>().Select(key => ($"{key}", $"{ShapeFor[key]}")) ?? []],
-        };
+        var options = Options();
         return Run(operation => SettingFile.Read(source, options, operation));
     }
+
+    private protected override void End()
+    {
+        if (_parts.Count > 0)
+        {
+            var options = Options();
+            WriteObject(Run(operation => SettingFile.Merge(_parts, options, operation)));
+        }
+    }
+
+    private SettingOptions Options() => new()
+    {
+        BaseIri = BaseIri,
+        Shapes = ShexSchema is null ? null : this.SchemaOf(ShexSchema),
+        Tables = RelationalSchema is null ? null : this.RelationalSchemaOf(RelationalSchema),
+        ShapeFor = [.. ShapeFor?.Keys.Cast<object>().Select(key => ($"{key}", $"{ShapeFor[key]}")) ?? []],
+    };
 }

@@ -19,10 +19,35 @@ internal static class SettingFile
         ContentKind.NamedOnFailure(
             source, "a setting or a mapping", () => Parse(source, options, operation), AdviceFor);
 
+    /// <summary>Reads several files as one mapping. A file that is given twice counts once.</summary>
+    public static ExchangeSetting Merge(IEnumerable<SourceText> sources, SettingOptions options, Operation operation)
+    {
+        SourceText[] files = [.. sources.DistinctBy(source => source.Path)];
+        if (files is [var only])
+        {
+            return Read(only, options, operation);
+        }
+
+        if (Array.Find(files, file => FormatOf(file) != SettingFormat.R2RML) is { } other)
+        {
+            throw new ExchangeException(
+                ErrorId.InvalidSetting,
+                $"-Merge is for R2RML and RML mappings in Turtle, and {other.Name} is not named like one.",
+                other.Path);
+        }
+
+        var namesakes = files.ToLookup(file => file.Name);
+        return R2rmlReader.Read([.. files.Select(NamedApart)], options, operation);
+
+        SourceText NamedApart(SourceText file) =>
+            namesakes[file.Name].Count() > 1 ? SourceText.FromFile(file.Path!, name: file.Path) : file;
+    }
+
     public static void Write(ExchangeSetting setting, SettingFormat format, Stream output, Operation operation)
     {
         var mapping = setting.Parts.Language as R2rmlMapping;
         mapping?.WarnOfFoldedNames(operation);
+        mapping?.WarnOfUnwrittenOptions(operation);
 
         // A mapping's queries are written as it has them, and not as the rules that the checks see in them.
         setting = mapping?.Bind(_ => false) ?? setting;
@@ -32,10 +57,24 @@ internal static class SettingFile
                 output.Write(OutputFile.Utf8.GetBytes(SettingPrinter.Print(setting)));
                 break;
             case SettingFormat.R2RML:
+                RefuseRowLabels(setting);
                 R2rmlWriter.Write(setting, output, operation);
                 break;
             default:
                 throw new UnreachableException();
+        }
+    }
+
+    private static void RefuseRowLabels(ExchangeSetting setting)
+    {
+        var (table, _) = setting.Parts.UsedColumns()
+            .FirstOrDefault(used => used.Value.Any(column => column.ColumnType.IsRowLabel));
+        if (table is not null)
+        {
+            throw new ExchangeException(
+                ErrorId.InvalidSetting,
+                $"R2RML cannot give each row of {table} a node of its own, since the table has no known key. "
+                    + "Make the node from a key, or import the mapping with a -RelationalSchema that has one.");
         }
     }
 

@@ -19,12 +19,19 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
     /// <summary>Takes the type that its source has when the data is read, and is text until then.</summary>
     public static ColumnType Auto { get; } = new("AUTO", ValueKind.Text);
 
+    /// <summary>
+    /// Of a column that no source has. It is filled as the rows are read, with a text that tells each from the others.
+    /// </summary>
+    public static ColumnType RowLabel { get; } = new("ROWLABEL", ValueKind.Text);
+
     public static IEnumerable<string> KnownNames => Kinds.Keys;
 
     /// <summary>Whether it is text only because nobody has said otherwise.</summary>
     public bool IsImplied { get; private init; }
 
     public bool IsAuto => Name.Equals(Auto.Name, StringComparison.OrdinalIgnoreCase);
+
+    public bool IsRowLabel => Name.Equals(RowLabel.Name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>How the database compares its text. Null where it is not text, or no database is known.</summary>
     public Collation? Collation { get; init; }
@@ -94,7 +101,7 @@ internal sealed record ColumnType(string Name, ValueKind Kind)
             "NATIONAL CHARACTER", "NATIONAL CHARACTER VARYING", "VARYING CHARACTER", "NATIVE CHARACTER", "BPCHAR",
             "CITEXT", "NAME", "CLOB", "SYSNAME", "XML", "JSON", "JSONB", "HIERARCHYID", "GEOGRAPHY", "GEOMETRY",
             "SQL_VARIANT", "INTERVAL", "INET", "CIDR", "MACADDR", "TSVECTOR", "BIT VARYING", "VARBIT", "POINT",
-            "VECTOR", "AUTO",
+            "VECTOR", "AUTO", "ROWLABEL",
         ],
         ValueKind.Integer =>
         [

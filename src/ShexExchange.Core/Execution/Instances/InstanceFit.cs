@@ -19,6 +19,11 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
     {
         if (setting.Parts.Language is R2rmlMapping mapping)
         {
+            foreach (var file in mapping.FilesWithOptions)
+            {
+                instance.SetDefaults(file.Name, file.Options);
+            }
+
             setting = Rebound(mapping) ?? setting;
         }
 

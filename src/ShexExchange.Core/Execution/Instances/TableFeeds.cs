@@ -41,7 +41,7 @@ internal sealed class TableFeeds(
             throw instance.Missing(sources.Where((_, i) => found[i] is null).Select(source => source.Table));
         }
 
-        TableFeed[] feeds = [.. found.OfType<TableFeed>()];
+        TableFeed[] feeds = [.. sources.Zip(found, (source, feed) => RowLabelFeed.For(source.Read, feed!))];
         instance.Hold([.. feeds.SelectMany(feed => feed.Sources)], operation);
         backEnd.Load(sources, feeds);
     }
@@ -62,6 +62,8 @@ internal sealed class TableFeeds(
         return [.. inputs, .. undeclared.Select(feed => Input(feed.Describe(operation), feed))];
 
         QueryInput Input(Table table, TableFeed feed) =>
-            new(table.QualifiedName, [.. table.Columns.Where(column => words.MayRead(column.Name))], feed);
+            new(table.QualifiedName, [.. table.Columns.Where(IsRead)], feed);
+
+        bool IsRead(Column column) => words.MayRead(column.Name) && !column.ColumnType.IsRowLabel;
     }
 }

@@ -60,7 +60,8 @@ internal sealed class SchemaReplacement : ISettingLanguage
             return null;
         }
 
-        foreach (var column in used?.Where(column => match.FindColumn(column.Name) is null) ?? [])
+        var stored = used?.Where(column => !column.ColumnType.IsRowLabel) ?? [];
+        foreach (var column in stored.Where(column => match.FindColumn(column.Name) is null))
         {
             var hint = Wording.DidYouMean(column.Name, match.Columns.Select(each => each.Name));
             diagnostics.Add(
@@ -80,7 +81,7 @@ internal sealed class SchemaReplacement : ISettingLanguage
         Column[] columns =
         [
             .. declared.Columns.Zip(counterparts, (own, real) =>
-                new Column(own.Index, own.Name, TypeOf(own, real), real?.IsNullable ?? true)),
+                new Column(own.Index, own.Name, TypeOf(own, real), real?.IsNullable ?? !own.ColumnType.IsRowLabel)),
         ];
 
         // A constraint that takes in an undeclared column says nothing of the declared ones.
@@ -89,6 +90,7 @@ internal sealed class SchemaReplacement : ISettingLanguage
         Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
 
         var keys = actual?.Keys.Select(key => Declared(key.Columns) is { } own ? key.Over(own) : null);
+        var labels = columns.Where(column => column.ColumnType.IsRowLabel);
         var foreignKeys = actual?.ForeignKeys
             .Select(key => Declared(key.Columns) is { } own ? Redirect(key, own, matches) : null);
         var dependencies = declared.Dependencies.Where(dependency => dependency.Key is null)
@@ -96,7 +98,7 @@ internal sealed class SchemaReplacement : ISettingLanguage
         return new Table(
             declared.QualifiedName,
             columns,
-            [.. keys?.OfType<Key>() ?? []],
+            [.. keys?.OfType<Key>() ?? [], .. labels.Select(label => new Key([label], isPrimary: false))],
             [.. foreignKeys?.OfType<ForeignKey>() ?? []],
             [.. dependencies])
         {

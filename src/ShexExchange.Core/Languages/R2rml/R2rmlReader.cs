@@ -19,11 +19,17 @@ internal static partial class R2rmlReader
     /// <summary>Whether a text that has no extension to go by is a mapping.</summary>
     public static bool Recognises(string text) => NamesLogicalTable.IsMatch(text);
 
-    public static ExchangeSetting Read(SourceText source, SettingOptions options, Operation operation)
+    public static ExchangeSetting Read(SourceText source, SettingOptions options, Operation operation) =>
+        Read([source], options, operation);
+
+    /// <summary>Reads files that are one mapping together, so that each may refer to what another describes.</summary>
+    public static ExchangeSetting Read(IReadOnlyList<SourceText> sources, SettingOptions options, Operation operation)
     {
         try
         {
-            var setting = Diagnostics.Gather(diagnostics => Parse(source, options, diagnostics, operation)).Bind();
+            var mapping = Diagnostics.Gather(diagnostics => Parse(sources, options, diagnostics, operation));
+            var setting = mapping.Bind();
+            mapping.WarnOfCrossJoins(setting, operation);
             MappedShapes.WarnOfUnreached(setting, operation);
             return setting;
         }
@@ -46,10 +52,15 @@ internal static partial class R2rmlReader
             null);
 
     private static R2rmlMapping Parse(
-        SourceText source, SettingOptions options, Diagnostics diagnostics, Operation operation)
+        IReadOnlyList<SourceText> sources, SettingOptions options, Diagnostics diagnostics, Operation operation)
     {
-        var ownIri = IriText.OfFile(source.Path ?? Path.Combine(source.Folder, "mapping.ttl"));
-        var graph = MappingGraph.Read(source, options.BaseIri ?? ownIri, operation);
+        var documents = new List<MappingDocument>();
+        foreach (var (place, source) in sources.Index())
+        {
+            diagnostics.Try(() => documents.Add(MappingDocument.Read(source, place, options.BaseIri, operation)));
+        }
+
+        var graph = diagnostics.Count == 0 ? MappingGraph.Of(documents) : throw Diagnostics.AlreadyReported();
         foreach (var use in graph.Refused)
         {
             var (message, hint) = use.Property.Objection;
@@ -59,21 +70,21 @@ internal static partial class R2rmlReader
         if (graph.TriplesMaps.Count == 0)
         {
             throw Mistakes.At(
-                new SourceLocation(source, 1, 1),
-                "This text has no triples map.",
+                new SourceLocation(sources[0], 1, 1),
+                sources.Count == 1 ? "This text has no triples map." : "None of these files has a triples map.",
                 $"A mapping uses the namespace {MappingVocabulary.R2rml} or {MappingVocabulary.Rml}.");
         }
 
         // A property that is not known leaves a map incomplete, and that would be reported as another mistake.
-        var baseIri = options.BaseIri ?? (graph.BaseIri == ownIri ? null : graph.BaseIri);
-        var maps = diagnostics.Count == 0 ? new TriplesMapReader(graph, baseIri, diagnostics, operation).ReadAll() : [];
+        var maps = diagnostics.Count == 0 ? new TriplesMapReader(graph, diagnostics, operation).ReadAll() : [];
+        var prefixes = documents.Select(document => document.Prefixes).Aggregate((all, next) => all.Beside(next));
         var shapes = diagnostics.Count == 0
-            ? MappedShapes.Of(maps.Values, options, graph.Prefixes, diagnostics)
+            ? MappedShapes.Of(maps.Values, options, prefixes, diagnostics)
             : throw Diagnostics.AlreadyReported();
-        return new R2rmlMapping(maps, shapes, DataPrefixes(graph.Prefixes))
+        return new R2rmlMapping(maps, shapes, DataPrefixes(prefixes))
         {
-            Path = source.Path,
-            BaseIri = baseIri,
+            Path = sources[0].Path,
+            BaseIri = documents[0].BaseIri,
             Tables = options.Tables,
         };
     }

@@ -10,6 +10,10 @@ internal static class Mistakes
     public static ExchangeException At(SourceLocation location, string message, string? hint = null) =>
         Diagnostics.Error(ErrorId.InvalidSetting, location, message, hint);
 
+    /// <summary>How a message about one place names another: by its line, and its file if that differs.</summary>
+    public static string SeenFrom(this SourceLocation other, SourceLocation here) =>
+        other.Source == here.Source ? $"line {other.Line}" : $"line {other.Line} of {other.Source?.Name}";
+
     /// <summary>The column that a token names. Anything else is a mistake.</summary>
     public static Column RequireColumn(this Table table, Token name) =>
         table.FindColumn(name.Text) ?? throw At(

@@ -43,6 +43,9 @@ internal sealed class FileSeries(QualifiedName table, IReadOnlyList<FileSource> 
 
         public override string Locate(long position) => _rows!.Locate(position);
 
+        public override TableFeed WithDefaults(ReadingOptions defaults) =>
+            new Feed(name, origin, [.. files.Select(file => file.WithDefaults(defaults))]);
+
         /// <summary>It has each column that any file has, as text if they differ in its type.</summary>
         public override Table Describe(Operation operation) => ColumnNames.DescribeParts(
             name,

@@ -26,6 +26,9 @@ internal sealed class UnchangingFeed(TableFeed feed, Func<IEnumerable<string>> p
 
     public override string Locate(long position) => feed.Locate(position);
 
+    public override TableFeed WithDefaults(ReadingOptions defaults) =>
+        new UnchangingFeed(feed.WithDefaults(defaults), paths);
+
     public override Table Describe(Operation operation)
     {
         Table? table = null;

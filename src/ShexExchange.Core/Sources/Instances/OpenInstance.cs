@@ -85,6 +85,12 @@ internal sealed class OpenInstance : IDisposable
         };
     }
 
+    /// <summary>
+    /// Has one table read with these options where the user gave none. Call it before any feed is asked for.
+    /// </summary>
+    public void SetDefaults(QualifiedName table, ReadingOptions options) =>
+        SuppliesOf(table).ForEach(supply => supply.Feed = supply.Feed.WithDefaults(options));
+
     /// <summary>Supplies a table that the module itself has added to a setting.</summary>
     public void Add(Table table, TableFeed feed) => _derived.Add(table, feed);
 
@@ -191,15 +197,15 @@ internal sealed class OpenInstance : IDisposable
     {
         public ITableSource Source => source;
 
-        public TableFeed Feed => feed;
+        public TableFeed Feed { get; set; } = feed;
 
         public bool IsFileOrMemory => isFileOrMemory;
 
         public bool IsPiped => source is MemorySource { IsPiped: true };
 
         public override string ToString() =>
-            source is FileSource ? feed.Origin
+            source is FileSource ? Feed.Origin
             : isFileOrMemory ? source.Description
-            : $"{feed.Name} in {source.Description}";
+            : $"{Feed.Name} in {source.Description}";
     }
 }

@@ -14,6 +14,9 @@ internal sealed class MemoryFeed(
 
     public override string Locate(long position) => $"{name} row {position}";
 
+    public override TableFeed WithDefaults(ReadingOptions defaults) =>
+        new MemoryFeed(name, groups, isPiped, options.Over(defaults));
+
     public override Table Describe(Operation operation)
     {
         var columns = groups

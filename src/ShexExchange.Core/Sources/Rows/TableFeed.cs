@@ -32,6 +32,9 @@ internal abstract class TableFeed
 
     /// <summary>A row's place as a message names it: "Bug.csv:12", "Bug row 11".</summary>
     public abstract string Locate(long position);
+
+    /// <summary>As <see cref="ITableSource.WithDefaults"/>, for this table alone.</summary>
+    public virtual TableFeed WithDefaults(ReadingOptions defaults) => this;
 }
 
 /// <summary>

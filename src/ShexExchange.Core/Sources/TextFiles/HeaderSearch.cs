@@ -23,7 +23,15 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
         var readings = new List<List<Header>>();
         var likeliestFirst = InputFile.ExtensionOf(file.Path) == ".tsv" ? "\t,;|" : ",;\t|";
         var known = delimiter ?? DeclaredDelimiter();
-        foreach (var candidate in known?.ToString() ?? likeliestFirst)
+        if (known == file.Layout.Quote)
+        {
+            throw new ExchangeException(
+                ErrorId.InvalidValue,
+                $"{file.Path} cannot have {Wording.Quote($"{known}")} as its delimiter and as its quote.",
+                file.Path);
+        }
+
+        foreach (var candidate in (known?.ToString() ?? likeliestFirst).Where(mark => mark != file.Layout.Quote))
         {
             readings.Add([]);
             foreach (var record in Records(candidate))
@@ -96,7 +104,7 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
 
     private char? DeclaredDelimiter()
     {
-        using var scanner = file.Scan('\0');
+        using var scanner = (file with { Layout = TextLayout.Usual }).Scan('\0');
         return TryNext(scanner) ? Header.DelimiterIn(scanner.Texts()[0]) : null;
     }
 
@@ -125,17 +133,17 @@ internal sealed class HeaderSearch(TextFile file, IReadOnlyList<Column> columns)
                     file.Path);
             }
 
-            if (scanner.Fault is null)
+            // With no header, nothing tells a title from a row, so the first record is the first row.
+            if (file.Layout.HeaderRows == 0 ? found == 1 : scanner.Fault is null)
             {
-                var names = isExact
-                    ? Array.ConvertAll(cells, cell => cell is [(char)ExactText.Guard, .. var name] ? name : cell)
-                    : cells;
+                var names = file.Layout.NamesFrom(
+                    cells.Select(cell => isExact && cell is [(char)ExactText.Guard, .. var name] ? name : cell));
                 yield return new Header(delimiter, index, scanner.Line, new ColumnNames(names))
                 {
                     IsUtf8 = scanner.IsValidUtf8
                         || Enumerable.Range(0, cells.Length).All(cell => Utf8.IsValid(scanner[cell])),
                     IsExact = isExact,
-                    IsSpaced = scanner.IsSpaced,
+                    IsSpaced = file.Layout.Trim?.Start ?? (file.Layout.HeaderRows > 0 && scanner.IsSpaced),
                 };
             }
         }

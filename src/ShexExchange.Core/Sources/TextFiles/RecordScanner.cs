@@ -12,14 +12,18 @@ namespace ShexExchange.Sources;
 /// Splits delimited UTF-8 text into records and cells, in place. It follows RFC 4180, but takes any line end, and a
 /// quote inside a cell that does not begin with one.
 /// </summary>
-internal sealed class RecordScanner(Stream content, byte delimiter, string path, Operation operation) : IDisposable
+internal sealed class RecordScanner(
+    Stream content, byte delimiter, TextLayout layout, string path, Operation operation) : IDisposable
 {
-    private const byte Quote = (byte)'"';
     private const int Block = 16;
 
     private static readonly Limit RecordLength =
         new(RowWriter.LongestCell, "bytes in one row of a text file", "Look there for a quote that is never closed.");
     private static readonly Limit Width = new(100_000, "cells in one row of a text file");
+
+    private readonly byte _quote = (byte)layout.Quote;
+    private readonly byte[]? _commentPrefix = layout.CommentPrefix is { } text ? Encoding.UTF8.GetBytes(text) : null;
+    private readonly bool _isUsual = layout == TextLayout.Usual;
 
     /// <summary>
     /// A line feed follows the content, and then room for one block, so that a search needs no other bound.
@@ -69,7 +73,7 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
     public bool Next()
     {
         Line = _nextLine;
-        while (_position >= _length || !TryScan())
+        while (_position >= _length || !(_isUsual ? TryScan() : TryScanInLayout()))
         {
             if (_isAtEnd)
             {
@@ -81,6 +85,41 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
 
         return true;
     }
+
+    /// <summary>As <see cref="TryScan"/>, but it first passes the lines that are no rows, and then trims.</summary>
+    private bool TryScanInLayout()
+    {
+        for (; _position < _length && IsAtSkippedLine(); Line = _nextLine)
+        {
+            // A quote means nothing in such a line.
+            HasQuotes = false;
+            if (!TryEndRecord(_position + _buffer.AsSpan(_position).IndexOfAny((byte)'\n', (byte)'\r')))
+            {
+                return false;
+            }
+        }
+
+        if (_position >= _length || !TryScan())
+        {
+            return false;
+        }
+
+        var (atStart, atEnd) = layout.Trim ?? default;
+        for (var cell = 0; cell < Count; cell++)
+        {
+            var rest = atStart ? this[cell].TrimStart(" \t"u8) : this[cell];
+            _cells[cell] = _cells[cell] with
+            {
+                Start = _cells[cell].Start + _cells[cell].Length - rest.Length,
+                Length = atEnd ? rest.TrimEnd(" \t"u8).Length : rest.Length,
+            };
+        }
+
+        return true;
+    }
+
+    private bool IsAtSkippedLine() => _nextLine <= layout.SkippedLines
+        || (_commentPrefix is not null && _buffer.AsSpan(_position.._length).StartsWith(_commentPrefix));
 
     /// <summary>False if the record may go on past what has been read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,7 +139,7 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
 
             var at = block + BitOperations.TrailingZeroCount(marks);
             marks &= marks - 1;
-            if (buffer[at] != Quote)
+            if (buffer[at] != _quote)
             {
                 AddCell(new Extent(start, at - start, IsQuoted: false));
             }
@@ -129,7 +168,7 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
     {
         var bytes = Vector128.Create(_buffer, block);
         var marks = Vector128.Equals(bytes, Vector128.Create(delimiter))
-            | Vector128.Equals(bytes, Vector128.Create(Quote))
+            | Vector128.Equals(bytes, Vector128.Create(_quote))
             | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
             | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
         return marks.ExtractMostSignificantBits();
@@ -145,9 +184,9 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         var close = start - 2;
         do
         {
-            close = text[(close + 2)..].IndexOf(Quote) is >= 0 and var distance ? close + 2 + distance : -1;
+            close = text[(close + 2)..].IndexOf(_quote) is >= 0 and var distance ? close + 2 + distance : -1;
         }
-        while (close >= 0 && text[close + 1] == Quote);
+        while (close >= 0 && text[close + 1] == _quote);
 
         HasQuotes = true;
         AddCell(new Extent(start, (close < 0 ? _length : close) - start, IsQuoted: true));
@@ -186,7 +225,7 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         _nextLine++;
         for (var cell = 0; HasQuotes && cell < Count; cell++)
         {
-            if (_cells[cell].IsQuoted && this[cell].ContainsAny(Quote, (byte)'\n', (byte)'\r'))
+            if (_cells[cell].IsQuoted && this[cell].ContainsAny(_quote, (byte)'\n', (byte)'\r'))
             {
                 Unescape(ref _cells[cell]);
             }
@@ -201,7 +240,7 @@ internal sealed class RecordScanner(Stream content, byte delimiter, string path,
         var text = _buffer.AsSpan(cell.Start, cell.Length);
         _nextLine += text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
         var length = 0;
-        for (var i = 0; i < text.Length; i += text[i] == Quote ? 2 : 1)
+        for (var i = 0; i < text.Length; i += text[i] == _quote ? 2 : 1)
         {
             text[length++] = text[i];
         }

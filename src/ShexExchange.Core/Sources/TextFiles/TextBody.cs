@@ -36,7 +36,7 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
         using var scanner = file.Scan(header.Delimiter);
         PassHeader(scanner);
         var hasRecord = scanner.Next();
-        _underline = hasRecord ? Underline.At(scanner, header) : null;
+        _underline = hasRecord && file.Layout.HeaderRows > 0 ? Underline.At(scanner, header) : null;
         hasRecord = _underline is null ? hasRecord : scanner.Next();
         while (hasRecord
             && (IsPadded || header.IsExact || _footer is not null || AddUsualRows(scanner, columns, writer)))
@@ -152,7 +152,12 @@ internal sealed partial class TextBody(TableFeed feed, TextFile file, Header hea
             }
         }
 
-        scanner.Next();
+        var headerRows = file.Layout.HeaderRows;
+        while (headerRows > 0 && scanner.Next())
+        {
+            headerRows--;
+        }
+
         scanner.SkipsSpaces = header.IsSpaced;
     }
 

@@ -9,9 +9,10 @@ namespace ShexExchange.Sources;
 
 /// <summary>A delimited file, taken to be in one encoding.</summary>
 /// <param name="Encoding">What the user gave or we assumed. Null is UTF-8, unless a mark says otherwise.</param>
-internal sealed record TextFile(string Path, Encoding? Encoding, Operation Operation)
+internal sealed record TextFile(string Path, Encoding? Encoding, TextLayout Layout, Operation Operation)
 {
-    public RecordScanner Scan(char delimiter) => new(Utf8Text.Open(Path, Encoding), (byte)delimiter, Path, Operation);
+    public RecordScanner Scan(char delimiter) =>
+        new(Utf8Text.Open(Path, Encoding), (byte)delimiter, Layout, Path, Operation);
 
     /// <summary>
     /// The file as Windows-1252, once a line has proved not to be UTF-8. A file that is mostly UTF-8 is damaged

@@ -11,17 +11,22 @@ internal sealed class TextFileFeed(QualifiedName name, string path, ReadingOptio
 
     public override string Origin => path;
 
+    private TextLayout Layout => options.Layout ?? TextLayout.Usual;
+
     public override string Locate(long position) => $"{Path.GetFileName(path)}:{position}";
+
+    public override TableFeed WithDefaults(ReadingOptions defaults) =>
+        new TextFileFeed(name, path, options.Over(defaults));
 
     public override Table Describe(Operation operation)
     {
-        var file = new TextFile(path, options.Encoding, operation.WithoutWarnings());
+        var file = new TextFile(path, options.Encoding, Layout, operation.WithoutWarnings());
         return FindHeader(ref file, []).Names.Describe(name, _ => ColumnType.Text);
     }
 
     public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation)
     {
-        var file = new TextFile(path, options.Encoding, operation);
+        var file = new TextFile(path, options.Encoding, Layout, operation);
         while (true)
         {
             var header = FindHeader(ref file, columns);

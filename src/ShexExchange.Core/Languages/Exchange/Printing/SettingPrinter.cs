@@ -50,8 +50,17 @@ internal static class SettingPrinter
         }
 
         // Templates have their base in them already. A value from the data gets it when it is read.
-        var bases = parts.UsedConstructors.Concat(parts.Constructors).Select(constructor => constructor.BaseIri);
-        if (bases.FirstOrDefault(iri => iri is not null) is { } baseIri)
+        var bases = parts.UsedConstructors.Concat(parts.Constructors).Select(constructor => constructor.BaseIri)
+            .OfType<string>().Distinct().ToArray();
+        if (bases is [var first, var second, ..])
+        {
+            throw new ExchangeException(
+                ErrorId.InvalidSetting,
+                $"A .exchange file has one base for IRIs from the data, and this mapping has <{first}> and <{second}>. "
+                    + "Give its triples maps the same base.");
+        }
+
+        if (bases is [var baseIri])
         {
             yield return baseIri[^1] is '/' or '#' or ':'
                 ? $"BASE <{baseIri}>"

@@ -13,14 +13,15 @@ namespace ShexExchange.Languages;
 internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
 {
     private readonly OrderedDictionary<(RdfTermKind Kind, Template Template), Constructor> _known = [];
+    private readonly OrderedDictionary<(RdfTerm Owner, SourceLocation TermMap), Constructor> _ofRows = [];
     private readonly Dictionary<RdfTerm, Term> _constants = [];
     private readonly UniqueNames _names = new();
 
-    public IReadOnlyList<Constructor> Declared => _known.Values;
+    public IReadOnlyList<Constructor> Declared => [.. _known.Values, .. _ofRows.Values];
 
     /// <summary>A constructor is named after the first triples map that makes its subjects with it.</summary>
     private ILookup<(RdfTermKind, Template), string> MapNames => field ??= maps
-        .Where(map => map.Name.Length > 0)
+        .Where(map => map.Name.Length > 0 && !map.Subject.IsNewForEachRow)
         .ToLookup(map => (map.Subject.Kind, map.Subject.Template ?? Template.Identity), map => map.Name);
 
     public Term TermOf(TermMap map, IReadOnlyList<Expression> arguments, string? baseIri)
@@ -37,6 +38,25 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
 
         Term Annotated(Constructor constructor) =>
             new(constructor, arguments) { Datatype = map.Datatype, Language = map.Language };
+    }
+
+    /// <summary>A blank node that no other row and no other term map makes.</summary>
+    public Term NodeOfRow(TermMap map, TriplesMap owner, IReadOnlyList<Variable> key)
+    {
+        if (!_ofRows.TryGetValue((owner.Label, map.Location), out var constructor))
+        {
+            var parameters = ParametersFor(key.Select(cell => cell.Column.Name));
+            constructor = Constructor.Blank(_names.Take(owner.Name, "node"), parameters, template: null);
+            _ofRows[(owner.Label, map.Location)] = constructor = constructor with { Location = map.Location };
+        }
+
+        return new Term(constructor, key) { Location = map.Location };
+    }
+
+    private static string[] ParametersFor(IEnumerable<string> columns)
+    {
+        var scope = new UniqueNames();
+        return [.. columns.Select(column => scope.Take(column, "value"))];
     }
 
     private static Template IriTemplate(TermMap map, string? baseIri)
@@ -70,8 +90,7 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
         }
 
         var wish = MapNames[(map.Kind, written)].FirstOrDefault();
-        var scope = new UniqueNames();
-        string[] parameters = [.. map.Columns.Select(column => scope.Take(column.Text, "value"))];
+        var parameters = ParametersFor(map.Columns.Select(column => column.Text));
         var constructor = map.Kind switch
         {
             RdfTermKind.Iri =>

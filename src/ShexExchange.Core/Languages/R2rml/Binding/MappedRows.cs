@@ -19,6 +19,9 @@ internal sealed record MappedRows(Body Body, Table Heading, IReadOnlyList<Variab
     /// <inheritdoc cref="R2rmlMapping.Dialect"/>
     public DatabaseProvider? Dialect { get; init; }
 
+    /// <summary>The cells that tell one row from another. Only rows that need them are sure to have them.</summary>
+    public IEnumerable<Variable> Key => Heading.RowKey()!.Columns.Select(column => Cells[column.Index]);
+
     public Variable this[ColumnName name] =>
         Heading.FindColumn(SqlNames.Meant(name.Text, name.IsExact, Dialect)) is { } column
             ? Cells[column.Index]

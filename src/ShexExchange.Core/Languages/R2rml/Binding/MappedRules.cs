@@ -26,7 +26,8 @@ internal sealed class MappedRules(
         foreach (var map in mapping.Maps.Values)
         {
             diagnostics.Try(() => rules.Add(OwnRule(map)));
-            foreach (var join in map.Properties.Where(IsJoin).GroupBy(property => (ReferenceMap)property.Object))
+            var joins = map.Properties.Where(property => IsJoin(property, map));
+            foreach (var join in joins.GroupBy(property => (ReferenceMap)property.Object))
             {
                 diagnostics.Try(() => rules.Add(JoinRule(map, join.Key, join)));
             }
@@ -34,8 +35,6 @@ internal sealed class MappedRules(
 
         return rules.FindAll(rule => rule.Terms.Any());
     }
-
-    private static bool IsJoin(PropertyMap property) => property.Object is ReferenceMap { Joins.Count: > 0 };
 
     private static Expression Side(TermMap side, MappedRows rows) =>
         side.Constant is { } constant ? new Constant(constant.Value, ValueKind.Text) : rows[side.Columns[0]];
@@ -49,12 +48,21 @@ internal sealed class MappedRules(
         return new Condition(child, Comparison.Equal, parent) { Matching = matching };
     }
 
+    /// <summary>
+    /// With no condition, R2RML takes the parent's subject from the same row. Where the parent has other rows it has no
+    /// meaning for that, and mappers of RML take them all.
+    /// </summary>
+    private bool IsJoin(PropertyMap property, TriplesMap map) => property.Object is ReferenceMap reference
+        && (reference.Joins.Count > 0 || (map.Table.IsRml && tables.AreApart(map.Table, ParentTable(reference))));
+
+    private LogicalTable ParentTable(ReferenceMap reference) => mapping.Maps[reference.Parent].Table;
+
     private Rule OwnRule(TriplesMap map)
     {
         var rows = tables[map.Table];
         var subject = Subject(map, rows);
         var triples = new List<HeadTriple>();
-        foreach (var property in map.Properties.Where(property => !IsJoin(property)))
+        foreach (var property in map.Properties.Where(property => !IsJoin(property, map)))
         {
             diagnostics.Try(() => triples.Add(Triple(map, rows, subject, property, ObjectOf(property, map, rows))));
         }
@@ -122,6 +130,7 @@ internal sealed class MappedRules(
     private Term Subject(TriplesMap map, MappedRows rows) =>
         Bind(map.Subject, map, rows) with { Shape = mapping.Shapes[map].FirstOrDefault() };
 
-    private Term Bind(TermMap termMap, TriplesMap owner, MappedRows rows) =>
-        constructors.TermOf(termMap, [.. termMap.Columns.Select(column => rows[column])], owner.BaseIri);
+    private Term Bind(TermMap termMap, TriplesMap owner, MappedRows rows) => termMap.IsNewForEachRow
+        ? constructors.NodeOfRow(termMap, owner, [.. rows.Key])
+        : constructors.TermOf(termMap, [.. termMap.Columns.Select(column => rows[column])], owner.BaseIri);
 }

@@ -19,6 +19,9 @@ internal sealed class MappedTables
     private readonly Dictionary<LogicalTable, MappedRows> _rows = [];
     private readonly List<Table> _read = [];
 
+    /// <summary>Each table that had to be given a key, with what became of it.</summary>
+    private readonly Dictionary<Table, Table> _keyed = [];
+
     private MappedTables(R2rmlMapping mapping, Diagnostics diagnostics) =>
         (_mapping, _database, _dialect, _diagnostics) = (mapping, mapping.Tables, mapping.Dialect, diagnostics);
 
@@ -26,6 +29,9 @@ internal sealed class MappedTables
 
     private ILookup<LogicalTable, ColumnName> ColumnUses =>
         field ??= _mapping.ColumnUses.ToLookup(use => use.Table, use => use.Column);
+
+    private HashSet<LogicalTable> NeedingKeys => field ??=
+        [.. _mapping.TermMaps.Where(use => use.TermMap.IsNewForEachRow).Select(use => use.Table)];
 
     public MappedRows this[LogicalTable table] => _rows.GetValueOrDefault(table) ?? throw Diagnostics.AlreadyReported();
 
@@ -36,7 +42,7 @@ internal sealed class MappedTables
         foreach (var uses in tables.SameTables(mapping.Maps.Values.Select(map => map.Table).OfType<NamedTable>()))
         {
             names.Reserve(uses[0].Name.Last);
-            diagnostics.Try(() => tables.Add(uses, tables.Read(tables.TableOf(uses))));
+            diagnostics.Try(() => tables.Add(uses, tables.Read(tables.Keyed(tables.TableOf(uses), uses))));
         }
 
         var onQueries = mapping.Maps.Values.Where(map => map.Table is QueryTable);
@@ -50,11 +56,16 @@ internal sealed class MappedTables
         return tables;
     }
 
+    /// <summary>Whether both were found, and are not the same rows.</summary>
+    public bool AreApart(LogicalTable a, LogicalTable b) =>
+        _rows.TryGetValue(a, out var first) && _rows.TryGetValue(b, out var second) && first.Heading != second.Heading;
+
     /// <summary>The tables that are read, then those that they refer to, which a witness needs rows in.</summary>
     public RelationalSchema Schema()
     {
         var tables = Closure.Of(
-            _read, table => table.ForeignKeys.Select(key => _database!.Find(key.Parent)).OfType<Table>());
+            _read.Select(Current),
+            table => table.ForeignKeys.Select(key => _database!.Find(key.Parent)).OfType<Table>().Select(Current));
         return _database?.With(tables) ?? new RelationalSchema(tables);
     }
 
@@ -102,6 +113,12 @@ internal sealed class MappedTables
         }
     }
 
+    /// <summary>The table, with a key if one of its uses makes a node for each row.</summary>
+    private Table Keyed(Table table, IEnumerable<LogicalTable> uses) =>
+        uses.Any(NeedingKeys.Contains) ? _keyed[table] = table.WithRowKey() : table;
+
+    private Table Current(Table table) => _keyed.GetValueOrDefault(table, table);
+
     private MappedRows Read(Table table)
     {
         _read.Add(table);
@@ -116,8 +133,17 @@ internal sealed class MappedTables
         {
             throw Mistakes.At(
                 second.Location,
-                $"This source and the other one on line {first.Location.Line} are both called {name}.",
+                $"This source and the other one on {first.Location.SeenFrom(second.Location)} "
+                    + $"are both called {name}.",
                 "Sources are matched by name, so rename one.");
+        }
+
+        if (uses.Where(use => use.HasOptions).DistinctBy(use => use.Options).ToArray() is [var one, var other, ..])
+        {
+            throw Mistakes.At(
+                other.Location,
+                $"This source and the one on {one.Location.SeenFrom(other.Location)} read {name} in different ways.",
+                "A file is read once, so give both the same dialect, encoding and words for NULL.");
         }
 
         var matches = _database?.Resolve(name) ?? [new Table(name, ColumnsNamedIn(uses)) { Location = location }];
@@ -145,9 +171,15 @@ internal sealed class MappedTables
             Doubts.AddRange(QueryNames.Check(heading, _database, _diagnostics));
         }
 
-        return simple is { IsExact: true } && unfolds(simple)
-            ? new MappedRows(simple.Body, heading, [.. simple.Outputs.Select(output => output.Inputs[0])])
-            : Read(heading);
+        var keyed = Keyed(heading, uses);
+        if (keyed != heading || simple is not { IsExact: true } || !unfolds(simple))
+        {
+            return Read(keyed);
+        }
+
+        Atom[] atoms = [.. simple.Body.Atoms.Select(atom => atom with { Table = Current(atom.Table) })];
+        var body = new Body(atoms, simple.Body.Conditions);
+        return new MappedRows(body, heading, [.. simple.Outputs.Select(output => output.Inputs[0])]);
     }
 
     /// <summary>

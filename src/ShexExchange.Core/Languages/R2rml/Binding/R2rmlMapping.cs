@@ -27,13 +27,41 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
     /// <summary>The database whose rules say what a name without quotes means, where that is known.</summary>
     public DatabaseProvider? Dialect { get => field ?? Tables?.Dialect; init; }
 
+    /// <summary>Each term map, with the rows that it reads.</summary>
+    public IEnumerable<(LogicalTable Table, TermMap TermMap)> TermMaps => Maps.Values.SelectMany(map =>
+        map.Properties.SelectMany(property => TermMapsOf(map, property)).Prepend((map.Table, map.Subject)));
+
     /// <summary>Each column that the mapping names, with the rows that it must be in.</summary>
     public IEnumerable<(LogicalTable Table, ColumnName Column)> ColumnUses =>
-        from map in Maps.Values
-        let inProperties = map.Properties.SelectMany(property => TermMapsOf(map, property))
-        from use in inProperties.Prepend((map.Table, TermMap: map.Subject))
-        from column in use.TermMap.Columns
-        select (use.Table, column);
+        TermMaps.SelectMany(use => use.TermMap.Columns, (use, column) => (use.Table, column));
+
+    /// <summary>The files of whose form the mapping says something.</summary>
+    public IEnumerable<NamedTable> FilesWithOptions => Maps.Values.Select(map => map.Table).OfType<NamedTable>()
+        .Where(table => table.HasOptions).DistinctBy(table => table.Name);
+
+    /// <summary>A forgotten join condition would otherwise show only in the size of the graph.</summary>
+    public void WarnOfCrossJoins(ExchangeSetting bound, Operation operation)
+    {
+        var unconditional = Maps.Values.SelectMany(map => map.Properties).Select(property => property.Object)
+            .OfType<ReferenceMap>()
+            .Where(reference => reference.Joins.Count == 0 && Maps[reference.Parent].Subject.Constant is null)
+            .Select(reference => reference.Location);
+        foreach (var location in unconditional.Intersect(bound.Parts.Rules.Select(rule => rule.Location)))
+        {
+            operation.Warn($"{location}  This join has no condition, and its parent reads other rows. "
+                + "So each row is linked to every row of the parent.");
+        }
+    }
+
+    /// <summary>Neither a <c>.exchange</c> file nor R2RML has a place for them.</summary>
+    public void WarnOfUnwrittenOptions(Operation operation)
+    {
+        foreach (var file in FilesWithOptions)
+        {
+            operation.Warn($"{file.Location}  The dialect, encoding and words for NULL of {file.Name} are not written. "
+                + "Give the data with -Delimiter, -Encoding and -NullValue, or save it as ordinary CSV.");
+        }
+    }
 
     /// <summary>With no database to ask, <c>"Code"</c> and <c>Code</c> are written as one name.</summary>
     public void WarnOfFoldedNames(Operation operation)

@@ -4,11 +4,11 @@ using ShexExchange.Rules;
 
 namespace ShexExchange.Languages;
 
-/// <summary>Changes the types of columns that a setting did not declare itself.</summary>
+/// <summary>Changes the columns of tables that a setting did not declare itself.</summary>
 internal static class Retyping
 {
     /// <summary>The same table and constraints over other columns, which begin with one for each of its own.</summary>
-    public static Table WithColumns(this Table table, IReadOnlyList<Column> columns)
+    public static Table WithColumns(this Table table, IReadOnlyList<Column> columns, params Key[] moreKeys)
     {
         Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
         var foreignKeys = table.ForeignKeys
@@ -18,7 +18,7 @@ internal static class Retyping
         return new Table(
             table.QualifiedName,
             columns,
-            [.. table.Keys.Select(key => key.Over(Moved(key.Columns)))],
+            [.. table.Keys.Select(key => key.Over(Moved(key.Columns))), .. moreKeys],
             [.. foreignKeys],
             [.. dependencies])
         {
@@ -26,6 +26,23 @@ internal static class Retyping
             Location = table.Location,
             IsView = table.IsView,
         };
+    }
+
+    /// <summary>A key that every row has a value for, if the table has one.</summary>
+    public static Key? RowKey(this Table table) =>
+        table.Keys.OrderBy(key => !key.IsPrimary).FirstOrDefault(key => !key.Columns.Any(column => column.IsNullable));
+
+    /// <summary>The table itself if it has a <see cref="RowKey"/>, and else with one more column to be that.</summary>
+    public static Table WithRowKey(this Table table)
+    {
+        if (table.RowKey() is not null)
+        {
+            return table;
+        }
+
+        var name = new DistinctNames(table.Columns.Select(column => column.Name)).Claim("row_label");
+        var label = new Column(table.Columns.Count, name, ColumnType.RowLabel, isNullable: false);
+        return table.WithColumns([.. table.Columns, label], new Key([label], isPrimary: false));
     }
 
     public static Column WithType(this Column column, ColumnType type) =>

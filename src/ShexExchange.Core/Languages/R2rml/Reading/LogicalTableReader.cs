@@ -1,7 +1,6 @@
 using ShexExchange.Errors;
 using ShexExchange.IO;
 using ShexExchange.Relational;
-using ShexExchange.Runtime;
 
 namespace ShexExchange.Languages;
 
@@ -13,7 +12,10 @@ internal static class LogicalTableReader
 {
     private const string TablesOnly = "Save the data as CSV, or load it into a database.";
 
-    public static LogicalTable Read(MappingNode node, Operation operation)
+    public static LogicalTable Read(MappingNode node) =>
+        ReadRows(node) with { IsRml = node.Property.Name == "logicalSource" };
+
+    private static LogicalTable ReadRows(MappingNode node)
     {
         var formulation = FormulationOf(node);
         var source = node.Optional("source");
@@ -28,7 +30,7 @@ internal static class LogicalTableReader
         {
             { } name when !node.Has("query") && node.Has("tableName") => Named(name, source),
             { } query => Query(query),
-            _ => File(source ?? node.Required("logical table", "tableName", "sqlQuery", "source"), operation),
+            _ => File(node, source ?? node.Required("logical table", "tableName", "sqlQuery", "source")),
         };
     }
 
@@ -51,7 +53,7 @@ internal static class LogicalTableReader
             "XPath" => "XML sources",
             _ => "Sources other than tables",
         };
-        throw given.Mistake($"{sources} ({given.Graph.Prefixes.Shorten(given.Term)}) are not supported.", TablesOnly);
+        throw given.Mistake($"{sources} ({given.Spelling}) are not supported.", TablesOnly);
     }
 
     private static QueryTable Query(MappingNode query) =>
@@ -68,14 +70,12 @@ internal static class LogicalTableReader
             }
             : throw name.Mistake($"{Wording.Quote(name.Text)} is not the name of a table.");
 
-    private static NamedTable File(MappingNode source, Operation operation)
+    private static NamedTable File(MappingNode logicalSource, MappingNode source)
     {
         var path = source.Term.Kind == Rdf.RdfTermKind.Literal ? source
             : source.Optional("path", "url", "downloadURL")
                 ?? throw source.Mistake(
                     "This source names no file, table or query.", "Give it an rml:path, or name a table.");
-        WarnOfOptions(source, operation);
-
         var file = path.Term.Value.Split('?')[0].Split('/', '\\')[^1];
         var extension = InputFile.ExtensionOf(file);
         if (extension is ".json" or ".jsonl" or ".xml")
@@ -85,26 +85,13 @@ internal static class LogicalTableReader
         }
 
         var name = Path.GetFileNameWithoutExtension(InputFile.IsCompressed(file) ? file[..^3] : file);
-        var origin = path.Term.Value.TrimStart('.', '/');
         return name.Length > 0
-            ? new NamedTable(new QualifiedName(name), path.Location) { IsFile = true, Origin = origin }
+            ? new NamedTable(new QualifiedName(name), path.Location)
+            {
+                IsFile = true,
+                Origin = path.Term.Value.TrimStart('.', '/'),
+                Options = FileOptionsReader.Read(logicalSource, source),
+            }
             : throw path.Mistake("This path names no file.");
-    }
-
-    private static void WarnOfOptions(MappingNode source, Operation operation)
-    {
-        foreach (var marker in source.All("null").Where(marker => marker.Term.Value.Length > 0))
-        {
-            operation.Warn(
-                $"{marker.Location}  {marker.Property} is not applied. "
-                + $"To read {Wording.Quote(marker.Term.Value)} as NULL, give -NullValue with the data.");
-        }
-
-        foreach (var dialect in source.All("dialect"))
-        {
-            operation.Warn(
-                $"{dialect.Location}  {dialect.Property} is not applied: a file's form is found from the file. "
-                + "-Delimiter and -Encoding override that.");
-        }
     }
 }

@@ -1,25 +1,18 @@
 using ShexExchange.Collections;
 using ShexExchange.Rdf;
-using ShexExchange.Runtime;
 using ShexExchange.Text;
 
 namespace ShexExchange.Languages;
 
-/// <summary>A mapping document's triples by subject, as far as their properties belong to a mapping.</summary>
+/// <summary>The triples of a mapping's files by subject, as far as their properties belong to a mapping.</summary>
 internal sealed class MappingGraph
 {
-    private readonly Dictionary<string, MappingProperty> _properties = [];
     private readonly Dictionary<RdfTerm, Description> _descriptions = [];
     private readonly List<MappingNode> _triplesMaps = [];
 
     private MappingGraph()
     {
     }
-
-    public Prefixes Prefixes { get; private set; } = Prefixes.None;
-
-    /// <summary>The base as it stands at the end of the document.</summary>
-    public string? BaseIri { get; private set; }
 
     /// <summary>
     /// Each use of a property that is misspelled or not supported. To pass over one could change the graph.
@@ -28,23 +21,26 @@ internal sealed class MappingGraph
 
     public IReadOnlyList<MappingNode> TriplesMaps => _triplesMaps;
 
-    public static MappingGraph Read(SourceText source, string baseIri, Operation operation)
+    public static MappingGraph Of(IEnumerable<MappingDocument> documents)
     {
         var graph = new MappingGraph();
-        (graph.Prefixes, graph.BaseIri) = TurtleParser.Parse(source, allowsGraphs: false, baseIri, triple =>
+        foreach (var document in documents)
         {
-            operation.ThrowIfStopped();
-            graph.Add(triple);
-        });
+            var properties = new Dictionary<string, MappingProperty>();
+            foreach (var triple in document.Triples)
+            {
+                graph.Add(triple, properties.GetOrAdd(triple.Predicate.Value, iri => new(iri, document)));
+            }
+        }
+
         return graph;
     }
 
     public List<MappingNode> ValuesOf(RdfTerm subject) => _descriptions.GetValueOrDefault(subject)?.Values ?? [];
 
-    private void Add(ParsedTriple triple)
+    private void Add(ParsedTriple triple, MappingProperty property)
     {
-        var (subject, predicate, value, _, location) = triple;
-        var property = _properties.GetOrAdd(predicate.Value, iri => new MappingProperty(iri, this));
+        var (subject, _, value, _, location) = triple;
         var description = _descriptions.GetOrAdd(subject, _ => new Description(location));
         if (property.IsRead)
         {

@@ -18,11 +18,14 @@ internal sealed record MappingNode(MappingGraph Graph, RdfTerm Term, SourceLocat
     public string Iri =>
         Term.Kind == RdfTermKind.Iri ? Term.Value : throw Mistake($"The value of {Property} must be an IRI.");
 
+    /// <summary>The term as its file would spell it.</summary>
+    public string Spelling => Property.Document.Prefixes.Shorten(Term);
+
     /// <summary>A triple that is written twice counts once.</summary>
     public List<MappingNode> All(params string[] properties)
     {
         var values = Graph.ValuesOf(Term).FindAll(value => properties.Contains(value.Property.Name));
-        return values.Count < 2 ? values : [.. values.DistinctBy(value => (value.Property, value.Term))];
+        return values.Count < 2 ? values : [.. values.DistinctBy(value => (value.Property.Iri, value.Term))];
     }
 
     /// <summary>The one value of these properties, which exclude each other, if there is any.</summary>
@@ -30,9 +33,11 @@ internal sealed record MappingNode(MappingGraph Graph, RdfTerm Term, SourceLocat
     {
         [] => null,
         [var only] => only,
-        [var first, var second, ..] => throw second.Mistake(first.Property == second.Property
-            ? $"There may be only one {first.Property} here, and line {first.Location.Line} has another."
-            : $"{second.Property} cannot stand together with {first.Property}, on line {first.Location.Line}."),
+        [var first, var second, ..] => throw second.Mistake(first.Property.Iri == second.Property.Iri
+            ? $"There may be only one {first.Property} here, "
+                + $"and {first.Location.SeenFrom(second.Location)} has another."
+            : $"{second.Property} cannot stand together with {first.Property}, "
+                + $"on {first.Location.SeenFrom(second.Location)}."),
     };
 
     /// <param name="owner">What this node is, such as "triples map".</param>

@@ -7,7 +7,7 @@ namespace ShexExchange.Languages;
 /// A property in a mapping document. R2RML and both vocabularies of RML agree on what a local name means, so it is
 /// known by that.
 /// </summary>
-internal sealed class MappingProperty(string iri, MappingGraph graph)
+internal sealed class MappingProperty(string iri, MappingDocument document)
 {
     /// <summary>Vocabularies that describe a source: CSV on the Web, D2RQ and DCAT.</summary>
     private static readonly string[] Borrowed =
@@ -47,6 +47,11 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
 
     private readonly bool _isOwn = MappingVocabulary.IsOwn(iri);
 
+    public string Iri => iri;
+
+    /// <summary>The file that uses it.</summary>
+    public MappingDocument Document => document;
+
     public string Name { get; } = MappingVocabulary.LocalName(iri);
 
     public bool IsRead { get; } = MappingVocabulary.IsOwn(iri)
@@ -67,5 +72,5 @@ internal sealed class MappingProperty(string iri, MappingGraph graph)
         ? value.Value is MappingVocabulary.R2rml + "TriplesMap" or MappingVocabulary.Rml + "TriplesMap"
         : _isOwn && Name is "logicalTable" or "logicalSource" or "subjectMap" or "subject" or "predicateObjectMap";
 
-    public override string ToString() => graph.Prefixes.Shorten(iri);
+    public override string ToString() => document.Prefixes.Shorten(iri);
 }

@@ -37,15 +37,14 @@ internal sealed class TermMapReader(bool readsFile)
         var termType = node.Optional("termType");
         var kind = termType is null ? (RdfTermKind?)null : KindOf(termType, node.Has("template"));
         var (language, datatype) = (LanguageOf(node), Fixed(node, "datatype")?.Iri);
+        var isAnnotated = language is not null || datatype is not null;
         if (kind == RdfTermKind.BlankNode && node.All("constant", "column", "reference", "template") is [])
         {
-            throw node.Mistake(
-                "A new blank node for each row is not supported, since rows that are alike count as one.",
-                "Give it a template over the table's key.");
+            var fresh = new TermMap(RdfTermKind.BlankNode, [], termType!.Location) { IsNewForEachRow = true };
+            return Checked(isAnnotated ? Annotated(fresh, language, datatype, node) : fresh, termType, position);
         }
 
         var value = node.Required(NameOf(position) + " map", "constant", "column", "reference", "template");
-        var isAnnotated = language is not null || datatype is not null;
         var isLiteral = position == TermPosition.Object && (!node.Has("template") || isAnnotated);
         var map = node.Has("constant")
             ? Constant(value, kind, position)

@@ -6,8 +6,7 @@ using ShexExchange.Text;
 namespace ShexExchange.Languages;
 
 /// <summary>Reads a document's triples maps. A part that has a mistake is reported and left out.</summary>
-internal sealed class TriplesMapReader(
-    MappingGraph graph, string? baseIri, Diagnostics diagnostics, Operation operation)
+internal sealed class TriplesMapReader(MappingGraph graph, Diagnostics diagnostics, Operation operation)
 {
     private static readonly Limit Pairings = new(1_000_000, "triples from one row in one triples map");
 
@@ -21,7 +20,7 @@ internal sealed class TriplesMapReader(
             diagnostics.Try(() =>
             {
                 var table = node.Required("triples map", "logicalTable", "logicalSource");
-                _tables[node.Term] = LogicalTableReader.Read(table, operation);
+                _tables[node.Term] = LogicalTableReader.Read(table);
             });
         }
 
@@ -70,7 +69,7 @@ internal sealed class TriplesMapReader(
             TableOf(node.Term),
             subject,
             properties,
-            node.Optional("baseIRI")?.Iri ?? baseIri,
+            node.Optional("baseIRI")?.Iri ?? node.Property.Document.BaseIri,
             node.Location);
     }
 
@@ -107,9 +106,12 @@ internal sealed class TriplesMapReader(
         if (!_tables.ContainsKey(parent.Term))
         {
             var name = MappingVocabulary.LocalName(parent.Term.Value);
-            throw parent.Mistake(
-                $"There is no triples map {Wording.Quote(name)}.",
-                Wording.DidYouMean(name, _tables.Keys.Select(label => MappingVocabulary.LocalName(label.Value))));
+            var names = _tables.Keys.ToLookup(label => MappingVocabulary.LocalName(label.Value));
+            var hint = names[name].FirstOrDefault() is { Kind: RdfTermKind.Iri } namesake
+                ? $"This one is {parent.Term}. Did you mean {namesake}?"
+                : Wording.DidYouMean(name, names.Select(each => each.Key))
+                    ?? "If it is in another file, read the files together with Import-ExchangeSetting -Merge.";
+            throw parent.Mistake($"There is no triples map {Wording.Quote(name)}.", hint);
         }
 
         var joins =

@@ -1,6 +1,7 @@
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Rules;
+using ShexExchange.Sources;
 using ShexExchange.Text;
 
 namespace ShexExchange.Languages;
@@ -10,7 +11,11 @@ namespace ShexExchange.Languages;
 internal sealed record ColumnName(string Text, bool IsExact, SourceLocation Location);
 
 /// <summary>The rows that a triples map reads (section 5 of R2RML).</summary>
-internal abstract record LogicalTable(SourceLocation Location);
+internal abstract record LogicalTable(SourceLocation Location)
+{
+    /// <summary>Whether it is a logical source of RML, and not a logical table of R2RML.</summary>
+    public bool IsRml { get; init; }
+}
 
 /// <summary>A table, a view or a file.</summary>
 internal sealed record NamedTable(QualifiedName Name, SourceLocation Location) : LogicalTable(Location)
@@ -24,6 +29,11 @@ internal sealed record NamedTable(QualifiedName Name, SourceLocation Location) :
     /// Tells apart the files or databases of an RML mapping. It may hold a secret, so no message shows it.
     /// </summary>
     public string? Origin { get; init; }
+
+    /// <summary>What the mapping says of the file's form.</summary>
+    public ReadingOptions Options { get; init; } = ReadingOptions.Default;
+
+    public bool HasOptions => Options != ReadingOptions.Default;
 }
 
 internal sealed record QueryTable(string Sql, SourceLocation Location) : LogicalTable(Location);
@@ -41,6 +51,9 @@ internal sealed record TermMap(RdfTermKind Kind, IReadOnlyList<ColumnName> Colum
 
     /// <summary>Each slot has its own column.</summary>
     public Template? Template { get; init; }
+
+    /// <summary>Whether it has no value, and makes a new blank node for each row.</summary>
+    public bool IsNewForEachRow { get; init; }
 
     public string? Datatype { get; init; }
 
