@@ -18,6 +18,11 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
     /// </summary>
     public bool MayBeEqual(Term a, Term b)
     {
+        if (Term.CompareByHalves(a, b))
+        {
+            return MayBeEqual(a.AnnotationHalf, b.AnnotationHalf) && MayBeEqual(a.TextHalf, b.TextHalf);
+        }
+
         if (!TableauTerm.AreOfOneType(a, b)
             || a.Constructor.Spelling is not { } first
             || b.Constructor.Spelling is not { } second)

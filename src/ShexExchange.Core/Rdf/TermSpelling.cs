@@ -15,6 +15,7 @@ internal static class TermSpelling
     private const string Escaped = "\b\t\n\f\r\"\\";
     private const string Escapes = "btnfr\"\\";
 
+    private static readonly byte[] StringDatatype = Encoding.UTF8.GetBytes(Xsd.String);
     private static readonly byte[] NullIriStart = Encoding.UTF8.GetBytes("<" + NullSpelling.IriPrefix);
     private static readonly byte[] NullBlankStart = Encoding.UTF8.GetBytes("_:" + NullSpelling.BlankPrefix);
     private static readonly byte[] NullLiteralEnding =
@@ -63,6 +64,18 @@ internal static class TermSpelling
     /// <summary>What follows a literal's text, from the closing quote on.</summary>
     public static string LiteralEnding(string datatype, string? language) =>
         language is not null ? "\"@" + language : datatype == Xsd.String ? "\"" : $"\"^^<{datatype}>";
+
+    /// <summary>Appends the <see cref="LiteralEnding"/> of a datatype.</summary>
+    public static void AppendDatatypeEnding(ByteBuffer output, ReadOnlySpan<byte> datatype)
+    {
+        output.Append((byte)'"');
+        if (!datatype.SequenceEqual(StringDatatype))
+        {
+            output.Append("^^<"u8);
+            output.Append(datatype);
+            output.Append((byte)'>');
+        }
+    }
 
     /// <summary>Appends a literal's text as it stands between the quotes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

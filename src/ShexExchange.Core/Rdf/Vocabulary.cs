@@ -14,6 +14,7 @@ internal static class Xsd
     public const string Time = Namespace + "time";
     public const string DateTime = Namespace + "dateTime";
     public const string HexBinary = Namespace + "hexBinary";
+    public const string Language = Namespace + "language";
 }
 
 /// <summary>The terms of RDF itself that the module names.</summary>

@@ -32,6 +32,8 @@ public class FunctionTests
         new Encode(ArgumentEncoding.Reserved).Of(Text),
         new Encode(ArgumentEncoding.Label).Of(Number),
         new EscapeLiteral().Of(Text),
+        new DatatypeEnding().Of(Text),
+        new SuitsDatatype().Of(Text, Constant.Of(Xsd.Integer)),
         new NullLabel().Of(Text),
         new ResolveIri("http://base/").Of(Text),
         new HasScheme().Of(Text),

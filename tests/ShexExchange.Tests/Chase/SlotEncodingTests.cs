@@ -48,7 +48,7 @@ public sealed class SlotEncodingTests
     [Fact]
     public void A_parameter_whose_name_begins_with_a_mark_keeps_its_meaning()
     {
-        var setting = Setting.Parse("""IRI f([+x], x) = "urn:{+X}:{[+x]}:{+[x]}:{++x}" """);
+        var setting = Setting.Parse("""TABLE T (a) IRI f([+x], x) = "urn:{+X}:{[+x]}:{+[x]}:{++x}" """);
 
         TemplateSlot[] expected =
         [
@@ -64,9 +64,9 @@ public sealed class SlotEncodingTests
     [InlineData("""BLANK f(x) = "{=x}" """, "Write {x}.")]
     [InlineData("""IRI f(x) = "a/{+x}" """, "relative IRIs")]
     [InlineData("""IRI f(x) = "urn:{+y}" """, "no parameter `y`")]
-    [InlineData("""TABLE T (a, b) IRI f(x) = LOOKUP T(a, b) ELSE "urn:{=x}" """, "after ELSE")]
+    [InlineData("""IRI f(x) = LOOKUP T(a, b) ELSE "urn:{=x}" """, "after ELSE")]
     public void A_mark_in_the_wrong_place_is_a_mistake(string text, string phrase) =>
-        Failure.Of(ErrorId.InvalidSetting, () => Setting.Parse(text), phrase);
+        Failure.Of(ErrorId.InvalidSetting, () => Setting.Parse($"TABLE T (a, b) {text}"), phrase);
 
     [Theory]
     [InlineData("urn:{=x}", "a b", "is not an IRI")]

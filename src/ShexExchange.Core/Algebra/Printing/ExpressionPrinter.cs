@@ -42,6 +42,12 @@ internal sealed class ExpressionPrinter(IReadOnlyList<string> inputNames)
     public string Print(TermTemplate term, Prefixes prefixes)
     {
         var text = term.Spelling.Fill(slot => $"{{{MarkOf(slot.Encoding)}{Print(term.Arguments[slot.Argument])}}}");
+        if (term.Type.IsOpen)
+        {
+            var (literal, annotation) = (RdfTerm.Literal(text), $"{{{Print(term.Annotation)}}}");
+            return Wording.Printable(literal + (term.Type.HasOpenLanguage ? $"@{annotation}" : $"^^<{annotation}>"));
+        }
+
         var isConstant = term.Arguments.Count == 0;
         return Wording.Printable(isConstant || term.Type.Kind == RdfTermKind.Literal
             ? prefixes.Shorten(term.Type.WithText(text))

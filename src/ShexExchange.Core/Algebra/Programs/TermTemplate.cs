@@ -12,6 +12,7 @@ namespace ShexExchange.Algebra;
 /// </summary>
 /// <param name="Type">Its kind, datatype and language.</param>
 /// <param name="Spelling">Gives the IRI, the label or the literal's text from the arguments.</param>
+/// <param name="Arguments">If the type is open, the last of them is the language or the datatype.</param>
 internal sealed record TermTemplate(TermRange Type, Template Spelling, ValueList<Expression> Arguments)
 {
     /// <summary>The IRI, the label or the literal's text.</summary>
@@ -30,13 +31,21 @@ internal sealed record TermTemplate(TermRange Type, Template Spelling, ValueList
         }
     }
 
+    /// <summary>A literal's language, or else its datatype. It is empty for a node.</summary>
+    public Expression Annotation => Type.IsOpen ? Arguments[^1] : Constant.Of(Type.Language ?? Type.Datatype ?? "");
+
     /// <summary>The whole term, as <see cref="TermSpelling"/> has it.</summary>
     public Expression Spelled => Concatenate.All(
     [
         Constant.Of(OpeningOf(Type)),
         Type.Kind == RdfTermKind.Literal ? new EscapeLiteral().Of(Text).Folded() : Text,
-        Constant.Of(ClosingOf(Type)),
+        Closing,
     ]);
+
+    private Expression Closing =>
+        Type.HasOpenLanguage ? Concatenate.All([Constant.Of("\"@"), Annotation])
+        : Type.HasOpenDatatype ? new DatatypeEnding().Of(Annotation)
+        : Constant.Of(ClosingOf(Type));
 
     /// <summary>What stands before the text in N-Triples.</summary>
     public static string OpeningOf(TermRange type) => type.Kind switch
@@ -46,6 +55,7 @@ internal sealed record TermTemplate(TermRange Type, Template Spelling, ValueList
         RdfTermKind.Literal => "\"",
     };
 
+    /// <summary>What stands after it, for a type that is not open.</summary>
     public static string ClosingOf(TermRange type) => type.Kind switch
     {
         RdfTermKind.Iri => ">",
@@ -62,7 +72,16 @@ internal sealed record TermTemplate(TermRange Type, Template Spelling, ValueList
     /// <summary>The term whose IRI, label or text is this value.</summary>
     public static TermTemplate Verbatim(TermRange type, Expression text) => new(type, Template.Identity, [text]);
 
-    public RdfTerm On(Row row) => Type.WithText(Text.Evaluate(column => row[(Field)column])!);
+    /// <summary>The literal of an open type that has this one's text.</summary>
+    public TermTemplate Annotated(TermRange type, Expression annotation) =>
+        new(type, Spelling, [.. Arguments, annotation]);
+
+    public RdfTerm On(Row row)
+    {
+        return Type.With(ValueOf(Annotation)).WithText(ValueOf(Text));
+
+        string ValueOf(Expression value) => value.Evaluate(column => row[(Field)column])!;
+    }
 
     private static Expression Encoded(Expression argument, ArgumentEncoding encoding)
     {

@@ -60,8 +60,8 @@ internal sealed class ValueNotes(SettingIndex index)
 
     /// <summary>Whether what a term makes is an IRI, or a value of its datatype.</summary>
     private IEnumerable<Finding> OfForms(Fact fact) =>
-        from term in fact.Terms
-        where WellFormedness.MayFail(term) && !UnusableValue.IsNeverWellFormed(index, fact, term)
+        from term in fact.Terms.SelectMany(WellFormedness.DoubtsAbout)
+        where !UnusableValue.IsNeverWellFormed(index, fact, term)
         let demand = $"{_phrases.Term(term, fact.Body)} must be a valid {_phrases.FormOf(term)}"
         select Note(fact, demand, index.Shapes.Of(fact.Subject).FirstOrDefault());
 

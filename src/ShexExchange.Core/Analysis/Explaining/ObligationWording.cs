@@ -56,7 +56,7 @@ internal sealed class ObligationWording(SettingIndex index)
         {
             RdfTermKind.Iri => "IRI",
             RdfTermKind.BlankNode => "BNODE",
-            RdfTermKind.Literal => _phrases.Prefixes.Shorten(value.Datatype!),
+            RdfTermKind.Literal => value.Datatype is { } datatype ? _phrases.Prefixes.Shorten(datatype) : "LITERAL",
         };
         return new ViolationText(
             KindOf(property.FitOf(value.Range)),
@@ -121,10 +121,11 @@ internal sealed class ObligationWording(SettingIndex index)
         var remedy = term.Kind == RdfTermKind.Iri ? "make the IRI with a template"
             : bareColumn is null ? "change the template or its datatype"
             : "convert the column in a query";
+        var ownType = fact.Terms.Contains(term) ? bareColumn?.ColumnType.Datatype : null;
         return new ViolationText(
             FindingKind.ValueConstraint,
             message,
             () => remedy,
-            bareColumn is null ? null : $"ask for {_phrases.Prefixes.Shorten(bareColumn.ColumnType.Datatype)}");
+            ownType is null ? null : $"ask for {_phrases.Prefixes.Shorten(ownType)}");
     }
 }

@@ -82,13 +82,20 @@ internal sealed class Phrasebook(Prefixes prefixes)
     {
         RdfTermKind.Iri => "an IRI",
         RdfTermKind.BlankNode => "a blank node",
+        RdfTermKind.Literal when term.IsAnnotated =>
+            term.Range.HasOpenLanguage ? "a literal with a language" : "a literal with a datatype, and no language",
         RdfTermKind.Literal => term.Language is { } language
             ? $"a literal in @{language}"
             : $"a literal of type {prefixes.Shorten(term.Datatype!)}",
     };
 
     /// <summary>What the term must be a valid one of: "IRI", "xsd:date".</summary>
-    public string FormOf(Term term) => term.Datatype is { } datatype ? prefixes.Shorten(datatype) : "IRI";
+    public string FormOf(Term term) => term.Datatype switch
+    {
+        null => term.IsAnnotated ? "value of its datatype" : "IRI",
+        Xsd.Language => "language tag",
+        var datatype => prefixes.Shorten(datatype),
+    };
 
     /// <summary>"bug2iri(Bug.bid)".</summary>
     public string Term(Term term, Body body) => Term(term, term.Arguments.Select(argument => argument switch
@@ -102,5 +109,11 @@ internal sealed class Phrasebook(Prefixes prefixes)
     public string Term(Term term, IEnumerable<string> arguments) =>
         term.ConstantValue is { } constant ? prefixes.Shorten(constant)
         : term.Constructor == Constructor.Value ? arguments.Single()
-        : $"{term.Constructor}({string.Join(", ", arguments)})";
+        : $"{term.Constructor}({string.Join(", ", term.IsAnnotated ? Halves(term, arguments) : arguments)})";
+
+    private string[] Halves(Term term, IEnumerable<string> arguments)
+    {
+        var count = term.TextHalf.Arguments.Count;
+        return [Term(term.TextHalf, arguments.Take(count)), Term(term.AnnotationHalf, arguments.Skip(count))];
+    }
 }

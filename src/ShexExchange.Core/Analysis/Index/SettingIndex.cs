@@ -103,6 +103,12 @@ internal sealed class SettingIndex
     /// <summary>The term as a constant, if its rule leaves it only one value; else as it is.</summary>
     public Term FixedIn(Fact fact, Term term)
     {
+        if (term.IsAnnotated)
+        {
+            var known = Term.Annotated(FixedIn(fact, term.TextHalf), FixedIn(fact, term.AnnotationHalf));
+            return known.IsAnnotated ? known : FixedIn(fact, known);
+        }
+
         var mayBeFixed = term.ConstantValue is null && (fact.Body.Conditions.Count > 0 || !term.Variables.Any());
         if (!mayBeFixed || Empty.WithMatch(fact, out var match) is not { } tableau)
         {

@@ -57,6 +57,30 @@ internal static class SampleValues
         return listed.Concat(bounds.OfType<RdfTerm>().SelectMany(Near)).Concat(padded);
     }
 
+    /// <summary>The languages that the constraints name, or else some common ones.</summary>
+    public static RdfTerm[] Languages(IEnumerable<NodeConstraint> constraints)
+    {
+        var named = constraints.SelectMany(constraint => constraint.Values ?? []).SelectMany(value => value switch
+        {
+            ObjectValue { Term.Language: { } tag } => [tag],
+            LanguageValue language => [language.Tag],
+            StemRange { Kind: StemKind.Language, Stem: [_, ..] stem } => [stem, $"{stem}-AA"],
+            _ => Array.Empty<string>(),
+        });
+        var tags = named.Any() ? named : ["en", "de", "fr", "es"];
+        return [.. tags.Select(tag => RdfTerm.Literal(tag, Xsd.Language))];
+    }
+
+    /// <summary>The datatypes that the constraints name or need.</summary>
+    public static RdfTerm[] Datatypes(IEnumerable<NodeConstraint> constraints) =>
+    [
+        .. from constraint in constraints
+           let listed = (constraint.Values ?? []).OfType<ObjectValue>().Select(value => value.Term.Datatype)
+           from datatype in listed.Prepend(constraint.Datatype ?? (constraint.HasNumericFacet ? Xsd.Decimal : null))
+           where datatype is not (null or RdfVocabulary.LangString)
+           select RdfTerm.Iri(datatype),
+    ];
+
     /// <summary>
     /// Whether the database would take the value. No proof rests on a size, since the chase does not check it.
     /// </summary>

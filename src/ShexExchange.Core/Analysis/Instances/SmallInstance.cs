@@ -44,13 +44,6 @@ internal sealed class SmallInstance
         return instance;
     }
 
-    /// <summary>What the constructor's template makes of these values, if it has one.</summary>
-    public static string? Spell(Constructor constructor, string[] arguments)
-    {
-        var text = constructor.Spelling?.Spell(arguments);
-        return text is not null && constructor.NeedsIriCheck ? constructor.Resolve(text) : text;
-    }
-
     public IReadOnlyList<TableauRow> RowsOf(Table table) => _byTable.GetValueOrDefault(table) ?? [];
 
     public string?[] ValuesOf(int[] cells) => Array.ConvertAll(cells, cell => _values[cell]);
@@ -98,12 +91,14 @@ internal sealed class SmallInstance
         }
 
         var constructor = term.Constructor;
-        var lookedUp = constructor.Lookup is { } lookup ? LookUp(lookup, arguments) : null;
-        var text = lookedUp is null ? Spell(constructor, arguments) : constructor.Resolve(lookedUp);
+        if (constructor.Lookup is { } lookup && LookUp(lookup, arguments) is { } lookedUp)
+        {
+            return RdfTerm.Iri(constructor.Resolve(lookedUp));
+        }
 
         // Where a lookup with no ELSE has no row, an IRI of ours stands for the one that it lacks.
-        text ??= $"{NullSpelling.IriPrefix}{constructor}/{string.Join('/', arguments.Select(Uri.EscapeDataString))}";
-        return term.WithText(text);
+        return term.Make(arguments) ?? RdfTerm.Iri(
+            $"{NullSpelling.IriPrefix}{constructor}/{string.Join('/', arguments.Select(Uri.EscapeDataString))}");
     }
 
     /// <summary>Here, one NULL is like another.</summary>

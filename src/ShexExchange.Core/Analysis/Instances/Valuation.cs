@@ -30,7 +30,8 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
         var objects =
             from fact in setting.Facts.Triples
             let strict = shapes.ConstraintsOn(fact).Where(property => !property.IsExtra)
-            select new ValueUse(fact.Object, [.. strict.SelectMany(property => property.Values)]);
+            from use in ValueUse.In(fact.Object, [.. strict.SelectMany(property => property.Values)])
+            select use;
         var iris = setting.Facts.All.SelectMany(fact => fact.Terms).Where(term => term.Constructor.NeedsIriCheck);
 
         // An absolute IRI of ours is outside every constructor's range, which one behind the base may not be.
@@ -53,11 +54,14 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
             }
         }
 
+        // A language from the data is kept apart from those that the rules fix, as any value is from a constant.
+        var languages = tableau.Separated.SelectMany(pair => new[] { pair.First, pair.Second })
+            .Select(each => each.Term.Language).OfType<string>();
         return FirstNumbers.Select((first, attempt) => Fill(first, mayRepeat: attempt == 0));
 
         SmallInstance Fill(int first, bool mayRepeat)
         {
-            var (values, used) = (new string?[tableau.CellCount], tableau.Constants.ToHashSet());
+            var (values, used) = (new string?[tableau.CellCount], tableau.Constants.Concat(languages).ToHashSet());
             for (var cell = 0; cell < values.Length; cell++)
             {
                 values[cell] = tableau.Find(cell) < cell ? values[tableau.Find(cell)] : tableau[cell].Constant;

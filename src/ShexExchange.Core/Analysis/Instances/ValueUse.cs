@@ -8,6 +8,28 @@ namespace ShexExchange.Analysis;
 /// <summary>A term that is made from one value, with what the shapes ask of that term.</summary>
 internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constraints)
 {
+    /// <summary>
+    /// The uses in a term. A literal whose language or datatype comes from the data has one for each half: the first is
+    /// to be one that the constraints name, and the text is to suit that.
+    /// </summary>
+    public static ValueUse[] In(Term term, IReadOnlyList<NodeConstraint> constraints)
+    {
+        if (!term.IsAnnotated)
+        {
+            return [new(term, constraints)];
+        }
+
+        var wanted =
+            term.Range.HasOpenLanguage ? SampleValues.Languages(constraints) : SampleValues.Datatypes(constraints);
+        if (wanted is not [var first, ..])
+        {
+            return [new(term.AnnotationHalf, []), new(term.TextHalf, constraints)];
+        }
+
+        var listed = new NodeConstraint { Values = [.. wanted.Select(each => new ObjectValue(each))] };
+        return [new(term.AnnotationHalf, [listed]), new(Term.Annotated(term.TextHalf, Term.Of(first)), constraints)];
+    }
+
     public bool IsWellFormedWith(string value) => WellFormedness.Holds(Make(value));
 
     public bool IsMetBy(string value) => Make(value) is var term && Constraints.All(each => each.Accepts(term));
@@ -31,9 +53,6 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
         return fitsTemplate ? slot.Decode(text[before.Length..^after.Length]) : text;
     }
 
-    private RdfTerm Make(string value)
-    {
-        string[] arguments = [.. Term.Arguments.Select(argument => argument.Evaluate(_ => value)!)];
-        return Term.WithText(SmallInstance.Spell(Term.Constructor, arguments)!);
-    }
+    private RdfTerm Make(string value) =>
+        Term.Make([.. Term.Arguments.Select(argument => argument.Evaluate(_ => value)!)])!;
 }

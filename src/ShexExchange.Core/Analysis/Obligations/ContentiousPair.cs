@@ -60,7 +60,7 @@ internal sealed class ContentiousPair(SettingIndex index, PropertyConstraint pro
                 Focus = subject,
                 SameNodes = [new TermPair(subject, tableau.TermOf(second.Subject, pair.Second))],
                 Preferences = property.IsExtra
-                    ? [ToMatch(tableau, first.Object, pair.First), ToMatch(tableau, second.Object, pair.Second)]
+                    ? [.. ToMatch(tableau, first.Object, pair.First), .. ToMatch(tableau, second.Object, pair.Second)]
                     : [],
             };
         });
@@ -89,8 +89,9 @@ internal sealed class ContentiousPair(SettingIndex index, PropertyConstraint pro
         }
 
         // Where a value set lists its terms, the object is one of them. Any other test is taken to be met.
+        // So is this one where the data gives the language, as a value set ignores its case.
         var listed = property.Values.Select(each => each.ListedTerms).FirstOrDefault(terms => terms is not null);
-        if (listed is null)
+        if (listed is null || fact.Object.IsAnnotated)
         {
             return cases;
         }
@@ -103,6 +104,7 @@ internal sealed class ContentiousPair(SettingIndex index, PropertyConstraint pro
             select equated;
     }
 
-    private ValuePreference ToMatch(Tableau tableau, Term value, TableauRow[] match) =>
-        new(tableau.TermOf(value, match), value.Constructor.Lookup is null ? property.Values : []);
+    private IEnumerable<ValuePreference> ToMatch(Tableau tableau, Term value, TableauRow[] match) =>
+        ValueUse.In(value, value.Constructor.Lookup is null ? property.Values : [])
+            .Select(use => new ValuePreference(tableau.TermOf(use.Term, match), use.Constraints));
 }

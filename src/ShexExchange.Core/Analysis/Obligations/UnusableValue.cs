@@ -23,19 +23,15 @@ internal sealed class UnusableValue(SettingIndex index, Fact fact, Term term, Ta
         var seen = new HashSet<(Rule, Term)>();
         return
             from fact in index.Setting.Facts.All
-            from term in fact.Terms
+            from term in fact.Terms.SelectMany(WellFormedness.DoubtsAbout)
             where IsNeverWellFormed(index, fact, term) && seen.Add((fact.Rule, term))
             select new UnusableValue(index, fact, term, ShapeConcerned(index, fact));
     }
 
     /// <summary>False for a text column: that can hold anything, so only the data can tell.</summary>
+    /// <param name="term">One of <see cref="WellFormedness.DoubtsAbout"/>.</param>
     public static bool IsNeverWellFormed(SettingIndex index, Fact fact, Term term)
     {
-        if (!WellFormedness.MayFail(term))
-        {
-            return false;
-        }
-
         if (index.FixedIn(fact, term).ConstantValue is { } only)
         {
             return !WellFormedness.Holds(only);

@@ -32,7 +32,7 @@ internal sealed class SmallChase
             foreach (var match in instance.Matches(fact))
             {
                 budget.Spend();
-                chase.Apply(fact, [.. fact.Terms.Select(term => instance.Make(term, match))]);
+                chase.Apply(fact, term => instance.Make(term, match));
             }
         }
 
@@ -87,10 +87,12 @@ internal sealed class SmallChase
         }
     }
 
-    private void Apply(Fact fact, RdfTerm[] terms)
+    private void Apply(Fact fact, Func<Term, RdfTerm> make)
     {
+        RdfTerm[] terms = [.. fact.Terms.Select(make)];
+        var annotations = fact.Terms.Where(term => term.IsAnnotated).Select(term => make(term.AnnotationHalf));
         var subject = _nodes.GetOrAdd(terms[0]);
-        if (!Array.TrueForAll(terms, WellFormedness.Holds))
+        if (!terms.Concat(annotations).All(WellFormedness.Holds))
         {
             _hasInvalidValue = true;
             subject.Violations.Add(Violation.InvalidValueIn(fact));

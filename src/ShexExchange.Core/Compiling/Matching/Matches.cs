@@ -74,6 +74,11 @@ internal sealed record Matches
 
     public TermTemplate TemplateOf(Term term)
     {
+        if (term.IsAnnotated)
+        {
+            return TemplateOf(term.TextHalf).Annotated(TermTemplate.TypeOf(term), TemplateOf(term.AnnotationHalf).Text);
+        }
+
         if (term.Constructor.Lookup is not null)
         {
             return TermTemplate.Verbatim(

@@ -9,13 +9,14 @@ using ShexExchange.Shapes;
 namespace ShexExchange.Compiling;
 
 /// <summary>
-/// Whether the term of this kind, datatype and language that has this text meets all the constraints.
+/// Whether the term of this kind, datatype and language that has this text meets all the constraints. Where the
+/// type is open, the argument is the whole term.
 /// </summary>
 internal sealed record MeetsConstraints(TermRange Type, ValueList<NodeConstraint> Constraints) : TextTest("meets")
 {
     private readonly NodeMatcher[] _matchers = [.. Constraints.Select(NodeMatcher.For)];
-    private readonly byte[] _opening = Encoding.UTF8.GetBytes(TermTemplate.OpeningOf(Type));
-    private readonly byte[] _closing = Encoding.UTF8.GetBytes(TermTemplate.ClosingOf(Type));
+    private readonly byte[] _opening = Type.IsOpen ? [] : Encoding.UTF8.GetBytes(TermTemplate.OpeningOf(Type));
+    private readonly byte[] _closing = Type.IsOpen ? [] : Encoding.UTF8.GetBytes(TermTemplate.ClosingOf(Type));
 
     public override string Option => string.Join(" AND ", Constraints.Select(constraint => constraint.Text));
 
@@ -28,7 +29,8 @@ internal sealed record MeetsConstraints(TermRange Type, ValueList<NodeConstraint
         {
             Fit.Always => Constant.True,
             Fit.Never or Fit.WrongKind => Constant.False,
-            Fit.Depends => new MeetsConstraints(term.Type, [.. constraints]).Of(term.Text),
+            Fit.Depends =>
+                new MeetsConstraints(term.Type, [.. constraints]).Of(term.Type.IsOpen ? term.Spelled : term.Text),
         };
 
     /// <summary>
@@ -53,7 +55,7 @@ internal sealed record MeetsConstraints(TermRange Type, ValueList<NodeConstraint
     protected override bool Holds(ReadOnlySpan<byte> text, ByteBuffer scratch)
     {
         scratch.Append(_opening);
-        if (Type.Kind == RdfTermKind.Literal)
+        if (Type is { Kind: RdfTermKind.Literal, IsOpen: false })
         {
             TermSpelling.AppendEscaped(scratch, text);
         }

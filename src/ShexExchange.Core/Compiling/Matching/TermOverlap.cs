@@ -7,7 +7,7 @@ using ShexExchange.Runtime;
 namespace ShexExchange.Compiling;
 
 /// <summary>A term without its variables' identities. Terms of one form have the same range.</summary>
-/// <param name="Arguments">Each constant, and each variable's kind.</param>
+/// <param name="Arguments">Each constant, and the kind of each other value.</param>
 internal sealed record TermForm(
     Constructor Constructor, string? Datatype, string? Language, ValueList<object> Arguments)
 {
@@ -46,17 +46,9 @@ internal sealed class TermOverlap(ChaseProofs proofs, IReadOnlySet<Separator> ab
         return [.. all.OrderBy(group => group[^1].Index).Select(group => group.ConvertAll(each => each.Item))];
     }
 
-    public bool MayBeEqual(Term a, Term b)
-    {
-        if (a.Kind != b.Kind || a.Datatype != b.Datatype || a.Language != b.Language)
-        {
-            return false;
-        }
-
-        return a.ConstantValue is not null && b.ConstantValue is not null
-            ? a.ConstantValue.Value == b.ConstantValue.Value
-            : MayLookUp(a, b) || MayLookUp(b, a) || proofs.MayBeEqual(a, b);
-    }
+    public bool MayBeEqual(Term a, Term b) => a.ConstantValue is not null && b.ConstantValue is not null
+        ? a.ConstantValue == b.ConstantValue
+        : MayLookUp(a, b) || MayLookUp(b, a) || proofs.MayBeEqual(a, b);
 
     /// <summary>Whether two of these terms are equal only where their arguments are.</summary>
     public bool ArgumentsSuffice(IReadOnlyList<Term> terms)

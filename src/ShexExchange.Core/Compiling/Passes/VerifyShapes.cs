@@ -212,7 +212,7 @@ internal sealed class VerifyShapes(
         {
             var objects = sets.Count == 1
                 ? TermLayout.For("object", set.Select(each => each.Value!), overlap)
-                : TermLayout.Spelled("object", TermTemplate.TypeOf(set[0].Value!));
+                : TermLayout.Spelled("object", values.Select(each => each.Value!));
             Output[] sort = sets.Count == 1 ? [] : [new Output("sort", Constant.Of(number))];
             return set.Select(each => each.Matches.Project(
                 [

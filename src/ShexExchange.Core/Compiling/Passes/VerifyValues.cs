@@ -25,6 +25,12 @@ internal static class VerifyValues
             var traced = Union.All(uses.Select((use, number) =>
                 use.Traced.Project([.. use.Traced.Fields, new Output(MadeTexts.Use.Name, Constant.Of(number))])));
             var texts = new MadeTexts(table, columns, Union.Any(rows), traced, uses.ConvertAll(use => use.Location));
+            if (alike.Key.TakesDatatypeFromData)
+            {
+                requirements.Add(new UsableDatatypes(texts, prefixes));
+                continue;
+            }
+
             if (datatype is not null)
             {
                 requirements.Add(new UsableLiterals(texts, datatype, prefixes));
@@ -52,15 +58,18 @@ internal static class VerifyValues
 
     private static IEnumerable<Use> UsesInRules(MatchedRules rules) =>
         from matches in rules.All
-        from term in matches.Fact.Terms
-        where WellFormedness.MayFail(term)
+        from term in matches.Fact.Terms.SelectMany(WellFormedness.DoubtsAbout)
         let atom = term.Variables.FirstOrDefault()?.Atom ?? 0
         let columns = string.Join(", ", term.Variables.Select(variable => variable.Column.Name))
         let text = new Output(MadeTexts.Value.Name, matches.Unresolved(term).Text)
+        let made = term.IsAnnotated
+            ? new[] { text, new Output(MadeTexts.Datatype.Name, matches.TemplateOf(term).Annotation) }
+            : [text]
+        let purpose = new Purpose(matches.TableOf(atom).Table, columns, term.Datatype, term.Constructor.BaseIri)
         select new Use(
-            new Purpose(matches.TableOf(atom).Table, columns, term.Datatype, term.Constructor.BaseIri),
-            matches.Project([text]),
-            matches.Trace([Matches.RowId(atom), text]),
+            purpose with { TakesDatatypeFromData = term.IsAnnotated },
+            matches.Project(made),
+            matches.Trace([Matches.RowId(atom), .. made]),
             matches.Fact.Location);
 
     private static IEnumerable<Use> UsesInLookups(MatchedRules rules) =>
@@ -94,8 +103,11 @@ internal static class VerifyValues
         }
     }
 
-    /// <param name="Datatype">Null for an IRI.</param>
-    private sealed record Purpose(Table Table, string Columns, string? Datatype, string? BaseIri);
+    /// <param name="Datatype">Null for an IRI, and where the data gives it.</param>
+    private sealed record Purpose(Table Table, string Columns, string? Datatype, string? BaseIri)
+    {
+        public bool TakesDatatypeFromData { get; init; }
+    }
 
     private sealed record Use(Purpose Purpose, Relation Rows, Relation Traced, SourceLocation Location);
 }

@@ -27,6 +27,7 @@ internal sealed class ShapeHolds(
 {
     private static readonly Field NodeText = new("text", ValueKind.Text);
     private static readonly Field ValueText = new("value", ValueKind.Text);
+    private static readonly Field Annotation = new("annotation", ValueKind.Text);
     private static readonly Field EvidenceNumber = new("evidence", ValueKind.Integer);
 
     public override string Description => breach.Promise;
@@ -73,8 +74,8 @@ internal sealed class ShapeHolds(
             var places = matches.Locate(data, rows.Select(row => row.Text(Matches.RowIdsField)));
             foreach (var row in rows)
             {
-                origins[row] = new RowsBehind(
-                    value?.WithText(row.Text(ValueText)), matches.Fact.Location, places[row.Text(Matches.RowIdsField)]);
+                var made = value?.Range.With(row.Text(Annotation)).WithText(row.Text(ValueText));
+                origins[row] = new RowsBehind(made, matches.Fact.Location, places[row.Text(Matches.RowIdsField)]);
             }
         }
 
@@ -92,13 +93,16 @@ internal sealed class ShapeHolds(
         var matches = Union.All(all.Select((each, number) => each.Matches.Trace(
         [
             .. each.Matches.Columns(each.Node, Layout),
-            new Output(ValueText.Name, each.Value is null ? Constant.Of("") : each.Matches.TemplateOf(each.Value).Text),
+            new Output(ValueText.Name, ValueOf(each)?.Text ?? Constant.Of("")),
+            new Output(Annotation.Name, ValueOf(each)?.Annotation ?? Constant.Of("")),
             new Output(EvidenceNumber.Name, Constant.Of(number)),
             each.Matches.RowIds,
         ])));
-        var found = matches.Among(asked)
-            .Project([new Output(NodeText.Name, Layout.Template.Text), ValueText, EvidenceNumber, Matches.RowIdsField]);
+        var node = new Output(NodeText.Name, Layout.Template.Text);
+        var found = matches.Among(asked).Project([node, ValueText, Annotation, EvidenceNumber, Matches.RowIdsField]);
         return RowRun.Of(data.Read(new Ordered(new Earliest(found, Matches.RowIdsField))), [NodeText]);
+
+        static TermTemplate? ValueOf(Evidence each) => each.Value is null ? null : each.Matches.TemplateOf(each.Value);
     }
 
     private sealed record RowsBehind(RdfTerm? Value, SourceLocation Location, IReadOnlyList<string> Rows)

@@ -16,6 +16,9 @@ internal sealed record MadeTexts(
 {
     public static Field Value { get; } = new("value", ValueKind.Text);
 
+    /// <summary>A further column, where each text has its own datatype.</summary>
+    public static Field Datatype { get; } = new("datatype", ValueKind.Text);
+
     public static Field Use { get; } = new("use", ValueKind.Integer);
 
     public override string ToString() => $"{Table} ({Columns})";
@@ -24,15 +27,15 @@ internal sealed record MadeTexts(
 /// <summary>Each text must pass a test, or it would give a term that is not well formed.</summary>
 /// <param name="suspects">Those of the texts that may fail it, in the column <see cref="MadeTexts.Value"/>.</param>
 /// <param name="tested">What is tested and shown, as an expression over that column.</param>
-internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expression tested, Function test)
-    : Requirement(suspects.Where(test.Of(tested).Not()))
+internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expression tested, Expression isUsable)
+    : Requirement(suspects.Where(isUsable.Not()))
 {
     protected MadeTexts Texts => texts;
 
     /// <summary>Each row's bad text once, with the first use that makes it.</summary>
     private Earliest Faults => new(
-        texts.Traced.Where(test.Of(tested).Not())
-            .Project([MadeTexts.Use, Source.RowId, new Output(MadeTexts.Value.Name, tested)]),
+        texts.Traced.Where(isUsable.Not()).Project(
+            [MadeTexts.Use, Source.RowId, new Output(MadeTexts.Value.Name, tested), .. texts.Rows.Fields.Skip(1)]),
         MadeTexts.Use);
 
     public sealed override long CountFaults(IRowReader data) => data.Count(Faults);
@@ -43,7 +46,7 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
         var places = data.Locate(texts.Table, rows.Select(row => row.Text(Source.RowId)));
         return from row in rows
                let text = row.Text(MadeTexts.Value)
-               let reason = Reason(text, texts.Uses[row.Number(MadeTexts.Use)])
+               let reason = Reason(row, texts.Uses[row.Number(MadeTexts.Use)])
                select new DataFault(places[row.Text(Source.RowId)], texts.Columns, text, reason);
     }
 
@@ -54,26 +57,40 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
             listed.Cast<DataFault>(),
             total);
 
-    protected abstract string Reason(string text, SourceLocation rule);
+    protected abstract string Reason(Row fault, SourceLocation rule);
 }
 
 internal sealed class UsableIris(IrisFromData iris)
-    : UsableTexts(iris.Texts, iris.Irregular, iris.Resolved, new IsWritableIri())
+    : UsableTexts(iris.Texts, iris.Irregular, iris.Resolved, new IsWritableIri().Of(iris.Resolved))
 {
     public override string Description => $"{Texts} gives IRIs";
 
-    protected override string Reason(string text, SourceLocation rule) => IriText.IsAbsolute(text)
+    protected override string Reason(Row fault, SourceLocation rule) => IriText.IsAbsolute(fault[MadeTexts.Value])
         ? "is not an IRI: it has a space or one of < > \" { } | ^ ` \\. A template would encode those."
         : "is not an absolute IRI. Start it with a scheme such as http://, or declare BASE <...>.";
 }
 
 internal sealed class UsableLiterals(MadeTexts texts, string datatype, Prefixes prefixes)
-    : UsableTexts(texts, texts.Rows, MadeTexts.Value, new IsValidLiteral(datatype))
+    : UsableTexts(texts, texts.Rows, MadeTexts.Value, new IsValidLiteral(datatype).Of(MadeTexts.Value))
 {
     public override string Description => $"{Texts} gives a valid {prefixes.Shorten(datatype)}";
 
-    protected override string Reason(string text, SourceLocation rule) =>
-        $"is not a valid {prefixes.Shorten(datatype)}, as the rule at {rule} needs.";
+    protected override string Reason(Row fault, SourceLocation rule) => datatype == Xsd.Language
+        ? $"is not a language tag, such as en or pt-BR, as the rule at {rule} needs."
+        : $"is not a valid {prefixes.Shorten(datatype)}, as the rule at {rule} needs.";
+}
+
+/// <summary>The texts of <c>STRDT</c>.</summary>
+internal sealed class UsableDatatypes(MadeTexts texts, Prefixes prefixes)
+    : UsableTexts(texts, texts.Rows, MadeTexts.Value, new SuitsDatatype().Of(MadeTexts.Value, MadeTexts.Datatype))
+{
+    public override string Description => $"{Texts} gives texts that suit their datatypes";
+
+    protected override string Reason(Row fault, SourceLocation rule) => fault.Text(MadeTexts.Datatype) switch
+    {
+        RdfVocabulary.LangString => $"gets the datatype rdf:langString by the rule at {rule}, but has no language.",
+        var datatype => $"is not a valid {prefixes.Shorten(datatype)}, the datatype that the rule at {rule} gives it.",
+    };
 }
 
 /// <summary>IRIs that come from the data.</summary>

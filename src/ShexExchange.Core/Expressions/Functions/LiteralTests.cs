@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using ShexExchange.Collections;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
@@ -17,6 +18,19 @@ internal sealed record IsValidLiteral(string Datatype) : TextTest("is_valid")
     public override int GetHashCode() => Datatype.GetHashCode(StringComparison.Ordinal);
 
     protected override bool Holds(ReadOnlySpan<byte> text, ByteBuffer scratch) => _check(text);
+}
+
+/// <summary>Whether a text and a datatype make a literal. <c>rdf:langString</c> needs a language too.</summary>
+internal sealed record SuitsDatatype() : Function("suits_datatype", ValueKind.Boolean, IsInjective: false)
+{
+    public static bool Test(ReadOnlySpan<byte> text, string datatype) =>
+        datatype != RdfVocabulary.LangString && XsdLexical.IsValid(datatype, text);
+
+    protected override bool TryEvaluate(Operands operands, ByteBuffer result)
+    {
+        result.Append(Test(operands[0], Encoding.UTF8.GetString(operands[1])) ? "true"u8 : "false"u8);
+        return true;
+    }
 }
 
 /// <summary>Whether a double has no fraction.</summary>

@@ -26,6 +26,13 @@ internal sealed record EscapeLiteral() : TextFunction("escape_literal", IsInject
         TermSpelling.AppendEscaped(result, text);
 }
 
+/// <summary>What follows the text of a literal of this datatype in N-Triples, from the closing quote on.</summary>
+internal sealed record DatatypeEnding() : TextFunction("datatype_ending", IsInjective: true)
+{
+    protected override void Evaluate(ReadOnlySpan<byte> text, ByteBuffer result) =>
+        TermSpelling.AppendDatatypeEnding(result, text);
+}
+
 /// <summary>
 /// The label of a null: the start of the SHA-256 of what needed it, in lower-case hexadecimal. So two runs give the
 /// same labels, and can be compared with <c>diff</c>. Saved graphs depend on these labels.

@@ -22,6 +22,12 @@ internal sealed partial class Tableau
     /// </summary>
     public List<Tableau> Equate(TableauTerm a, TableauTerm b)
     {
+        if (Term.CompareByHalves(a.Term, b.Term))
+        {
+            var alike = Equate(a.AnnotationHalf, b.AnnotationHalf);
+            return [.. alike.SelectMany(each => each.Equate(a.TextHalf, b.TextHalf))];
+        }
+
         List<Tableau> cases = [];
         if (!TableauTerm.AreOfOneType(a.Term, b.Term))
         {
@@ -75,6 +81,11 @@ internal sealed partial class Tableau
     /// <summary>Whether they are known to make one RDF term, if only by a chain of equations.</summary>
     public bool AreSame(TableauTerm a, TableauTerm b)
     {
+        if (Term.CompareByHalves(a.Term, b.Term))
+        {
+            return AreSame(a.AnnotationHalf, b.AnnotationHalf) && AreSame(a.TextHalf, b.TextHalf);
+        }
+
         var (same, untried) = (new List<TableauTerm> { a }, _equated.ToList());
         for (var i = 0; i < same.Count; i++)
         {

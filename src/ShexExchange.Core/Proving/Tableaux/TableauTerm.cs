@@ -18,6 +18,10 @@ internal sealed class TableauTerm(Term term, int[] cells)
     public Word? Word =>
         field ??= Constructor.Lookup is null && SpellingsOf(Constructor) is [var only] ? Spell(only) : null;
 
+    public TableauTerm TextHalf => new(term.TextHalf, cells[..term.TextHalf.Arguments.Count]);
+
+    public TableauTerm AnnotationHalf => new(term.AnnotationHalf, cells[term.TextHalf.Arguments.Count..]);
+
     public static TableauTerm OfIri(string iri) => new(Term.Of(RdfTerm.Iri(iri)), []);
 
     /// <summary>A bare value as a term, so that values and terms can be kept apart by the same means.</summary>

@@ -36,7 +36,7 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
     }
 
     private static HeadTriple WithDatatype(HeadTriple triple, ShapeReach reach) =>
-        triple.Object is { Kind: RdfTermKind.Literal, Datatype: null } literal
+        triple.Object is { Kind: RdfTermKind.Literal, Datatype: null, IsAnnotated: false } literal
             ? triple with { Object = literal with { Datatype = DatatypeFor(triple, reach) } }
             : triple;
 

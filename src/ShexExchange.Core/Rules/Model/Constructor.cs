@@ -15,7 +15,14 @@ internal enum ConstructorRole
 
     /// <summary>Takes one value as it is: a bare variable, or <c>IRI(x)</c>.</summary>
     Verbatim,
+
+    /// <summary><c>STRLANG</c> or <c>STRDT</c>: a literal whose language or datatype comes from the data.</summary>
+    Annotated,
 }
+
+/// <summary>The two constructors within <c>STRLANG</c> or <c>STRDT</c>. The text's arguments come first.</summary>
+/// <param name="Annotation">Makes a literal that is the language, or an IRI that is the datatype.</param>
+internal sealed record ConstructorPair(Constructor Text, Constructor Annotation);
 
 /// <summary>The IRI in column <see cref="Result"/> of the row whose <see cref="Keys"/> are the arguments.</summary>
 internal sealed record Lookup(Table Table, IReadOnlyList<Column> Keys, Column Result);
@@ -65,6 +72,9 @@ internal sealed record Constructor
 
     public RdfTerm? ConstantValue { get; private init; }
 
+    /// <summary>Null unless it is <see cref="ConstructorRole.Annotated"/>.</summary>
+    public ConstructorPair? Halves { get; private init; }
+
     public SourceLocation Location { get; init; }
 
     /// <summary>What every text that it makes is sure to begin with.</summary>
@@ -97,6 +107,16 @@ internal sealed record Constructor
     public static Constructor Literal(string name, IReadOnlyList<string> parameters, Template template) =>
         new(ConstructorRole.Declared, RdfTermKind.Literal, name, parameters, template);
 
+    public static Constructor Annotated(Constructor text, Constructor annotation)
+    {
+        var name = annotation.Kind == RdfTermKind.Literal ? "STRLANG" : "STRDT";
+        string[] parameters = [.. text.Parameters, .. annotation.Parameters];
+        return new(ConstructorRole.Annotated, RdfTermKind.Literal, name, parameters, text.Spelling)
+        {
+            Halves = new ConstructorPair(text, annotation),
+        };
+    }
+
     /// <summary>
     /// With a template, the label is <c>t</c> and the encoded text. Without, it is <c>c</c> and the name, then a hyphen
     /// and each argument. No encoded text has a hyphen, so the second kind never collides. Saved graphs depend on these
@@ -127,8 +147,12 @@ internal sealed record Constructor
     /// <summary>A value from the data, as an IRI.</summary>
     public string Resolve(string value) => IriText.IsAbsolute(value) ? value : BaseIri + value;
 
+    /// <summary>The IRI, label or text that its template makes of these values. Null if it has no template.</summary>
+    public string? Spell(IReadOnlyList<string> arguments) =>
+        Spelling?.Spell(arguments) is not { } text ? null : NeedsIriCheck ? Resolve(text) : text;
+
     public bool Equals(Constructor? other) =>
-        other is not null && (Role, Name, BaseIri) == (other.Role, other.Name, other.BaseIri);
+        other is not null && (Role, Name, BaseIri, Halves) == (other.Role, other.Name, other.BaseIri, other.Halves);
 
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 

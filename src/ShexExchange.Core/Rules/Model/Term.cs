@@ -6,9 +6,9 @@ using ShexExchange.Text;
 namespace ShexExchange.Rules;
 
 /// <summary>A subject, predicate, object or graph in a rule's head: the paper's <c>f(x)</c>.</summary>
-internal sealed record Term(Constructor Constructor, IReadOnlyList<Expression> Arguments)
+internal sealed partial record Term(Constructor Constructor, IReadOnlyList<Expression> Arguments)
 {
-    /// <summary>In a rule, the datatype that it gives, if any. In a fact, every literal has one.</summary>
+    /// <summary>In a rule, the datatype that it gives, if any. In a fact, every literal but STRDT's has one.</summary>
     public string? Datatype { get; init; }
 
     public string? Language { get; init; }

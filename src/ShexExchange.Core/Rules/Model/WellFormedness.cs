@@ -1,4 +1,5 @@
 using System.Text;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 
@@ -11,13 +12,20 @@ internal static class WellFormedness
     {
         RdfTermKind.Iri => IriText.IsValid(term.Value),
         RdfTermKind.BlankNode => true,
-        RdfTermKind.Literal => XsdLexical.IsValid(term.Datatype!, Encoding.UTF8.GetBytes(term.Value)),
+        RdfTermKind.Literal =>
+            term.Language is not null || SuitsDatatype.Test(Encoding.UTF8.GetBytes(term.Value), term.Datatype!),
     };
+
+    /// <summary>
+    /// What the data must be tested for: the term, if it may be malformed, and its language or datatype, if that may.
+    /// </summary>
+    public static IEnumerable<Term> DoubtsAbout(Term term) =>
+        (term.IsAnnotated ? new[] { term.AnnotationHalf, term } : [term]).Where(MayFail);
 
     /// <summary>
     /// Whether the term is made from values that must be an IRI, or suit a datatype that is not their own.
     /// </summary>
-    public static bool MayFail(Term term)
+    private static bool MayFail(Term term)
     {
         if (term.ConstantValue is not null || term.Constructor.Lookup is not null)
         {
@@ -26,16 +34,16 @@ internal static class WellFormedness
 
         if (term.Datatype is not { } datatype)
         {
-            return term.Constructor.NeedsIriCheck;
+            return term.IsAnnotated || term.Constructor.NeedsIriCheck;
         }
 
-        var column = term.Constructor == Constructor.Value ? term.Variables.FirstOrDefault()?.Column : null;
-        return XsdLexical.IsChecked(datatype) && (column is null || !AlwaysFits(column, datatype));
+        var isBare = term.Constructor == Constructor.Value;
+        return XsdLexical.IsChecked(datatype) && !(isBare && AlwaysFits(term.Arguments[0], datatype));
     }
 
-    /// <summary>Whether each canonical text of the column is a value of the datatype.</summary>
-    private static bool AlwaysFits(Column column, string datatype) =>
-        datatype == column.ColumnType.Datatype || (column.Kind, datatype)
+    /// <summary>Whether each canonical text of the value is a value of the datatype.</summary>
+    private static bool AlwaysFits(Expression value, string datatype) =>
+        datatype == (value as Variable)?.Column.ColumnType.Datatype || (value.Kind, datatype)
             is (ValueKind.Integer, Xsd.Decimal or Xsd.Namespace + "long")
             or (ValueKind.Integer or ValueKind.Decimal or ValueKind.Double, Xsd.Double or Xsd.Float);
 }

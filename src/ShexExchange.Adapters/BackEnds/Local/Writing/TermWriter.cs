@@ -17,9 +17,10 @@ internal sealed class TermWriter
     private readonly FixedText _opening;
     private readonly Slot[] _slots;
     private readonly bool _isLiteral;
+    private readonly OpenEnding? _ending;
 
-    private TermWriter(FixedText opening, Slot[] slots, bool isLiteral) =>
-        (_opening, _slots, _isLiteral) = (opening, slots, isLiteral);
+    private TermWriter(FixedText opening, Slot[] slots, bool isLiteral, OpenEnding? ending) =>
+        (_opening, _slots, _isLiteral, _ending) = (opening, slots, isLiteral, ending);
 
     /// <param name="places">Where each column is in the rows to be written.</param>
     public static TermWriter For(TermTemplate term, IReadOnlyDictionary<string, int> places)
@@ -27,13 +28,16 @@ internal sealed class TermWriter
         var isLiteral = term.Type.Kind == RdfTermKind.Literal;
         var parts = term.Spelling.Parts.Select(part => isLiteral ? Escaped(part) : part).ToArray();
         parts[0] = TermTemplate.OpeningOf(term.Type) + parts[0];
-        parts[^1] += TermTemplate.ClosingOf(term.Type);
+        parts[^1] += term.Type.IsOpen ? "" : TermTemplate.ClosingOf(term.Type);
         var slots = term.Spelling.Slots.Select((slot, i) =>
         {
             var column = (Field)term.Arguments[slot.Argument];
             return new Slot(places[column.Name], column.IsInteger, slot.Encoding, Fixed(parts[i + 1]));
         });
-        return new TermWriter(Fixed(parts[0]), [.. slots], isLiteral);
+        var ending = term.Type.IsOpen
+            ? new OpenEnding(places[((Field)term.Annotation).Name], term.Type.HasOpenLanguage)
+            : null;
+        return new TermWriter(Fixed(parts[0]), [.. slots], isLiteral, ending);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,6 +61,8 @@ internal sealed class TermWriter
 
             slot.Following.AppendTo(output);
         }
+
+        _ending?.Write(columns, row, output);
     }
 
     private static string Escaped(string text) => new EscapeLiteral().Of(Constant.Of(text)).Evaluate(_ => null)!;
@@ -78,4 +84,22 @@ internal sealed class TermWriter
     }
 
     private sealed record Slot(int Column, bool IsInteger, ArgumentEncoding Encoding, FixedText Following);
+
+    /// <summary>The closing quote, and a language or datatype that stands in a column.</summary>
+    private sealed record OpenEnding(int Column, bool IsLanguage)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Write(ResultColumn[] columns, int row, ByteBuffer output)
+        {
+            if (IsLanguage)
+            {
+                output.Append("\"@"u8);
+                output.Append(columns[Column].Text(row));
+            }
+            else
+            {
+                TermSpelling.AppendDatatypeEnding(output, columns[Column].Text(row));
+            }
+        }
+    }
 }

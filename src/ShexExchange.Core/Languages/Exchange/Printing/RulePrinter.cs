@@ -165,10 +165,13 @@ internal sealed partial class RulePrinter(Rule rule, Prefixes prefixes)
         return term.Constructor.Role switch
         {
             ConstructorRole.Constant => Print(term.ConstantValue!) + shape,
+            ConstructorRole.Annotated => $"{term.Constructor}({Half(term.TextHalf)}, {Half(term.AnnotationHalf)})",
             ConstructorRole.Declared => $"{SettingPrinter.Spell(term.Constructor.Name)}({arguments}){suffix}",
             ConstructorRole.Verbatim => (term.Kind == RdfTermKind.Iri ? $"IRI({arguments})" : arguments) + suffix,
         };
     }
+
+    private string Half(Term half) => Print(half with { Datatype = null });
 
     private string Print(Expression argument) => argument switch
     {

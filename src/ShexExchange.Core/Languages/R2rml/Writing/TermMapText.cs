@@ -22,6 +22,11 @@ internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
     /// <summary>What stands between the brackets of a term map.</summary>
     public string Body(Term term, TermPosition position)
     {
+        if (term.IsAnnotated)
+        {
+            throw Mistakes.At(term.Location, $"R2RML has nothing like {term.Constructor}.");
+        }
+
         var column = term is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable cell] } ? cell : null;
         if (column is null && term.Constructor.Role != ConstructorRole.Declared)
         {
