@@ -1,4 +1,3 @@
-using ShexExchange.Collections;
 using ShexExchange.Relational;
 
 namespace ShexExchange.Expressions;
@@ -10,6 +9,9 @@ namespace ShexExchange.Expressions;
 internal abstract record Expression
 {
     public abstract ValueKind Kind { get; }
+
+    /// <summary>Whether it is a number with no fraction. Arithmetic makes such ones of the kind decimal.</summary>
+    public virtual bool IsWhole => Kind == ValueKind.Integer;
 
     /// <summary>The columns that it reads, from left to right.</summary>
     public abstract IEnumerable<ColumnReference> References { get; }
@@ -51,39 +53,19 @@ internal sealed record Constant(string Text, ValueKind ValueKind) : Expression
     public override Expression Substitute(Func<ColumnReference, Expression> replacement) => this;
 
     public override string? Evaluate(Func<ColumnReference, string?> row) => Text;
+
+    /// <summary>Null if its text is no value of that kind.</summary>
+    public Constant? As(ValueKind kind) => CanonicalValue.Of(Text, kind) is { } text ? new(text, kind) : null;
 }
 
-/// <summary>SQL's <c>NOT</c>: NULL stays NULL.</summary>
-internal sealed record LogicalNot(Expression Operand) : Expression
+/// <summary>SQL's <c>NULL</c>, as in <c>THEN NULL</c>.</summary>
+internal sealed record NullValue(ValueKind ValueKind) : Expression
 {
-    public override ValueKind Kind => ValueKind.Boolean;
+    public override ValueKind Kind => ValueKind;
 
-    public override IEnumerable<ColumnReference> References => Operand.References;
+    public override IEnumerable<ColumnReference> References => [];
 
-    public override Expression Substitute(Func<ColumnReference, Expression> replacement) =>
-        new LogicalNot(Operand.Substitute(replacement));
+    public override Expression Substitute(Func<ColumnReference, Expression> replacement) => this;
 
-    public override string? Evaluate(Func<ColumnReference, string?> row) =>
-        Operand.Evaluate(row) is { } truth ? Constant.Of(truth != Constant.True.Text).Text : null;
-}
-
-internal sealed record FunctionCall(Function Function, ValueList<Expression> Arguments) : Expression
-{
-    public override ValueKind Kind => Function.Result;
-
-    public override IEnumerable<ColumnReference> References => Arguments.SelectMany(argument => argument.References);
-
-    public override Expression Substitute(Func<ColumnReference, Expression> replacement) =>
-        new FunctionCall(Function, [.. Arguments.Select(argument => argument.Substitute(replacement))]);
-
-    public override string? Evaluate(Func<ColumnReference, string?> row)
-    {
-        var (operands, result) = (new Operands(), new ByteBuffer());
-        foreach (var argument in Arguments)
-        {
-            operands.Add(argument.Evaluate(row));
-        }
-
-        return Function.TryApply(operands, result) ? result.ToString() : null;
-    }
+    public override string? Evaluate(Func<ColumnReference, string?> row) => null;
 }

@@ -18,6 +18,23 @@ internal abstract record Function(string Name, ValueKind Result, bool IsInjectiv
 
     public FunctionCall Of(params ReadOnlySpan<Expression> arguments) => new(this, [.. arguments]);
 
+    /// <summary>
+    /// Its call on typed arguments, each converted to the kind that it needs. Any value serves as text.
+    /// </summary>
+    public virtual Expression Typed(IReadOnlyList<Expression> arguments) => Of([.. arguments]);
+
+    /// <summary>Whether it may have no result for these arguments, though none is NULL. It then gives NULL.</summary>
+    public virtual bool CanFailOn(IReadOnlyList<Expression> arguments) => false;
+
+    /// <summary>False if no arguments give this result.</summary>
+    public virtual bool CanGive(string result) => true;
+
+    /// <summary>Whether two calls that differ in one argument alone give different results.</summary>
+    /// <param name="others">The other arguments, or null for one that is not known.</param>
+    public virtual bool Cancels(IEnumerable<string?> others) => IsInjective;
+
+    public virtual bool IsWholeFor(IReadOnlyList<Expression> arguments) => Result == ValueKind.Integer;
+
     /// <summary>Writes the result into an empty buffer. False gives NULL. Any thread may call it.</summary>
     public bool TryApply(Operands operands, ByteBuffer result) =>
         !(IsStrict && operands.HasNull) && TryEvaluate(operands, result);
@@ -35,6 +52,12 @@ internal abstract record TextFunction(string Name, bool IsInjective) : Function(
         Evaluate(operands[0], result);
         return true;
     }
+}
+
+/// <summary>A function that brings a text into some form, and so leaves each of its own results as it is.</summary>
+internal abstract record NormalizingFunction(string Name) : TextFunction(Name, IsInjective: false)
+{
+    public sealed override bool CanGive(string result) => Of(Constant.Of(result)).Apply([result]) == result;
 }
 
 /// <summary>A test of one text.</summary>

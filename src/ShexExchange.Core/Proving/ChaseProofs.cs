@@ -72,6 +72,9 @@ internal sealed class ChaseProofs(ExchangeSetting setting)
         FactPair.Of(_empty, a, b) is not { } pair
         || pair.Equating(a.Subject, b.Subject).Separating(a.Object, b.Object).Cases.Count == 0;
 
+    public bool NeverShareSubject(TripleFact a, TripleFact b) =>
+        FactPair.Of(_empty, a, b) is not { } pair || pair.Equating(a.Subject, b.Subject).Cases.Count == 0;
+
     /// <summary>Whether two matches that give one triple (or quad) agree on a key of each of their rows.</summary>
     public bool IsDuplicateFree(TripleFact fact, bool withGraph)
     {

@@ -41,7 +41,7 @@ internal sealed class Diagram
         return diagram.Render();
     }
 
-    private static IEnumerable<Table> TablesOf(Rule rule) => rule.Body.Atoms.Select(atom => atom.Table)
+    private static IEnumerable<Table> TablesOf(Rule rule) => rule.Body.Tables
         .Union(rule.Terms.Select(term => term.Constructor.Lookup?.Table).OfType<Table>());
 
     private static Markup Flow(double fromX, double fromY, double toX, double toY)

@@ -17,7 +17,7 @@ public sealed class GateTests
     [Theory]
     [InlineData("DATETIME", "xsd:date", "v", "T.v is DATETIME, so it cannot be a valid xsd:date")]
     [InlineData("DATE", "xsd:dateTime", "v", "ask for xsd:date.")]
-    [InlineData("FLOAT", "xsd:decimal", "v", "Convert the column in a query")]
+    [InlineData("FLOAT", "xsd:decimal", "v", "Convert the column with CAST")]
     [InlineData("BIT", ".", "v^^xsd:integer", "cannot be a valid xsd:integer")]
     [InlineData("INT", "IRI", "IRI(v)", "IRI(T.v) cannot be a valid IRI")]
     [InlineData("DATE", "xsd:time", "noon(v)", "noon(T.v) cannot be a valid xsd:time")]

@@ -1,3 +1,5 @@
+using ShexExchange.Tests.Chase;
+
 namespace ShexExchange.Tests.Analysis;
 
 public enum Temper
@@ -12,6 +14,9 @@ public enum Temper
     /// Also colliding templates, lookups, <c>IRI(x)</c>, constants, <c>EXTRA</c> and predicates from the data.
     /// </summary>
     Wild,
+
+    /// <summary>As loose, with expressions, views, <c>SPLIT</c> and <c>NOT EXISTS</c>.</summary>
+    Computing,
 }
 
 /// <summary>
@@ -28,6 +33,8 @@ internal sealed class RandomSetting
     private readonly Temper _temper;
     private readonly string[][] _types;
     private readonly Dictionary<string, string>[] _values;
+    private readonly RandomExpressions _expressions;
+    private List<(string Name, string Type)> _variables;
 
     public RandomSetting(int seed, Temper temper)
     {
@@ -45,6 +52,7 @@ internal sealed class RandomSetting
                     .DefaultIfEmpty(":p1")
                     .ToDictionary(predicate => predicate, _ => Value())),
         ];
+        _expressions = new RandomExpressions(_random, _types);
         var ends = Times(3, 3, i => temper == Temper.Typed || Chance(15) ? $" AS {Shapes[i]}" : "").ToArray();
         Text = string.Join('\n', [
             IsWild && Chance(20) ? $"BASE <{Setting.Ns}>" : "",
@@ -58,6 +66,7 @@ internal sealed class RandomSetting
                 + $"{Wildly("h/{x}/{y}", "h/{x}-{y}", "f/{x}{y}", "h/{y}", "f/{x}-{y}")}\"{ends[2]}",
             $"BLANK b(x) = \"{{x}}\" IRI p(x) = \"{Setting.Ns}p{{x}}\" LITERAL t(x, y) = \"{{x}}/{{y}}\"",
             .. Times(1, temper == Temper.Typed ? 3 : 5, Rule),
+            .. _expressions.Views,
         ]);
     }
 
@@ -66,6 +75,11 @@ internal sealed class RandomSetting
     private bool IsWild => _temper == Temper.Wild;
 
     private bool Chance(int percent) => _random.Next(100) < percent;
+
+    /// <summary>Draws no number in a setting with no expressions.</summary>
+    private bool Computes(int percent) => _temper == Temper.Computing && Chance(percent);
+
+    private string Computed(string name) => Computes(20) ? _expressions.Value(_variables) : name;
 
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
@@ -120,13 +134,13 @@ internal sealed class RandomSetting
 
     private string Rule(int number)
     {
-        var variables = new List<(string Name, string Type)>();
+        var variables = _variables = [];
         var body = Times(1, Pick(1, 2, 2, 3), atom =>
         {
             var table = _random.Next(_types.Length);
             var arguments =
                 _types[table].Select((type, column) => Argument(type, atom == 0 ? 4 : column == 0 ? 70 : 25));
-            return $"T{table}({string.Join(", ", arguments)})";
+            return $"{(Computes(15) ? _expressions.ViewOf(table) : $"T{table}")}({string.Join(", ", arguments)})";
         });
         var (name, type) = Pick([.. variables]);
         body.AddRange(Times(0, Chance(30) ? 1 : 0, _ => name + Pick(
@@ -135,6 +149,11 @@ internal sealed class RandomSetting
             $" != {Constant(type)}",
             $" = {Constant(type)}",
             $" != {Pick([.. variables]).Name}")));
+
+        while (Computes(35))
+        {
+            body.Add(_expressions.Item(variables));
+        }
 
         string[] names = [.. variables.Select(variable => variable.Name)];
         var shape = _random.Next(Shapes.Length);
@@ -178,17 +197,20 @@ internal sealed class RandomSetting
                 : Pick(
                     Pick(names),
                     Pick(names),
-                    names[^1],
-                    names[^1],
+                    Computed(names[^1]),
+                    Computed(names[^1]),
                     names[^1],
                     "\"1\"",
                     Chance(50) ? $"t({Pick(names)}, {Pick(names)})" : Pick(names) + "@en");
+        value = Computes(20)
+            ? _expressions.Choice(_variables, value, target < 0 ? "\"2\"@en" : Node(target, names, names[0]))
+            : value;
         return $"{subject} {(IsWild && Chance(6) ? $"p({Pick(names)})" : predicate)} {value}";
     }
 
     private string Node(int shape, string[] names, string likely)
     {
-        var (x, constructor) = (Chance(75) ? likely : Pick(names),
+        var (x, constructor) = (Computed(Chance(75) ? likely : Pick(names)),
             _temper != Temper.Typed && Chance(50) ? Pick("f", "f", "g") : Constructors[shape]);
         return IsWild && Chance(20) ? Pick($"b({x})", $"IRI({x})", ":c", $"<{Setting.Ns}f/1>", "f(1)")
             : constructor == "h" ? $"h({x}, {(Chance(90) ? Pick(names) : "1")})"

@@ -16,7 +16,7 @@ internal sealed class SmallInstances(ExchangeSetting setting)
         [.. Integers, "1-1", "1/1", "f/1", Setting.Ns + "f/1", Setting.Ns + "c", "urn:a", "urn:b"];
 
     private readonly Table[] _used =
-        [.. setting.Parts.Rules.SelectMany(rule => rule.Body.Atoms).Select(atom => atom.Table).Distinct()];
+        [.. setting.Parts.Rules.SelectMany(rule => rule.Body.Tables).Distinct()];
 
     public static Database RowsOf(ExchangeSetting setting, RelationalInstance witness) =>
         setting.RelationalSchema.Tables.ToDictionary(table =>

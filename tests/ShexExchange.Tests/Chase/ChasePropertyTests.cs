@@ -25,7 +25,8 @@ public class ChasePropertyTests
     [Theory, MemberData(nameof(Choices))]
     public void The_chase_agrees_with_the_naive_one(string shortcuts)
     {
-        var outcomes = Enumerable.Range(0, Seeds).Select(seed => Compare(seed, new RandomCase(seed), shortcuts));
+        var outcomes = Enumerable.Range(0, Seeds)
+            .Select(seed => Compare(seed, new RandomCase(seed, withExpressions: seed % 7 < 3), shortcuts));
 
         Assert.Superset(
             new HashSet<string> { "ground", "nulls", "endless", "NoSolution", "InvalidValue", "ConstructorCollision" },
@@ -50,7 +51,7 @@ public class ChasePropertyTests
         var outcomes = new List<string>();
         for (var seed = Seeds; seed < 2 * Seeds; seed++)
         {
-            var random = new RandomCase(seed);
+            var random = new RandomCase(seed, withExpressions: seed % 7 < 2);
             var program = new CompileOptions { OnMissing = (OnMissing)(seed % 3), ShareNull = seed % 2 == 0 };
             outcomes.Add(Transcript(random, program, Shortcuts.All));
 

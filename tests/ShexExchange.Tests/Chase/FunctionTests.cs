@@ -42,6 +42,8 @@ public class FunctionTests
         new IsValidLiteral(Xsd.Integer).Of(Text),
         new IsWholeNumber().Of(Text),
         new FirstLength().Of(Text, Number),
+        new IsPieceOf("/").Of(Constant.Of("x.org"), Text),
+        new OrderKey(ValueKind.Integer).Of(Number),
     }.Concat(Enum.GetValues<Comparison>().Select(Comparing)).ToDictionary(ExpressionPrinter.OfOneInput.Print);
 
     public static TheoryData<string> Names => [.. Expressions.Keys];
@@ -70,7 +72,8 @@ public class FunctionTests
     {
         var tried = Expressions.Values.Select(each => each is LogicalNot not ? not.Operand : each)
             .OfType<FunctionCall>()
-            .Select(call => call.Function.GetType());
+            .Select(call => call.Function.GetType())
+            .Concat(RuleFunctionTests.FunctionsTried);
         var all = typeof(Function).Assembly.GetTypes()
             .Where(type => type.IsSubclassOf(typeof(Function)) && !type.IsAbstract)
             .Where(type => type.Namespace == typeof(Function).Namespace);

@@ -29,7 +29,10 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
     public List<RdfTerm[]> Evaluate(Fact fact) =>
     [
         .. Matches(fact.Body, [])
-            .Where(match => fact.Variables.All(variable => ValueOf(variable, match) is not null))
+            .Where(match =>
+                fact.Arguments.Select(argument => ValueOf(argument, match))
+                    .ToList()
+                    .TrueForAll(value => value is not null))
             .Select(match =>
                 fact.Terms.Select(term => Make(term, [.. term.Arguments.Select(argument => ValueOf(argument, match))]))
                     .ToArray()),
@@ -72,19 +75,37 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         }
     }
 
-    private static string ValueOf(Expression argument, string[][] match) =>
-        argument is Variable variable ? match[variable.Atom][variable.Column.Index] : ((Constant)argument).Text;
-
-    private static bool Holds(Condition condition, string[][] match)
+    /// <summary>From left to right, and no further than is needed, so that a call fails only where it counts.</summary>
+    private static string ValueOf(Expression expression, string[][] match)
     {
-        var (left, right) =
-            (ValueOf(condition.Left, match), condition.Right is null ? null : ValueOf(condition.Right, match));
-        return condition.Comparison switch
+        switch (expression)
         {
-            Comparison.IsNull => left is null,
-            Comparison.IsNotNull => left is not null,
-            _ => left is not null && right is not null && left == right == (condition.Comparison == Comparison.Equal),
-        };
+            case Variable variable:
+                return match[variable.Atom][variable.Column.Index];
+            case FunctionCall { Function: Choice, Arguments: var all }:
+                var taken = Choice.BranchesOf(all).FirstOrDefault(branch => ValueOf(branch.When, match) == "true");
+                return ValueOf(taken?.Then ?? all[^1], match);
+            case FunctionCall { Function: Junction junction } call:
+                var (decisive, outcome) = junction.Decisive ? ("true", "false") : ("false", "true");
+                foreach (var truth in call.Arguments.Select(each => ValueOf(each, match)))
+                {
+                    if (truth == decisive)
+                    {
+                        return truth;
+                    }
+
+                    outcome = truth is null ? null : outcome;
+                }
+
+                return outcome;
+            case Compound compound:
+                string[] operands = [.. compound.Operands.Select(operand => ValueOf(operand, match))];
+                var value = compound.Apply(operands);
+                Require(value is not null || operands.Contains(null), ErrorId.InvalidValue);
+                return value;
+            default:
+                return (expression as Constant)?.Text;
+        }
     }
 
     private static string Encode(string value, ArgumentEncoding encoding) =>
@@ -117,7 +138,14 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
     {
         if (match.Length == body.Atoms.Count)
         {
-            return body.Conditions.All(condition => Holds(condition, match)) ? [match] : [];
+            return Holds(body, match) ? [match] : [];
+        }
+
+        if (body.Atoms[match.Length].IsPiece)
+        {
+            var split = body.Splits.Single(each => each.Piece.Atom == match.Length);
+            var pieces = split.Text.Evaluate(cell => ValueOf(cell, match))?.Split(split.Test.Separator) ?? [""];
+            return pieces.SelectMany(piece => Matches(body, [.. match, [piece]]));
         }
 
         // One join is used as an index, only so that tests of thousands of rows are quick. Every condition is still
@@ -130,6 +158,21 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         var candidates =
             join is null ? rows[table] : Index(table, ((Variable)join.Left).Column.Index)[ValueOf(join.Right, match)];
         return candidates.SelectMany(row => Matches(body, [.. match, row]));
+    }
+
+    /// <summary>What cannot fail is tested first.</summary>
+    private bool Holds(Body body, string[][] match)
+    {
+        var conditions = body.Conditions.ToLookup(Failures.CanFail);
+        var absences = body.Absences.ToLookup(absence =>
+            absence.Body.AndInner.Any(inner => inner.Conditions.Any(Failures.CanFail)));
+        return conditions[false].All(IsTrue) && absences[false].All(IsAbsent)
+            && conditions[true].All(IsTrue) && absences[true].Count(absence => !IsAbsent(absence)) == 0;
+
+        bool IsTrue(Condition condition) => ValueOf(condition, match) == "true";
+
+        bool IsAbsent(Absence absence) =>
+            Matches(absence.Body, [.. absence.Outer.Select(atom => match[atom])]).ToList().Count == 0;
     }
 
     /// <summary>NULL joins nothing, and trying every such row with every other would take hours.</summary>

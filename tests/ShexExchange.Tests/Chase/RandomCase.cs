@@ -24,16 +24,23 @@ internal sealed class RandomCase
 
     private readonly Random _random;
     private readonly int[] _widths;
+    private readonly string[][] _types;
+
+    /// <summary>Null for a case with only columns and constants.</summary>
+    private readonly RandomExpressions _expressions;
+    private List<(string Name, string Type)> _variables;
     private readonly bool _isWild;
 
     /// <param name="rowsEach">
     /// At most this many rows in a table. Past ten, values are drawn from a range that grows with it.
     /// </param>
-    public RandomCase(int seed, int rowsEach = 4)
+    public RandomCase(int seed, int rowsEach = 4, bool withExpressions = false)
     {
         _random = new Random(seed);
         _isWild = Chance(60);
         _widths = [.. Enumerable.Range(0, _random.Next(1, 4)).Select(_ => _random.Next(2, 4))];
+        _types = [.. _widths.Select(width => new string[width])];
+        _expressions = withExpressions ? new RandomExpressions(_random, _types) : null;
         Text = string.Join('\n', [
             $"BASE <{Tests.Setting.Ns}>",
             .. _widths.Select(Table),
@@ -41,6 +48,7 @@ internal sealed class RandomCase
             $"SHAPES {{\n{string.Join('\n', Shapes.Select(Shape))}\n}}",
             .. Constructors(),
             .. Enumerable.Range(0, _random.Next(1, 5)).Select(_ => Rule(alwaysJoined: rowsEach > 10)),
+            .. _expressions?.Views ?? [],
         ]);
         Setting = Tests.Setting.Parse(Text);
         Rows = Setting.RelationalSchema.Tables.ToDictionary(table => table, table => RowsOf(table, rowsEach));
@@ -59,12 +67,18 @@ internal sealed class RandomCase
 
     private bool Chance(int percent) => _random.Next(100) < percent;
 
+    /// <summary>Draws no number in a case with no expressions.</summary>
+    private bool Computes(int percent) => _expressions is not null && Chance(percent);
+
+    private string Computed(string name) => Computes(30) ? _expressions.Value(_variables) : name;
+
     private T Pick<T>(params T[] choices) => choices[_random.Next(choices.Length)];
 
     private string Table(int width, int number)
     {
         var columns =
-            Enumerable.Range(0, width).Select(i => $"c{i} {Pick("INT", "TEXT")}{(Chance(40) ? " NOT NULL" : "")}");
+            Enumerable.Range(0, width)
+                .Select(i => $"c{i} {_types[number][i] = Pick("INT", "TEXT")}{(Chance(40) ? " NOT NULL" : "")}");
         string[] constraints =
         [
             Pick("PRIMARY KEY (c0)", "PRIMARY KEY (c0)", "PRIMARY KEY (c0, c1)", "UNIQUE (c0)", ""),
@@ -101,6 +115,7 @@ internal sealed class RandomCase
     {
         var variables = new List<string>();
         var body = new List<string>();
+        _variables = [];
         for (var atom = Pick(1, 1, 1, 2, 2, 3); atom > 0; atom--)
         {
             var table = _random.Next(_widths.Length);
@@ -108,11 +123,16 @@ internal sealed class RandomCase
                 column == 0 && alwaysJoined && variables.Count > 0 ? variables[0]
                 : variables.Count > 0 && Chance(body.Count > 0 ? 35 : 5) ? Pick([.. variables])
                 : variables.Count > 0 && Chance(10) ? Pick("1", "_")
-                : NewVariable());
-            body.Add($"T{table}({string.Join(", ", arguments)})");
+                : NewVariable(_types[table][column]));
+            body.Add($"{(Computes(25) ? _expressions.ViewOf(table) : $"T{table}")}({string.Join(", ", arguments)})");
         }
 
-        string[] names = [.. variables];
+        while (Computes(45))
+        {
+            body.Add(_expressions.Item(_variables));
+        }
+
+        string[] names = [.. _variables.Select(variable => variable.Name)];
         if (Chance(25))
         {
             body.Add(
@@ -129,9 +149,10 @@ internal sealed class RandomCase
             .Select(_ => Triple(Chance(70) ? subject : Node(names), names));
         return $"{string.Join(", ", body)} => {{ {string.Join(" . ", triples)} }}";
 
-        string NewVariable()
+        string NewVariable(string type)
         {
             variables.Add($"v{variables.Count}");
+            _variables.Add((variables[^1], type));
             return variables[^1];
         }
     }
@@ -141,13 +162,14 @@ internal sealed class RandomCase
         var value = Chance(50)
             ? Node(names)
             : Pick(
-                Pick(names),
-                Pick(names),
+                Computed(Pick(names)),
+                Computed(Pick(names)),
                 Pick(names),
                 "\"1\"",
                 "1",
                 $"t({Pick(names)}, {Pick(names)})",
                 Pick(names) + "@en");
+        value = Computes(15) ? _expressions.Choice(_variables, value, Node(names)) : value;
         var triple = Chance(12)
             ? $"{subject.Split('@')[0]}@{Pick(Shapes)}"
             : $"{subject} {(_isWild && Chance(8) ? $"p({Pick(names)})" : Pick(Predicates))} {value}";
@@ -156,7 +178,7 @@ internal sealed class RandomCase
 
     private string Node(string[] names)
     {
-        var (x, y) = (Chance(50) ? names[0] : Pick(names), Pick(names));
+        var (x, y) = (Computed(Chance(50) ? names[0] : Pick(names)), Pick(names));
         var node = _isWild && Chance(30)
             ? Pick($"b({x})", $"k({x})", $"IRI({x})", ":c", "<f/1>", "f(1)", $"h({x}, 2)")
             : Pick($"f({x})", $"f({x})", $"g({x})", $"h({x}, {y})");

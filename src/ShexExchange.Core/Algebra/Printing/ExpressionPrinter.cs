@@ -15,6 +15,9 @@ internal sealed class ExpressionPrinter(IReadOnlyList<string> inputNames)
 
     public static ExpressionPrinter OfOneInput { get; } = new([]);
 
+    private ExpressionText Text =>
+        field ??= new(Leaf) { NotEqualSign = "<>", HidesConversions = false, Name = name => name };
+
     /// <summary>In double quotes, unless it is a plain word.</summary>
     public static string Name(string name)
     {
@@ -26,17 +29,10 @@ internal sealed class ExpressionPrinter(IReadOnlyList<string> inputNames)
     public static string Names(IEnumerable<Field> fields) =>
         string.Join(", ", fields.Select(field => Name(field.Name)).DefaultIfEmpty("nothing"));
 
-    public string Print(Expression expression) => expression switch
-    {
-        Field field => inputNames.Count > 1 ? $"{inputNames[field.Input]}.{Name(field.Name)}" : Name(field.Name),
-        Constant { Kind: ValueKind.Integer } number => number.Text,
-        Constant constant => Quote(constant.Text, "'"),
-        LogicalNot negation => $"NOT {Print(negation.Operand)}",
-        Compare { Right: null } test => $"{Print(test.Left)} {test.Comparison.Symbol()}",
-        Compare test => $"{Print(test.Left)} {test.Comparison.Symbol()} {Print(test.Right)}",
-        FunctionCall call => Print(call),
-        _ => throw new UnreachableException(),
-    };
+    public string Print(Expression expression) => Wording.Printable(Text.Of(expression));
+
+    public string Print(IEnumerable<Expression> conditions) =>
+        Wording.Printable(string.Join(" AND ", conditions.Select(Text.OfCondition)));
 
     /// <summary>As in N-Triples, with each argument in braces.</summary>
     public string Print(TermTemplate term, Prefixes prefixes)
@@ -59,9 +55,11 @@ internal sealed class ExpressionPrinter(IReadOnlyList<string> inputNames)
     private static string Quote(string text, string mark) =>
         mark + Wording.Printable(text).Replace(mark, mark + mark, StringComparison.Ordinal) + mark;
 
-    private string Print(FunctionCall call)
+    private string Leaf(Expression leaf) => leaf switch
     {
-        var arguments = call.Arguments.Select(Print).Append(call.Function.Option).OfType<string>();
-        return Wording.Printable($"{call.Function.Name}({string.Join(", ", arguments)})");
-    }
+        Field field => inputNames.Count > 1 ? $"{inputNames[field.Input]}.{Name(field.Name)}" : Name(field.Name),
+        Constant { Kind: ValueKind.Integer } number => number.Text,
+        Constant constant => Quote(constant.Text, "'"),
+        _ => throw new UnreachableException(),
+    };
 }

@@ -35,6 +35,12 @@ internal static class RelationPrinter
         Semijoin { IsAnti: true } join => Sought("where", join, "is not in"),
         Semijoin join => Sought("where", join, "is in"),
         Marked marked => Sought($"add {ExpressionPrinter.Name(marked.Mark.Name)} = whether", marked, "is in"),
+        Pieces pieces =>
+        [
+            $"add {ExpressionPrinter.Name(pieces.Piece.Name)} = each piece of "
+                + $"{ExpressionPrinter.Name(pieces.Text.Name)} "
+                    + $"between {ExpressionPrinter.OfOneInput.Print(Constant.Of(pieces.Separator))}",
+        ],
         _ => throw new UnreachableException($"No step has {unary.GetType().Name}."),
     };
 
@@ -84,7 +90,7 @@ internal static class RelationPrinter
     {
         if (select.Filters.Count > 0)
         {
-            yield return $"where {string.Join(" AND ", select.Filters.Select(printer.Print))}";
+            yield return $"where {printer.Print(select.Filters)}";
         }
 
         if (select.Inputs is not [var only] || !select.Outputs.SequenceEqual(only.Fields.AsOutputs()))

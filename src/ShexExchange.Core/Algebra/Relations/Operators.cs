@@ -70,3 +70,9 @@ internal sealed record Numbered(Relation Input, Field Number) : Unary(Input)
 {
     public override ValueList<Field> Fields => [.. Input.Fields, Number];
 }
+
+/// <summary>Each row once for each piece of a text that is not empty, with that piece as one more column.</summary>
+internal sealed record Pieces(Relation Input, Field Text, string Separator, Field Piece) : Unary(Input)
+{
+    public override ValueList<Field> Fields => [.. Input.Fields, Piece];
+}

@@ -48,13 +48,13 @@ internal static class HarmlessCollisions
                 return null;
             }
 
-            var instance = index.Valuation.Fillings(tableau, []).First();
+            var instance = index.Valuation.Fillings(tableau, []).FirstOrDefault();
             if (tableau.Equations.Count > 0)
             {
                 return SolveAny(tableau.Readings() ?? CounterexampleSearch.Guesses(tableau, instance));
             }
 
-            return instance.Make(a) == instance.Make(b) ? Collision.Of(a, b, instance) : null;
+            return instance is not null && instance.Make(a) == instance.Make(b) ? Collision.Of(a, b, instance) : null;
         }
     }
 }

@@ -58,7 +58,8 @@ internal sealed class LikelyMistakes(SettingIndex index)
         return [.. many.Except(joined).Select(atom => body.Atoms[atom])];
 
         bool IsPickedOut(int atom) =>
-            body.Atoms[atom].Table.Keys.Any(key => key.Columns.All(column => IsFixed(new Variable(atom, column))));
+            body.Atoms[atom].IsPiece
+            || body.Atoms[atom].Table.Keys.Any(key => key.Columns.All(column => IsFixed(new Variable(atom, column))));
 
         bool IsFixed(Variable variable) => body.Conditions.Any(each =>
             each is { Comparison: Comparison.Equal, Right: Constant } && each.Left == variable);
@@ -71,7 +72,8 @@ internal sealed class LikelyMistakes(SettingIndex index)
     private IEnumerable<Finding> OfRule(IGrouping<Rule, Fact> facts)
     {
         var first = facts.First();
-        var dead = facts.Where(fact => first.Body.Conditions.Count > 0 && NeverHolds(fact)).ToList();
+        var dead = facts.Where(fact => fact.Body.Conditions.Count + fact.Body.Absences.Count > 0 && NeverHolds(fact))
+            .ToList();
         if (dead.Count == facts.Count())
         {
             const string Message =
@@ -81,8 +83,11 @@ internal sealed class LikelyMistakes(SettingIndex index)
 
         var never = dead.OfType<TripleFact>().Select(fact => Warning(
             fact,
-            $"This rule can never give {_phrases.Predicate(fact)}, "
-                + "since its conditions make a value that it needs NULL.",
+            fact.OwnConditions.Any()
+                ? $"This rule can never give {_phrases.Predicate(fact)} {_phrases.Term(fact.Object, fact.Body)}, "
+                    + "since no row can reach that branch of its CASE."
+                : $"This rule can never give {_phrases.Predicate(fact)}, "
+                    + "since its conditions make a value that it needs NULL.",
             "Check its conditions."));
         var product = Unjoined(first.Body).Take(1).Select(atom => Warning(
             first,

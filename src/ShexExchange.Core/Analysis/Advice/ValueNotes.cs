@@ -17,6 +17,7 @@ internal sealed class ValueNotes(SettingIndex index)
         .. index.Setting.Facts.Triples.SelectMany(OfObject),
         .. index.Setting.Facts.Shapes.Where(DependsOnNode).Select(OfNode),
         .. index.Setting.Facts.All.SelectMany(OfForms),
+        .. index.Setting.Facts.All.GroupBy(fact => fact.Rule).SelectMany(OfCalls),
         .. index.Lookups.Select(OfLookup),
     ];
 
@@ -64,6 +65,16 @@ internal sealed class ValueNotes(SettingIndex index)
         where !UnusableValue.IsNeverWellFormed(index, fact, term)
         let demand = $"{_phrases.Term(term, fact.Body)} must be a valid {_phrases.FormOf(term)}"
         select Note(fact, demand, index.Shapes.Of(fact.Subject).FirstOrDefault());
+
+    private IEnumerable<Finding> OfCalls(IEnumerable<Fact> rule)
+    {
+        var demands =
+            from fact in rule
+            from failing in index.FailingCallsIn(fact)
+            select (Fact: fact, Text: failing.Demand);
+        return demands.DistinctBy(demand => demand.Text)
+            .Select(demand => Note(demand.Fact, demand.Text, index.Shapes.Of(demand.Fact.Subject).FirstOrDefault()));
+    }
 
     private Finding Note(Fact fact, string demand, TargetShape? shape) =>
         new(FindingKind.ValueConstraint, FindingSeverity.Note, fact.Location, $"{demand}. {Enforced}")

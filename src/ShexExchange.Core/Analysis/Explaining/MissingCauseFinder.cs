@@ -48,6 +48,8 @@ internal sealed class MissingCauseFinder(
     private static bool IsJoin(Condition condition) =>
         condition is { Comparison: Comparison.Equal, Left: Variable, Right: Variable };
 
+    private static bool IsStored(TableauRow row) => row.Table != Split.AllTexts;
+
     /// <summary>A foreign key must refer to a key, and may name none of its own columns twice.</summary>
     private static bool IsLegal(TableConstraint constraint) =>
         constraint is not ForeignKeyConstraint link
@@ -137,7 +139,7 @@ internal sealed class MissingCauseFinder(
             return $"the value from {rule} need not be {Property.ValueText}";
         }
 
-        var onlyJoins = nearest.Body.Conditions.All(IsJoin);
+        var onlyJoins = nearest.Body.Conditions.All(IsJoin) && nearest.Body.Absences.Count == 0;
         return onlyJoins && NeedsOf(nearest).Find(need => need is ForeignKeyConstraint) is { } link
             ? WhatGoesWrongWithout(link, nearest)
             : $"{rule} gives it to only some of them";
@@ -156,7 +158,7 @@ internal sealed class MissingCauseFinder(
         }
 
         // Each row of the match is tied to one that is placed already, and others may then be tied to it.
-        var (placed, waiting) = (known.Rows.ToList(), match.ToList());
+        var (placed, waiting) = (known.Rows.Where(IsStored).ToList(), match.Where(IsStored).ToList());
         var needs = new List<TableConstraint>();
         while (waiting.Find(row => LinkTo(row, placed, tableau) is not null) is { } next)
         {

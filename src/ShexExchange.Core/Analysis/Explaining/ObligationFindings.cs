@@ -73,7 +73,7 @@ internal sealed class ObligationFindings(SettingIndex index, ProofObligation obl
     /// <summary>What must be said of facts that read a query, if nothing is known of its keys.</summary>
     private string KeylessQueries()
     {
-        var keyless = obligation.Facts.SelectMany(fact => fact.Body.Atoms).Select(atom => atom.Table).Distinct()
+        var keyless = obligation.Facts.SelectMany(fact => fact.Body.Tables).Distinct()
             .Where(table => (table.Query is not null || table.IsView) && table.Keys.Count == 0)
             .Select(table => table.Name)
             .ToArray();

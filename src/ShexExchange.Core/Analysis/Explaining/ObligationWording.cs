@@ -120,7 +120,7 @@ internal sealed class ObligationWording(SettingIndex index)
                 + $"cannot be a valid {form}. Any value in it stops the export.";
         var remedy = term.Kind == RdfTermKind.Iri ? "make the IRI with a template"
             : bareColumn is null ? "change the template or its datatype"
-            : "convert the column in a query";
+            : "convert the column with CAST";
         var ownType = fact.Terms.Contains(term) ? bareColumn?.ColumnType.Datatype : null;
         return new ViolationText(
             FindingKind.ValueConstraint,

@@ -98,12 +98,7 @@ internal sealed class Phrasebook(Prefixes prefixes)
     };
 
     /// <summary>"bug2iri(Bug.bid)".</summary>
-    public string Term(Term term, Body body) => Term(term, term.Arguments.Select(argument => argument switch
-    {
-        Variable variable => body.NameOf(variable),
-        Constant constant => Wording.Quote(constant.Text),
-        _ => throw new UnreachableException(),
-    }));
+    public string Term(Term term, Body body) => Term(term, term.Arguments.Select(body.NameOf));
 
     /// <summary>The term with these texts in place of its arguments.</summary>
     public string Term(Term term, IEnumerable<string> arguments) =>

@@ -20,6 +20,7 @@ internal sealed record Lack(PropertyConstraint Property, IEnumerable<Fact> Suppl
 internal sealed class SettingIndex
 {
     private readonly Dictionary<PropertyConstraint, Lack> _lacks = [];
+    private readonly Dictionary<Fact, FailingCall[]> _failingCalls = [];
 
     public required ExchangeSetting Setting { get; init; }
 
@@ -86,6 +87,9 @@ internal sealed class SettingIndex
     /// <summary>The facts that may have a match in these rows, in the order written.</summary>
     public IEnumerable<Fact> FactsOn(SmallInstance instance) =>
         Setting.Facts.All.Where(fact => instance.RowsOf(fact.Body.Atoms[0].Table).Count > 0);
+
+    public IReadOnlyList<FailingCall> FailingCallsIn(Fact fact) =>
+        _failingCalls.GetOrAdd(fact, _ => [.. FailingCall.In(fact)]);
 
     /// <summary>The facts that have this predicate, and those whose predicate is made from data.</summary>
     public IEnumerable<TripleFact> TriplesOn(string predicate) =>

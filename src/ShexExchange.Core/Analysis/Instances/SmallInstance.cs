@@ -11,11 +11,14 @@ namespace ShexExchange.Analysis;
 internal sealed class SmallInstance
 {
     private readonly Tableau _tableau;
-    private readonly string?[] _values;
+    private readonly List<string?> _values;
     private readonly List<TableauRow> _rows = [];
     private readonly Dictionary<Table, List<TableauRow>> _byTable = [];
 
-    private SmallInstance(Tableau tableau, string?[] values) => (_tableau, _values) = (tableau, values);
+    /// <summary>A row for each piece of a <c>SPLIT</c>: the tableau's own if it has one with that text.</summary>
+    private readonly Dictionary<string, TableauRow> _pieces = [];
+
+    private SmallInstance(Tableau tableau, List<string?> values) => (_tableau, _values) = (tableau, values);
 
     public IReadOnlyList<TableauRow> Rows => _rows;
 
@@ -28,10 +31,15 @@ internal sealed class SmallInstance
     public string? this[int cell] => _values[cell];
 
     /// <param name="values">By cell.</param>
-    public static SmallInstance Of(Tableau tableau, IEnumerable<TableauRow> rows, string?[] values)
+    public static SmallInstance Of(Tableau tableau, IEnumerable<TableauRow> rows, IEnumerable<string?> values)
     {
-        var instance = new SmallInstance(tableau, values);
-        foreach (var row in rows)
+        var instance = new SmallInstance(tableau, [.. values]);
+        foreach (var piece in tableau.Rows.Where(row => row.Table == Split.AllTexts))
+        {
+            instance._pieces.TryAdd(instance[piece[Split.PieceColumn]]!, piece);
+        }
+
+        foreach (var row in rows.Where(row => row.Table != Split.AllTexts))
         {
             var others = instance._byTable.GetOrAdd(row.Table);
             if (!others.Exists(other => instance.AreIdentical(other.Cells, row.Cells)))
@@ -67,9 +75,18 @@ internal sealed class SmallInstance
             && !RowsOf(key.Parent).Any(parent => Refers(row, key, parent)));
 
     /// <summary>Each choice of rows on which the fact holds.</summary>
-    public IEnumerable<TableauRow[]> Matches(Fact fact) => fact.Body.Atoms.All(atom => _byTable.ContainsKey(atom.Table))
-        ? Extend(fact.Body, []).Where(match => fact.Variables.All(variable => ValueOf(variable, match) is not null))
-        : [];
+    public IEnumerable<TableauRow[]> Matches(Fact fact) =>
+        Matches(fact.Body, []).Where(match => fact.Arguments.All(argument => ValueOf(argument, match) is not null));
+
+    /// <summary>The matches of a body that begin with these rows.</summary>
+    public IEnumerable<TableauRow[]> Matches(Body body, TableauRow[] first) =>
+        body.Atoms.Skip(first.Length).All(atom => atom.IsPiece || _byTable.ContainsKey(atom.Table))
+        && body.Conditions.All(condition => RowsNeededBy(condition) > first.Length || Holds(condition, first))
+            ? Extend(body, first)
+            : [];
+
+    /// <summary>False for a piece that came about only when a text was filled in.</summary>
+    public bool IsInTableau(TableauRow row) => row.Cells is not [var cell] || cell < _tableau.CellCount;
 
     public RdfTerm Make(TableauTerm term) => Make(term.Term, ValuesOf(term.Cells)!);
 
@@ -82,6 +99,9 @@ internal sealed class SmallInstance
         .Where(row => ValuesOf(row.CellsOf(lookup.Keys)).SequenceEqual(arguments))
         .Select(row => _values[row[lookup.Result]])
         .FirstOrDefault(result => result is not null);
+
+    private static int RowsNeededBy(Condition condition) =>
+        condition.Variables.Select(variable => variable.Atom + 1).DefaultIfEmpty().Max();
 
     private RdfTerm Make(Term term, string[] arguments)
     {
@@ -122,22 +142,33 @@ internal sealed class SmallInstance
 
     private string? ValueOf(Variable variable, TableauRow[] match) => _values[match[variable.Atom][variable.Column]];
 
-    /// <summary>The matches that begin with these rows. A condition is tested once its last row is chosen.</summary>
+    /// <summary>A condition is tested once its last row is chosen.</summary>
     private IEnumerable<TableauRow[]> Extend(Body body, TableauRow[] chosen)
     {
         if (chosen.Length == body.Atoms.Count)
         {
-            return [chosen];
+            var absences = body.Absences.Select(absence => AbsentMatch.Of(absence, chosen));
+            return absences.Any(absent => Matches(absent.Body, absent.First).Any()) ? [] : [chosen];
         }
 
-        var due = body.Conditions.Where(condition => LastAtomOf(condition) == chosen.Length).ToArray();
-        return RowsOf(body.Atoms[chosen.Length].Table)
+        var due = body.Conditions.Where(condition => RowsNeededBy(condition) == chosen.Length + 1).ToArray();
+        return (body.Atoms[chosen.Length] is { IsPiece: false } atom ? RowsOf(atom.Table) : PiecesAfter(body, chosen))
             .Select(row => (TableauRow[])[.. chosen, row])
             .Where(match => Array.TrueForAll(due, condition => Holds(condition, match)))
             .SelectMany(match => Extend(body, match));
+    }
 
-        static int LastAtomOf(Condition condition) =>
-            condition.Variables.Select(variable => variable.Atom).DefaultIfEmpty().Max();
+    /// <summary>Any one piece will do where the body does not say what is split.</summary>
+    private IEnumerable<TableauRow> PiecesAfter(Body body, TableauRow[] chosen)
+    {
+        var texts = body.Splits.FirstOrDefault(split => split.Piece.Atom == chosen.Length) is { } split
+            ? split.Test.PiecesOf(ValueOf(split.Text, chosen) ?? "")
+            : [""];
+        return texts.Select(text => _pieces.GetOrAdd(text, _ =>
+        {
+            _values.Add(text);
+            return new TableauRow(Split.AllTexts, _values.Count - 1);
+        }));
     }
 
     /// <summary>Two texts that the database finds equal are compared as if they were one.</summary>
@@ -146,7 +177,7 @@ internal sealed class SmallInstance
         var left = ValueOf(condition.Left, match);
         var right = condition.Right is null ? null : ValueOf(condition.Right, match);
         var areOne = right is not null && left != right && IsEqualOnServer(condition, match);
-        return condition.Comparison.Holds(left, areOne ? left : right) == true;
+        return condition.Comparison.Holds(left, areOne ? left : right, condition.Left.Kind) == true;
     }
 
     private bool IsEqualOnServer(Condition condition, TableauRow[] match) =>

@@ -1,4 +1,5 @@
 using ShexExchange.Collections;
+using ShexExchange.Expressions;
 using ShexExchange.Proving;
 using ShexExchange.Relational;
 using ShexExchange.Rules;
@@ -57,14 +58,24 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
         // A language from the data is kept apart from those that the rules fix, as any value is from a constant.
         var languages = tableau.Separated.SelectMany(pair => new[] { pair.First, pair.Second })
             .Select(each => each.Term.Language).OfType<string>();
-        return FirstNumbers.Select((first, attempt) => Fill(first, mayRepeat: attempt == 0));
 
-        SmallInstance Fill(int first, bool mayRepeat)
+        // Where the expressions cannot be met, other numbers will not help.
+        return FirstNumbers.Select((first, attempt) => Attempt(first, mayRepeat: attempt == 0))
+            .TakeWhile(fillings => fillings.Length > 0)
+            .SelectMany(fillings => fillings);
+
+        SmallInstance[] Attempt(int first, bool mayRepeat) =>
+        [
+            .. OperandSearch.Solutions(tableau, columnsByCell, (cell, used) => Ranked(cell, used, first, mayRepeat))
+                .Select(start => Fill(start, first, mayRepeat)),
+        ];
+
+        SmallInstance Fill(string?[] values, int first, bool mayRepeat)
         {
-            var (values, used) = (new string?[tableau.CellCount], tableau.Constants.Concat(languages).ToHashSet());
+            var used = tableau.Constants.Concat(languages).Concat(values.OfType<string>()).ToHashSet();
             for (var cell = 0; cell < values.Length; cell++)
             {
-                values[cell] = tableau.Find(cell) < cell ? values[tableau.Find(cell)] : tableau[cell].Constant;
+                values[cell] = tableau.Find(cell) < cell ? values[tableau.Find(cell)] : values[cell];
                 if (values[cell] is not null || tableau[cell].IsNull != false)
                 {
                     continue;
@@ -73,7 +84,7 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
                 values[cell] = Respellings.For(tableau, cell, values, mayRepeat);
                 if (values[cell] is null)
                 {
-                    var chosen = Choose(tableau[cell], columnsByCell[cell], UsesOf(cell), used, first, mayRepeat);
+                    var chosen = Ranked(cell, used, first, mayRepeat).First();
                     used.Add(chosen);
                     values[cell] = chosen;
                 }
@@ -82,26 +93,30 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
             return SmallInstance.Of(tableau, tableau.Rows, values);
         }
 
+        IEnumerable<string> Ranked(int cell, HashSet<string> used, int first, bool mayRepeat) =>
+            Choices(tableau[cell], columnsByCell[cell], UsesOf(cell), used, first, mayRepeat);
+
         ValueUse[] UsesOf(int cell) =>
         [
             .. preferences.Where(preference => preference.Term.Cells.Select(tableau.Find).Contains(cell))
+                .Where(preference => !preference.Term.Term.Arguments.Any(argument => argument is Compound))
                 .Select(preference => new ValueUse(preference.Term.Term, preference.Constraints)),
             .. columnsByCell[cell].SelectMany(AttainableUsesOf),
         ];
     }
 
-    /// <summary>The first value that meets all that is asked; else the first that meets less of it.</summary>
+    /// <summary>The values that meet all that is asked, and then those that meet less of it.</summary>
     /// <param name="mayRepeat">Whether a value that is in use is better than one that breaks a constraint.</param>
-    private static string Choose(
+    private static IEnumerable<string> Choices(
         Domain domain, List<Column> columns, ValueUse[] uses, HashSet<string> used, int first, bool mayRepeat)
     {
         var candidates = Candidates(domain, columns[0], uses, first, used.Count);
         var fresh = candidates.Where(text => !used.Contains(text));
-        return fresh.FirstOrDefault(MeetsShapes)
-            ?? (mayRepeat ? candidates.FirstOrDefault(MeetsShapes) : null)
-            ?? fresh.FirstOrDefault(IsWellFormed)
-            ?? fresh.FirstOrDefault()
-            ?? candidates.First();
+        return fresh.Where(MeetsShapes)
+            .Concat(mayRepeat ? candidates.Where(MeetsShapes) : [])
+            .Concat(fresh.Where(IsWellFormed))
+            .Concat(fresh)
+            .Concat(candidates);
 
         bool IsWellFormed(string text) =>
             columns.TrueForAll(column => SampleValues.FitsSize(column, text))

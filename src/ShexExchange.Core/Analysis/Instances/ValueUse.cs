@@ -30,9 +30,9 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
         return [new(term.AnnotationHalf, [listed]), new(Term.Annotated(term.TextHalf, Term.Of(first)), constraints)];
     }
 
-    public bool IsWellFormedWith(string value) => WellFormedness.Holds(Make(value));
+    public bool IsWellFormedWith(string value) => Make(value) is { } term && WellFormedness.Holds(term);
 
-    public bool IsMetBy(string value) => Make(value) is var term && Constraints.All(each => each.Accepts(term));
+    public bool IsMetBy(string value) => Make(value) is { } term && Constraints.All(each => each.Accepts(term));
 
     /// <summary>Values that the constraints suggest, taken out of the term's template.</summary>
     public IEnumerable<string> Suggestions(int first) =>
@@ -53,6 +53,10 @@ internal sealed record ValueUse(Term Term, IReadOnlyList<NodeConstraint> Constra
         return fitsTemplate ? slot.Decode(text[before.Length..^after.Length]) : text;
     }
 
-    private RdfTerm Make(string value) =>
-        Term.Make([.. Term.Arguments.Select(argument => argument.Evaluate(_ => value)!)])!;
+    /// <summary>Null where an expression gives NULL.</summary>
+    private RdfTerm? Make(string value)
+    {
+        string[] arguments = [.. Term.Arguments.Select(argument => argument.Evaluate(_ => value)).OfType<string>()];
+        return arguments.Length < Term.Arguments.Count ? null : Term.Make(arguments);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Rules;
 using ShexExchange.Shapes;
@@ -28,7 +29,7 @@ internal sealed class UnusableValue(SettingIndex index, Fact fact, Term term, Ta
             select new UnusableValue(index, fact, term, ShapeConcerned(index, fact));
     }
 
-    /// <summary>False for a text column: that can hold anything, so only the data can tell.</summary>
+    /// <summary>False for a text column or an expression: that can be anything, so only the data can tell.</summary>
     /// <param name="term">One of <see cref="WellFormedness.DoubtsAbout"/>.</param>
     public static bool IsNeverWellFormed(SettingIndex index, Fact fact, Term term)
     {
@@ -37,7 +38,8 @@ internal sealed class UnusableValue(SettingIndex index, Fact fact, Term term, Ta
             return !WellFormedness.Holds(only);
         }
 
-        if (term.Variables.Distinct().ToArray() is not [{ Kind: not ValueKind.Text, Column: var column }])
+        if (term.Arguments.Any(argument => argument is Compound)
+            || term.Variables.Distinct().ToArray() is not [{ Kind: not ValueKind.Text, Column: var column }])
         {
             return false;
         }

@@ -26,7 +26,7 @@ internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Vi
     /// Values to try in the first slot of an equation that has slots on both sides: a plain one, then those that let
     /// the two sides fall out of step.
     /// </summary>
-    public static IEnumerable<Tableau> Guesses(Tableau tableau, SmallInstance plain)
+    public static IEnumerable<Tableau> Guesses(Tableau tableau, SmallInstance? plain)
     {
         const int Variants = 3;
         var first = tableau.Equations[0];
@@ -36,7 +36,7 @@ internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Vi
         var samples = new[] { false, true }
             .Select(allowEmpty => Alignment.Of(equation, tableau, allowEmpty))
             .SelectMany(ways => Enumerable.Range(0, Variants).SelectMany(variant => ways.Samples(place, variant)));
-        var values = samples.Select(slot.Decode).Prepend(plain[slot.Cell]).OfType<string>().Distinct();
+        var values = samples.Select(slot.Decode).Prepend(plain?[slot.Cell]).OfType<string>().Distinct();
         return tableau.WithEachValue(slot.Cell, values);
     }
 
@@ -101,7 +101,7 @@ internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Vi
         var fillings = index.Valuation.Fillings(tableau, scenario.Preferences);
         if (tableau.Equations.Count > 0)
         {
-            return SolveAny(tableau.Readings() ?? Guesses(tableau, fillings.First()));
+            return SolveAny(tableau.Readings() ?? Guesses(tableau, fillings.FirstOrDefault()));
         }
 
         foreach (var instance in fillings.Where(filled => filled.IsValid))
@@ -190,7 +190,8 @@ internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Vi
             foreach (var term in fact.Terms.Where(term => term.Constructor.Spelling is null))
             {
                 var match = instance.Matches(fact).FirstOrDefault(rows =>
-                    instance.LookUp(term.Constructor.Lookup!, instance.ArgumentsOf(term, rows)) is null);
+                    rows.All(instance.IsInTableau)
+                    && instance.LookUp(term.Constructor.Lookup!, instance.ArgumentsOf(term, rows)) is null);
                 if (match is not null)
                 {
                     return copy => copy.AddLookupRow(copy.TermOf(term, match));

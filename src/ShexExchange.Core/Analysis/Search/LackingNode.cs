@@ -1,4 +1,3 @@
-using ShexExchange.Expressions;
 using ShexExchange.Proving;
 using ShexExchange.Rules;
 
@@ -19,34 +18,33 @@ internal sealed record LackingNode(TableauTerm Node, Lack Lack)
         foreach (var fact in Lack.Suppliers)
         {
             var predicate = (fact as TripleFact)?.Predicate;
-            var match = instance.Matches(fact).FirstOrDefault(rows =>
+            var giving = instance.Matches(fact).Where(rows =>
                 instance.Make(fact.Subject, rows) == node
                 && (predicate is null || instance.Make(predicate, rows).Value == Lack.Property.Predicate));
-            if (match is not null)
+            if (UnwantedMatch.Among(giving, fact.Body, instance) is { } unwanted)
             {
-                return WaysToMiss(fact, match).SelectMany(tableau.CasesWith);
+                return unwanted.CasesWithout(tableau, fact.Arguments, WaysToBeAnother(fact, unwanted.Rows));
             }
         }
 
         return null;
     }
 
-    /// <summary>
-    /// A condition is false, or the triple is of another node or predicate. No case need make a cell NULL, since a cell
-    /// is filled in only where it is known not to be.
-    /// </summary>
-    private IEnumerable<Action<Tableau>> WaysToMiss(Fact fact, TableauRow[] match)
+    /// <summary>The triple is of another node or predicate.</summary>
+    private IEnumerable<Action<Tableau>> WaysToBeAnother(Fact fact, TableauRow[] match)
     {
-        foreach (var condition in fact.Body.Conditions)
-        {
-            yield return copy => copy.Require(condition with { Comparison = condition.Comparison.Negated() }, match);
-        }
-
-        yield return copy => copy.Separate(copy.TermOf(fact.Subject, match), Node);
+        yield return copy => copy.Separate(TermOf(fact.Subject, copy), Node);
         if (fact is TripleFact { PredicateIri: null } triple)
         {
-            var required = TableauTerm.OfIri(Lack.Property.Predicate);
-            yield return copy => copy.Separate(copy.TermOf(triple.Predicate, match), required);
+            yield return copy =>
+                copy.Separate(TermOf(triple.Predicate, copy), TableauTerm.OfIri(Lack.Property.Predicate));
+        }
+
+        TableauTerm TermOf(Term term, Tableau copy)
+        {
+            var made = copy.TermOf(term, match);
+            Array.ForEach(made.Cells, cell => copy.Restrict(cell, Domain.NotNull));
+            return made;
         }
     }
 }

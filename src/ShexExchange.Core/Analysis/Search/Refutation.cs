@@ -13,6 +13,11 @@ internal sealed class Refutation
     private const int MostGenerations = 6;
     private const int MostRows = 80;
 
+    /// <summary>
+    /// A case in which a <c>NOT EXISTS</c> fails has more rows, which may call for more in their turn.
+    /// </summary>
+    private const int MostRowsAdded = 8;
+
     private readonly SettingIndex _index;
     private readonly Scenario _scenario;
     private readonly Budget _budget;
@@ -45,10 +50,15 @@ internal sealed class Refutation
         return true;
     }
 
-    private bool IsImpossible(Tableau tableau)
+    private bool IsImpossible(Tableau tableau) => IsImpossible(tableau, tableau.Rows.Count + MostRowsAdded);
+
+    private bool IsImpossible(Tableau tableau, int mostRows)
     {
         _budget.Spend(tableau.Rows.Count);
-        return _cases++ < MostCases && Split(tableau) is { } cases && cases.All(IsImpossible);
+        return _cases++ < MostCases
+            && tableau.Rows.Count <= mostRows
+            && Split(tableau) is { } cases
+            && cases.All(each => IsImpossible(each, mostRows));
     }
 
     /// <summary>Null if there is nothing left to split on.</summary>
@@ -59,9 +69,10 @@ internal sealed class Refutation
             return tableau.Readings() ?? [tableau.WithoutEquations()];
         }
 
-        if (_scenario.LackingNodes.Count == 0 && tableau.BooleanCases() is null)
+        var hasNothingAbsent = _scenario.LackingNodes.Count == 0 && tableau.Absences.Count == 0;
+        if (hasNothingAbsent && (tableau.Computations.Count > 0 || tableau.BooleanCases() is null))
         {
-            return null;
+            return tableau.BooleanCases();
         }
 
         var instance = _index.Valuation.Fillings(tableau, []).FirstOrDefault(filled => filled.IsValid);

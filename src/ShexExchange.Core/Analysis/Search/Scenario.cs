@@ -92,10 +92,13 @@ internal sealed record Scenario(Tableau Tableau, IReadOnlyList<Goal> Goals)
         });
     }
 
-    /// <inheritdoc cref="LackingNode.CasesWithoutValue"/>
-    public IEnumerable<Tableau>? CasesWithoutValues(Tableau tableau, SmallInstance instance) => LackingNodes
-        .Select(lacking => lacking.CasesWithoutValue(tableau, instance))
-        .FirstOrDefault(cases => cases is not null);
+    /// <summary>
+    /// If rows of the filled-in tableau give what is supposed not to be there: the cases in which they do not.
+    /// </summary>
+    public IEnumerable<Tableau>? CasesWithoutValues(Tableau tableau, SmallInstance instance) =>
+        UnwantedMatch.CasesForAbsences(tableau, instance)
+        ?? LackingNodes.Select(lacking => lacking.CasesWithoutValue(tableau, instance))
+            .FirstOrDefault(cases => cases is not null);
 
     /// <summary>Whether each instance that fits this scenario is known to fit the other too.</summary>
     public bool IsCaseOf(Scenario general, Budget budget)

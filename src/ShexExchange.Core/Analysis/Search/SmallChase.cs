@@ -29,6 +29,7 @@ internal sealed class SmallChase
         var chase = new SmallChase(index);
         foreach (var fact in index.FactsOn(instance))
         {
+            chase._hasInvalidValue |= index.FailingCallsIn(fact).Any(call => instance.Matches(call.Rows, []).Any());
             foreach (var match in instance.Matches(fact))
             {
                 budget.Spend();

@@ -9,13 +9,14 @@ namespace ShexExchange.Compiling;
 /// <summary>The matches of a fact's body on which the fact holds, as a plan from which to take its terms.</summary>
 internal sealed record Matches
 {
-    private readonly InputTable[] _tables;
+    private readonly IReadOnlyDictionary<Table, InputTable> _tables;
+    private readonly BodyJoin _join;
 
-    /// <summary>The fact's calls of lookups. Each is one more input of the join, after the tables.</summary>
+    /// <summary>The fact's calls of lookups. Each is one more input of the join, after the body's own.</summary>
     private readonly Term[] _lookupCalls;
 
-    private Matches(Fact fact, InputTable[] tables, Term[] lookupCalls) =>
-        (Fact, _tables, _lookupCalls) = (fact, tables, lookupCalls);
+    private Matches(Fact fact, IReadOnlyDictionary<Table, InputTable> tables, BodyJoin join, Term[] lookupCalls) =>
+        (Fact, _tables, _join, _lookupCalls) = (fact, tables, join, lookupCalls);
 
     /// <summary>The column of <see cref="RowIds"/>.</summary>
     public static Field RowIdsField { get; } = new("#rows", ValueKind.Text);
@@ -27,13 +28,16 @@ internal sealed record Matches
     /// </summary>
     public Select Body { get; private init; } = new([], [], []);
 
-    /// <summary>The fact's variables that may be NULL. It does not hold where one is.</summary>
-    public IEnumerable<Field> Guards => GuardsOf(Fact.Variables);
+    /// <summary>Values that are NULL on the rows of <see cref="Body"/> on which the fact does not hold.</summary>
+    public IEnumerable<Expression> Guards => GuardsOf(Fact.Terms);
 
     /// <summary>The id of each of the body's rows, with commas between. Only <see cref="Trace"/> can give it.</summary>
     public Output RowIds => new(
         RowIdsField.Name,
-        Concatenate.All(_tables.SelectMany((_, atom) => new Expression[] { Constant.Of(","), RowId(atom) }).Skip(1)));
+        Concatenate.All(WrittenAtoms.SelectMany(atom => new Expression[] { Constant.Of(","), RowId(atom) }).Skip(1)));
+
+    private int[] WrittenAtoms =>
+        [.. Fact.Body.Atoms.Index().Where(row => !row.Item.IsAuxiliary).Select(row => row.Index)];
 
     /// <param name="lookups">
     /// Each lookup's arguments, then its IRI. The terms of one that is absent cannot be asked for.
@@ -42,35 +46,40 @@ internal sealed record Matches
         Fact fact, IReadOnlyDictionary<Table, InputTable> tables, IReadOnlyDictionary<Constructor, Named> lookups)
     {
         Term[] calls = [.. fact.Terms.Where(term => lookups.ContainsKey(term.Constructor)).Distinct()];
-        var matches = new Matches(fact, [.. fact.Body.Atoms.Select(atom => tables[atom.Table])], calls);
-        ValueList<Relation> inputs =
-            [.. matches.AtomRows(traced: false), .. calls.Select(call => lookups[call.Constructor])];
-        var conditions = fact.Body.Conditions.Where(MayFail).Select(matches.Translate);
+        var shared = fact.Body.With(fact.Body.Conditions.Except(fact.OwnConditions));
+        var join = new BodyJoin(shared, tables, fact.Variables.Concat(fact.Body.Variables));
+        var matches = new Matches(fact, tables, join, calls);
+        ValueList<Relation> inputs = [.. join.Rows.Inputs, .. calls.Select(call => lookups[call.Constructor])];
         var joins = calls.SelectMany(call => call.Arguments.Zip(lookups[call.Constructor].Fields, (argument, key) =>
             matches.Value(argument).IsEqualTo(key.From(matches.InputOf(call)))));
-        return matches with { Body = new Select(inputs, [.. conditions, .. joins], []) };
+        return matches with { Body = new Select(inputs, [.. join.Rows.Filters, .. joins], []) };
     }
 
     /// <summary>The id of one of the body's rows. Only <see cref="Trace"/> can give it.</summary>
     public static Field RowId(int atom) => Source.RowId.From(atom);
 
-    public InputTable TableOf(int atom) => _tables[atom];
+    public InputTable TableOf(int atom) => _tables[Fact.Body.Atoms[atom].Table];
 
-    public IEnumerable<Field> GuardsOf(IEnumerable<Variable> variables) =>
-        variables.Where(variable => variable.Column.IsNullable).Select(FieldOf);
+    /// <summary>Values that are NULL where one of these terms is not made.</summary>
+    public IEnumerable<Expression> GuardsOf(IEnumerable<Term> terms) => TestsOf(terms).Select(test =>
+        test is Compare { Comparison: Comparison.IsNotNull } notNull
+            ? notNull.Left
+            : Choice.Among([new Branch(test, Constant.Of(1))]));
+
+    /// <summary>The matches on which all these terms are made.</summary>
+    public Matches Making(IEnumerable<Term> terms) => Where(TestsOf(terms));
 
     public Matches Where(params IEnumerable<Expression> filters) =>
         this with { Body = Body with { Filters = [.. Body.Filters.Union(filters)] } };
 
-    public Select Project(IEnumerable<Output> outputs) =>
-        Where(Guards.Select(guard => guard.IsNotNull())).Body with { Outputs = [.. outputs] };
+    public Select Project(IEnumerable<Output> outputs) => Making(Fact.Terms).Body with { Outputs = [.. outputs] };
 
     /// <summary>As <see cref="Project"/>, for explaining a fault: the outputs may read the rows' ids.</summary>
     public Select Trace(IEnumerable<Output> outputs) =>
-        Project(outputs) with { Inputs = [.. AtomRows(traced: true), .. Body.Inputs.Skip(_tables.Length)] };
+        Project(outputs) with { Inputs = [.. _join.Traced.Inputs, .. Body.Inputs.Skip(_join.Rows.Inputs.Count)] };
 
     /// <summary>An expression of the rule, over the join's inputs.</summary>
-    public Expression Value(Expression expression) => expression.Substitute(column => FieldOf((Variable)column));
+    public Expression Value(Expression expression) => _join.Value(expression);
 
     public TermTemplate TemplateOf(Term term)
     {
@@ -101,47 +110,34 @@ internal sealed record Matches
     public Dictionary<string, string[]> Locate(IRowReader data, IEnumerable<string> rowIds)
     {
         var asked = rowIds.Distinct().ToDictionary(ids => ids, ids => ids.Split(','));
-        var written = Enumerable.Range(0, _tables.Length).Where(atom => !Fact.Body.Atoms[atom].IsAuxiliary).ToArray();
-        var places = written.ToDictionary(
-            atom => atom, atom => data.Locate(_tables[atom].Table, asked.Values.Select(ids => ids[atom])));
+        var places = WrittenAtoms
+            .Select((atom, i) => data.Locate(Fact.Body.Atoms[atom].Table, asked.Values.Select(ids => ids[i])))
+            .ToArray();
         return asked.ToDictionary(
-            match => match.Key, match => Array.ConvertAll(written, atom => places[atom][match.Value[atom]].Name));
+            match => match.Key, match => match.Value.Zip(places, (id, found) => found[id].Name).ToArray());
     }
 
-    private static bool MayFail(Condition condition) =>
-        condition is not { Comparison: Comparison.IsNotNull, Left: Constant or Variable { Column.IsNullable: false } };
-
-    private Compare Translate(Condition condition) =>
-        Value(condition.Left).Is(condition.Comparison, condition.Right is null ? null : Value(condition.Right));
-
-    private Field FieldOf(Variable variable) => _tables[variable.Atom].Cell(variable.Column).From(variable.Atom);
-
-    private int InputOf(Term lookupCall) => _tables.Length + Array.IndexOf(_lookupCalls, lookupCall);
-
-    /// <summary>
-    /// Two tables that are both joined on something other than a key can match quadratically often. Each is then first
-    /// cut down to the different values that the fact reads.
-    /// </summary>
-    private IEnumerable<Relation> AtomRows(bool traced)
+    private static bool MayBeNull(Expression value) => value switch
     {
-        var compared = Fact.Body.Conditions.SelectMany(condition => condition.Variables).ToHashSet();
-        var read = compared.Union(Fact.Variables).ToHashSet();
-        var mayMultiply = _tables.Where((_, atom) => !HasKeyAmong(atom, compared)).Count() > 1;
-        foreach (var (atom, table) in _tables.Index())
-        {
-            if (!mayMultiply || HasKeyAmong(atom, read))
-            {
-                yield return traced ? table.Traced : table.Rows;
-                continue;
-            }
+        Constant => false,
+        Variable variable => variable.Column.IsNullable,
+        Compound { IsStrict: true } call => Failures.CanFail(call) || call.Operands.Any(MayBeNull),
+        FunctionCall { Function: Choice } choice => Choice.ValuesOf(choice.Arguments).Any(MayBeNull),
+        _ => true,
+    };
 
-            var cells = table.Source.Read.Where(column => read.Contains(new Variable(atom, column))).Select(table.Cell);
-            yield return traced
-                ? new Earliest(table.Traced.Project(cells.Append(Source.RowId)), Source.RowId)
-                : table.Rows.Project(cells).Distinct();
-        }
+    /// <summary>The plainest values that are NULL exactly where this one is.</summary>
+    private static IEnumerable<Expression> NullSources(Expression value) =>
+        value is Compound { IsStrict: true } call && !Failures.CanFail(call)
+            ? call.Operands.SelectMany(NullSources)
+            : [value];
+
+    private IEnumerable<Expression> TestsOf(IEnumerable<Term> terms)
+    {
+        var values = terms.SelectMany(term => term.Arguments).SelectMany(NullSources).Where(MayBeNull);
+        var conditions = terms.SelectMany(term => term.When).Select(_join.Test);
+        return values.Select(value => Value(value).IsNotNull()).Union(conditions);
     }
 
-    private bool HasKeyAmong(int atom, HashSet<Variable> variables) =>
-        _tables[atom].Table.Keys.Any(key => key.Columns.All(column => variables.Contains(new Variable(atom, column))));
+    private int InputOf(Term lookupCall) => _join.Rows.Inputs.Count + Array.IndexOf(_lookupCalls, lookupCall);
 }

@@ -37,8 +37,12 @@ internal static class SelfJoins
         var atoms = fact.Body.Atoms;
         var pairs =
             Enumerable.Range(0, atoms.Count).SelectMany(dropped => atoms.Select((_, kept) => new Merge(dropped, kept)));
+
+        // A text that is split must still come from a row before its piece.
         return pairs.FirstOrDefault(merge =>
             merge.Dropped != merge.Kept
+            && !atoms[merge.Dropped].IsPiece
+            && !(merge.Dropped < merge.Kept && fact.Body.Splits.Any())
             && atoms[merge.Dropped].Table == atoms[merge.Kept].Table
             && merge.IsSound(fact));
     }
@@ -47,39 +51,41 @@ internal static class SelfJoins
     {
         public bool IsSound(Fact fact)
         {
-            var joined = fact.Body.Conditions
+            var joined = fact.Body.Conditions.Except(fact.OwnConditions)
                 .Where(each =>
                     each is { Comparison: Comparison.Equal, Left: Variable a, Right: Variable b }
                     && a.Column == b.Column
                     && IsThisPair(a, b))
                 .Select(each => ((Variable)each.Left).Column).ToHashSet();
-            var read = fact.Variables.Concat(fact.Body.Conditions.SelectMany(each => each.Variables))
-                .Where(variable => variable.Atom == Dropped);
+            var read = fact.Variables.Concat(fact.Body.Variables).Where(variable => variable.Atom == Dropped);
             return read.All(variable => joined.Contains(variable.Column))
                 || fact.Body.Atoms[Kept].Table.Keys.Any(key => joined.IsSupersetOf(key.Columns));
         }
 
-        public Body Apply(Body body) =>
-            new([.. body.Atoms.Where((_, i) => i != Dropped)], [.. body.Conditions.Select(Apply)]);
+        public Body Apply(Body body)
+        {
+            var moved = body.Moved([.. body.Atoms.Where((_, i) => i != Dropped)], Place);
+            return moved.With(moved.Conditions.Select(Simplified));
+        }
 
-        public Term Apply(Term term) => term with { Arguments = [.. term.Arguments.Select(Apply)] };
+        public Term Apply(Term term)
+        {
+            var moved = term.Over(Variable.Moving(Place));
+            return moved with { When = [.. moved.When.Select(Simplified)] };
+        }
+
+        private static Condition Simplified(Condition condition) =>
+            condition.Comparison == Comparison.Equal && condition.Left == condition.Right
+                ? condition with { Comparison = Comparison.IsNotNull, Right = null }
+                : condition;
 
         private bool IsThisPair(Variable a, Variable b) =>
             (a.Atom, b.Atom) == (Dropped, Kept) || (b.Atom, a.Atom) == (Dropped, Kept);
 
-        private Condition Apply(Condition condition)
+        private int Place(int atom)
         {
-            var (left, right) = (Apply(condition.Left), condition.Right is null ? null : Apply(condition.Right));
-            return condition.Comparison == Comparison.Equal && left == right
-                ? condition with { Left = left, Comparison = Comparison.IsNotNull, Right = null }
-                : condition with { Left = left, Right = right };
+            var kept = atom == Dropped ? Kept : atom;
+            return kept > Dropped ? kept - 1 : kept;
         }
-
-        private Expression Apply(Expression expression) => expression.Substitute(column =>
-        {
-            var variable = (Variable)column;
-            var atom = variable.Atom == Dropped ? Kept : variable.Atom;
-            return variable with { Atom = atom > Dropped ? atom - 1 : atom };
-        });
     }
 }

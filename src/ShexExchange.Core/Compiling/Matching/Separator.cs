@@ -20,6 +20,7 @@ internal sealed record Separator(Table Table, Column Column, char Character)
             from slot in SlotsOf(term)
             where slot.Value is Variable && IsPunctuation(slot.Next) && slot.MayHoldNext
             let variable = (Variable)slot.Value
+            where !fact.Body.Atoms[variable.Atom].IsPiece
             select new Separator(fact.Body.TableOf(variable), variable.Column, slot.Next[0])).Distinct(),
     ];
 

@@ -43,12 +43,12 @@ internal sealed class SubjectGroups(ProgramBuilder program, MatchedRules rules, 
         var triples = facts.ToDictionary(fact => fact, fact =>
         {
             var matches = rules.MatchesOf(fact);
-            var guards = matches.GuardsOf(fact.Variables.Except(fact.Subject.Variables));
+            var guards = matches.Guards.Except(matches.GuardsOf([fact.Subject]));
             return new TripleTemplate(
                 [.. fact.Terms.Select(term => Add(matches, term))], [.. guards.Select(columns.Add)]);
         });
 
-        var body = first.Where(first.GuardsOf(facts[0].Subject.Variables).Select(guard => guard.IsNotNull())).Body;
+        var body = first.Making([facts[0].Subject]).Body;
         ValueList<Field> key = [.. subject.Arguments.Cast<Field>().Distinct()];
         var rows = new Distinct(body with { Outputs = columns.Outputs }, key);
         return new SubjectGroup(program.Define($"{facts[0].Subject.Constructor} values", rows), subject, triples);

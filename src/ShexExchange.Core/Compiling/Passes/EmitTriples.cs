@@ -29,6 +29,12 @@ internal sealed class EmitTriples(MatchedRules rules, SubjectGroups groups, Chas
 
     private int MostTerms => withGraphs ? 4 : 3;
 
+    /// <summary>
+    /// Whether they may be two branches of one <c>CASE</c>, which is worth a proof that they never meet.
+    /// </summary>
+    private static bool AreBranches(TripleFact a, TripleFact b) =>
+        a.Rule == b.Rule && a.OwnConditions.Any() && b.OwnConditions.Any();
+
     /// <summary>The facts, split so that no two of different sets can give the same triple.</summary>
     private List<List<TripleFact>> SetsThatMayCoincide()
     {
@@ -46,7 +52,8 @@ internal sealed class EmitTriples(MatchedRules rules, SubjectGroups groups, Chas
         return overlap.MayBeEqual(a.Predicate, b.Predicate)
             && overlap.MayBeEqual(a.Object, b.Object)
             && overlap.MayBeEqual(a.Subject, b.Subject)
-            && (!withGraphs || MayShareGraph());
+            && (!withGraphs || MayShareGraph())
+            && !(AreBranches(a, b) && proofs.NeverShareSubject(a, b));
 
         bool MayShareGraph() =>
             a.Graph is null || b.Graph is null ? a.Graph == b.Graph : overlap.MayBeEqual(a.Graph, b.Graph);

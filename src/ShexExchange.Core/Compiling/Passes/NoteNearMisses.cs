@@ -29,12 +29,16 @@ internal sealed class NoteNearMisses(
         }
     }
 
+    private static bool IsStoredText(Expression value, Body body) =>
+        value is Variable { Kind: ValueKind.Text } cell && !body.Atoms[cell.Atom].IsPiece;
+
     private void NoteComparisons(Facts facts)
     {
         var comparisons = (
-            from body in facts.All.Select(fact => fact.Body).Distinct()
+            from body in facts.All.Select(fact => fact.Body).Distinct().SelectMany(body => body.AndInner)
             from condition in body.Conditions
-            where condition is { Left: Variable { Kind: ValueKind.Text }, Right.Kind: ValueKind.Text }
+            where condition is { Comparison: Comparison.Equal or Comparison.NotEqual, Left: Variable }
+                && condition.Operands.All(side => side is Constant { Kind: ValueKind.Text } || IsStoredText(side, body))
             select new TextComparison(condition, SideOf((Variable)condition.Left, body), body)).ToList();
 
         // Where one rule asks for m and another for M, neither passes over the other's rows by mistake.
@@ -87,10 +91,10 @@ internal sealed class NoteNearMisses(
         var lookup = call.Constructor.Lookup!;
         foreach (var (key, argument) in lookup.Keys.Zip(call.Arguments))
         {
-            if (key.Kind == ValueKind.Text && argument is Variable { Kind: ValueKind.Text } cell)
+            if (key.Kind == ValueKind.Text && IsStoredText(argument, body))
             {
                 var sought = new Side(tables[lookup.Table], key);
-                Note(call.Location, SideOf(cell, body), sought.Values, $"a value of {sought}", null);
+                Note(call.Location, SideOf((Variable)argument, body), sought.Values, $"a value of {sought}", null);
             }
         }
     }

@@ -8,7 +8,8 @@ using ShexExchange.Text;
 namespace ShexExchange.Compiling;
 
 /// <summary>
-/// Requires that every term made from data is well formed: that IRIs are IRIs, and literals suit their datatypes.
+/// Requires that every term made from data is well formed: that IRIs are IRIs, and literals suit their datatypes. And
+/// that no <c>CAST</c> fails, and no arithmetic overflows.
 /// </summary>
 internal static class VerifyValues
 {
@@ -17,7 +18,8 @@ internal static class VerifyValues
         var (requirements, iris) = (new List<Requirement>(), new List<IrisFromData>());
 
         // Several rules may read one column, and each of its values counts once.
-        foreach (var alike in UsesInRules(rules).Concat(UsesInLookups(rules)).GroupBy(use => use.Purpose))
+        Use[] all = [.. UsesInCalls(rules), .. UsesInRules(rules), .. UsesInLookups(rules)];
+        foreach (var alike in all.GroupBy(use => use.Purpose))
         {
             var (table, columns, datatype, baseIri) = alike.Key;
             var rows = Containment.Largest(alike.Select(use => use.Rows).Distinct(), Containment.IsWithin);
@@ -25,6 +27,12 @@ internal static class VerifyValues
             var traced = Union.All(uses.Select((use, number) =>
                 use.Traced.Project([.. use.Traced.Fields, new Output(MadeTexts.Use.Name, Constant.Of(number))])));
             var texts = new MadeTexts(table, columns, Union.Any(rows), traced, uses.ConvertAll(use => use.Location));
+            if (alike.Key.Complaint is { } complaint)
+            {
+                requirements.Add(new ComputableValues(texts, complaint));
+                continue;
+            }
+
             if (alike.Key.TakesDatatypeFromData)
             {
                 requirements.Add(new UsableDatatypes(texts, prefixes));
@@ -56,20 +64,30 @@ internal static class VerifyValues
         NoteWholeDoubles(program, rules, premises);
     }
 
+    private static IEnumerable<Use> UsesInCalls(MatchedRules rules) =>
+        from failing in rules.Facts.All.SelectMany(FailingCall.In)
+        let source = ValueSource.Of(failing.Call.References.Cast<Variable>(), failing.Rows)
+        let rows = new BodyJoin(failing.Rows, rules.Tables, read: [])
+        let text = new Output(MadeTexts.Value.Name, rows.Value(failing.Shown))
+        select new Use(
+            new Purpose(source.Table, source.Columns, null, null) { Complaint = failing.Complaint },
+            rows.Rows with { Outputs = [text] },
+            rows.Traced with { Outputs = [source.RowId, text] },
+            failing.Location);
+
     private static IEnumerable<Use> UsesInRules(MatchedRules rules) =>
         from matches in rules.All
         from term in matches.Fact.Terms.SelectMany(WellFormedness.DoubtsAbout)
-        let atom = term.Variables.FirstOrDefault()?.Atom ?? 0
-        let columns = string.Join(", ", term.Variables.Select(variable => variable.Column.Name))
+        let source = ValueSource.Of(term.Variables, matches.Fact.Body)
         let text = new Output(MadeTexts.Value.Name, matches.Unresolved(term).Text)
         let made = term.IsAnnotated
             ? new[] { text, new Output(MadeTexts.Datatype.Name, matches.TemplateOf(term).Annotation) }
             : [text]
-        let purpose = new Purpose(matches.TableOf(atom).Table, columns, term.Datatype, term.Constructor.BaseIri)
+        let purpose = new Purpose(source.Table, source.Columns, term.Datatype, term.Constructor.BaseIri)
         select new Use(
             purpose with { TakesDatatypeFromData = term.IsAnnotated },
             matches.Project(made),
-            matches.Trace([Matches.RowId(atom), .. made]),
+            matches.Trace([source.RowId, .. made]),
             matches.Fact.Location);
 
     private static IEnumerable<Use> UsesInLookups(MatchedRules rules) =>
@@ -92,7 +110,7 @@ internal static class VerifyValues
             from matches in rules.All
             from term in matches.Fact.Terms
             where term.Constructor is { Role: ConstructorRole.Declared, Lookup: null }
-            from variable in term.Variables
+            from variable in term.Arguments.OfType<Variable>()
             where variable.Kind == ValueKind.Double
             let table = matches.TableOf(variable.Atom)
             where !premises.DatabaseTables.Contains(table.Table) && seen.Add(variable.Column)
@@ -107,6 +125,9 @@ internal static class VerifyValues
     private sealed record Purpose(Table Table, string Columns, string? Datatype, string? BaseIri)
     {
         public bool TakesDatatypeFromData { get; init; }
+
+        /// <summary>For a call that fails, what is wrong with each of the texts.</summary>
+        public string? Complaint { get; init; }
     }
 
     private sealed record Use(Purpose Purpose, Relation Rows, Relation Traced, SourceLocation Location);

@@ -24,15 +24,14 @@ internal sealed class LookupIsTotal(LookupEntries entries, IReadOnlyList<LookupC
 
     private IEnumerable<DataFault> Faults(LookupCall call, IRowReader data, int most)
     {
-        var atom = call.Term.Variables.FirstOrDefault()?.Atom ?? 0;
-        var passed = call.Matches.Trace([.. entries.ArgumentsOf(call), Matches.RowId(atom)]);
+        var source = ValueSource.Of(call.Term.Variables, call.Matches.Fact.Body);
+        var passed = call.Matches.Trace([.. entries.ArgumentsOf(call), source.RowId]);
         var unknown = new Earliest(passed.NotAmong(entries.FromRows.Project(entries.Keys)), Source.RowId);
         var rows = data.Read(new Ordered(unknown, most)).ToArray();
-        var places = data.Locate(call.Matches.TableOf(atom).Table, rows.Select(row => row.Text(Source.RowId)));
-        var columns = string.Join(", ", call.Term.Variables.Select(variable => variable.Column.Name));
+        var places = data.Locate(source.Table, rows.Select(row => row.Text(Source.RowId)));
         return rows.Select(row => new DataFault(
             places[row.Text(Source.RowId)],
-            columns,
+            source.Columns,
             string.Join(", ", entries.Keys.Select(row.Text)),
             $"has no IRI in {entries.Table.Table}."));
     }

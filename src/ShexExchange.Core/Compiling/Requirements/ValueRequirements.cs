@@ -27,14 +27,15 @@ internal sealed record MadeTexts(
 /// <summary>Each text must pass a test, or it would give a term that is not well formed.</summary>
 /// <param name="suspects">Those of the texts that may fail it, in the column <see cref="MadeTexts.Value"/>.</param>
 /// <param name="tested">What is tested and shown, as an expression over that column.</param>
-internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expression tested, Expression isUsable)
-    : Requirement(suspects.Where(isUsable.Not()))
+/// <param name="isUsable">Null if the texts are only those that fail.</param>
+internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expression tested, Expression? isUsable)
+    : Requirement(Failing(suspects, isUsable))
 {
     protected MadeTexts Texts => texts;
 
     /// <summary>Each row's bad text once, with the first use that makes it.</summary>
     private Earliest Faults => new(
-        texts.Traced.Where(isUsable.Not()).Project(
+        Failing(texts.Traced, isUsable).Project(
             [MadeTexts.Use, Source.RowId, new Output(MadeTexts.Value.Name, tested), .. texts.Rows.Fields.Skip(1)]),
         MadeTexts.Use);
 
@@ -58,6 +59,9 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
             total);
 
     protected abstract string Reason(Row fault, SourceLocation rule);
+
+    private static Relation Failing(Relation rows, Expression? isUsable) =>
+        isUsable is null ? rows : rows.Where(isUsable.Not());
 }
 
 internal sealed class UsableIris(IrisFromData iris)
@@ -91,6 +95,15 @@ internal sealed class UsableDatatypes(MadeTexts texts, Prefixes prefixes)
         RdfVocabulary.LangString => $"gets the datatype rdf:langString by the rule at {rule}, but has no language.",
         var datatype => $"is not a valid {prefixes.Shorten(datatype)}, the datatype that the rule at {rule} gives it.",
     };
+}
+
+/// <param name="texts">Those on which a <c>CAST</c> fails, or arithmetic overflows.</param>
+internal sealed class ComputableValues(MadeTexts texts, string complaint)
+    : UsableTexts(texts, texts.Rows, MadeTexts.Value, isUsable: null)
+{
+    public override string Description => $"{Texts} gives nothing that {complaint}";
+
+    protected override string Reason(Row fault, SourceLocation rule) => $"{complaint}, in the rule at {rule}.";
 }
 
 /// <summary>IRIs that come from the data.</summary>

@@ -42,10 +42,11 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
         KeyOf(condition) is { } key && _joins.GetValueOrDefault(key) is not null;
 
     private static bool AsksServer(ExchangeSetting setting) =>
-        setting.Parts.Rules.Any(rule => rule.Body.Conditions.Any(condition => condition.Matching != Matching.Exact));
+        setting.Parts.Rules.Any(rule => rule.Body.AndInner.SelectMany(body => body.Conditions)
+            .Any(condition => condition.Matching != Matching.Exact));
 
     private static Body Exact(Body body) =>
-        new(body.Atoms, [.. body.Conditions.Select(condition => condition with { Matching = Matching.Exact })]);
+        body.Map(each => each.With(each.Conditions.Select(condition => condition with { Matching = Matching.Exact })));
 
     private static (Column, Column, Matching)? KeyOf(Condition condition) =>
         condition is { Matching: not Matching.Exact, Comparison: Comparison.Equal }
@@ -76,10 +77,15 @@ internal sealed class ServerJoins(OpenInstance instance, Operation operation)
             paired.Add(join);
         }
 
-        yield return new Body(atoms, conditions);
+        Absence[] absences =
+            [
+                .. body.Absences.SelectMany(
+                    absence => ExactBodies(absence.Body), (absence, each) => absence with { Body = each }),
+            ];
+        yield return new Body(atoms, conditions) { Absences = absences };
         if (paired.Exists(join => !join.IsOnStoredRows) && paired.TrueForAll(join => join.Test.KeepsText))
         {
-            yield return Exact(body);
+            yield return Exact(new Body(body.Atoms, body.Conditions) { Absences = absences });
         }
     }
 

@@ -44,7 +44,8 @@ internal sealed class ChaseRun(
             setting = joins.Apply(fitted);
             var sources = ChaseCompiler.SourcesOf(setting);
             new TableFeeds(setting.RelationalSchema, open, options.Engine, operation).Load(sources, backEnd);
-            var conditions = fitted.Facts.All.SelectMany(fact => fact.Body.Conditions);
+            var conditions =
+                fitted.Facts.All.SelectMany(fact => fact.Body.AndInner).SelectMany(body => body.Conditions);
             var tables = sources.Select(source => source.Table);
             premises = new Premises
             {

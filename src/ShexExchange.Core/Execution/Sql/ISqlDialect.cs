@@ -17,6 +17,9 @@ internal interface ISqlDialect
     /// </summary>
     string Table(Leaf rows);
 
+    /// <summary>An output that repeats its row for each piece of a text, empty ones too.</summary>
+    string EachPiece(string text, string separator);
+
     /// <summary>A call whose result is SQL's BOOLEAN, a BIGINT or text, by the function's kind.</summary>
     /// <param name="arguments">Each is SQL for a value's canonical text.</param>
     string Call(Function function, IReadOnlyList<string> arguments);

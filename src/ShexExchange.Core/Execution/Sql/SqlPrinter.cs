@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using ShexExchange.Algebra;
 using ShexExchange.Expressions;
-using ShexExchange.Relational;
 
 namespace ShexExchange.Execution;
 
@@ -45,6 +44,7 @@ internal sealed class SqlPrinter(ISqlDialect dialect)
             + $"FROM {From(marked.Input)} l LEFT JOIN {From(marked.Keys.Distinct())} r ON {On(marked)}",
         Numbered numbered =>
             $"SELECT *, row_number() OVER () - 1 AS c{numbered.Input.Fields.Count} FROM {From(numbered.Input)}",
+        Pieces pieces => Query(pieces),
         _ => throw new UnreachableException(),
     };
 
@@ -66,20 +66,19 @@ internal sealed class SqlPrinter(ISqlDialect dialect)
 
     private string Query(LiteralRows rows)
     {
+        var scope = new SqlExpressions(dialect, []);
         if (rows.Rows.Count == 0)
         {
-            var nulls = rows.Fields.Select(field => $"CAST(NULL AS {(field.IsInteger ? "BIGINT" : dialect.TextType)})");
-            return $"SELECT {Outputs(nulls)} WHERE FALSE";
+            return $"SELECT {Outputs(rows.Fields.Select(field => scope.Value(new NullValue(field.Kind))))} WHERE FALSE";
         }
 
-        var scope = new Scope(dialect, []);
         var tuples = rows.Rows.Select(row => $"({List(row.Select(scope.Value).DefaultIfEmpty("0"))})");
         return $"SELECT * FROM (VALUES {List(tuples)}) AS v({Columns(rows)})";
     }
 
     private string Query(Select select)
     {
-        var scope = new Scope(dialect, [.. select.Inputs.Select(input => input.Fields)]);
+        var scope = new SqlExpressions(dialect, [.. select.Inputs.Select(input => input.Fields)]);
         var from = List(select.Inputs.Select((input, i) => $"{From(input)} i{i}"));
         var where = Chain([.. select.Filters.Select(scope.Condition)], " AND ");
         return $"SELECT {Outputs(select.Outputs.Select(output => scope.Value(output.Value)))}"
@@ -99,38 +98,14 @@ internal sealed class SqlPrinter(ISqlDialect dialect)
         return $"SELECT {Outputs(values)} FROM {From(earliest.Input)} GROUP BY ALL HAVING count(*) > 0";
     }
 
+    private string Query(Pieces pieces)
+    {
+        var (text, piece) = ($"c{pieces.PlaceOf(pieces.Text.Name)}", $"c{pieces.Input.Fields.Count}");
+        return $"SELECT * FROM (SELECT *, {dialect.EachPiece(text, pieces.Separator)} AS {piece} "
+            + $"FROM {From(pieces.Input)}) WHERE {piece} <> ''";
+    }
+
     private string Query(Ordered ordered) =>
         $"SELECT * FROM {From(ordered.Input)} ORDER BY {Columns(ordered)}"
         + (ordered.Limit is { } limit ? " LIMIT " + limit.ToString(CultureInfo.InvariantCulture) : "");
-
-    /// <summary>Prints expressions over the inputs of one select.</summary>
-    private sealed class Scope(ISqlDialect dialect, ValueList<Field>[] inputs)
-    {
-        /// <summary>A BIGINT for an integer, else the canonical text.</summary>
-        public string Value(Expression expression) => expression switch
-        {
-            Field field => $"i{field.Input}.c{inputs[field.Input].TakeWhile(each => each.Name != field.Name).Count()}",
-            Constant { Kind: ValueKind.Integer } number => $"CAST({dialect.Literal(number.Text)} AS BIGINT)",
-            Constant constant => dialect.Literal(constant.Text),
-            FunctionCall { Kind: not ValueKind.Boolean } call => Call(call),
-            FunctionCall or Compare or LogicalNot => $"CAST({Condition(expression)} AS {dialect.TextType})",
-            _ => throw new UnreachableException(),
-        };
-
-        /// <summary>SQL's BOOLEAN.</summary>
-        public string Condition(Expression expression) => expression switch
-        {
-            Compare { Right: null } test => $"({Value(test.Left)} {test.Comparison.Symbol()})",
-            Compare test => $"({Value(test.Left)} {test.Comparison.Symbol()} {Value(test.Right)})",
-            LogicalNot negation => $"(NOT {Condition(negation.Operand)})",
-            FunctionCall call => Call(call),
-            Field or Constant => $"({Value(expression)} = {Value(Constant.True)})",
-            _ => throw new UnreachableException(),
-        };
-
-        private string Call(FunctionCall call) => dialect.Call(call.Function, [.. call.Arguments.Select(Text)]);
-
-        private string Text(Expression value) =>
-            value.Kind == ValueKind.Integer ? $"CAST({Value(value)} AS {dialect.TextType})" : Value(value);
-    }
 }

@@ -39,6 +39,8 @@ internal sealed record Concatenate() : Function("concat", ValueKind.Text, IsInje
         };
     }
 
+    public override bool Cancels(IEnumerable<string?> others) => true;
+
     protected override bool TryEvaluate(Operands operands, ByteBuffer result)
     {
         for (var i = 0; i < operands.Count; i++)

@@ -60,10 +60,13 @@ internal static class SettingReader
             }
         }
 
+        var sources = new RowSources(tables.Scope, syntax.Broken, diagnostics);
+        sources.Declare(syntax.Views);
+
         var rules = new List<Rule>();
         foreach (var rule in syntax.Rules)
         {
-            var binder = new RuleBinder(tables.Scope, scope, syntax.BaseIri, diagnostics);
+            var binder = new RuleBinder(sources, scope, syntax.BaseIri, diagnostics);
             diagnostics.Try(() => rules.Add(binder.Bind(rule)));
         }
 

@@ -55,11 +55,7 @@ internal sealed class QueryKeys(SimpleQuery query)
     /// <summary>Whether two rows are the same as soon as the database finds them equal in these outputs.</summary>
     public bool IsKeyOnServer(int[] places) => Determined(places, areSame: false).Count() == query.Outputs.Count;
 
-    private static bool RefusesNull(Condition condition) => condition.Comparison switch
-    {
-        Comparison.Equal or Comparison.NotEqual or Comparison.IsNotNull => true,
-        Comparison.IsNull => false,
-    };
+    private static bool RefusesNull(Condition condition) => condition.Comparison.Holds(null, null) != true;
 
     private static Variable[] CellsOf(int atom, IEnumerable<Column> columns) =>
         [.. columns.Select(column => new Variable(atom, column))];

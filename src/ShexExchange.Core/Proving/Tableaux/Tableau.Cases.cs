@@ -27,11 +27,18 @@ internal sealed partial class Tableau
     });
 
     /// <summary>
-    /// The two values of a boolean cell that is compared, or that a dependency turns on. Any other kind has values
-    /// enough to keep all its cells apart. Null if no such cell is open.
+    /// The three values of a condition on which an <c>OR</c> or a <c>CASE</c> turns. Else the two values of a boolean
+    /// cell that is compared, or that a dependency turns on: any other kind has values enough to keep all its cells
+    /// apart. Null if no such cell is open.
     /// </summary>
     public IEnumerable<Tableau>? BooleanCases()
     {
+        if (_computations.Select(OpenConditionOf).LastOrDefault(cell => cell is not null) is { } condition)
+        {
+            return WithEachValue(condition, ["true", "false"])
+                .Concat(CasesWith(copy => copy.Restrict(condition, Domain.Null)));
+        }
+
         var compared = _separated.SelectMany(pair => pair.First.Cells.Concat(pair.Second.Cells));
         var determining = _rows.Where(row => _rows.Count(other => other.Table == row.Table) > 1)
             .SelectMany(row => Source.DependenciesOf(row.Table).SelectMany(dependency => row.CellsOf(dependency.Left)));

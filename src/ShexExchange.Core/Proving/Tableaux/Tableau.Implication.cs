@@ -63,16 +63,49 @@ internal sealed partial class Tableau
 
     private bool ImpliesTerms(Tableau general, int[] image)
     {
-        var own = With(copy => Array.ForEach([.. general.Constants], constant => copy.CellOf(constant)))!;
+        // What the general tableau computes is computed here too, and must come out as it does there.
+        image = [.. image];
+        var results = new int[general._computations.Length];
+        var own = With(copy =>
+        {
+            foreach (var (constant, cell) in general._constants)
+            {
+                image[general.Find(cell)] = copy.CellOf(constant);
+            }
+
+            if (general._nullCell is { } nothing && image[general.Find(nothing)] < 0)
+            {
+                image[general.Find(nothing)] = copy.NullCell();
+            }
+
+            foreach (var (i, computation) in general._computations.Index())
+            {
+                results[i] = copy.CellOf(computation.Operation, Array.ConvertAll(computation.Operands, Cell));
+                ref var mapped = ref image[general.Find(computation.Result)];
+                mapped = mapped < 0 ? results[i] : mapped;
+            }
+        });
+        if (own is null || !general._computations.Zip(results).All(pair => Agrees(pair.First.Result, pair.Second)))
+        {
+            return false;
+        }
+
         return Array.TrueForAll(general._equated, pair => own.AreSame(Map(pair.First), Map(pair.Second)))
             && Array.TrueForAll(general._separated, pair => own.Equate(Map(pair.First), Map(pair.Second)).Count == 0)
             && Array.TrueForAll(general._equalOnServer, link =>
-                own.AreEqual(Cell(link.First), Cell(link.Second), link.Test));
+                own.AreEqual(Cell(link.First), Cell(link.Second), link.Test))
+            && general.Absences.All(absent => Absences.Any(each => IsImageOf(absent, each)));
+
+        bool Agrees(int cell, int result) =>
+            own[result].Implies(general[cell])
+            && (own.Find(result) == own.Find(Cell(cell)) || general[cell].IsNull == true);
+
+        bool IsImageOf(AbsentMatch absent, AbsentMatch other) =>
+            absent.Body == other.Body
+            && absent.Cells.Select(Cell).Select(own.Find).SequenceEqual(other.Cells.Select(own.Find));
 
         TableauTerm Map(TableauTerm term) => new(term.Term, Array.ConvertAll(term.Cells, Cell));
 
-        int Cell(int cell) => general[cell].Constant is { } constant
-            ? own._constants[constant]
-            : image[general.Find(cell)];
+        int Cell(int cell) => image[general.Find(cell)];
     }
 }

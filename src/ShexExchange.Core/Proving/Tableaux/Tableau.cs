@@ -28,6 +28,12 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
 
     public IReadOnlyList<TableauRow> Rows => _rows;
 
+    /// <summary>
+    /// The <c>NOT EXISTS</c> that hold of its rows. It draws nothing from them: they are held against it once it is
+    /// filled in.
+    /// </summary>
+    public IReadOnlyList<AbsentMatch> Absences { get; private set; } = [];
+
     public int CellCount => _parents.Count;
 
     public IEnumerable<string> Constants => _constants.Keys;
@@ -95,15 +101,27 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
     /// <summary>Adds rows on which the fact holds, one for each atom of its body.</summary>
     public TableauRow[] AddMatch(Fact fact)
     {
-        TableauRow[] match = [.. fact.Body.Atoms.Select(atom => AddRow(atom.Table))];
-        foreach (var condition in fact.Body.Conditions)
+        var match = AddMatch(fact.Body, []);
+        foreach (var argument in fact.Arguments)
+        {
+            Restrict(CellOf(argument, match), Domain.NotNull);
+        }
+
+        return match;
+    }
+
+    /// <summary>Makes a body hold of some rows and of new ones, one for each of its remaining atoms.</summary>
+    public TableauRow[] AddMatch(Body body, TableauRow[] first)
+    {
+        TableauRow[] match = [.. first, .. body.Atoms.Skip(first.Length).Select(atom => AddRow(atom.Table))];
+        foreach (var condition in body.Conditions)
         {
             Require(condition, match);
         }
 
-        foreach (var argument in fact.Terms.SelectMany(term => term.Arguments))
+        if (body.Absences.Count > 0)
         {
-            Restrict(CellOf(argument, match), Domain.NotNull);
+            Absences = [.. Absences, .. body.Absences.Select(absence => AbsentMatch.Of(absence, match))];
         }
 
         return match;
@@ -121,6 +139,8 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
             Comparison.IsNotNull => () => Restrict(left, Domain.NotNull),
             Comparison.Equal => () => Equate(left, CellOf(condition.Right!, match), condition.ServerEquality),
             Comparison.NotEqual => () => Separate(left, CellOf(condition.Right!, match), condition.ServerEquality),
+            Comparison.Less or Comparison.AtMost or Comparison.Greater or Comparison.AtLeast =>
+                () => Bind(CellOf(condition, match), Constant.True.Text),
         };
         requirement();
 
@@ -134,7 +154,7 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
 
     /// <summary>
     /// A fact's term on one match. Outside <see cref="With"/>, the fact must have been added, so that its constants
-    /// have cells.
+    /// and expressions have cells.
     /// </summary>
     public TableauTerm TermOf(Term term, TableauRow[] match) =>
         new(term, [.. term.Arguments.Select(argument => CellOf(argument, match))]);
@@ -152,6 +172,7 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
     public void Restrict(int cell, Domain domain)
     {
         var met = this[cell].Meet(domain);
+        _hasChanged |= _computations.Length > 0 && met != this[cell];
         _domains[Find(cell)] = met ?? domain;
         _isContradictory |= met is null;
     }
@@ -197,6 +218,8 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
     {
         Variable variable => match[variable.Atom][variable.Column],
         Constant constant => CellOf(constant.Text),
+        NullValue => NullCell(),
+        Compound compound => CellOf(compound, match),
         _ => throw new UnreachableException(),
     };
 
@@ -228,6 +251,7 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
                 }
             }
 
+            Compute();
             SimplifyEquations();
         }
         while (_hasChanged && !_isContradictory);

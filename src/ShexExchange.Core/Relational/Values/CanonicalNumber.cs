@@ -108,6 +108,14 @@ internal static class CanonicalNumber
         return double.IsFinite(value) && value != 0;
     }
 
+    /// <summary>The double that is nearest to the canonical text of any number.</summary>
+    public static double ParseDouble(ReadOnlySpan<byte> canonical) => canonical switch
+    {
+        [(byte)'I', ..] => double.PositiveInfinity,
+        [(byte)'-', (byte)'I', ..] => double.NegativeInfinity,
+        _ => double.Parse(canonical, NumberStyles.Float, CultureInfo.InvariantCulture),
+    };
+
     /// <summary>Appends the shortest digits that read back as this <c>float</c> or <c>double</c>.</summary>
     public static void AppendDouble(IUtf8SpanFormattable value, ByteBuffer into)
     {

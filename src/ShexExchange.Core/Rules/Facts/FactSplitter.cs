@@ -1,7 +1,6 @@
 using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Relational;
 using ShexExchange.Shapes;
 using ShexExchange.Text;
 
@@ -20,20 +19,25 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
             RequireShape(constructor.Shape!, constructor.Location);
         }
 
-        var bodies = parts.Rules.ToDictionary(rule => rule, rule => Canonical(rule.Body));
-        ShapeFact[] shapes = [.. parts.Rules.SelectMany(rule => ShapeFacts(rule, bodies[rule]))];
+        var typing = new RuleTyping(diagnostics);
+        var typed = parts.Rules.ToDictionary(rule => rule, typing.Apply);
+        ShapeFact[] shapes = [.. parts.Rules.SelectMany(rule => ShapeFacts(rule, typed[rule]))];
         var reach = ShapeReach.Of(shapes, parts.Rules);
         TripleFact[] triples =
         [
             .. from rule in parts.Rules
-               from triple in rule.Triples.Select(triple => WithDatatype(triple, reach)).Distinct()
-               select new TripleFact(rule, bodies[rule], triple),
+               from triple in typed[rule].Triples.Select(triple => WithDatatype(triple, reach)).Distinct()
+               select new TripleFact(rule, BodyFor(typed[rule], triple.Terms), triple),
         ];
-
         var reached = ShapeReach.OfAnyNode(shapes, triples);
         TargetSchema.RefuseUnsupported(reached, diagnostics);
         return new Facts(triples, shapes, reached);
     }
+
+    private static Body BodyFor(Rule rule, IEnumerable<Term> terms) =>
+        terms.SelectMany(term => term.When).Distinct().ToArray() is [_, ..] own
+            ? rule.Body.With([.. rule.Body.Conditions, .. own])
+            : rule.Body;
 
     private static HeadTriple WithDatatype(HeadTriple triple, ShapeReach reach) =>
         triple.Object is { Kind: RdfTermKind.Literal, Datatype: null, IsAnnotated: false } literal
@@ -42,7 +46,7 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
 
     /// <summary>
     /// For a literal whose rule names none: the one that the subject's shapes name, if they name exactly one; else its
-    /// column's.
+    /// value's.
     /// </summary>
     private static string DatatypeFor(HeadTriple triple, ShapeReach reach)
     {
@@ -60,12 +64,12 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
             return only;
         }
 
-        return triple.Object is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable variable] }
-            ? variable.Column.ColumnType.Datatype
+        return triple.Object is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [var value] }
+            ? value.Datatype()
             : Xsd.String;
     }
 
-    private IEnumerable<ShapeFact> ShapeFacts(Rule rule, Body body)
+    private IEnumerable<ShapeFact> ShapeFacts(Rule rule, Rule typed)
     {
         foreach (var term in rule.Terms.Where(term => term.Shape is not null))
         {
@@ -74,9 +78,9 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
 
         // A term may stand in a rule several times, and carry a shape at any of them.
         return
-            from uses in rule.Terms.GroupBy(term => term)
+            from uses in typed.Terms.GroupBy(term => term)
             from shape in uses.SelectMany(term => term.Shapes).Distinct().Select(target.Find).OfType<TargetShape>()
-            select new ShapeFact(rule, body, uses.Key, shape);
+            select new ShapeFact(rule, BodyFor(typed, [uses.Key]), uses.Key, shape);
     }
 
     private void RequireShape(RdfTerm label, SourceLocation location)
@@ -88,31 +92,6 @@ internal sealed class FactSplitter(SettingParts parts, TargetSchema target, Diag
                 ? "Name the partner's schema with SHAPES \"file.shex\"."
                 : Wording.DidYouMean(name, target.Shapes.Select(shape => shape.Name));
             diagnostics.Add(ErrorId.InvalidSetting, location, $"There is no shape {name}.", hint);
-        }
-    }
-
-    private Body Canonical(Body body) =>
-        new(body.Atoms, [.. body.Conditions.Select(condition => Canonical(condition, body))]);
-
-    /// <summary>A constant that is compared with a column takes the column's type, and stands on the right.</summary>
-    private Condition Canonical(Condition condition, Body body)
-    {
-        switch (condition.Left, condition.Right)
-        {
-            case (Constant, Variable right):
-                return Canonical(condition with { Left = right, Right = condition.Left }, body);
-            case (Variable variable, Constant constant):
-                var text = CanonicalValue.Of(constant.Text, variable.Kind);
-                if (text is null)
-                {
-                    var message = $"{body.NameOf(variable)} is {variable.Column.Type}, "
-                        + $"so it cannot be compared with {Wording.Quote(constant.Text)}.";
-                    diagnostics.Add(ErrorId.InvalidSetting, condition.Location, message);
-                }
-
-                return condition with { Right = new Constant(text ?? "", variable.Kind) };
-            default:
-                return condition;
         }
     }
 }

@@ -1,3 +1,4 @@
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Shapes;
 using ShexExchange.Text;
@@ -6,9 +7,9 @@ namespace ShexExchange.Rules;
 
 /// <summary>
 /// One assertion of a rule (the normal form of section 5). It holds for each match of the body in which its own
-/// <see cref="Variables"/> are not NULL.
+/// <see cref="Arguments"/> are not NULL. All its expressions are typed.
 /// </summary>
-/// <param name="body">The rule's body with canonical constants. The facts of one rule share this object.</param>
+/// <param name="body">The rule's body, and then each <see cref="Term.When"/> of its terms.</param>
 internal abstract class Fact(Rule rule, Body body)
 {
     public Rule Rule { get; } = rule;
@@ -24,6 +25,11 @@ internal abstract class Fact(Rule rule, Body body)
 
     /// <summary>The subject comes first.</summary>
     public abstract IEnumerable<Term> Terms { get; }
+
+    public IEnumerable<Expression> Arguments => Terms.SelectMany(term => term.Arguments).Distinct();
+
+    /// <summary>Those conditions of its body that the rule's other facts need not have.</summary>
+    public IEnumerable<Condition> OwnConditions => Terms.SelectMany(term => term.When).Distinct();
 
     public IReadOnlyList<Variable> Variables => field ??= [.. Terms.SelectMany(term => term.Variables).Distinct()];
 }

@@ -34,5 +34,7 @@ internal sealed class Rule(
 
     /// <summary>The cells that its conditions and its head read.</summary>
     public IEnumerable<Variable> Variables =>
-        Body.Variables.Concat(Terms.SelectMany(term => term.Variables)).Distinct();
+        Body.Variables.Concat(Terms.SelectMany(term => term.Variables))
+            .Concat(Terms.SelectMany(term => term.When).SelectMany(condition => condition.Variables))
+            .Distinct();
 }

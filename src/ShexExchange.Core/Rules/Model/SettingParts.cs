@@ -62,14 +62,17 @@ internal sealed record SettingParts(
         var used = new Dictionary<Table, HashSet<Column>>();
         foreach (var rule in Rules)
         {
-            foreach (var atom in rule.Body.Atoms)
+            foreach (var table in rule.Body.Tables)
             {
-                used.TryAdd(atom.Table, []);
+                used.TryAdd(table, []);
             }
 
-            foreach (var variable in rule.Variables)
+            foreach (var body in rule.Body.AndInner)
             {
-                used[rule.Body.TableOf(variable)].Add(variable.Column);
+                foreach (var variable in body == rule.Body ? rule.Variables : body.Variables)
+                {
+                    used.GetValueOrDefault(body.TableOf(variable))?.Add(variable.Column);
+                }
             }
         }
 

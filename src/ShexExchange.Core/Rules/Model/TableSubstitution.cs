@@ -22,26 +22,30 @@ internal sealed class TableSubstitution(Dictionary<Table, Table> tables, IReadOn
     /// <param name="constructors">The declared ones, each with what has been made of it.</param>
     public Rule Apply(Rule rule, Dictionary<Constructor, Constructor> constructors)
     {
-        Atom[] atoms = [.. rule.Body.Atoms.Select(atom => atom with { Table = tables[atom.Table] })];
-        Condition[] conditions = [.. rule.Body.Conditions.Select(each => (Condition)each.Substitute(MoveVariable))];
-        HeadTriple[] triples = [.. rule.Triples.Select(triple => triple.Map(MoveTerm))];
-        return new Rule(new Body(atoms, conditions), triples, [.. rule.Nodes.Select(MoveTerm)], rule.Location)
+        var body = rule.Body.Map(Apply);
+        HeadTriple[] triples = [.. rule.Triples.Select(triple => triple.Map(Move))];
+        return new Rule(body, triples, [.. rule.Nodes.Select(Move)], rule.Location)
         {
             IsTriplesMap = rule.IsTriplesMap,
         };
 
-        Expression MoveVariable(ColumnReference reference)
-        {
-            var variable = (Variable)reference;
-            return variable with { Column = ColumnIn(atoms[variable.Atom].Table, variable.Column) };
-        }
-
-        Term MoveTerm(Term term) => term with
+        Term Move(Term term) => term.Over(CellsIn(body.Atoms)) with
         {
             Constructor = constructors.GetValueOrDefault(term.Constructor, term.Constructor),
-            Arguments = [.. term.Arguments.Select(argument => argument.Substitute(MoveVariable))],
         };
     }
+
+    private Body Apply(Body body)
+    {
+        Atom[] atoms = [.. body.Atoms.Select(atom => atom.IsPiece ? atom : atom with { Table = tables[atom.Table] })];
+        return new(atoms, [.. body.Conditions.Select(each => each.Over(CellsIn(atoms)))]) { Absences = body.Absences };
+    }
+
+    private Func<ColumnReference, Expression> CellsIn(IReadOnlyList<Atom> atoms) => reference =>
+    {
+        var variable = (Variable)reference;
+        return variable with { Column = ColumnIn(atoms[variable.Atom].Table, variable.Column) };
+    };
 
     private Column ColumnIn(Table table, Column old) =>
         sameAs?.GetValueOrDefault(table.Columns[old.Index]) ?? table.Columns[old.Index];

@@ -16,6 +16,9 @@ internal sealed partial record Term(Constructor Constructor, IReadOnlyList<Expre
     /// <summary>The label of the shape asserted with <c>@</c>.</summary>
     public RdfTerm? Shape { get; init; }
 
+    /// <summary>The conditions without which it is not made, as for one branch of a <c>CASE</c> among terms.</summary>
+    public ValueList<Condition> When { get; init; } = [];
+
     public SourceLocation Location { get; init; }
 
     public RdfTermKind Kind => Constructor.Kind;
@@ -36,6 +39,13 @@ internal sealed partial record Term(Constructor Constructor, IReadOnlyList<Expre
     public static Term Of(RdfTerm constant) =>
         new(Constructor.Constant(constant), []) { Datatype = constant.Datatype, Language = constant.Language };
 
+    /// <summary>The same term over other cells.</summary>
+    public Term Over(Func<ColumnReference, Expression> replacement) => this with
+    {
+        Arguments = [.. Arguments.Select(argument => argument.Substitute(replacement))],
+        When = [.. When.Select(condition => condition.Over(replacement))],
+    };
+
     /// <summary>The RDF term with this IRI, label or text.</summary>
     public RdfTerm WithText(string text) => new TermRange(Kind, Datatype, Language).WithText(text);
 
@@ -44,7 +54,7 @@ internal sealed partial record Term(Constructor Constructor, IReadOnlyList<Expre
     /// </summary>
     public bool Equals(Term? other) =>
         other is not null && (Constructor, Datatype, Language) == (other.Constructor, other.Datatype, other.Language)
-            && Arguments.SequenceEqual(other.Arguments);
+            && Arguments.SequenceEqual(other.Arguments) && When.Equals(other.When);
 
     public override int GetHashCode() => HashCode.Combine(Constructor, Arguments.Count > 0 ? Arguments[0] : null);
 }

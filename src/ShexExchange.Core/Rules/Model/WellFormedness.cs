@@ -37,13 +37,14 @@ internal static class WellFormedness
             return term.IsAnnotated || term.Constructor.NeedsIriCheck;
         }
 
-        var isBare = term.Constructor == Constructor.Value;
-        return XsdLexical.IsChecked(datatype) && !(isBare && AlwaysFits(term.Arguments[0], datatype));
+        return XsdLexical.IsChecked(datatype)
+            && !(term.Constructor == Constructor.Value && AlwaysFits(term.Arguments[0], datatype));
     }
 
-    /// <summary>Whether each canonical text of the value is a value of the datatype.</summary>
+    /// <summary>Whether each canonical text of the expression is a value of the datatype.</summary>
     private static bool AlwaysFits(Expression value, string datatype) =>
-        datatype == (value as Variable)?.Column.ColumnType.Datatype || (value.Kind, datatype)
-            is (ValueKind.Integer, Xsd.Decimal or Xsd.Namespace + "long")
+        datatype == value.Datatype() || (value.Kind, datatype)
+            is (ValueKind.Decimal, Xsd.Decimal)
+            or (ValueKind.Integer, Xsd.Decimal or Xsd.Namespace + "long")
             or (ValueKind.Integer or ValueKind.Decimal or ValueKind.Double, Xsd.Double or Xsd.Float);
 }

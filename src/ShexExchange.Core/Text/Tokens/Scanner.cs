@@ -4,8 +4,8 @@ namespace ShexExchange.Text;
 
 /// <summary>
 /// Cuts a text into tokens. Turtle, ShExC and settings spell IRIs, names, strings and numbers alike, and those are read
-/// here. Each language has a scanner of its own, which adds the rest. A scanner keeps nothing between tokens, so two
-/// can take turns on one text. Every mistake consumes a character or more, so a parser that recovers makes progress.
+/// here. Each language has a scanner of its own, which adds the rest. A scanner keeps no text between tokens, so two
+/// can take turns on one. Every mistake consumes a character or more, so a parser that recovers makes progress.
 /// </summary>
 internal abstract partial class Scanner(CharacterWindow text)
 {

@@ -56,6 +56,19 @@ internal sealed class TokenCursor
 
     public Token ExpectKeyword(string keyword) => Current.IsKeyword(keyword) ? Take() : throw Unexpected(keyword);
 
+    /// <summary>Reads items in parentheses, with commas between.</summary>
+    public List<T> ReadList<T>(Func<T> readItem, bool mayBeEmpty = false)
+    {
+        ExpectSymbol("(");
+        List<T> items = mayBeEmpty && Current.IsSymbol(")") ? [] : [readItem()];
+        while (TakeSymbol(","))
+        {
+            items.Add(readItem());
+        }
+
+        return TakeSymbol(")") ? items : throw Unexpected("',' or ')'");
+    }
+
     public ExchangeException Unexpected(string expected, string? hint = null) =>
         Diagnostics.SyntaxError(Current.Location, $"Expected {expected}, but found {Current}.", hint);
 

@@ -17,7 +17,12 @@ public class SettingScannerTests
     [Fact]
     public void An_IRI_needs_no_space_around_it() =>
         Assert.Equal(
-            "Word f|Symbol (|Word x|Symbol )|Iri p|Iri =|Iri |Iri café", Listing(@"f(x)<p><=><><caf\u00E9>"));
+            "Symbol =>|Symbol {|Word f|Symbol (|Word x|Symbol )|Iri p|Iri =|Iri |Iri café",
+            Listing(@"=>{f(x)<p><=><><caf\u00E9>"));
+
+    [Fact]
+    public void Outside_a_head_none_follows_a_value() =>
+        Assert.Equal("Word a|Symbol <|Word b|Symbol ,|Word b|Symbol >=|Word c", Listing("a<b,b>=c"));
 
     [Theory]
     [InlineData("a + b*2 - c", "Word a|Symbol +|Word b|Symbol *|Integer 2|Symbol -|Word c")]

@@ -16,9 +16,13 @@ internal sealed class DuckDialect(Func<Stored, string> sourceOf, Func<Function, 
 
     public string Table(Leaf rows) => sourceOf((Stored)rows);
 
+    public string EachPiece(string text, string separator) => $"unnest(string_split({text}, {Literal(separator)}))";
+
     public string Call(Function function, IReadOnlyList<string> arguments) => function switch
     {
-        ToText => arguments[0],
+        ToText or Cast { KeepsText: true } => arguments[0],
+        Sha256 => $"sha256({arguments[0]})",
+        CharacterCount => $"length({arguments[0]})",
         Concatenate => $"({SqlPrinter.Chain(arguments, " || ")})",
         NullLabel => $"left(sha256({arguments[0]}), {NullLabel.Digits})",
         _ => FromText($"{hostFunction(function, arguments.Count)}({string.Join(", ", arguments)})", function.Result),

@@ -21,6 +21,8 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
     /// <summary>Settles a name that several schemas have.</summary>
     public SearchPath SearchPath { get; init; } = SearchPath.None;
 
+    public IEnumerable<string> Names => _byLastName.Keys;
+
     public void Declare(QualifiedName name, T value, SourceLocation location)
     {
         var entries = _byLastName.GetOrAdd(name.Last);
@@ -34,9 +36,15 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
 
     public void Declare(Token name, T value) => Declare(new QualifiedName(name.Text), value, name.Location);
 
-    public T Resolve(Token name) => Resolve(new NameSyntax(new QualifiedName(name.Text), name.Location));
+    public bool Has(string name) => _byLastName.ContainsKey(name);
 
-    public T Resolve(NameSyntax use)
+    public T Resolve(Token name) => Resolve(name, []);
+
+    public T Resolve(Token name, IEnumerable<string> others) =>
+        Resolve(new NameSyntax(new QualifiedName(name.Text), name.Location), others);
+
+    /// <param name="others">Names of other kinds that might have been meant.</param>
+    public T Resolve(NameSyntax use, params IEnumerable<string> others)
     {
         var namesakes = _byLastName.GetValueOrDefault(use.Name.Last) ?? [];
         var matches = namesakes.Find(entry => entry.Name.Equals(use.Name)) is { } exact
@@ -49,7 +57,7 @@ internal sealed class NameScope<T>(string noun, IReadOnlySet<string>? broken = n
             [] => throw Mistakes.At(
                 use.Location,
                 $"There is no {noun} `{use.Name}`.",
-                Wording.DidYouMean(use.Name.Last, _byLastName.Keys) ?? Advice),
+                Wording.DidYouMean(use.Name.Last, Names.Concat(others)) ?? Advice),
             _ => throw Mistakes.At(
                 use.Location,
                 $"`{use.Name}` could be the {noun} {Wording.List(matches.Select(match => $"{match.Name}"), "or")}.",

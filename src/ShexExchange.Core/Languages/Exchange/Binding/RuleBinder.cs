@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using ShexExchange.Errors;
 using ShexExchange.Expressions;
@@ -9,55 +8,30 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Languages;
 
-/// <summary>
-/// Makes one rule from its syntax: names become cells of the body, and repeats of a name become joins.
-/// </summary>
+/// <summary>Makes one rule from its syntax.</summary>
 internal sealed class RuleBinder(
-    NameScope<Table> tables, NameScope<Constructor> constructors, string? baseIri, Diagnostics diagnostics)
+    RowSources sources, NameScope<Constructor> constructors, string? baseIri, Diagnostics diagnostics)
 {
-    private readonly NameScope<Variable> _variables =
-        new("variable") { Advice = "A variable must stand in a row of the rule's body." };
-    private readonly NameScope<int> _aliases = new("row") { Advice = "Name a row in the body, as in Bug AS b." };
-    private readonly Dictionary<string, Variable> _firstUses = [];
-    private readonly List<Atom> _atoms = [];
-    private readonly List<Condition> _conditions = [];
+    private readonly BodyBinder _body = new(sources, diagnostics);
+
+    private ValueBinder Values => _body.Values;
 
     /// <summary>A part that has a mistake is reported and left out.</summary>
-    public Rule Bind(RuleSyntax syntax)
-    {
-        if (syntax.Atoms.Count == 0)
-        {
-            throw Mistakes.At(
-                syntax.Location, "This rule reads no table.", "Start it with a row, as in Bug(id, text) or Bug AS b.");
-        }
+    public Rule Bind(RuleSyntax syntax) => new(
+        _body.Bind(syntax.Body, "rule"),
+        Each(syntax.Triples, Triples),
+        Each(syntax.Nodes, LoneNode),
+        syntax.Body.Location);
 
-        if (Each(syntax.Atoms, AddAtom).Count < syntax.Atoms.Count)
-        {
-            throw Diagnostics.AlreadyReported();
-        }
-
-        _conditions.AddRange(Each(syntax.Conditions, Bind));
-        return new Rule(
-            new Body(_atoms, _conditions), Each(syntax.Triples, Triple), Each(syntax.Nodes, LoneNode), syntax.Location);
-    }
-
-    private static Constant ConstantOf(RdfTerm literal)
-    {
-        var kind = literal.Datatype switch
-        {
-            Xsd.Integer => ValueKind.Integer,
-            Xsd.Decimal => ValueKind.Decimal,
-            Xsd.Double => ValueKind.Double,
-            Xsd.Boolean => ValueKind.Boolean,
-            _ => ValueKind.Text,
-        };
-        return new Constant(literal.Value, kind);
-    }
-
-    private static Constant Canonical(Constant constant) =>
-        CanonicalValue.Of(constant.Text, constant.Kind) is { } text
-            ? constant with { Text = text }
-            : constant with { ValueKind = ValueKind.Text };
+    /// <summary>
+    /// Two branches on one value and two constants need not be told apart: at most one of them holds.
+    /// </summary>
+    private static bool Exclude(Expression first, Expression second) =>
+        (first, second) is (
+            Compare { Comparison: Comparison.Equal, Right: Constant one } a,
+            Compare { Comparison: Comparison.Equal, Right: Constant other } b)
+        && a.Left == b.Left
+        && Enum.GetValues<ValueKind>().All(kind => one.As(kind) is not { } value || value != other.As(kind));
 
     private static Term ConstantTerm(ConstantSyntax constant)
     {
@@ -71,150 +45,95 @@ internal sealed class RuleBinder(
         return Term.Of(constant.Value);
     }
 
-    private List<TResult> Each<TSyntax, TResult>(List<TSyntax> items, Func<TSyntax, TResult> bind)
+    private List<TResult> Each<TSyntax, TResult>(List<TSyntax> items, Func<TSyntax, IEnumerable<TResult>> bind)
     {
         var bound = new List<TResult>();
-        items.ForEach(item => diagnostics.Try(() => bound.Add(bind(item))));
+        items.ForEach(item => diagnostics.Try(() => bound.AddRange(bind(item))));
         return bound;
     }
 
-    private Atom AddAtom(AtomSyntax syntax)
+    private IEnumerable<HeadTriple> Triples(TripleSyntax syntax)
     {
-        var table = tables.Resolve(syntax.Table);
-        _atoms.Add(new Atom(table, syntax.Alias?.Text));
-        if (syntax.Alias is { } alias)
+        var predicates = Alternatives(syntax.Predicate);
+        if (Array.Find(predicates, predicate => predicate.Kind != RdfTermKind.Iri) is { } wrong)
         {
-            _aliases.Declare(alias, _atoms.Count - 1);
-        }
-        else if (syntax.Arguments.Count != table.Columns.Count)
-        {
-            throw Mistakes.At(
-                syntax.Table.Location,
-                $"Table {table} has {Wording.Count(table.Columns.Count, "column")} "
-                    + $"({string.Join(", ", table.Columns)}), but this row has {syntax.Arguments.Count}.",
-                "Write _ for a column that the rule does not need.");
+            throw Mistakes.At(wrong.Location, "A predicate must be an IRI.", "Write it with a prefix, as in :name.");
         }
 
-        for (var i = 0; i < syntax.Arguments.Count; i++)
-        {
-            var (argument, cell) = (syntax.Arguments[i], new Variable(_atoms.Count - 1, table.Columns[i]));
-            if (argument is VariableSyntax { Column: null, Name: var name }
-                && (name.IsWord("_") || _firstUses.TryAdd(name.Text, cell)))
-            {
-                Declare(name, cell);
-            }
-            else
-            {
-                _conditions.Add(
-                    new Condition(cell, Comparison.Equal, Argument(argument)) { Location = argument.Location });
-            }
-        }
-
-        return _atoms[^1];
+        var (subjects, values) = (Nodes(syntax.Subject, "A subject"), Alternatives(syntax.Object));
+        var graphs = syntax.Graph is null ? [] : Nodes(syntax.Graph, "A graph's name");
+        return
+            from subject in subjects
+            from predicate in predicates
+            from value in values
+            from graph in syntax.Graph is null ? graphs.DefaultIfEmpty() : graphs
+            select new HeadTriple(subject, predicate, value, graph);
     }
 
-    private Condition Bind(ConditionSyntax syntax)
-    {
-        var (left, right) = (Argument(syntax.Left), syntax.Right is null ? null : Argument(syntax.Right));
-        return syntax.Matching == Matching.Exact || (left, right) is (Variable, Variable)
-            ? new Condition(left, syntax.Comparison, right)
-            {
-                Location = syntax.Left.Location,
-                Matching = syntax.Matching,
-            }
-            : throw Mistakes.At(
-                syntax.Left.Location,
-                "REFERENCES and ON SERVER compare two columns.",
-                "To let the database compare a column with a constant, declare a table AS a query.");
-    }
-
-    private void Declare(Token name, Variable cell)
-    {
-        if (!name.IsWord("_"))
-        {
-            _variables.Declare(name, cell);
-        }
-    }
-
-    private Expression Argument(TermSyntax syntax) => syntax switch
-    {
-        VariableSyntax { Column: { } column } selection => ColumnOfRow(selection.Name, column),
-        VariableSyntax variable => VariableNamed(variable.Name),
-        ConstantSyntax constant => ConstantOf(constant.Value),
-        _ => throw new UnreachableException("The parser allows no other argument."),
-    };
-
-    private Variable ColumnOfRow(Token alias, Token column)
-    {
-        var atom = _aliases.Resolve(alias);
-        return new Variable(atom, _atoms[atom].Table.RequireColumn(column));
-    }
-
-    private Variable VariableNamed(Token name)
-    {
-        var isDeclared = _firstUses.ContainsKey(name.Text);
-        if (!isDeclared && name.IsKeyword("NULL"))
-        {
-            throw Mistakes.At(name.Location, "NULL is not a value.", "In a condition, write IS NULL or IS NOT NULL.");
-        }
-
-        if (!isDeclared && _atoms.Exists(row => row.Alias == name.Text))
-        {
-            throw Mistakes.At(
-                name.Location,
-                $"`{name.Text}` is a row, not a value.",
-                $"Choose one of its columns, as in {name.Text}.Id.");
-        }
-
-        if (name.IsWord("_"))
-        {
-            throw Mistakes.At(
-                name.Location,
-                "_ stands for a column that is not needed, so it has no value.",
-                "Give the column a name.");
-        }
-
-        return _variables.Resolve(name);
-    }
-
-    private HeadTriple Triple(TripleSyntax syntax)
-    {
-        var predicate = Bind(syntax.Predicate);
-        if (predicate.Kind != RdfTermKind.Iri)
-        {
-            throw Mistakes.At(
-                predicate.Location, "A predicate must be an IRI.", "Write it with a prefix, as in :name.");
-        }
-
-        var (subject, value) = (Node(syntax.Subject, "A subject"), Bind(syntax.Object));
-        var graph = syntax.Graph is null ? null : Node(syntax.Graph, "A graph's name");
-        return new HeadTriple(subject, predicate, value, graph);
-    }
-
-    private Term LoneNode(TermSyntax syntax) =>
-        Node(syntax, "A subject") is var node && node.Shapes.Any()
-            ? node
+    private Term[] LoneNode(TermSyntax syntax) =>
+        Nodes(syntax, "A subject") is var nodes && Array.TrueForAll(nodes, node => node.Shapes.Any())
+            ? nodes
             : throw Mistakes.At(
                 syntax.Location,
                 "This term says nothing by itself.",
                 "Give it a predicate and a value, or a shape with @.");
 
-    private Term Node(TermSyntax syntax, string role) =>
-        Bind(syntax) is { Kind: not RdfTermKind.Literal } node
-            ? node
+    private Term[] Nodes(TermSyntax syntax, string role) =>
+        Alternatives(syntax) is var nodes && Array.TrueForAll(nodes, node => node.Kind != RdfTermKind.Literal)
+            ? nodes
             : throw Mistakes.At(
                 syntax.Location,
                 $"{role} cannot be a literal.",
                 "Make a node of it with an IRI constructor, or with IRI(...).");
 
+    /// <summary>The term or, for a <c>CASE</c> among terms, each branch under the conditions that lead to it.</summary>
+    private Term[] Alternatives(TermSyntax syntax)
+    {
+        if (syntax is not CaseSyntax choice || IsPlainValue(choice with { Datatype = null, Language = null }))
+        {
+            return [Bind(syntax)];
+        }
+
+        var (terms, passed) = (new List<Term>(), new List<Expression>());
+        foreach (var branch in choice.Branches)
+        {
+            var when = Values.Bind(branch.When);
+            var missed = passed.Where(earlier => !Exclude(earlier, when)).Select(Builtins.IsNotTrue);
+            Add(branch.Then, [.. missed, when], branch.When.Location);
+            passed.Add(when);
+        }
+
+        Add(choice.Otherwise, [.. passed.Select(Builtins.IsNotTrue)], choice.Location);
+        return [.. terms];
+
+        void Add(TermSyntax? value, Expression[] tests, SourceLocation location)
+        {
+            var conditions = tests.SelectMany(test => Condition.That(test, location));
+            var made = value is null || Values.IsNull(value) ? [] : Alternatives(value.WithSuffixOf(choice));
+            terms.AddRange(made.Select(term => term with { When = [.. conditions, .. term.When] }));
+        }
+    }
+
+    /// <summary>Whether it is an expression: no IRI, no constructor's call, and with no datatype or language.</summary>
+    private bool IsPlainValue(TermSyntax syntax) => !syntax.HasSuffix && syntax switch
+    {
+        CaseSyntax choice => choice.Outcomes.All(IsPlainValue),
+        CallSyntax call => IsFunction(call),
+        ConstantSyntax constant =>
+            constant.Value.Datatype is Xsd.String or Xsd.Integer or Xsd.Decimal or Xsd.Double or Xsd.Boolean,
+        _ => true,
+    };
+
+    /// <summary>A constructor hides the function of its name, but only where a constructor can stand.</summary>
+    private bool IsFunction(CallSyntax call) => ValueBinder.IsFunction(call.Name) && !constructors.Has(call.Name.Text);
+
     private Term Bind(TermSyntax syntax)
     {
         var term = syntax switch
         {
-            CallSyntax call => Call(call),
+            CallSyntax call when !IsFunction(call) => Call(call),
             ConstantSyntax constant => ConstantTerm(constant),
-            VariableSyntax => new Term(Constructor.Value, [Argument(syntax)]),
-            _ => throw new UnreachableException(),
+            _ => new Term(Constructor.Value, [Argument(syntax)]),
         };
         if (term.Kind == RdfTermKind.Literal && syntax.Shape is not null)
         {
@@ -229,7 +148,8 @@ internal sealed class RuleBinder(
         {
             throw Mistakes.At(
                 syntax.Location,
-                "Only a variable, a column or a LITERAL constructor can be given a datatype or a language here.",
+                "Only a variable, a column, an expression or a LITERAL constructor can be given a datatype "
+                    + "or a language here.",
                 "A shape is written @:Shape.");
         }
 
@@ -249,8 +169,9 @@ internal sealed class RuleBinder(
 
     private Term Call(CallSyntax call)
     {
-        var constructor =
-            call.Name.IsKeyword("iri") ? Constructor.VerbatimIri(baseIri) : constructors.Resolve(call.Name);
+        var constructor = call.Name.IsKeyword("iri")
+            ? Constructor.VerbatimIri(baseIri)
+            : constructors.Resolve(call.Name, Builtins.All.Select(function => function.Name));
         if (call.Arguments.Count != constructor.Parameters.Count)
         {
             var signature = $"{constructor}({string.Join(", ", constructor.Parameters)})";
@@ -258,8 +179,12 @@ internal sealed class RuleBinder(
             throw Mistakes.At(call.Location, $"{signature} takes {wanted}, but is given {call.Arguments.Count}.");
         }
 
-        var arguments = call.Arguments.Select(Argument)
-            .Select(argument => argument is Constant constant ? Canonical(constant) : argument);
-        return new Term(constructor, [.. arguments]);
+        return new Term(constructor, [.. call.Arguments.Select(Argument)]);
     }
+
+    /// <summary>A constant that does not fit its kind is text.</summary>
+    private Expression Argument(TermSyntax syntax) =>
+        Values.Bind(syntax) is var value && value is Constant constant
+            ? constant.As(constant.Kind) ?? Constant.Of(constant.Text)
+            : value;
 }

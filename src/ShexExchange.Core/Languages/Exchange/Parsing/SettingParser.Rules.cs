@@ -5,108 +5,137 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Languages;
 
-// Rules: body => { head }.
+// Rules, which are body => { head }, and views.
 internal sealed partial class SettingParser
 {
     private void ReadRule()
     {
-        if (!IsName(tokens.Current) && !_terms.AtLiteral)
+        if (!IsName(tokens.Current) && !_terms.AtLiteral && !tokens.Current.IsSymbol("("))
         {
             var isTerminator = tokens.Current.IsSymbol(";") || tokens.Current.IsSymbol(".");
             var hint = isTerminator ? "A statement needs nothing to end it." : null;
             throw tokens.Unexpected("a declaration or a rule", hint);
         }
 
-        var rule = new RuleSyntax(tokens.Current.Location);
-        do
-        {
-            ReadBodyItem(rule);
-        }
-        while (tokens.TakeSymbol(","));
-
+        var rule = new RuleSyntax(ReadBody());
         if (!tokens.TakeSymbol("=>"))
         {
-            var hint = tokens.Current.IsKeyword("AND") ? "Join conditions with commas." : null;
-            throw tokens.Unexpected("',' or '=>'", hint);
+            throw tokens.Unexpected("',' or '=>'");
         }
 
         ReadHead(rule, graph: null);
         _syntax.Rules.Add(rule);
     }
 
-    private void ReadBodyItem(RuleSyntax rule)
+    private void ReadView()
     {
-        var afterName = 1;
-        while (IsName(tokens.Current) && tokens.Peek(afterName).IsSymbol("."))
-        {
-            afterName += 2;
-        }
-
-        if (IsName(tokens.Current) && (tokens.Peek(afterName).IsSymbol("(") || tokens.Peek(afterName).IsKeyword("AS")))
-        {
-            var table = ReadQualifiedName("a table's name");
-            rule.Atoms.Add(tokens.TakeKeyword("AS")
-                ? new AtomSyntax(table, [], ReadName("a name for the row"))
-                : new AtomSyntax(table, ReadList(ReadArgument, mayBeEmpty: true), null));
-        }
-        else
-        {
-            rule.Conditions.Add(ReadCondition());
-        }
+        var name = ReadName("the view's name");
+        _beingDeclared = name.Text;
+        tokens.ExpectSymbol("=", "and the view's rows and conditions");
+        _syntax.Views.Add(new ViewSyntax(name, ReadBody()));
     }
 
-    private ConditionSyntax ReadCondition()
+    private BodySyntax ReadBody()
     {
-        var left = ReadArgument();
-        if (tokens.TakeKeyword("IS"))
+        var (location, items) = (tokens.Current.Location, new List<BodyItemSyntax>());
+        do
         {
-            var comparison = tokens.TakeKeyword("NOT") ? Comparison.IsNotNull : Comparison.IsNull;
-            tokens.ExpectKeyword("NULL");
-            return new ConditionSyntax(left, comparison, null);
+            items.Add(ReadBodyItem());
+        }
+        while (tokens.TakeSymbol(","));
+
+        var hint = tokens.Current.IsKeyword("AND") ? "Join conditions with commas."
+            : tokens.Current.IsKeyword("OR") ? "Put the conditions of an OR in parentheses."
+            : null;
+        return hint is null || StartsRule()
+            ? new BodySyntax(items, location)
+            : throw tokens.Unexpected("',' or '=>'", hint);
+    }
+
+    private BodyItemSyntax ReadBodyItem()
+    {
+        var isNegated = tokens.Current.IsKeyword("NOT");
+        if (AtExists(isNegated ? 1 : 0))
+        {
+            using var level = tokens.Nest();
+            tokens.TakeKeyword("NOT");
+            tokens.Take();
+            tokens.Take();
+            var body = ReadBody();
+            return tokens.TakeSymbol(")") ? new ExistsSyntax(body, isNegated) : throw tokens.Unexpected("',' or ')'");
+        }
+
+        var afterName = AfterQualifiedName(0);
+        if (afterName > 0
+            && (tokens.Peek(afterName).IsKeyword("AS") || (afterName > 1 && tokens.Peek(afterName).IsSymbol("("))))
+        {
+            var table = ReadQualifiedName("a table's name");
+            return tokens.TakeKeyword("AS")
+                ? new AtomSyntax(table, [], ReadName("a name for the row"))
+                : new AtomSyntax(table, tokens.ReadList(Expressions.ReadExpression, mayBeEmpty: true), null);
+        }
+
+        return ReadCondition();
+    }
+
+    /// <summary>A table may be called "exists", but its arguments do not begin with a row.</summary>
+    private bool AtExists(int ahead) =>
+        tokens.Peek(ahead).IsKeyword("EXISTS")
+        && tokens.Peek(ahead + 1).IsSymbol("(")
+        && (ahead > 0
+            || (AfterQualifiedName(2) is > 2 and var next
+                && (tokens.Peek(next).IsSymbol("(") || tokens.Peek(next).IsKeyword("AS"))));
+
+    /// <summary>How far ahead the token is that follows a name with dots. If no name starts there, the same.</summary>
+    private int AfterQualifiedName(int start)
+    {
+        var end = IsName(tokens.Peek(start)) ? start + 1 : start;
+        while (end > start && tokens.Peek(end).IsSymbol("."))
+        {
+            end += 2;
+        }
+
+        return end;
+    }
+
+    private BodyItemSyntax ReadCondition()
+    {
+        if (tokens.Current.IsKeyword("SELECT") && !StartsRule())
+        {
+            throw tokens.Unexpected(
+                "a row", "Write it as a rule's body, as in NOT EXISTS (Stock AS s, s.item = i.id).");
+        }
+
+        var test = Expressions.ReadCondition();
+        if (test is CallSyntax call && call.Name.IsKeyword("SPLIT") && tokens.TakeKeyword("AS"))
+        {
+            return call.Arguments
+                is [var text, ConstantSyntax { Value: { Datatype: Xsd.String, Value: [_, ..] separator } }]
+                ? new SplitSyntax(text, separator, ReadName("a name for each piece"))
+                : throw Diagnostics.SyntaxError(
+                    call.Location, "SPLIT takes a value, and a separator in quotes that is not empty.");
         }
 
         if (tokens.TakeKeyword("REFERENCES"))
         {
-            return new ConditionSyntax(left, Comparison.Equal, ReadArgument(), Matching.ByReference);
+            return new ConditionSyntax(
+                new ComparisonSyntax(test, Comparison.Equal, Expressions.ReadCondition()), Matching.ByReference);
         }
 
-        if (tokens.TakeSymbol("="))
+        if (test is ComparisonSyntax { Comparison: Comparison.Equal } && tokens.TakeKeyword("ON"))
         {
-            return new ConditionSyntax(left, Comparison.Equal, ReadArgument(), ReadMatching());
+            tokens.ExpectKeyword("SERVER");
+            return new ConditionSyntax(test, Matching.OnServer);
         }
 
-        return tokens.TakeSymbol("!=")
-            ? new ConditionSyntax(left, Comparison.NotEqual, ReadArgument())
-            : throw tokens.Unexpected(
-                "a row's arguments, AS, '=', '!=', REFERENCES or IS",
-                "For any other condition, declare a table AS a query.");
-    }
-
-    private Matching ReadMatching()
-    {
-        if (!tokens.TakeKeyword("ON"))
-        {
-            return Matching.Exact;
-        }
-
-        tokens.ExpectKeyword("SERVER");
-        return Matching.OnServer;
-    }
-
-    private TermSyntax ReadArgument()
-    {
-        var location = tokens.Current.Location;
-        if (_terms.AtLiteral)
-        {
-            return new ConstantSyntax(_terms.ReadLiteral(), location);
-        }
-
-        // A dot with a space beside it ends a triple.
-        var name = ReadName("a variable, a column or a constant");
-        var selectsColumn = tokens.Current is { Kind: TokenKind.Symbol, Text: ".", FollowsSpace: false }
-            && tokens.Peek(1) is { FollowsSpace: false } next
-            && IsName(next);
-        return new VariableSyntax(name, selectsColumn && tokens.TakeSymbol(".") ? tokens.Take() : null);
+        // A column of truth values is a condition by itself. A name alone is more likely a row that lacks its AS.
+        return test is VariableSyntax { Column: null }
+            && IsName(tokens.Current)
+            && !tokens.Current.IsKeyword("AND")
+            && !tokens.Current.IsKeyword("OR")
+            && tokens.Current.Location.Line == test.Location.Line
+            ? throw tokens.Unexpected("a row's arguments, AS or a comparison")
+            : new ConditionSyntax(test);
     }
 
     private void ReadHead(RuleSyntax rule, TermSyntax? graph)
@@ -117,7 +146,7 @@ internal sealed partial class SettingParser
             if (graph is null && tokens.Current.IsKeyword("GRAPH") && !tokens.Peek(1).IsSymbol("("))
             {
                 tokens.Take();
-                ReadHead(rule, ReadTerm("the graph's name"));
+                ReadHead(rule, Expressions.ReadNode("the graph's name"));
                 tokens.TakeSymbol(".");
                 continue;
             }
@@ -132,7 +161,7 @@ internal sealed partial class SettingParser
 
     private void ReadTriples(RuleSyntax rule, TermSyntax? graph)
     {
-        var subject = ReadTerm("a subject or '}'");
+        var subject = Expressions.ReadNode("a subject or '}'");
         if (AtEndOfTriples())
         {
             rule.Nodes.Add(subject);
@@ -142,10 +171,10 @@ internal sealed partial class SettingParser
         {
             var predicate = tokens.Current.IsWord("a") && !tokens.Peek(1).IsSymbol("(")
                 ? new ConstantSyntax(RdfTerm.Iri(RdfVocabulary.Type), tokens.Take().Location)
-                : ReadTerm("a predicate");
+                : Expressions.ReadNode("a predicate");
             do
             {
-                rule.Triples.Add(new TripleSyntax(subject, predicate, ReadTerm("a value"), graph));
+                rule.Triples.Add(new TripleSyntax(subject, predicate, Expressions.ReadValue(), graph));
             }
             while (tokens.TakeSymbol(","));
         }
@@ -162,19 +191,5 @@ internal sealed partial class SettingParser
         }
 
         return found;
-    }
-
-    private TermSyntax ReadTerm(string expected)
-    {
-        var location = tokens.Current.Location;
-        var term = _terms.AtIri ? new ConstantSyntax(RdfTerm.Iri(_terms.ReadIri()), location)
-            : IsName(tokens.Current) && tokens.Peek(1).IsSymbol("(")
-                ? new CallSyntax(tokens.Take(), ReadList(ReadArgument, mayBeEmpty: true))
-            : IsName(tokens.Current) || _terms.AtLiteral ? ReadArgument()
-            : throw tokens.Unexpected(expected);
-        return tokens.Current.Kind == TokenKind.LanguageTag ? term with { Language = tokens.Take().Text }
-            : tokens.TakeSymbol("^^") ? term with { Datatype = _terms.ReadIri("a datatype") }
-            : tokens.TakeSymbol("@") ? term with { Shape = ReadShapeLabel() }
-            : term;
     }
 }

@@ -13,7 +13,8 @@ internal sealed partial class SettingParser
         var name = ReadQualifiedName("the table's name");
         _beingDeclared = name.Name.Last;
         var constraints = new List<ConstraintSyntax>();
-        var columns = ReadList(() => TryReadConstraint(constraints) ? null : ReadColumn(constraints), mayBeEmpty: true);
+        var columns =
+            tokens.ReadList(() => TryReadConstraint(constraints) ? null : ReadColumn(constraints), mayBeEmpty: true);
         var hasQuery = tokens.Current.IsKeyword("AS") && !StartsRule() && tokens.TakeKeyword("AS");
         var query = hasQuery ? tokens.Expect(TokenKind.String, "a query in triple quotes").Text : null;
         _syntax.Tables.Add(new TableSyntax(name, [.. columns.OfType<ColumnSyntax>()], constraints, query));
@@ -87,7 +88,7 @@ internal sealed partial class SettingParser
         {
             var start = tokens.Current;
             var name = string.Join('.', ReadQualifiedName("a type").Name.Parts);
-            var size = tokens.Current.IsSymbol("(") ? $"({string.Join(',', ReadList(ReadSize))})" : "";
+            var size = tokens.Current.IsSymbol("(") ? $"({string.Join(',', tokens.ReadList(ReadSize))})" : "";
             words.Add(start with { Text = name + size });
         }
 

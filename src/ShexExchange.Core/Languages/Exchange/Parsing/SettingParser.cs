@@ -12,12 +12,14 @@ namespace ShexExchange.Languages;
 internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri, Diagnostics diagnostics)
 {
     private static readonly string[] Declarations =
-        ["PREFIX", "BASE", "TABLE", "TABLES", "SHAPES", "IRI", "BLANK", "LITERAL"];
+        ["PREFIX", "BASE", "TABLE", "TABLES", "SHAPES", "IRI", "BLANK", "LITERAL", "VIEW"];
 
     private readonly TermReader _terms = new(tokens, baseIri, Prefixes.Standard);
     private readonly SettingSyntax _syntax = new();
     private string? _beingDeclared;
     private bool _hasShapes;
+
+    private ExpressionParser Expressions => field ??= new(tokens, _terms);
 
     public SettingSyntax Parse()
     {
@@ -47,7 +49,7 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
     private static string AsPrefix(string baseIri) =>
         baseIri[^1] is '/' or '#' or ':' ? baseIri : IriText.Resolve(baseIri, "./");
 
-    private static bool IsName(Token token) => token.Kind is TokenKind.Word or TokenKind.BracketedName;
+    private static bool IsName(Token token) => ExpressionParser.IsName(token);
 
     private void ReadStatement()
     {
@@ -56,7 +58,7 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
             return;
         }
 
-        if (tokens.Current.Kind != TokenKind.Word || StartsRule())
+        if (tokens.Current.Kind != TokenKind.Word || StartsRule() || StartsCondition())
         {
             ReadRule();
             return;
@@ -74,6 +76,7 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
         "TABLE" => ReadTable,
         "TABLES" => () => _syntax.Scripts.Add(tokens.Expect(TokenKind.String, "the path of a DDL script, in quotes")),
         "SHAPES" => ReadShapes,
+        "VIEW" => ReadView,
         "IRI" => () => ReadConstructor(RdfTermKind.Iri),
         "BLANK" => () => ReadConstructor(RdfTermKind.BlankNode),
         "LITERAL" => () => ReadConstructor(RdfTermKind.Literal),
@@ -91,6 +94,12 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
         return (next.Kind == TokenKind.Symbol && next.Text is "(" or "." or "=" or "!=")
             || ((next.IsKeyword("AS") || next.IsKeyword("IS")) && IsName(tokens.Peek(2)));
     }
+
+    private bool StartsCondition() =>
+        !Declarations.Any(tokens.Current.IsKeyword)
+        && (tokens.Current.IsKeyword("NOT")
+            || tokens.Current.IsKeyword("CASE")
+            || ExpressionParser.IsOperator(tokens.Peek(1)));
 
     /// <summary>A statement is taken to start on a later line, indented no further than the one that failed.</summary>
     private void SkipToStatementAfter(SourceLocation start)
@@ -137,7 +146,7 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
     {
         var name = ReadName("the constructor's name");
         _beingDeclared = name.Text;
-        var parameters = ReadList(() => ReadName("a parameter's name"), mayBeEmpty: true);
+        var parameters = tokens.ReadList(() => ReadName("a parameter's name"), mayBeEmpty: true);
         (Token? Template, LookupSyntax? Lookup) definition = default;
         if (kind != RdfTermKind.BlankNode || tokens.Current.IsSymbol("="))
         {
@@ -149,7 +158,7 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
 
         // A rule on a table called "As" may follow.
         var isTyped = tokens.Current.IsKeyword("AS") && !StartsRule() && tokens.TakeKeyword("AS");
-        var shape = isTyped ? ReadShapeLabel() : null;
+        var shape = isTyped ? Expressions.ReadShapeLabel() : null;
         _syntax.Constructors.Add(
             new ConstructorSyntax(kind, name, parameters, definition.Template, definition.Lookup, shape));
     }
@@ -160,11 +169,6 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
         var hasElse = tokens.Current.IsKeyword("ELSE") && !StartsRule() && tokens.TakeKeyword("ELSE");
         return (hasElse ? tokens.Expect(TokenKind.String, "a template in quotes") : null, lookup);
     }
-
-    private RdfTerm ReadShapeLabel() =>
-        tokens.Current.Kind == TokenKind.BlankNode
-            ? RdfTerm.Blank(tokens.Take().Text)
-            : RdfTerm.Iri(_terms.ReadIri("a shape's label, such as :Customer"));
 
     private Token ReadName(string expected) =>
         IsName(tokens.Current) ? tokens.Take() : throw tokens.Unexpected(expected);
@@ -180,17 +184,5 @@ internal sealed partial class SettingParser(TokenCursor tokens, string? baseIri,
         return new NameSyntax(new QualifiedName([.. parts.Select(part => part.Text)]), parts[0].Location);
     }
 
-    private List<Token> ReadColumnList() => ReadList(() => ReadName("a column's name"));
-
-    private List<T> ReadList<T>(Func<T> readItem, bool mayBeEmpty = false)
-    {
-        tokens.ExpectSymbol("(");
-        List<T> items = mayBeEmpty && tokens.Current.IsSymbol(")") ? [] : [readItem()];
-        while (tokens.TakeSymbol(","))
-        {
-            items.Add(readItem());
-        }
-
-        return tokens.TakeSymbol(")") ? items : throw tokens.Unexpected("',' or ')'");
-    }
+    private List<Token> ReadColumnList() => tokens.ReadList(() => ReadName("a column's name"));
 }

@@ -10,14 +10,57 @@ namespace ShexExchange.Languages;
 /// </remarks>
 internal sealed class SettingScanner(CharacterWindow text) : Scanner(text)
 {
+    private Lexeme _last;
+
+    /// <summary>Those of a rule's head.</summary>
+    private int _openBraces;
+
     public override bool IsBoolean(Token token) => token.IsKeyword("true") || token.IsKeyword("false");
 
-    protected override Lexeme Read(int first, int second) => (first, second) switch
+    protected override Lexeme Read(int first, int second)
     {
-        ('[', _) => new(TokenKind.BracketedName, ReadBracketedName()),
-        ('=' or '-', '>') or ('!', '=') => ReadSymbol(2),
-        _ => base.Read(first, second),
-    };
+        var lexeme = (first, second) switch
+        {
+            ('[', _) => new(TokenKind.BracketedName, ReadBracketedName()),
+            ('<', _) when IsComparing() => ReadSymbol(second is '=' or '>' ? 2 : 1),
+            ('=' or '-', '>') or ('!' or '>', '=') => ReadSymbol(2),
+            _ => base.Read(first, second),
+        };
+        _openBraces += (lexeme.Kind, lexeme.Text) switch
+        {
+            (TokenKind.Symbol, "{") when _openBraces > 0 || _last is { Kind: TokenKind.Symbol, Text: "=>" } => 1,
+            (TokenKind.Symbol, "}") when _openBraces > 0 => -1,
+            _ => 0,
+        };
+        return _last = lexeme;
+    }
+
+    /// <summary>
+    /// Whether the <c>&lt;</c> at the cursor starts no IRI. Outside a head, none follows a value, so even
+    /// <c>a&lt;b,b&gt;c</c> is two comparisons. Where one may stand, it is an IRI if it is spelled like one.
+    /// </summary>
+    private bool IsComparing()
+    {
+        var followsValue = _last is { Kind: TokenKind.Word or TokenKind.BracketedName or TokenKind.String }
+            or { Kind: TokenKind.Integer or TokenKind.Decimal or TokenKind.Double }
+            or { Kind: TokenKind.Symbol, Text: ")" };
+        var mayPrecedeIri = _openBraces > 0
+            || (_last.Kind == TokenKind.Word && _last.Text.ToUpperInvariant() is "BASE" or "AS");
+        if (!followsValue || !mayPrecedeIri)
+        {
+            return followsValue;
+        }
+
+        // What has a scheme is meant as an IRI, and gets that one's error if it is none.
+        var length = 1;
+        while (Text.Peek(length) is not (CharacterWindow.End or ':') and var c
+            && (c == '\\' || !NameCharacters.IsBarredFromIri(c)))
+        {
+            length++;
+        }
+
+        return Text.Peek(length) is not ('>' or ':');
+    }
 
     /// <summary>As in T-SQL, <c>]]</c> stands for one bracket.</summary>
     private string ReadBracketedName()

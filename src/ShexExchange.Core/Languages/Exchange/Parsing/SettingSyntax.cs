@@ -1,7 +1,5 @@
-using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Rules;
 using ShexExchange.Shex;
 using ShexExchange.Text;
 
@@ -16,6 +14,8 @@ internal sealed class SettingSyntax
     public List<Token> Scripts { get; } = [];
 
     public List<ConstructorSyntax> Constructors { get; } = [];
+
+    public List<ViewSyntax> Views { get; } = [];
 
     public List<RuleSyntax> Rules { get; } = [];
 
@@ -61,40 +61,3 @@ internal sealed record ConstructorSyntax(
     RdfTerm? Shape);
 
 internal sealed record LookupSyntax(NameSyntax Table, IReadOnlyList<Token> Columns);
-
-internal sealed class RuleSyntax(SourceLocation location)
-{
-    public SourceLocation Location => location;
-
-    public List<AtomSyntax> Atoms { get; } = [];
-
-    public List<ConditionSyntax> Conditions { get; } = [];
-
-    public List<TripleSyntax> Triples { get; } = [];
-
-    public List<TermSyntax> Nodes { get; } = [];
-}
-
-/// <summary>A row has either arguments or an alias.</summary>
-internal sealed record AtomSyntax(NameSyntax Table, IReadOnlyList<TermSyntax> Arguments, Token? Alias);
-
-internal sealed record ConditionSyntax(
-    TermSyntax Left, Comparison Comparison, TermSyntax? Right, Matching Matching = Matching.Exact);
-
-internal sealed record TripleSyntax(TermSyntax Subject, TermSyntax Predicate, TermSyntax Object, TermSyntax? Graph);
-
-internal abstract record TermSyntax(SourceLocation Location)
-{
-    public string? Datatype { get; init; }
-
-    public string? Language { get; init; }
-
-    public RdfTerm? Shape { get; init; }
-}
-
-/// <summary><c>d</c>, or with a column, <c>b.descr</c>.</summary>
-internal sealed record VariableSyntax(Token Name, Token? Column) : TermSyntax(Name.Location);
-
-internal sealed record ConstantSyntax(RdfTerm Value, SourceLocation Location) : TermSyntax(Location);
-
-internal sealed record CallSyntax(Token Name, IReadOnlyList<TermSyntax> Arguments) : TermSyntax(Name.Location);

@@ -1,4 +1,5 @@
 using ShexExchange.Errors;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Rules;
@@ -16,13 +17,14 @@ internal static class SettingPrinter
     public static string Print(ExchangeSetting setting)
     {
         var (parts, prefixes) = (setting.Parts, setting.Prefixes);
+        var hidesFunction = parts.Constructors.Any(constructor => Builtins.Find(constructor.Name) is not null);
         string[] sections =
         [
             string.Concat(Directives(parts, prefixes).Select(line => line + "\n")),
             TablePrinter.Print(parts.RelationalSchema),
             parts.ShexSchema is { } shapes ? $"SHAPES {{\n{ShexWriter.WriteEmbedded(shapes, prefixes)}}}\n" : "",
             string.Concat(parts.Constructors.Select(constructor => Print(constructor, prefixes) + "\n")),
-            Stack(parts.Rules.Select(rule => new RulePrinter(rule, prefixes).Print())),
+            Stack(parts.Rules.Select(rule => new RulePrinter(rule, prefixes, hidesFunction).Print())),
         ];
         return string.Join('\n', sections.Where(section => section.Length > 0));
     }
@@ -40,7 +42,9 @@ internal static class SettingPrinter
 
     /// <summary>A name that a term may begin with. The words that mean something there go in brackets.</summary>
     public static string Spell(string name) =>
-        name == "a" || name.ToUpperInvariant() is "IRI" or "GRAPH" or "NULL" ? $"[{name}]" : QualifiedName.Spell(name);
+        name == "a" || name.ToUpperInvariant() is "IRI" or "GRAPH" or "NULL" or "CASE" or "NOT" or "WHEN"
+            ? $"[{name}]"
+            : QualifiedName.Spell(name);
 
     private static IEnumerable<string> Directives(SettingParts parts, Prefixes prefixes)
     {
