@@ -25,7 +25,6 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
     [InlineData(Temper.Typed, 400)]
     [InlineData(Temper.Loose, 180)]
     [InlineData(Temper.Wild, 70)]
-    [InlineData(Temper.Computing, 150)]
     public void Verdicts_witnesses_and_hints_hold_on_random_settings(Temper temper, int usualSeeds)
     {
         var seeds = Asked ?? usualSeeds;

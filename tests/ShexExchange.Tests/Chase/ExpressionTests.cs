@@ -78,7 +78,7 @@ public class ExpressionTests
     [InlineData("Item AS i => { :a :p i.made + 1 }", "Item.made is DATETIME, so it cannot be taken as DECIMAL")]
     [InlineData("Item AS i, i.made < i.price => { :a a :T }", "cannot be compared with DECIMAL")]
     [InlineData("Item AS i, i.price IN (1, \"x\") => { :a a :T }", "cannot be compared with")]
-    [InlineData("Item AS i, i.price => { :a a :T }", "no condition by itself")]
+    [InlineData("Item AS i, i.price => { :a a :T }", "cannot be taken as BOOLEAN")]
     [InlineData("Item AS i => { :a :p COALESCE(i.name, :b) }", "An IRI cannot stand here")]
     [InlineData("Item AS i => { :a :p CAST(i.name AS NUMBR) }", "is not known")]
     [InlineData("Item AS i, NOT EXISTS (Stock AS s, s.item = i.id) => { :a :p s.n }", "There is no row `s`")]

@@ -167,7 +167,8 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
         var absences = body.Absences.ToLookup(absence =>
             absence.Body.AndInner.Any(inner => inner.Conditions.Any(Failures.CanFail)));
         return conditions[false].All(IsTrue) && absences[false].All(IsAbsent)
-            && conditions[true].All(IsTrue) && absences[true].Count(absence => !IsAbsent(absence)) == 0;
+            && conditions[true].All(IsTrue)
+            && absences[true].Select(IsAbsent).ToList().TrueForAll(isAbsent => isAbsent);
 
         bool IsTrue(Condition condition) => ValueOf(condition, match) == "true";
 

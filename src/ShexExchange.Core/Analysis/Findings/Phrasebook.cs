@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using ShexExchange.Errors;
-using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Rules;
 using ShexExchange.Shapes;

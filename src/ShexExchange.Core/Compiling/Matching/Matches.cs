@@ -1,5 +1,4 @@
 using ShexExchange.Algebra;
-using ShexExchange.Collections;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
 using ShexExchange.Rules;

@@ -65,10 +65,7 @@ internal static class Conversions
         _ => new Cast(kind) { IsImplied = true }.Typed([value]),
     };
 
-    public static Expression AsTruth(this Expression value) =>
-        value.Kind is ValueKind.Boolean or ValueKind.Text
-            ? value.ConvertedTo(ValueKind.Boolean)
-            : throw new TypeMismatch(value, "it is no condition by itself. Compare it with something");
+    public static Expression AsTruth(this Expression value) => value.ConvertedTo(ValueKind.Boolean);
 
     public static Expression AsNumber(this Expression value) =>
         IsNumber(value.Kind) ? value : value.ConvertedTo(ValueKind.Decimal);

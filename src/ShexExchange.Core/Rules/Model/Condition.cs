@@ -61,6 +61,7 @@ internal sealed record Condition(Expression Left, Comparison Comparison, Express
         LogicalNot { Operand: Compare compare } =>
             That(compare with { Comparison = compare.Comparison.Negated() }, location),
         Compare compare => [new Condition(compare.Left, compare.Comparison, compare.Right) { Location = location }],
+        { Kind: not ValueKind.Boolean } => That(new Cast(ValueKind.Boolean) { IsImplied = true }.Of(test), location),
         _ => [new Condition(test, Comparison.Equal, Constant.True) { Location = location }],
     };
 

@@ -45,7 +45,7 @@ internal sealed class BodyBinder(RowSources sources, Diagnostics diagnostics)
     private static long SizeOf(Body body) => body.AndInner.Sum(each => each.Atoms.Count + each.Conditions.Count);
 
     private bool TryEach<T>(IEnumerable<T> items, Action<T> add) =>
-        items.Count(item => !diagnostics.Try(() => add(item))) == 0;
+        items.Aggregate(true, (isSound, item) => diagnostics.Try(() => add(item)) && isSound);
 
     /// <summary>What looks like a call is a row, unless it names a function and no table.</summary>
     private AtomSyntax? AsRow(BodyItemSyntax item) =>
