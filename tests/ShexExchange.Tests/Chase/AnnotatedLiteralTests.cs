@@ -1,9 +1,9 @@
 using ShexExchange.Analysis;
 using ShexExchange.Errors;
 using ShexExchange.Rdf;
-using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
+using ShexExchange.Tests.R2rml;
 
 namespace ShexExchange.Tests.Chase;
 
@@ -130,41 +130,66 @@ public sealed class AnnotatedLiteralTests
         Assert.Contains(report.Findings, finding => finding.Message.Contains("cannot be a valid language tag"));
     }
 
+    [Fact]
+    public void The_arguments_may_be_expressions_templates_and_choices()
+    {
+        const string Rules = """
+            LITERAL region(a) = "{a}-CH"
+            T(id, v, n) => { s(id) :p STRLANG(TRIM(v), LOWER(n)), STRLANG(id + 1, region(n)),
+              STRDT(id, CASE n WHEN "DE" THEN xsd:byte WHEN "fr" THEN x(CONCAT("in", "t")) ELSE x(n) END) }
+            """;
+        string[] expected =
+        [
+            "1 \"1\"^^xsd:byte", "1 \"2\"@DE-CH", "1 \"a\"@de", "2 \"2\"^^xsd:it", "2 \"3\"@it-CH", "2 \"b\"@it",
+        ];
+        var printed = Mapping.Write(Parse(Rules), SettingFormat.Exchange);
+
+        Assert.Equal(expected, Run(Rules, "T: id,v,n | 1,a ,DE | 2,b,it"));
+        Assert.Contains("STRLANG(TRIM(v), LOWER(n)), STRLANG(id + 1, region(n))", printed);
+        Assert.Equal(Parse(Rules).Facts.Triples.Count, Setting.Parse(printed).Facts.Triples.Count);
+        Assert.Equal(printed, Mapping.Write(Setting.Parse(printed), SettingFormat.Exchange));
+    }
+
+    [Theory]
+    [InlineData("STRLANG(v, \"en\")", "v@en")]
+    [InlineData("strdt(v, xsd:date)", "v^^xsd:date")]
+    [InlineData("STRDT(v, x(\"date\"))", "v^^xsd:date")]
+    public void A_constant_annotation_is_the_ordinary_suffix(string call, string plain)
+    {
+        var objects = Parse($"T(id, v, n) => {{ s(id) :p {call} ; :q {plain} }}").Facts.Triples;
+
+        Assert.Equal(objects[1].Object, objects[0].Object);
+    }
+
+    [Fact]
+    public void A_declared_constructor_keeps_its_name() => Assert.Equal(
+        ["1 \"a/en\""],
+        Run("""LITERAL strLang(a, b) = "{a}/{b}" T(id, v, n) => { s(id) :p STRLANG(v, n) }""", "T: id,v,n | 1,a,en"));
+
+    [Theory]
+    [InlineData("STRLANG(v)", "takes 2 arguments")]
+    [InlineData("STRLANG(v, \"en GB\")", "not a language tag")]
+    [InlineData("STRLANG(v, :en)", "and not a node")]
+    [InlineData("STRLANG(s(id), n)", "takes a text first")]
+    [InlineData("STRLANG(v, n)@en", "no @ or ^^")]
+    [InlineData("TRIM(STRLANG(v, n))", "cannot stand within an expression")]
+    [InlineData("STRDT(v, n)", "must be an IRI")]
+    [InlineData($"STRDT(v, <{RdfVocabulary.LangString}>)", "needs a language")]
+    [InlineData("STRDT(v, type(n))", "Join One in the rule's body")]
+    public void A_wrong_call_is_a_mistake(string call, string phrase) => Failure.Of(
+        ErrorId.InvalidSetting,
+        () => Parse($"IRI type(n) = LOOKUP One(n, v) T(id, v, n) => {{ s(id) :p {call} }}"),
+        phrase);
+
     private static string Shaped(string table, string constraint, string terms) =>
         $"SHAPES {{ :S {{ :p {constraint} }} }} {table}(id, v, n) => {{ s(id)@:S :p {terms} }}";
 
     // The objects in the graph, each after its subject's number.
-    private static string[] Run(string rules, string table)
-    {
-        using var folder = new ScratchFolder();
-        folder.Write("T.csv", table[3..].Replace(" | ", "\n"));
-        var chased = new Chased(Parse(rules), Chased.Folder(folder.Path));
-        return [.. chased.Triples.Select(triple => triple["<urn:s:".Length..].Replace("> :p", ""))];
-    }
+    private static string[] Run(string rules, string table) =>
+    [
+        .. Chased.From($"{Tables}\n{rules}", table).Triples
+            .Select(each => each["<urn:s:".Length..].Replace("> :p", "")),
+    ];
 
-    private static ExchangeSetting Parse(string rules)
-    {
-        var text = System.Text.RegularExpressions.Regex.Replace(rules, @"STRDT\((\w+), (\w+)\(n\)\)", "dt$2($1, n)");
-        var parts = Setting.Parse(Tables + """
-             LITERAL STRLANG(a, b) = "" LITERAL dtx(a, b) = "" LITERAL dtIRI(a, b) = ""
-
-            """ + text).Parts;
-        return ExchangeSetting.Of(parts with
-        {
-            Constructors = [.. parts.Constructors.Take(2)],
-            Rules = [.. parts.Rules.Select(rule =>
-                new Rule(rule.Body, [.. rule.Triples.Select(each => each.Map(Annotate))], rule.Nodes, rule.Location))],
-        });
-
-        Term Annotate(Term term) => term.Constructor.Name switch
-        {
-            "STRLANG" => With(Constructor.Value, term),
-            "dtx" => With(parts.Constructors[1], term),
-            "dtIRI" => With(Constructor.VerbatimIri(null), term),
-            _ => term,
-        };
-
-        static Term With(Constructor annotation, Term call) =>
-            Term.Annotated(Term.OfValue(call.Arguments[0]), new Term(annotation, [call.Arguments[1]]));
-    }
+    private static ExchangeSetting Parse(string rules) => Setting.Parse($"{Tables}\n{rules}");
 }

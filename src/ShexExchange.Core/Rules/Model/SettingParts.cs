@@ -51,10 +51,7 @@ internal sealed record SettingParts(
 
     /// <summary>The constructors that some rule calls.</summary>
     public IEnumerable<Constructor> UsedConstructors =>
-        Rules.SelectMany(rule => rule.Terms)
-            .SelectMany(term => term.IsAnnotated ? new[] { term.TextHalf, term.AnnotationHalf } : [term])
-            .Select(term => term.Constructor)
-            .Distinct();
+        Rules.SelectMany(rule => rule.Terms).SelectMany(term => term.Calls).Select(term => term.Constructor).Distinct();
 
     /// <summary>Each table that a rule or a lookup reads, with the columns that they name.</summary>
     public Dictionary<Table, HashSet<Column>> UsedColumns()

@@ -32,6 +32,9 @@ internal sealed partial record Term
         null => Of(Language is null ? RdfTerm.Iri(Datatype!) : RdfTerm.Literal(Language, Xsd.Language)),
     };
 
+    /// <summary>Its halves if it is annotated, and else itself.</summary>
+    public IEnumerable<Term> Calls => IsAnnotated ? [TextHalf, AnnotationHalf] : [this];
+
     /// <summary>The literal of a value, as a bare variable is.</summary>
     public static Term OfValue(Expression value) => new(Constructor.Value, [value]);
 
@@ -43,9 +46,10 @@ internal sealed partial record Term
     /// <param name="annotation">Neither a blank node nor the call of a lookup.</param>
     public static Term Annotated(Term text, Term annotation)
     {
+        ValueList<Condition> when = [.. text.When.Union(annotation.When)];
         (text, annotation) = (WithArguments(text), WithArguments(annotation));
         var isLanguage = annotation.Kind == RdfTermKind.Literal;
-        var term = text with { Datatype = isLanguage ? RdfVocabulary.LangString : null, Language = null };
+        var term = text with { Datatype = isLanguage ? RdfVocabulary.LangString : null, Language = null, When = when };
         return annotation.FixedText switch
         {
             { } tag when isLanguage && WellFormedness.Holds(RdfTerm.Literal(tag, Xsd.Language)) =>

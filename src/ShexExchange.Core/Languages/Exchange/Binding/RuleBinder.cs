@@ -9,7 +9,7 @@ using ShexExchange.Text;
 namespace ShexExchange.Languages;
 
 /// <summary>Makes one rule from its syntax.</summary>
-internal sealed class RuleBinder(
+internal sealed partial class RuleBinder(
     RowSources sources, NameScope<Constructor> constructors, string? baseIri, Diagnostics diagnostics)
 {
     private readonly BodyBinder _body = new(sources, diagnostics);
@@ -89,6 +89,11 @@ internal sealed class RuleBinder(
     /// <summary>The term or, for a <c>CASE</c> among terms, each branch under the conditions that lead to it.</summary>
     private Term[] Alternatives(TermSyntax syntax)
     {
+        if (syntax is CallSyntax call && Annotates(call.Name) && !constructors.Has(call.Name.Text))
+        {
+            return Annotated(call);
+        }
+
         if (syntax is not CaseSyntax choice || IsPlainValue(choice with { Datatype = null, Language = null }))
         {
             return [Bind(syntax)];
@@ -171,7 +176,7 @@ internal sealed class RuleBinder(
     {
         var constructor = call.Name.IsKeyword("iri")
             ? Constructor.VerbatimIri(baseIri)
-            : constructors.Resolve(call.Name, Builtins.All.Select(function => function.Name));
+            : constructors.Resolve(call.Name, [.. Builtins.All.Select(function => function.Name), StrLang, StrDt]);
         if (call.Arguments.Count != constructor.Parameters.Count)
         {
             var signature = $"{constructor}({string.Join(", ", constructor.Parameters)})";

@@ -92,6 +92,14 @@ internal sealed class ValueBinder
             return condition.Not();
         }
 
+        if (RuleBinder.Annotates(call.Name))
+        {
+            throw Mistakes.At(
+                call.Location,
+                $"{call.Name.Text} makes a whole literal, so it cannot stand within an expression.",
+                "Put it outermost, as in STRLANG(TRIM(name), lang).");
+        }
+
         var function = Builtins.Find(call.Name.Text) ?? throw Mistakes.At(
             call.Location,
             $"There is no function `{Wording.Printable(call.Name.Text)}`.",
