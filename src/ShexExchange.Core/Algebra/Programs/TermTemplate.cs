@@ -1,6 +1,5 @@
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
-using ShexExchange.Relational;
 using ShexExchange.Rules;
 using ShexExchange.Shapes;
 
@@ -16,20 +15,7 @@ namespace ShexExchange.Algebra;
 internal sealed record TermTemplate(TermRange Type, Template Spelling, ValueList<Expression> Arguments)
 {
     /// <summary>The IRI, the label or the literal's text.</summary>
-    public Expression Text
-    {
-        get
-        {
-            var parts = new List<Expression> { Constant.Of(Spelling.Parts[0]) };
-            for (var i = 0; i < Spelling.Slots.Count; i++)
-            {
-                parts.Add(Encoded(Arguments[Spelling.Slots[i].Argument], Spelling.Slots[i].Encoding));
-                parts.Add(Constant.Of(Spelling.Parts[i + 1]));
-            }
-
-            return Concatenate.All(parts);
-        }
-    }
+    public Expression Text => Spelling.Over(Arguments);
 
     /// <summary>A literal's language, or else its datatype. It is empty for a node.</summary>
     public Expression Annotation => Type.IsOpen ? Arguments[^1] : Constant.Of(Type.Language ?? Type.Datatype ?? "");
@@ -81,12 +67,5 @@ internal sealed record TermTemplate(TermRange Type, Template Spelling, ValueList
         return Type.With(ValueOf(Annotation)).WithText(ValueOf(Text));
 
         string ValueOf(Expression value) => value.Evaluate(column => row[(Field)column])!;
-    }
-
-    private static Expression Encoded(Expression argument, ArgumentEncoding encoding)
-    {
-        // Digits are never encoded.
-        var isKept = encoding == ArgumentEncoding.None || (argument.Kind == ValueKind.Integer && encoding.Keeps('-'));
-        return isKept ? argument : new Encode(encoding).Of(argument).Folded();
     }
 }

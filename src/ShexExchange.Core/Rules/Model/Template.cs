@@ -4,7 +4,17 @@ using ShexExchange.Expressions;
 namespace ShexExchange.Rules;
 
 /// <summary>A place in a template: which argument fills it, and how that is written there.</summary>
-internal sealed record TemplateSlot(int Argument, ArgumentEncoding Encoding = ArgumentEncoding.None);
+internal sealed record TemplateSlot(int Argument, ArgumentEncoding Encoding = ArgumentEncoding.None)
+{
+    /// <summary>The expression for what stands in it.</summary>
+    public Expression Over(IReadOnlyList<Expression> arguments)
+    {
+        // Digits are never encoded.
+        var value = arguments[Argument];
+        var isKept = Encoding == ArgumentEncoding.None || (value.IsWhole && Encoding.Keeps('-'));
+        return isKept ? value : new Encode(Encoding).Of(value).Folded();
+    }
+}
 
 /// <summary>Fixed text with slots between: <c>Parts[0] Slots[0] Parts[1] ... Parts[n]</c>.</summary>
 /// <param name="Slots">An argument may fill several, or none.</param>
@@ -30,6 +40,13 @@ internal sealed record Template(IReadOnlyList<string> Parts, IReadOnlyList<Templ
     /// <summary>The text that it makes of these values.</summary>
     public string Spell(IReadOnlyList<string> arguments) =>
         Fill(slot => slot.Encoding.Encode(arguments[slot.Argument]));
+
+    /// <summary>The expression for the text that it makes of these.</summary>
+    public Expression Over(IReadOnlyList<Expression> arguments)
+    {
+        var filled = Slots.SelectMany((slot, i) => new[] { slot.Over(arguments), Constant.Of(Parts[i + 1]) });
+        return Concatenate.All(filled.Prepend(Constant.Of(Parts[0])));
+    }
 
     public string Fill(Func<TemplateSlot, string> textOf)
     {

@@ -11,39 +11,67 @@ namespace ShexExchange.Languages;
 /// The rows that a triples map is to read: a body, less those that one of some lookups has a row for.
 /// </summary>
 /// <param name="Unmatched">Calls of lookups that must find nothing.</param>
-internal sealed record RowSelection(
-    IReadOnlyList<Atom> Atoms, IReadOnlyList<Condition> Conditions, IReadOnlyList<Term> Unmatched);
+internal sealed record RowSelection(Body Body, IReadOnlyList<Term> Unmatched)
+{
+    public RowSelection Where(IEnumerable<Condition> more) =>
+        this with { Body = Body.With([.. Body.Conditions, .. more]) };
+}
 
 /// <summary>
-/// A setting's triples in the terms that R2RML has: no shapes, no lookups, and each argument in its template.
+/// A setting's triples in the terms that R2RML has: no shapes, no lookups, no conditions on single terms, and each
+/// argument in its template, where it is made IRI-safe.
 /// </summary>
 internal static class PlainTriples
 {
-    public static IEnumerable<(RowSelection Rows, HeadTriple Triple)> Of(ExchangeSetting setting)
-    {
-        var shapes = setting.Facts.Shapes.ToLookup(fact => fact.Body);
-        var triples = setting.Facts.Triples.ToLookup(fact => fact.Body);
-        var inOrder = setting.Facts.All.OrderBy(fact => fact.Rule.Location.Line);
-        return inOrder.Select(fact => fact.Body).Distinct().SelectMany(body => Of(body, shapes[body], triples[body]));
-    }
+    public static IEnumerable<(RowSelection Rows, HeadTriple Triple)> Of(ExchangeSetting setting) =>
+        setting.Facts.All.OrderBy(fact => fact.Rule.Location.Line).GroupBy(fact => fact.Rule).SelectMany(OfOneRule);
 
-    private static IEnumerable<(RowSelection Rows, HeadTriple Triple)> Of(
-        Body body, IEnumerable<ShapeFact> assertions, IEnumerable<TripleFact> facts)
+    /// <summary>The conditions under which the row at this place is the one that a call looks up.</summary>
+    public static IEnumerable<Condition> Finding(Term call, int atom) => call.Constructor.Lookup!.Keys.Zip(
+        call.Arguments,
+        (key, value) => new Condition(new Variable(atom, key), Comparison.Equal, value) { Location = call.Location });
+
+    private static IEnumerable<(RowSelection Rows, HeadTriple Triple)> OfOneRule(IEnumerable<Fact> facts)
     {
         HeadTriple[] written =
-            [.. facts.Select(fact => new HeadTriple(fact.Subject, fact.Predicate, ObjectOf(fact), fact.Graph))];
-        var rows = new RowSelection(body.Atoms, body.Conditions, []);
-        var constants = RequiredConstants(assertions, written)
+        [
+            .. facts.OfType<TripleFact>()
+                .Select(fact => new HeadTriple(fact.Subject, fact.Predicate, ObjectOf(fact), fact.Graph)),
+        ];
+        var body = facts.First().Body;
+        var all = new RowSelection(body.With(body.Conditions.SkipLast(facts.First().OwnConditions.Count())), []);
+        var constants = RequiredConstants(facts.OfType<ShapeFact>(), written)
             .DistinctBy(each => each.Triple)
             .Where(each => !written.Any(triple => triple with { Graph = null } == each.Triple));
-        foreach (var (triple, needed) in constants.Concat(written.Select(triple => (triple, Array.Empty<Variable>()))))
+        foreach (var (triple, path) in constants.Concat(written.Select(triple => (triple, Array.Empty<Term>()))))
         {
-            var cells = triple.Terms.SelectMany(term => term.Variables).Concat(needed);
-            foreach (var variant in WithoutLookups(rows, triple))
+            Term[] needed = [.. triple.Terms, .. path];
+            foreach (var variant in WithoutLookups(all.Where(needed.SelectMany(term => term.When).Distinct()), triple))
             {
-                yield return (Guarded(variant.Rows, cells, variant.Triple), variant.Triple);
+                var plain = variant.Triple.Map(WithoutMarks);
+                yield return (Guarded(variant.Rows, needed, plain), plain);
             }
         }
+    }
+
+    /// <summary>An IRI whose template encodes otherwise than R2RML's do is computed whole.</summary>
+    private static Term WithoutMarks(Term term)
+    {
+        if (term.IsAnnotated)
+        {
+            return Term.Annotated(term.TextHalf, WithoutMarks(term.AnnotationHalf)) with { Location = term.Location };
+        }
+
+        return term.Constructor is { Role: ConstructorRole.Declared, Kind: RdfTermKind.Iri, Spelling: { } spelling }
+            && !spelling.Slots.All(IsAsInR2rml)
+                ? new Term(Constructor.VerbatimIri(term.Constructor.BaseIri), [spelling.Over(term.Arguments)])
+                {
+                    Location = term.Location,
+                }
+                : term;
+
+        bool IsAsInR2rml(TemplateSlot slot) =>
+            slot.Encoding == ArgumentEncoding.IriSafe || term.Arguments[slot.Argument] is Constant or { IsWhole: true };
     }
 
     /// <summary>
@@ -63,11 +91,12 @@ internal static class PlainTriples
     /// What the chase adds without inventing anything, as for <c>a [:Person]</c>: on the nodes that a rule gives a
     /// shape, and on those that the shape reaches through the rule's own triples.
     /// </summary>
-    private static IEnumerable<(HeadTriple Triple, Variable[] Needed)> RequiredConstants(
+    /// <returns>Each with the terms of the triples through which the shape comes.</returns>
+    private static IEnumerable<(HeadTriple Triple, Term[] Path)> RequiredConstants(
         IEnumerable<ShapeFact> assertions, HeadTriple[] triples)
     {
-        var pending = new Queue<(Term Node, TargetShape Shape, Variable[] Needed)>(
-            assertions.Select(fact => (fact.Node, fact.Shape, Array.Empty<Variable>())));
+        var pending = new Queue<(Term Node, TargetShape Shape, Term[] Path)>(
+            assertions.Select(fact => (fact.Node, fact.Shape, Array.Empty<Term>())));
         var seen = pending.Select(each => (each.Node, each.Shape)).ToHashSet();
         while (pending.TryDequeue(out var typed))
         {
@@ -76,7 +105,7 @@ internal static class PlainTriples
                 if (property.RequiresOne && ValueDemand.Of(property).Constant is { } constant)
                 {
                     var predicate = Term.Of(RdfTerm.Iri(property.Predicate));
-                    yield return (new HeadTriple(typed.Node, predicate, Term.Of(constant)), typed.Needed);
+                    yield return (new HeadTriple(typed.Node, predicate, Term.Of(constant)), typed.Path);
                 }
 
                 var links = triples.Where(triple => triple.Subject == typed.Node
@@ -84,10 +113,9 @@ internal static class PlainTriples
                     && triple.Object.Kind != RdfTermKind.Literal);
                 foreach (var link in links)
                 {
-                    Variable[] needed = [.. typed.Needed, .. link.Terms.SelectMany(term => term.Variables)];
                     foreach (var target in property.Targets.Where(target => seen.Add((link.Object, target))))
                     {
-                        pending.Enqueue((link.Object, target, needed));
+                        pending.Enqueue((link.Object, target, [.. typed.Path, .. link.Terms]));
                     }
                 }
             }
@@ -106,14 +134,9 @@ internal static class PlainTriples
             return [(rows, triple)];
         }
 
-        var atom = rows.Atoms.Count;
-        var matches = lookup.Keys.Zip(
-            call.Arguments, (key, argument) => new Condition(new Variable(atom, key), Comparison.Equal, argument));
-        var joined = rows with
-        {
-            Atoms = [.. rows.Atoms, new Atom(lookup.Table)],
-            Conditions = [.. rows.Conditions, .. matches],
-        };
+        var atom = rows.Body.Atoms.Count;
+        var withTable = rows with { Body = rows.Body.JoinedWith(new Body([new Atom(lookup.Table)], [])) };
+        var joined = withTable.Where(Finding(call, atom));
         var found = new Term(Constructor.VerbatimIri(constructor.BaseIri), [new Variable(atom, lookup.Result)]);
         var fallback = call with { Constructor = constructor with { Lookup = null } };
         var withRow = WithoutLookups(joined, Calling(found));
@@ -124,13 +147,21 @@ internal static class PlainTriples
     }
 
     /// <summary>R2RML drops a triple for a NULL only in the columns that its term maps name.</summary>
-    private static RowSelection Guarded(RowSelection rows, IEnumerable<Variable> needed, HeadTriple triple)
+    private static RowSelection Guarded(RowSelection rows, IEnumerable<Term> needed, HeadTriple triple)
     {
-        var named = triple.Terms.SelectMany(term => term.Arguments.Where((_, i) => term.Constructor.Spelling!.Uses(i)));
-        var compared = rows.Conditions.SelectMany(condition => condition.Variables);
-        var guards = needed.Except(named.OfType<Variable>().Concat(compared))
-            .Where(variable => variable.Column.IsNullable)
-            .Select(variable => new Condition(variable, Comparison.IsNotNull));
-        return rows with { Conditions = [.. rows.Conditions, .. guards] };
+        var named = triple.Terms.SelectMany(term => term.Calls)
+            .SelectMany(term => term.Arguments.Where((_, i) => term.Constructor.Spelling!.Uses(i)));
+        var compared = rows.Body.Conditions.Where(condition => condition.Comparison != Comparison.IsNull)
+            .SelectMany(condition => condition.Operands);
+        var known = named.Concat(compared).SelectMany(NotNullWith).ToHashSet();
+        return rows.Where(
+            from term in needed
+            from value in term.Arguments
+            where value is not (Constant or Variable { Column.IsNullable: false }) && known.Add(value)
+            select new Condition(value, Comparison.IsNotNull) { Location = term.Location });
     }
+
+    /// <summary>The value, and those of its operands that are not NULL where it is not.</summary>
+    private static IEnumerable<Expression> NotNullWith(Expression value) =>
+        value is Compound { IsStrict: true } strict ? strict.Operands.SelectMany(NotNullWith).Append(value) : [value];
 }

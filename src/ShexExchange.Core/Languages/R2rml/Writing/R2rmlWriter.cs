@@ -13,13 +13,13 @@ namespace ShexExchange.Languages;
 /// <summary>Writes a setting as R2RML: one triples map for each subject of each selection of rows.</summary>
 internal static class R2rmlWriter
 {
-    private const string NameDatabase = "To get the right spelling, import the setting with -RelationalSchema.";
-
     public static void Write(ExchangeSetting setting, Stream output, Operation operation)
     {
         var dialect = setting.RelationalSchema.Dialect;
+        var caveats = new SqlCaveats(DialectOf(dialect));
         var maps = PlainTriples.Of(setting)
-            .GroupBy(each => (new SelectionSql(each.Rows, dialect).Source, each.Triple.Subject)).ToArray();
+            .GroupBy(each => (BodySql.Of(each.Rows.Body, caveats).Source(each.Rows.Unmatched), each.Triple.Subject))
+            .ToArray();
         if (maps is [])
         {
             throw new ExchangeException(
@@ -30,6 +30,13 @@ internal static class R2rmlWriter
         WarnOfLosses(setting, operation);
         WarnOfConstants(maps.Select(map => map.First().Rows), dialect, operation);
         var prefixes = setting.Prefixes.With("rr", MappingVocabulary.R2rml);
+        if (setting.Facts.Triples.FirstOrDefault(fact => fact.Object.IsAnnotated) is { Object: var annotated })
+        {
+            prefixes = prefixes.With("rml", MappingVocabulary.OldRml);
+            operation.Warn($"{annotated.Location}  R2RML cannot take a language or a datatype from the data, so "
+                + "STRLANG and STRDT are written with RML's languageMap and datatypeMap. The mapper must know those.");
+        }
+
         using var text = new StreamWriter(output, OutputFile.Utf8, leaveOpen: true) { NewLine = "\n" };
         foreach (var (prefix, iri) in prefixes.Namespaces)
         {
@@ -43,12 +50,23 @@ internal static class R2rmlWriter
             operation.ThrowIfStopped();
             var (rows, constructor) = (map.First().Rows, map.Key.Subject.Constructor);
             var isDeclared = constructor.Role == ConstructorRole.Declared;
-            var name = names.Take(isDeclared ? constructor.Name : rows.Atoms[0].Table.QualifiedName.Last, "map");
+            var name = names.Take(isDeclared ? constructor.Name : rows.Body.Atoms[0].Table.QualifiedName.Last, "map");
             HeadTriple[] triples = [.. map.Select(each => each.Triple).Distinct()];
-            var sql = new SelectionSql(rows, dialect);
+            var computes = triples.SelectMany(triple => triple.Terms).Any(TermMapText.NeedsComputing);
+            var sql = new SelectionSql(rows, computes, caveats);
             text.Write($"\n<#{name}> a rr:TriplesMap ;\n{TriplesMap(sql, map.Key.Subject, triples, prefixes)} .\n");
         }
+
+        caveats.Warn(operation);
     }
+
+    private static MappingDialect DialectOf(DatabaseProvider? provider) => provider switch
+    {
+        DatabaseProvider.PostgreSql => new PostgreSqlMappingDialect(),
+        DatabaseProvider.Sqlite => new SqliteMappingDialect(),
+        DatabaseProvider.SqlServer => new SqlServerMappingDialect(),
+        null => new EmbeddedMappingDialect(),
+    };
 
     private static string TriplesMap(SelectionSql rows, Term subject, HeadTriple[] triples, Prefixes prefixes)
     {
@@ -65,7 +83,7 @@ internal static class R2rmlWriter
 
         // The query comes last, as it selects the columns that the term maps have named.
         var table = rows.WholeTable is { Query: null } whole
-            ? $"rr:tableName {RdfTerm.Literal(SelectionSql.NameOf(whole))}"
+            ? $"rr:tableName {RdfTerm.Literal(BodySql.NameOf(whole))}"
             : $"rr:sqlQuery {LongString(rows.Query)}";
         return $"    rr:logicalTable [ {table} ] ;\n    rr:subjectMap [ {subjectMap} ]"
             + string.Concat(pairings.Select(pairing => $" ;\n    rr:predicateObjectMap [ {pairing} ]"));
@@ -91,7 +109,8 @@ internal static class R2rmlWriter
         IEnumerable<RowSelection> selections, DatabaseProvider? dialect, Operation operation)
     {
         var doubtful =
-            from condition in selections.SelectMany(rows => rows.Conditions)
+            from condition in selections.SelectMany(rows => rows.Body.AndInner).SelectMany(body => body.Conditions)
+            where BodySql.IsPlain(condition)
             let constant = condition.Right as Constant
             let advice = constant is null ? null : AdviceOn(constant, dialect)
             where advice is not null
@@ -103,9 +122,9 @@ internal static class R2rmlWriter
     private static string? AdviceOn(Constant constant, DatabaseProvider? dialect) => constant.Kind switch
     {
         ValueKind.Binary when dialect is null =>
-            "The mapping has X'...', where SQL Server needs 0x... and PostgreSQL '\\x...'. " + NameDatabase,
-        ValueKind.Text when dialect is null && SelectionSql.DependsOnDialect(constant) =>
-            "SQL Server needs an N before its quote. " + NameDatabase,
+            "The mapping has X'...', where SQL Server needs 0x... and PostgreSQL '\\x...'. " + SqlCaveats.NameDatabase,
+        ValueKind.Text when dialect is null && BodySql.DependsOnDialect(constant) =>
+            "SQL Server needs an N before its quote. " + SqlCaveats.NameDatabase,
         ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.Uuid when MayBeSqlite(dialect) =>
             "SQLite compares it as text, so there it must be spelled as the rows have it.",
         ValueKind.Binary or ValueKind.Text or ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.Uuid => null,
@@ -124,7 +143,8 @@ internal static class R2rmlWriter
                 + "A mapper that runs this mapping checks nothing, and invents no nulls for missing values.");
         }
 
-        var converted = setting.Parts.Rules.SelectMany(rule => rule.Body.Conditions)
+        var converted = setting.Parts.Rules.SelectMany(rule => rule.Body.AndInner)
+            .SelectMany(body => body.Conditions)
             .Where(each => each.ServerEquality is { IsReference: true } test
                 && !test.Covers(test with { IsReference = false }));
         foreach (var location in converted.Select(condition => condition.Location).Distinct())

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Rules;
@@ -19,33 +18,31 @@ internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
         $"{Property(TermPosition.Predicate, triple.Predicate)} ; {Property(TermPosition.Object, triple.Object)}"
         + (triple.Graph is null ? "" : " ; " + Property(TermPosition.Graph, triple.Graph));
 
+    /// <summary>Whether its term map needs a column that only a query can give.</summary>
+    public static bool NeedsComputing(Term term) => term.IsAnnotated
+        ? term.Arguments.Any(argument => argument is not Variable)
+        : term.Arguments.Any(argument => argument is not (Variable or Constant));
+
     /// <summary>What stands between the brackets of a term map.</summary>
     public string Body(Term term, TermPosition position)
     {
         if (term.IsAnnotated)
         {
-            throw Mistakes.At(term.Location, $"R2RML has nothing like {term.Constructor}.");
+            var property = term.Range.HasOpenLanguage ? "languageMap" : "datatypeMap";
+            var (text, annotation) = (FromData(term.TextHalf, position), FromData(term.AnnotationHalf, position));
+            return $"{text} ; {prefixes.Shorten(MappingVocabulary.OldRml + property)} [ {annotation} ]";
         }
 
-        var column = term is { Constructor.Role: ConstructorRole.Verbatim, Arguments: [Variable cell] } ? cell : null;
-        if (column is null && term.Constructor.Role != ConstructorRole.Declared)
+        if (term.Constructor.Role != ConstructorRole.Declared && term.Arguments is [] or [Constant])
         {
-            var text = term.ConstantValue?.Value ?? ((Constant)term.Arguments[0]).Text;
-            var constant = term.WithText(term.Kind == RdfTermKind.Iri ? term.Constructor.Resolve(text) : text);
+            var constant = term.ConstantValue ?? term.Make([((Constant)term.Arguments[0]).Text])!;
             return "rr:constant " + prefixes.Shorten(constant);
         }
 
-        var usual = position == TermPosition.Object && column is not null ? RdfTermKind.Literal : RdfTermKind.Iri;
-        string?[] parts =
-        [
-            column is null
-                ? $"rr:template {RdfTerm.Literal(TemplateOf(term))}"
-                : $"rr:column {RdfTerm.Literal(rows.NameOf(column))}",
-            term.Kind == usual ? null : "rr:termType rr:" + TermTypeOf(term.Kind),
-            term.Language is not null ? $"rr:language \"{term.Language}\""
-                : term.Datatype is not null ? "rr:datatype " + prefixes.Shorten(term.Datatype) : null,
-        ];
-        return string.Join(" ; ", parts.OfType<string>());
+        var type = term.Language is not null ? $" ; rr:language \"{term.Language}\""
+            : term.Datatype is not null ? $" ; rr:datatype {prefixes.Shorten(term.Datatype)}"
+            : "";
+        return FromData(term, position) + type;
     }
 
     private static string TermTypeOf(RdfTermKind kind) => kind switch
@@ -64,21 +61,26 @@ internal sealed class TermMapText(SelectionSql rows, Prefixes prefixes)
         ? $"rr:{position.ToString().ToLowerInvariant()} {prefixes.Shorten(constant)}"
         : $"rr:{position.ToString().ToLowerInvariant()}Map [ {Body(term, position)} ]";
 
+    /// <summary>The column or the template, and the term type if it is not the one that goes without saying.</summary>
+    private string FromData(Term term, TermPosition position)
+    {
+        var isColumn = term.Constructor.Role == ConstructorRole.Verbatim;
+        var usual = position == TermPosition.Object && isColumn ? RdfTermKind.Literal : RdfTermKind.Iri;
+        var source = isColumn
+            ? $"rr:column {RdfTerm.Literal(rows.NameOf(term.Arguments[0], term.Location))}"
+            : $"rr:template {RdfTerm.Literal(TemplateOf(term))}";
+        return term.Kind == usual ? source : $"{source} ; rr:termType rr:{TermTypeOf(term.Kind)}";
+    }
+
     private string TemplateOf(Term term)
     {
         var template = term.Constructor.Template
             ?? Template.InOrder([.. term.Arguments.Select(_ => Separator), ""]).WithPrefix(term.Constructor.Name);
-        if (term.Kind == RdfTermKind.Iri && template.Slots.Any(slot => slot.Encoding != ArgumentEncoding.IriSafe))
-        {
-            throw Mistakes.At(term.Constructor.Location, "R2RML makes each value in an IRI's template IRI-safe.");
-        }
-
         var escaped = template with { Parts = [.. template.Parts.Select(Escape)] };
         return escaped.Fill(slot => term.Arguments[slot.Argument] switch
         {
-            Variable cell => $"{{{Escape(rows.NameOf(cell))}}}",
             Constant constant => Escape(slot.Encoding.Encode(constant.Text)),
-            _ => throw new UnreachableException("A rule holds only cells and constants."),
+            var value => $"{{{Escape(rows.NameOf(value, term.Location))}}}",
         });
     }
 }
