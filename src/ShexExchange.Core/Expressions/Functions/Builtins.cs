@@ -29,6 +29,8 @@ internal static class Builtins
         For(DatePart.Month, "date"),
         For(DatePart.Day, "date"),
         For(new Sha256(), "text"),
+        For(new Encode(ArgumentEncoding.IriSafe), "text"),
+        For(new Encode(ArgumentEncoding.UriSafe), "text"),
     ];
 
     public static Builtin? Find(string name) =>

@@ -143,10 +143,9 @@ public sealed class R2rmlReaderTests
 
     [Theory]
     [InlineData("rr:column \"NAME\"", "rr:colum \"NAME\"", 3, "Did you mean `column`?")]
-    [InlineData("rr:column \"NAME\"", "rml:functionExecution []", 3, "Functions (rml:functionExecution)")]
-    [InlineData("rr:column \"NAME\"", "<http://semweb.mmlab.be/ns/fnml#functionValue> []", 3, "Functions")]
-    [InlineData(
-        "rr:column \"NAME\"", "rr:column 'name' ; rml:languageMap [ rml:reference 'id' ]", 3, "comes from the data")]
+    [InlineData("rr:column \"NAME\"", "rml:functionExecution []", 3, "needs a `function`")]
+    [InlineData("rr:column \"NAME\"", "<http://semweb.mmlab.be/ns/fnml#functionValue> []", 3, "fno:executes")]
+    [InlineData("rr:column \"NAME\"", "rr:column 'name' ; rml:languageMap []", 3, "This language map needs")]
     [InlineData("rr:column \"NAME\"", "rr:column 'name' ; rr:template 'x'", 3, "cannot stand together")]
     [InlineData("rr:column \"NAME\"", "rr:column 'name' ; rr:language 'en' ; rr:datatype xsd:int", 3, "both")]
     [InlineData("rr:column \"NAME\"", "rr:template '{name'", 3, "no partner")]

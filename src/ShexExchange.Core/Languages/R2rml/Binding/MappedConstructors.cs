@@ -12,7 +12,7 @@ namespace ShexExchange.Languages;
 /// </summary>
 internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
 {
-    private readonly OrderedDictionary<(RdfTermKind Kind, Template Template), Constructor> _known = [];
+    private readonly OrderedDictionary<(RdfTermKind, Template, string? BaseIri), Constructor> _known = [];
     private readonly OrderedDictionary<(RdfTerm Owner, SourceLocation TermMap), Constructor> _ofRows = [];
     private readonly Dictionary<RdfTerm, Term> _constants = [];
     private readonly UniqueNames _names = new();
@@ -21,8 +21,9 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
 
     /// <summary>A constructor is named after the first triples map that makes its subjects with it.</summary>
     private ILookup<(RdfTermKind, Template), string> MapNames => field ??= maps
-        .Where(map => map.Name.Length > 0 && !map.Subject.IsNewForEachRow)
-        .ToLookup(map => (map.Subject.Kind, map.Subject.Template ?? Template.Identity), map => map.Name);
+        .SelectMany(map => map.Subject.Cases, (map, subject) => (map.Name, Subject: subject))
+        .Where(each => each.Name.Length > 0 && !each.Subject.IsNewForEachRow)
+        .ToLookup(each => (each.Subject.Kind, each.Subject.Template ?? Template.Identity), each => each.Name);
 
     public Term TermOf(TermMap map, IReadOnlyList<Expression> arguments, string? baseIri)
     {
@@ -69,7 +70,7 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
                 $"Write it as %{(int)barred:X2}, or make the term type Literal.");
         }
 
-        return Constructor.Absolute(map.Template.WithEncoding(ArgumentEncoding.IriSafe), baseIri)
+        return Constructor.Absolute(map.Template, baseIri)
             ?? throw Mistakes.At(
                 map.Location,
                 "This template makes relative IRIs.",
@@ -84,13 +85,17 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
     {
         var written = map.Template ?? Template.Identity;
         var template = map.Kind == RdfTermKind.Iri ? IriTemplate(map, baseIri) : written;
-        if (_known.TryGetValue((map.Kind, template), out var known))
+
+        // Where only the data can tell whether an IRI is relative, the base is not yet part of the template.
+        var isOpen = map.Kind == RdfTermKind.Iri && Constructor.Iri("", [], template, baseIri).BaseIri is not null;
+        var key = (map.Kind, template, isOpen ? baseIri : null);
+        if (_known.TryGetValue(key, out var known))
         {
             return known;
         }
 
         var wish = MapNames[(map.Kind, written)].FirstOrDefault();
-        var parameters = ParametersFor(map.Columns.Select(column => column.Text));
+        var parameters = ParametersFor(map.Call is null ? map.Columns.Select(column => column.Text) : [""]);
         var constructor = map.Kind switch
         {
             RdfTermKind.Iri =>
@@ -98,6 +103,6 @@ internal sealed class MappedConstructors(IEnumerable<TriplesMap> maps)
             RdfTermKind.BlankNode => Constructor.Blank(_names.Take(wish ?? "", "node"), parameters, template),
             RdfTermKind.Literal => Constructor.Literal(_names.Take(wish ?? "", "text"), parameters, template),
         };
-        return _known[(map.Kind, template)] = constructor with { Location = map.Location };
+        return _known[key] = constructor with { Location = map.Location };
     }
 }

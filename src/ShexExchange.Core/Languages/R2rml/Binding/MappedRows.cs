@@ -19,6 +19,9 @@ internal sealed record MappedRows(Body Body, Table Heading, IReadOnlyList<Variab
     /// <inheritdoc cref="R2rmlMapping.Dialect"/>
     public DatabaseProvider? Dialect { get; init; }
 
+    /// <inheritdoc cref="LogicalTable.NullWords"/>
+    public IReadOnlyList<string> NullWords { get; init; } = [];
+
     /// <summary>The cells that tell one row from another. Only rows that need them are sure to have them.</summary>
     public IEnumerable<Variable> Key => Heading.RowKey()!.Columns.Select(column => Cells[column.Index]);
 

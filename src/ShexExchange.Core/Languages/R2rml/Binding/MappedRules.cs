@@ -7,7 +7,11 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Languages;
 
-/// <summary>Makes a rule of each triples map, and one more for each join.</summary>
+/// <summary>
+/// Makes a rule of each triples map, and one more for each join. A triple that splits a text gets a rule of its own
+/// too, since a text with no pieces must not cost a row its other triples. Where functions choose among several
+/// subjects, each of those has all these rules.
+/// </summary>
 internal sealed class MappedRules(
     R2rmlMapping mapping, MappedTables tables, MappedConstructors constructors, Diagnostics diagnostics)
 {
@@ -18,88 +22,170 @@ internal sealed class MappedRules(
     {
         foreach (var map in mapping.Maps.Values)
         {
-            var typed = mapping.Shapes[map].Select(shape => (Subject(map, tables[map.Table]).Constructor, shape));
+            CheckSize(map);
+            var typed =
+                from shape in mapping.Shapes[map]
+                from subject in map.Subject.Cases
+                let rows = tables[map.Table]
+                select (Draft(rows.Body).TermOf(subject, map, rows).Constructor, shape);
             diagnostics.Try(() => _typed.UnionWith(typed));
         }
 
         var rules = new List<Rule>();
         foreach (var map in mapping.Maps.Values)
         {
-            diagnostics.Try(() => rules.Add(OwnRule(map)));
-            var joins = map.Properties.Where(property => IsJoin(property, map));
-            foreach (var join in joins.GroupBy(property => (ReferenceMap)property.Object))
+            foreach (var subject in map.Subject.Cases)
             {
-                diagnostics.Try(() => rules.Add(JoinRule(map, join.Key, join)));
+                diagnostics.Try(() => rules.AddRange(OwnRules(map, subject)));
+                var joins = map.Properties.Where(property => IsJoin(property, map));
+                foreach (var join in joins.GroupBy(property => (ReferenceMap)property.Object))
+                {
+                    diagnostics.Try(() => rules.AddRange(JoinRules(map, subject, join.Key, join)));
+                }
             }
         }
 
         return rules.FindAll(rule => rule.Terms.Any());
     }
 
-    private static Expression Side(TermMap side, MappedRows rows) =>
-        side.Constant is { } constant ? new Constant(constant.Value, ValueKind.Text) : rows[side.Columns[0]];
-
     /// <summary>The join is the database's own (R2RML, section 8). Between whole numbers that is ours.</summary>
-    private static Condition Join(Expression child, Expression parent, bool isOnFiles)
+    private static Condition Equality(Expression child, Expression parent, bool isOnFiles)
     {
-        var isExact = isOnFiles || (child, parent) is not (Variable, Variable)
+        var isExact = isOnFiles || !IsStored(child) || !IsStored(parent)
             || (child.Kind, parent.Kind) is (ValueKind.Integer, ValueKind.Integer);
         var matching = isExact ? Matching.Exact : Matching.OnServer;
         return new Condition(child, Comparison.Equal, parent) { Matching = matching };
+
+        static bool IsStored(Expression side) => side is Variable cell && cell.Column != Split.PieceColumn;
     }
+
+    private static void Require(JoinCondition join, MappedValues values, bool isOnFiles, RuleDraft draft)
+    {
+        var (child, location) = (Placed(join.Child), join.Child.Location);
+        draft.Require(join.Parent is { } parent
+            ? [Equality(child, Placed(parent), isOnFiles) with { Location = location }]
+            : MappedValues.ConditionsOf(TestLowering.Truth(child), location));
+
+        Expression Placed(TermMap side) => draft.WithSplits(values.Of(side), side.Location);
+    }
+
+    /// <summary>A row with no subject gives no triple, so it must not give the object a shape either.</summary>
+    private static Body Guarded(Body body, Term subject, IEnumerable<HeadTriple> triples)
+    {
+        var values = triples.Any(triple => triple.Object.Shape is not null) ? subject.Arguments : [];
+        var notNull = values.Where(TextLowering.MayBeNull).Distinct()
+            .Select(value => new Condition(value, Comparison.IsNotNull));
+        return body.With([.. body.Conditions, .. notNull]);
+    }
+
+    /// <summary>Null stands for the default graph.</summary>
+    private static IEnumerable<TermMap?> GraphCases(PropertyMap property) =>
+        (property.Graph?.Cases ?? []).DefaultIfEmpty();
+
+    private void CheckSize(TriplesMap map)
+    {
+        var perSubject = map.Properties.Sum(property =>
+            (double)property.Predicate.Cases.Count() * ObjectCases(property).Count() * GraphCases(property).Count());
+        TriplesMap.Pairings.Check((long)(perSubject * map.Subject.Cases.Count()), map.Location);
+    }
+
+    private RuleDraft Draft(Body body) => new(body, constructors);
 
     /// <summary>
     /// With no condition, R2RML takes the parent's subject from the same row. Where the parent has other rows it has no
     /// meaning for that, and mappers of RML take them all.
     /// </summary>
     private bool IsJoin(PropertyMap property, TriplesMap map) => property.Object is ReferenceMap reference
-        && (reference.Joins.Count > 0 || (map.Table.IsRml && tables.AreApart(map.Table, ParentTable(reference))));
+        && (reference.Joins.Count > 0 || (map.Table.IsRml && tables.AreApart(map.Table, ParentOf(reference).Table)));
 
-    private LogicalTable ParentTable(ReferenceMap reference) => mapping.Maps[reference.Parent].Table;
+    private TriplesMap ParentOf(ReferenceMap reference) => mapping.Maps[reference.Parent];
 
-    private Rule OwnRule(TriplesMap map)
+    private IEnumerable<TermMap> ObjectCases(PropertyMap property) => property.Object switch
     {
-        var rows = tables[map.Table];
-        var subject = Subject(map, rows);
-        var triples = new List<HeadTriple>();
-        foreach (var property in map.Properties.Where(property => !IsJoin(property, map)))
-        {
-            diagnostics.Try(() => triples.Add(Triple(map, rows, subject, property, ObjectOf(property, map, rows))));
-        }
-
-        // A row with no subject gives no triple, so it must not give the object a shape either.
-        var guards = triples.Exists(triple => triple.Object.Shape is not null)
-            ? subject.Variables.Where(variable => variable.Column.IsNullable).Distinct()
-            : [];
-        var notNull = guards.Select(variable => new Condition(variable, Comparison.IsNotNull));
-        var body = new Body(rows.Body.Atoms, [.. rows.Body.Conditions, .. notNull]);
-        var nodes = mapping.Shapes[map].Skip(triples.Count > 0 ? 1 : 0).Select(shape => subject with { Shape = shape });
-        return new Rule(body, triples, [.. nodes], map.Location) { IsTriplesMap = true };
-    }
-
-    private Rule JoinRule(TriplesMap map, ReferenceMap reference, IEnumerable<PropertyMap> properties)
-    {
-        var (rows, parent) = (tables[map.Table], mapping.Maps[reference.Parent]);
-        var joined = tables[parent.Table].After(rows.Body);
-        var isOnFiles = map.Table is NamedTable { IsFile: true } || parent.Table is NamedTable { IsFile: true };
-        var conditions = reference.Joins.Select(join =>
-            Join(Side(join.Child, rows), Side(join.Parent, joined), isOnFiles) with { Location = join.Child.Location });
-        var (subject, value) = (Subject(map, rows), Subject(parent, joined) with { Location = reference.Location });
-        var body = new Body(joined.Body.Atoms, [.. joined.Body.Conditions, .. conditions]);
-        HeadTriple[] triples = [.. properties.Select(property => Triple(map, rows, subject, property, value))];
-        return new Rule(body, triples, [], reference.Location) { IsTriplesMap = true };
-    }
-
-    private Term ObjectOf(PropertyMap property, TriplesMap map, MappedRows rows) => property.Object switch
-    {
-        ReferenceMap reference => SameRowSubject(reference, rows),
-        TermMap value => WithReferredShape(Bind(value, map, rows), map, property),
+        ReferenceMap reference => ParentOf(reference).Subject.Cases,
+        TermMap value => value.Cases,
         _ => throw new UnreachableException(),
     };
 
-    private Term SameRowSubject(ReferenceMap reference, MappedRows rows) =>
-        mapping.Maps[reference.Parent] is var parent && tables[parent.Table].Heading == rows.Heading
-            ? Subject(parent, rows) with { Location = reference.Location }
+    private Rule[] OwnRules(TriplesMap map, TermMap subjectMap)
+    {
+        var rows = tables[map.Table];
+        var shared = Draft(rows.Body);
+        var subject = shared.Requiring(Subject(subjectMap, map, rows, shared));
+        var triples = new List<(Body Body, HeadTriple Triple)>();
+        foreach (var property in map.Properties.Where(property => !IsJoin(property, map)))
+        {
+            var made = ObjectCases(property).SelectMany(objectMap =>
+            {
+                var draft = Draft(shared.Body);
+                var value = property.Object is ReferenceMap reference
+                    ? SameRowSubject(objectMap, reference, rows, draft)
+                    : WithReferredShape(draft.TermOf(objectMap, map, rows), map, property);
+                return Triples(map, subject, property, value, draft.Body);
+            });
+            diagnostics.Try(() => triples.AddRange(made));
+        }
+
+        var byBody = triples.ToLookup(each => each.Body, each => each.Triple);
+        var shapes = mapping.Shapes[map].Skip(byBody.Contains(shared.Body) ? 1 : 0);
+        Term[] nodes = [.. shapes.Select(shape => subject with { Shape = shape })];
+        var apart = byBody.Select(group => group.Key).Where(body => body != shared.Body);
+        return [RuleOn(shared.Body, nodes), .. apart.Select(body => RuleOn(body, []))];
+
+        Rule RuleOn(Body body, Term[] alone) =>
+            new(Guarded(body, subject, byBody[body]), [.. byBody[body]], alone, map.Location) { IsTriplesMap = true };
+    }
+
+    private IEnumerable<Rule> JoinRules(
+        TriplesMap map, TermMap subjectMap, ReferenceMap reference, IEnumerable<PropertyMap> properties)
+    {
+        var (rows, parent) = (tables[map.Table], ParentOf(reference));
+        var joined = tables[parent.Table].After(rows.Body);
+        var isOnFiles = map.Table is NamedTable { IsFile: true } || parent.Table is NamedTable { IsFile: true };
+        foreach (var parentMap in parent.Subject.Cases)
+        {
+            var draft = Draft(joined.Body);
+            foreach (var join in reference.Joins)
+            {
+                Require(join, new MappedValues(rows, joined), isOnFiles, draft);
+            }
+
+            var subject = draft.Requiring(Subject(subjectMap, map, rows, draft));
+            var value = Subject(parentMap, parent, joined, draft) with { Location = reference.Location };
+            value = draft.Requiring(value);
+            var triples = properties.SelectMany(property => Triples(map, subject, property, value, draft.Body));
+            foreach (var group in triples.GroupBy(each => each.Body, each => each.Triple))
+            {
+                yield return new Rule(group.Key, [.. group], [], reference.Location) { IsTriplesMap = true };
+            }
+        }
+    }
+
+    /// <summary>
+    /// The triple for each case of the predicate and the graph, with the body that it needs. The object takes the
+    /// conditions of all three, so that it gets no shape where there is no triple.
+    /// </summary>
+    private IEnumerable<(Body Body, HeadTriple Triple)> Triples(
+        TriplesMap map, Term subject, PropertyMap property, Term value, Body body)
+    {
+        var rows = tables[map.Table];
+        foreach (var predicateMap in property.Predicate.Cases)
+        {
+            foreach (var graphMap in GraphCases(property))
+            {
+                var draft = Draft(body);
+                var predicate = draft.TermOf(predicateMap, map, rows);
+                var graph = graphMap is null ? null : draft.TermOf(graphMap, map, rows);
+                var guarded = value with { When = [.. value.When, .. predicate.When, .. graph?.When ?? []] };
+                var target = graph is null || graphMap!.IsDefaultGraph ? null : graph with { When = [] };
+                yield return (draft.Body, new HeadTriple(subject, predicate with { When = [] }, guarded, target));
+            }
+        }
+    }
+
+    private Term SameRowSubject(TermMap subjectMap, ReferenceMap reference, MappedRows rows, RuleDraft draft) =>
+        ParentOf(reference) is var parent && tables[parent.Table] is var own && own.Heading == rows.Heading
+            ? Subject(subjectMap, parent, own, draft) with { Location = reference.Location }
             : throw Mistakes.At(
                 reference.Location,
                 "The parent triples map reads other rows than this one does.",
@@ -120,17 +206,6 @@ internal sealed class MappedRules(
         return value with { Shape = referred.FirstOrDefault(label => _typed.Contains((value.Constructor, label))) };
     }
 
-    private HeadTriple Triple(TriplesMap map, MappedRows rows, Term subject, PropertyMap property, Term value) =>
-        new(
-            subject,
-            Bind(property.Predicate, map, rows),
-            value,
-            property.Graph is null ? null : Bind(property.Graph, map, rows));
-
-    private Term Subject(TriplesMap map, MappedRows rows) =>
-        Bind(map.Subject, map, rows) with { Shape = mapping.Shapes[map].FirstOrDefault() };
-
-    private Term Bind(TermMap termMap, TriplesMap owner, MappedRows rows) => termMap.IsNewForEachRow
-        ? constructors.NodeOfRow(termMap, owner, [.. rows.Key])
-        : constructors.TermOf(termMap, [.. termMap.Columns.Select(column => rows[column])], owner.BaseIri);
+    private Term Subject(TermMap subjectMap, TriplesMap map, MappedRows rows, RuleDraft draft) =>
+        draft.TermOf(subjectMap, map, rows) with { Shape = mapping.Shapes[map].FirstOrDefault() };
 }

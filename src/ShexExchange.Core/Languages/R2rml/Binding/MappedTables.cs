@@ -109,7 +109,7 @@ internal sealed class MappedTables
     {
         foreach (var use in uses)
         {
-            _rows[use] = rows;
+            _rows[use] = rows with { NullWords = use.NullWords };
         }
     }
 

@@ -27,9 +27,12 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
     /// <summary>The database whose rules say what a name without quotes means, where that is known.</summary>
     public DatabaseProvider? Dialect { get => field ?? Tables?.Dialect; init; }
 
-    /// <summary>Each term map, with the rows that it reads.</summary>
-    public IEnumerable<(LogicalTable Table, TermMap TermMap)> TermMaps => Maps.Values.SelectMany(map =>
-        map.Properties.SelectMany(property => TermMapsOf(map, property)).Prepend((map.Table, map.Subject)));
+    /// <summary>Each term map, also within another, with the rows that it reads.</summary>
+    public IEnumerable<(LogicalTable Table, TermMap TermMap)> TermMaps =>
+        from map in Maps.Values
+        let inSubject = map.Subject.AndInner.Select(inner => (map.Table, inner))
+        from use in inSubject.Concat(map.Properties.SelectMany(property => TermMapsOf(map, property)))
+        select use;
 
     /// <summary>Each column that the mapping names, with the rows that it must be in.</summary>
     public IEnumerable<(LogicalTable Table, ColumnName Column)> ColumnUses =>
@@ -110,19 +113,11 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
 
     private IEnumerable<(LogicalTable Table, TermMap TermMap)> TermMapsOf(TriplesMap map, PropertyMap property)
     {
-        var own = new[] { property.Predicate, property.Object, property.Graph }.OfType<TermMap>();
-        foreach (var termMap in own)
-        {
-            yield return (map.Table, termMap);
-        }
-
-        if (property.Object is ReferenceMap reference)
-        {
-            foreach (var join in reference.Joins)
-            {
-                yield return (map.Table, join.Child);
-                yield return (Maps[reference.Parent].Table, join.Parent);
-            }
-        }
+        var reference = property.Object as ReferenceMap;
+        var sides = reference?.Joins.SelectMany(join => new[] { join.Child, join.Parent }) ?? [];
+        return new[] { property.Predicate, property.Object, property.Graph }.Concat(sides).OfType<TermMap>()
+            .SelectMany(termMap => termMap.AndInner)
+            .Select(inner =>
+                (inner.Columns is [{ IsOfParent: true }, ..] ? Maps[reference!.Parent].Table : map.Table, inner));
     }
 }

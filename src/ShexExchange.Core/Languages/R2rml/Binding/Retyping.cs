@@ -62,6 +62,7 @@ internal static class Retyping
         }
 
         var compared = parts.Rules.SelectMany(rule => rule.Body.Conditions)
+            .Concat(terms.SelectMany(term => term.When))
             .Where(condition => condition.Right is not null)
             .SelectMany(condition => condition.Variables);
         var inOtherTerms = terms.Where(term => !IsDate(term)).SelectMany(term => term.Variables);

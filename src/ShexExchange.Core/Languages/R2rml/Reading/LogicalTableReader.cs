@@ -12,8 +12,12 @@ internal static class LogicalTableReader
 {
     private const string TablesOnly = "Save the data as CSV, or load it into a database.";
 
-    public static LogicalTable Read(MappingNode node) =>
-        ReadRows(node) with { IsRml = node.Property.Name == "logicalSource" };
+    public static LogicalTable Read(MappingNode node)
+    {
+        var rows = ReadRows(node) with { IsRml = node.Property.Name == "logicalSource" };
+        var nulls = node.All("source").Append(node).SelectMany(owner => owner.All("null")).Select(word => word.Text);
+        return rows is NamedTable { IsFile: true } ? rows : rows with { NullWords = [.. nulls.Distinct()] };
+    }
 
     private static LogicalTable ReadRows(MappingNode node)
     {

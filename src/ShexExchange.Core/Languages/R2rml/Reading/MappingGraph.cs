@@ -9,6 +9,7 @@ internal sealed class MappingGraph
 {
     private readonly Dictionary<RdfTerm, Description> _descriptions = [];
     private readonly List<MappingNode> _triplesMaps = [];
+    private readonly HashSet<RdfTerm> _calls = [];
 
     private MappingGraph()
     {
@@ -33,6 +34,8 @@ internal sealed class MappingGraph
             }
         }
 
+        // FnO writes the call of a function as a triples map, which makes no triples.
+        graph._triplesMaps.RemoveAll(map => graph._calls.Contains(map.Term));
         return graph;
     }
 
@@ -45,6 +48,11 @@ internal sealed class MappingGraph
         if (property.IsRead)
         {
             (property.IsRefused ? Refused : description.Values).Add(new MappingNode(this, value, location, property));
+        }
+
+        if (property is { IsRead: true, Name: "functionValue" })
+        {
+            _calls.Add(value);
         }
 
         if (!description.IsTriplesMap && property.MarksTriplesMap(value))

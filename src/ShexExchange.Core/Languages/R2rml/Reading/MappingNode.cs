@@ -18,6 +18,10 @@ internal sealed record MappingNode(MappingGraph Graph, RdfTerm Term, SourceLocat
     public string Iri =>
         Term.Kind == RdfTermKind.Iri ? Term.Value : throw Mistake($"The value of {Property} must be an IRI.");
 
+    /// <summary>Whether it is a constant that stands for a term map, as the value of <c>rr:object</c> is.</summary>
+    public bool IsShortcut =>
+        !Property.Name.EndsWith("Map", StringComparison.Ordinal) && Property.Name != "condition";
+
     /// <summary>The term as its file would spell it.</summary>
     public string Spelling => Property.Document.Prefixes.Shorten(Term);
 

@@ -25,14 +25,13 @@ internal sealed class MappingProperty(string iri, MappingDocument document)
         "graphMap", "graph", "baseIRI",
         "constant", "column", "reference", "template", "termType", "language", "languageMap", "datatype", "datatypeMap",
         "inverseExpression",
-        "parentTriplesMap", "joinCondition", "child", "childMap", "parent", "parentMap",
+        "parentTriplesMap", "joinCondition", "child", "childMap", "parent", "parentMap", "parentTermMap",
+        "functionValue", "functionExecution", "execution", "function", "functionMap", "return", "returnMap",
+        "input", "parameter", "parameterMap", "inputValue", "inputValueMap", "value", "valueMap", "condition",
     ];
 
     private static readonly (string Feature, string Advice, string Properties)[] Unsupported =
     [
-        ("Functions", "Compute the value in a SQL query.",
-            "functionValue functionExecution execution function functionMap input parameter parameterMap "
-            + "inputValue inputValueMap return returnMap"),
         ("Collections and containers", "Give each member a triple of its own.",
             "gather gatherAs strategy allowEmptyListAndContainer"),
         ("Quoted triples", "Give the statement an IRI of its own.",

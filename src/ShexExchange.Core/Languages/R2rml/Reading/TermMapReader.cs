@@ -1,5 +1,5 @@
-using System.Text;
 using ShexExchange.Errors;
+using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Rules;
 
@@ -12,13 +12,28 @@ internal enum TermPosition
     Predicate,
     Object,
     Graph,
+    Language,
+    Datatype,
+
+    /// <summary>What a function is given.</summary>
+    Input,
+
+    /// <summary>One side of a join condition.</summary>
+    Join,
 }
 
 /// <summary>Reads the term maps over one logical table.</summary>
-/// <param name="readsFile">Whether a column's name is a header's text, and not a SQL identifier.</param>
-internal sealed class TermMapReader(bool readsFile)
+internal sealed class TermMapReader(LogicalTable table)
 {
-    private const string UseQuery = "Compute the value in a SQL query, and name its column.";
+    private static readonly string[] ValueProperties =
+        ["constant", "column", "reference", "template", .. FunctionReader.Properties];
+
+    /// <summary>In a join condition, the reader for what is the parent's.</summary>
+    public TermMapReader? Parent { get; init; }
+
+    public bool IsOfParent { get; init; }
+
+    private FunctionReader Functions => field ??= new(ReadInput);
 
     /// <summary>The term maps in one position: those written out, and the constants that are short for them.</summary>
     public IEnumerable<TermMap> All(MappingNode owner, TermPosition position)
@@ -32,75 +47,96 @@ internal sealed class TermMapReader(bool readsFile)
     public static TermMap Shortcut(MappingNode constant, TermPosition position) =>
         Checked(Constant(constant, null, position), constant, position);
 
+    /// <summary>The parent triples map that an object map names in place of a value.</summary>
+    public static MappingNode ParentOf(MappingNode node) => node.Optional(["parentTriplesMap", .. ValueProperties])!;
+
     public TermMap Read(MappingNode node, TermPosition position)
     {
         var termType = node.Optional("termType");
-        var kind = termType is null ? (RdfTermKind?)null : KindOf(termType, node.Has("template"));
-        var (language, datatype) = (LanguageOf(node), Fixed(node, "datatype")?.Iri);
-        var isAnnotated = language is not null || datatype is not null;
-        if (kind == RdfTermKind.BlankNode && node.All("constant", "column", "reference", "template") is [])
+        var kind = termType is null ? (RdfTermKind?)null : KindOf(termType);
+        var isAnnotated = node.All("language", "languageMap", "datatype", "datatypeMap").Count > 0;
+        if (isAnnotated && position is TermPosition.Language or TermPosition.Datatype)
         {
-            var fresh = new TermMap(RdfTermKind.BlankNode, [], termType!.Location) { IsNewForEachRow = true };
-            return Checked(isAnnotated ? Annotated(fresh, language, datatype, node) : fresh, termType, position);
+            throw node.Mistake($"A {NameOf(position)} has no language or datatype of its own.");
         }
 
-        var value = node.Required(NameOf(position) + " map", "constant", "column", "reference", "template");
-        var isLiteral = position == TermPosition.Object && (!node.Has("template") || isAnnotated);
-        var map = node.Has("constant")
-            ? Constant(value, kind, position)
-            : Valued(value, node.Has("template"), kind ?? (isLiteral ? RdfTermKind.Literal : RdfTermKind.Iri));
-        return Checked(isAnnotated ? Annotated(map, language, datatype, node) : map, termType ?? value, position);
+        var value = node.Optional(ValueProperties);
+        if (kind != RdfTermKind.BlankNode)
+        {
+            value ??= node.Required(NameOf(position) + " map", "constant", "column", "reference", "template");
+        }
+
+        var map = value?.Property.Name switch
+        {
+            null => new TermMap(RdfTermKind.BlankNode, [], termType!.Location) { IsNewForEachRow = true },
+            "constant" => Constant(value, kind, position),
+            "template" => Templated(value, kind ?? DefaultKind(value, position, isAnnotated), termType),
+            "column" or "reference" => Column(value, kind ?? DefaultKind(value, position, isAnnotated)),
+            _ => new TermMap(kind ?? DefaultKind(value, position, isAnnotated), [], value.Location)
+            {
+                Call = Functions.Read(node, OnOwnRows(value)),
+            },
+        };
+        map = Checked(isAnnotated ? Annotated(map, node) : map, termType ?? value!, position);
+        return node.Optional("condition") is { } condition ? Functions.Under(condition, map) : map;
     }
 
-    /// <summary>One side of a join condition: a column, or in RML a constant.</summary>
-    public TermMap JoinSide(MappingNode condition, string side)
-    {
-        var value = condition.Required("join condition", side, side + "Map");
-        var map = condition.Has(side)
-            ? Valued(value, isTemplate: false, RdfTermKind.Literal)
-            : Read(value, TermPosition.Object);
-        return map.Template is null || map.Template.Equals(Template.Identity)
-            ? map
-            : throw value.Mistake("A join on a template is not supported.", UseQuery);
-    }
+    /// <summary>
+    /// Two sides that must be equal. What YARRRML is converted to may be a call instead, with <c>rml:parentTermMap</c>
+    /// around what the parent gives.
+    /// </summary>
+    public JoinCondition Join(MappingNode condition) =>
+        condition.Optional(["child", "childMap", .. FunctionReader.Properties])
+            is { Property.Name: not ("child" or "childMap") }
+            ? new JoinCondition(Read(condition, TermPosition.Input), null)
+            : new JoinCondition(Side(condition, "child"), Parent!.Side(condition, "parent"));
 
     private static string NameOf(TermPosition position) => position.ToString().ToLowerInvariant();
 
-    private static RdfTermKind KindOf(MappingNode termType, bool isTemplate) =>
-        MappingVocabulary.LocalName(termType.Iri) switch
-        {
-            "IRI" => RdfTermKind.Iri,
-            "BlankNode" => RdfTermKind.BlankNode,
-            "Literal" => RdfTermKind.Literal,
-            ("URI" or "UnsafeIRI" or "UnsafeURI") and var name =>
-                isTemplate
-                    ? throw termType.Mistake($"A template with the term type {name} is not supported.", UseQuery)
-                    : RdfTermKind.Iri,
-            var name =>
-                throw termType.Mistake($"{Wording.Quote(name)} is not a term type.", "Use IRI, BlankNode or Literal."),
-        };
+    private static bool NeedsNode(TermPosition position) =>
+        position is TermPosition.Subject or TermPosition.Predicate or TermPosition.Graph or TermPosition.Datatype;
 
-    /// <summary>A language or datatype, which RML may also give as a map.</summary>
-    private static MappingNode? Fixed(MappingNode node, string property)
+    /// <summary>
+    /// FnO gives a function object maps, whose templates make IRIs. Where one cannot be an IRI, it is meant as text.
+    /// </summary>
+    private static RdfTermKind DefaultKind(MappingNode value, TermPosition position, bool isAnnotated)
     {
-        var value = node.Optional(property, property + "Map");
-        if (value is null || node.Has(property))
+        var isIriTemplate = value.Property.Name == "template" && !isAnnotated && position switch
         {
-            return value;
-        }
-
-        return value.Optional("constant") ?? throw value.Mistake(
-            $"A {property} that comes from the data ({value.Property}) is not supported.",
-            $"Write one triples map for each {property}.");
+            TermPosition.Language or TermPosition.Join => false,
+            TermPosition.Input => IriText.IsValid(string.Join('x', TemplateReader.Split(value).Parts)),
+            TermPosition.Subject or TermPosition.Predicate or TermPosition.Object or TermPosition.Graph
+                or TermPosition.Datatype => true,
+        };
+        return isIriTemplate || NeedsNode(position) ? RdfTermKind.Iri : RdfTermKind.Literal;
     }
 
-    private static string? LanguageOf(MappingNode node) => Fixed(node, "language") switch
+    private static RdfTermKind KindOf(MappingNode termType) => MappingVocabulary.LocalName(termType.Iri) switch
     {
-        null => null,
-        var given when IsLanguageCode(given.Text) => given.Text,
-        var given => throw given.Mistake(
-            $"{Wording.Quote(given.Text)} is not a language tag.", "Write its code, such as en or pt-BR."),
+        "IRI" or "URI" or "UnsafeIRI" or "UnsafeURI" => RdfTermKind.Iri,
+        "BlankNode" => RdfTermKind.BlankNode,
+        "Literal" => RdfTermKind.Literal,
+        var name =>
+            throw termType.Mistake($"{Wording.Quote(name)} is not a term type.", "Use IRI, BlankNode or Literal."),
     };
+
+    /// <summary>How the values go into the template of an IRI with this term type.</summary>
+    private static ArgumentEncoding EncodingOf(MappingNode? termType) =>
+        MappingVocabulary.LocalName(termType?.Iri ?? "") switch
+        {
+            "URI" => ArgumentEncoding.UriSafe,
+            "UnsafeIRI" or "UnsafeURI" => ArgumentEncoding.None,
+            _ => ArgumentEncoding.IriSafe,
+        };
+
+    /// <summary>The constant that a language or a datatype always is, if it is one.</summary>
+    private static MappingNode? Fixed(MappingNode given) =>
+        given.IsShortcut ? given : given.Has("condition") ? null : given.Optional("constant");
+
+    private static string LanguageOf(MappingNode given) => IsLanguageCode(given.Text)
+        ? given.Text
+        : throw given.Mistake(
+            $"{Wording.Quote(given.Text)} is not a language tag.", "Write its code, such as en or pt-BR.");
 
     /// <summary>
     /// BCP 47 has registered no first part longer than three letters, so a longer one is a language's name.
@@ -119,23 +155,13 @@ internal sealed class TermMapReader(bool readsFile)
         { Kind: RdfTermKind.BlankNode } =>
             throw value.Mistake($"The value of {value.Property} must be an IRI or a literal."),
         { Datatype: Xsd.String, Value: var text }
-            when (kind == RdfTermKind.Iri || position != TermPosition.Object) && IriText.IsValid(text) =>
+            when (kind == RdfTermKind.Iri || NeedsNode(position)) && IriText.IsValid(text) =>
             TermMap.Of(RdfTerm.Iri(text), value.Location),
         var term => TermMap.Of(term, value.Location),
     };
 
-    private static TermMap Annotated(TermMap map, string? language, string? datatype, MappingNode node)
+    private static TermMap WithFixed(TermMap map, string? language, string? datatype, MappingNode node)
     {
-        if (map.Kind != RdfTermKind.Literal)
-        {
-            throw node.Mistake("Only a literal can have a language or a datatype.");
-        }
-
-        if (language is not null && datatype is not null)
-        {
-            throw node.Mistake("A literal cannot have both a language and a datatype.");
-        }
-
         if (datatype == RdfVocabulary.LangString)
         {
             throw node.Mistake("rdf:langString needs a language.", "Give the language in place of the datatype.");
@@ -153,50 +179,81 @@ internal sealed class TermMapReader(bool readsFile)
     private static TermMap Checked(TermMap map, MappingNode culprit, TermPosition position) =>
         (position, map.Kind) switch
         {
-            (TermPosition.Predicate, not RdfTermKind.Iri) => throw culprit.Mistake("A predicate must be an IRI."),
-            (not TermPosition.Object, RdfTermKind.Literal) =>
+            (TermPosition.Predicate or TermPosition.Datatype, not RdfTermKind.Iri) =>
+                throw culprit.Mistake($"A {NameOf(position)} must be an IRI."),
+            (TermPosition.Subject or TermPosition.Graph, RdfTermKind.Literal) =>
                 throw culprit.Mistake($"A {NameOf(position)} cannot be a literal."),
+            (TermPosition.Language, not RdfTermKind.Literal) => throw culprit.Mistake("A language must be a literal."),
             _ => map,
         };
 
-    private TermMap Valued(MappingNode value, bool isTemplate, RdfTermKind kind)
+    private TermMap Annotated(TermMap map, MappingNode node)
     {
-        var (parts, names) = isTemplate ? Split(value) : ([], [value.Text]);
-        var columns = names.Select(name => readsFile ? (Text: name, IsQuoted: true) : SqlNames.Unquote(name))
-            .Select(name => name.Text.Length > 0
-                ? new ColumnName(name.Text, name.IsQuoted, value.Location)
-                : throw value.Mistake("A column's name cannot be empty."));
-        var template = isTemplate ? Template.InOrder(parts) : null;
-        return new TermMap(kind, [.. columns], value.Location) { Template = template };
-    }
-
-    /// <summary>A string template (section 7.3): its fixed parts, and the names in braces between them.</summary>
-    private static (List<string> Parts, List<string> Names) Split(MappingNode template)
-    {
-        var (parts, names, run, text) = (new List<string>(), new List<string>(), new StringBuilder(), template.Text);
-        for (var i = 0; i < text.Length; i++)
+        var (language, datatype) = (node.Optional("language", "languageMap"), node.Optional("datatype", "datatypeMap"));
+        if (map.Kind != RdfTermKind.Literal)
         {
-            var inBraces = parts.Count > names.Count;
-            if (text[i] is not ('{' or '}'))
-            {
-                i += text.AsSpan(i) is ['\\', '{' or '}' or '\\', ..] ? 1 : 0;
-                run.Append(text[i]);
-            }
-            else if (text[i] == (inBraces ? '}' : '{'))
-            {
-                (inBraces ? names : parts).Add(run.ToString());
-                run.Clear();
-            }
-            else
-            {
-                throw Unpaired(text[i]);
-            }
+            throw node.Mistake("Only a literal can have a language or a datatype.");
         }
 
-        return parts.Count == names.Count ? ([.. parts, run.ToString()], names) : throw Unpaired('{');
+        return (language, datatype) switch
+        {
+            (not null, not null) => throw node.Mistake("A literal cannot have both a language and a datatype."),
+            (not null, _) when Fixed(language) is { } tag => WithFixed(map, LanguageOf(tag), null, node),
+            (not null, _) => map with { Annotation = Read(language, TermPosition.Language) },
+            _ when Fixed(datatype!) is { } type => WithFixed(map, null, type.Iri, node),
+            _ => map with { Annotation = Read(datatype!, TermPosition.Datatype) },
+        };
+    }
 
-        ExchangeException Unpaired(char brace) =>
-            template.Mistake(
-                $"This template has a '{brace}' with no partner.", $@"Write \\{brace} for a brace that is text.");
+    /// <summary>A call in FnO may repeat the source of its triples map.</summary>
+    private MappingNode OnOwnRows(MappingNode call) =>
+        call.Optional("logicalSource", "logicalTable") is { } source
+        && !table.IsNamedLike(LogicalTableReader.Read(source))
+            ? throw source.Mistake("A function cannot read other rows than its term map does.", "Join them first.")
+            : call;
+
+    private TermMap Side(MappingNode condition, string side)
+    {
+        var value = condition.Required("join condition", side, side + "Map");
+        return value.IsShortcut ? Column(value, RdfTermKind.Literal) : Read(value, TermPosition.Join);
+    }
+
+    private TermMap ReadInput(MappingNode value)
+    {
+        if (value.IsShortcut)
+        {
+            return Shortcut(value, TermPosition.Input);
+        }
+
+        return value.Optional("parentTermMap", "parentTriplesMap") switch
+        {
+            null => Read(value, TermPosition.Input),
+            { Property.Name: "parentTermMap" } inner when Parent is not null => Parent.Read(inner, TermPosition.Input),
+            var other => throw other.Mistake(
+                $"A function cannot be given {other.Property} here.",
+                "Only in a join condition can it read the parent's row, with rml:parentTermMap."),
+        };
+    }
+
+    private TermMap Column(MappingNode value, RdfTermKind kind) =>
+        new(kind, [Named(value.Text, value)], value.Location);
+
+    private TermMap Templated(MappingNode value, RdfTermKind kind, MappingNode? termType)
+    {
+        var (parts, names) = TemplateReader.Split(value);
+        var encoding = kind == RdfTermKind.Iri ? EncodingOf(termType) : ArgumentEncoding.None;
+        return new TermMap(kind, names.ConvertAll(name => Named(name, value)), value.Location)
+        {
+            Template = Template.InOrder(parts).WithEncoding(encoding),
+        };
+    }
+
+    private ColumnName Named(string written, MappingNode value)
+    {
+        // A file's column is named by its header's text, and not by a SQL identifier.
+        var (text, isExact) = table is NamedTable { IsFile: true } ? (written, true) : SqlNames.Unquote(written);
+        return text.Length > 0
+            ? new ColumnName(text, isExact, value.Location) { IsOfParent = IsOfParent }
+            : throw value.Mistake("A column's name cannot be empty.");
     }
 }

@@ -8,8 +8,6 @@ namespace ShexExchange.Languages;
 /// <summary>Reads a document's triples maps. A part that has a mistake is reported and left out.</summary>
 internal sealed class TriplesMapReader(MappingGraph graph, Diagnostics diagnostics, Operation operation)
 {
-    private static readonly Limit Pairings = new(1_000_000, "triples from one row in one triples map");
-
     private readonly Dictionary<RdfTerm, LogicalTable?> _tables = [];
 
     public OrderedDictionary<RdfTerm, TriplesMap> ReadAll()
@@ -20,6 +18,7 @@ internal sealed class TriplesMapReader(MappingGraph graph, Diagnostics diagnosti
             diagnostics.Try(() =>
             {
                 var table = node.Required("triples map", "logicalTable", "logicalSource");
+                RefuseCondition(table);
                 _tables[node.Term] = LogicalTableReader.Read(table);
             });
         }
@@ -35,22 +34,29 @@ internal sealed class TriplesMapReader(MappingGraph graph, Diagnostics diagnosti
     }
 
     private static TermMap?[] GraphsAmong(IEnumerable<TermMap> graphs) =>
-        [.. graphs.Select(map => IsDefaultGraph(map) ? null : map).DefaultIfEmpty()];
+        [.. graphs.Select(map => map.IsDefaultGraph ? null : map).DefaultIfEmpty()];
 
-    private static bool IsDefaultGraph(TermMap map) =>
-        map.Constant?.Value is MappingVocabulary.R2rml + "defaultGraph" or MappingVocabulary.Rml + "defaultGraph";
+    /// <summary>To pass over one would give the triples that it is meant to keep out.</summary>
+    private static void RefuseCondition(MappingNode node)
+    {
+        if (node.All("condition") is [var condition, ..])
+        {
+            throw condition.Mistake(
+                $"{condition.Property} cannot stand here.",
+                "Put it in a subject map, a predicate map, or an object map that has a value of its own.");
+        }
+    }
 
     private LogicalTable TableOf(RdfTerm map) => _tables[map] ?? throw Diagnostics.AlreadyReported();
 
-    private TermMapReader TermsOf(RdfTerm map) => new(TableOf(map) is NamedTable { IsFile: true });
-
     private TriplesMap Read(MappingNode node)
     {
-        var terms = TermsOf(node.Term);
+        RefuseCondition(node);
+        var terms = new TermMapReader(TableOf(node.Term));
         var subjectNode = node.Required("triples map", "subjectMap", "subject");
         TermMap[] graphs = [.. terms.All(subjectNode, TermPosition.Graph)];
         var properties = new List<PropertyMap>();
-        Pairings.Check((long)subjectNode.All("class").Count * graphs.Length, subjectNode.Location);
+        TriplesMap.Pairings.Check((long)subjectNode.All("class").Count * graphs.Length, subjectNode.Location);
         foreach (var type in subjectNode.All("class"))
         {
             var predicate = TermMap.Of(RdfTerm.Iri(RdfVocabulary.Type), type.Location);
@@ -78,13 +84,14 @@ internal sealed class TriplesMapReader(MappingGraph graph, Diagnostics diagnosti
     private IEnumerable<PropertyMap> ReadProperties(
         MappingNode node, RdfTerm owner, TermMap[] subjectGraphs, int earlier)
     {
-        var terms = TermsOf(owner);
+        RefuseCondition(node);
+        var terms = new TermMapReader(TableOf(owner));
         TermMap[] predicates = [.. terms.All(node, TermPosition.Predicate)];
         ObjectMap[] values =
         [
             .. node.All("object").Select(constant => TermMapReader.Shortcut(constant, TermPosition.Object)),
             .. node.All("objectMap").Select(map => map.Has("parentTriplesMap")
-                ? ReadReference(map, terms)
+                ? ReadReference(map, owner)
                 : (ObjectMap)terms.Read(map, TermPosition.Object)),
         ];
         if (predicates is [] || values is [])
@@ -93,16 +100,18 @@ internal sealed class TriplesMapReader(MappingGraph graph, Diagnostics diagnosti
         }
 
         var graphs = GraphsAmong(subjectGraphs.Concat(terms.All(node, TermPosition.Graph)));
-        Pairings.Check(earlier + ((long)predicates.Length * values.Length * graphs.Length), node.Location);
+        var count = (long)predicates.Length * values.Length * graphs.Length;
+        TriplesMap.Pairings.Check(earlier + count, node.Location);
         return from predicate in predicates
                from value in values
                from target in graphs
                select new PropertyMap(predicate, value, target);
     }
 
-    private ReferenceMap ReadReference(MappingNode node, TermMapReader terms)
+    private ReferenceMap ReadReference(MappingNode node, RdfTerm owner)
     {
-        var parent = node.Optional("parentTriplesMap", "constant", "column", "reference", "template")!;
+        RefuseCondition(node);
+        var parent = TermMapReader.ParentOf(node);
         if (!_tables.ContainsKey(parent.Term))
         {
             var name = MappingVocabulary.LocalName(parent.Term.Value);
@@ -114,9 +123,8 @@ internal sealed class TriplesMapReader(MappingGraph graph, Diagnostics diagnosti
             throw parent.Mistake($"There is no triples map {Wording.Quote(name)}.", hint);
         }
 
-        var joins =
-            from condition in node.All("joinCondition")
-            select (terms.JoinSide(condition, "child"), TermsOf(parent.Term).JoinSide(condition, "parent"));
-        return new ReferenceMap(parent.Term, [.. joins], parent.Location);
+        var parentTerms = new TermMapReader(TableOf(parent.Term)) { IsOfParent = true };
+        var terms = new TermMapReader(TableOf(owner)) { Parent = parentTerms };
+        return new ReferenceMap(parent.Term, node.All("joinCondition").ConvertAll(terms.Join), parent.Location);
     }
 }

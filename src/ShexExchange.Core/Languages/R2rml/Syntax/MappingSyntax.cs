@@ -1,6 +1,6 @@
+using ShexExchange.Errors;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
-using ShexExchange.Rules;
 using ShexExchange.Sources;
 using ShexExchange.Text;
 
@@ -8,13 +8,27 @@ namespace ShexExchange.Languages;
 
 /// <summary>A column as a mapping names it.</summary>
 /// <param name="IsExact">Whether its case counts: it stands in quotes, or names a cell of a file's header.</param>
-internal sealed record ColumnName(string Text, bool IsExact, SourceLocation Location);
+internal sealed record ColumnName(string Text, bool IsExact, SourceLocation Location)
+{
+    /// <summary>Whether it stands in a join condition, and names a column of the parent.</summary>
+    public bool IsOfParent { get; init; }
+}
 
 /// <summary>The rows that a triples map reads (section 5 of R2RML).</summary>
 internal abstract record LogicalTable(SourceLocation Location)
 {
     /// <summary>Whether it is a logical source of RML, and not a logical table of R2RML.</summary>
     public bool IsRml { get; init; }
+
+    /// <summary>The values of a database that count as NULL. A file's are among its options.</summary>
+    public IReadOnlyList<string> NullWords { get; init; } = [];
+
+    public bool IsNamedLike(LogicalTable other) => (this, other) switch
+    {
+        (NamedTable a, NamedTable b) => a.Name.Equals(b.Name) && a.Origin == b.Origin,
+        (QueryTable a, QueryTable b) => a.Sql == b.Sql,
+        _ => false,
+    };
 }
 
 /// <summary>A table, a view or a file.</summary>
@@ -40,33 +54,12 @@ internal sealed record QueryTable(string Sql, SourceLocation Location) : Logical
 
 internal abstract record ObjectMap(SourceLocation Location);
 
-/// <summary>
-/// A way to make a term from a row (section 7). With neither a constant nor a template, it takes its one column as it
-/// is.
-/// </summary>
-internal sealed record TermMap(RdfTermKind Kind, IReadOnlyList<ColumnName> Columns, SourceLocation Location)
-    : ObjectMap(Location)
-{
-    public RdfTerm? Constant { get; init; }
-
-    /// <summary>Each slot has its own column.</summary>
-    public Template? Template { get; init; }
-
-    /// <summary>Whether it has no value, and makes a new blank node for each row.</summary>
-    public bool IsNewForEachRow { get; init; }
-
-    public string? Datatype { get; init; }
-
-    public string? Language { get; init; }
-
-    public static TermMap Of(RdfTerm constant, SourceLocation location) =>
-        new(constant.Kind, [], location) { Constant = constant };
-}
-
 /// <summary>The subjects of another triples map, in the rows that join (section 8).</summary>
-internal sealed record ReferenceMap(
-    RdfTerm Parent, IReadOnlyList<(TermMap Child, TermMap Parent)> Joins, SourceLocation Location)
+internal sealed record ReferenceMap(RdfTerm Parent, IReadOnlyList<JoinCondition> Joins, SourceLocation Location)
     : ObjectMap(Location);
+
+/// <summary>Two values that must be equal or, with no <paramref name="Parent"/>, one test that must be true.</summary>
+internal sealed record JoinCondition(TermMap Child, TermMap? Parent);
 
 /// <summary>
 /// One predicate and one object for each row. A class and each pairing in a predicate-object map are one of these.
@@ -83,6 +76,8 @@ internal sealed record TriplesMap(
     string? BaseIri,
     SourceLocation Location)
 {
+    public static Limit Pairings { get; } = new(1_000_000, "triples from one row in one triples map");
+
     /// <summary>The last part of its label.</summary>
     public string Name => Label.Kind == RdfTermKind.Iri ? MappingVocabulary.LocalName(Label.Value) : "";
 
