@@ -78,5 +78,26 @@ public sealed class Table
         return alike.Find(column => column.Name == name) ?? (alike is [var only] ? only : null);
     }
 
+    /// <summary>The same table and constraints over other columns, which begin with one for each of its own.</summary>
+    internal Table WithColumns(IReadOnlyList<Column> columns, params Key[] moreKeys)
+    {
+        Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
+        var foreignKeys = ForeignKeys
+            .Select(key => new ForeignKey(Moved(key.Columns), key.Parent, key.ReferencedColumns));
+        var dependencies = Dependencies.Where(each => each.Key is null)
+            .Select(each => new FunctionalDependency(Moved(each.Left), Moved(each.Right)));
+        return new Table(
+            QualifiedName,
+            columns,
+            [.. Keys.Select(key => key.Over(Moved(key.Columns))), .. moreKeys],
+            [.. foreignKeys],
+            [.. dependencies])
+        {
+            Query = Query,
+            Location = Location,
+            IsView = IsView,
+        };
+    }
+
     public override string ToString() => Name;
 }

@@ -87,14 +87,12 @@ internal sealed class SchemaReplacement : ISettingLanguage
         // A constraint that takes in an undeclared column says nothing of the declared ones.
         Column[]? Declared(IReadOnlyList<Column> real) =>
             real.All(counterparts.Contains) ? [.. real.Select(column => columns[counterparts.IndexOf(column)])] : null;
-        Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
 
         var keys = actual?.Keys.Select(key => Declared(key.Columns) is { } own ? key.Over(own) : null);
         var labels = columns.Where(column => column.ColumnType.IsRowLabel);
         var foreignKeys = actual?.ForeignKeys
             .Select(key => Declared(key.Columns) is { } own ? Redirect(key, own, matches) : null);
-        var dependencies = declared.Dependencies.Where(dependency => dependency.Key is null)
-            .Select(dependency => new FunctionalDependency(Moved(dependency.Left), Moved(dependency.Right)));
+        var dependencies = declared.WithColumns(columns).Dependencies.Where(dependency => dependency.Key is null);
         return new Table(
             declared.QualifiedName,
             columns,

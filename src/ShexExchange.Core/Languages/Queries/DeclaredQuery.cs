@@ -21,23 +21,17 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
             return new DeclaredQuery(declared, missingTables);
         }
 
-        if (SimpleQueryParser.Parse(declared.Query!, database, declared.Location) is not { } query)
-        {
-            List<object> all = [.. declared.Dependencies, .. declared.ForeignKeys, .. NotNulls(declared, read)];
-            return new DeclaredQuery(declared, Assumed(declared, all));
-        }
-
-        var derived = new QueryKeys(query).Table(declared.QualifiedName, declared.Query!, declared.Location);
-        foreach (var column in read.Where(column => derived.FindColumn(column.Name) is null))
+        var result = QueryResult.Of(declared, database);
+        foreach (var column in read.Where(column => result.Heading.FindColumn(column.Name) is null))
         {
             diagnostics.Add(
                 ErrorId.MissingColumn,
                 declared.Location,
                 $"The rules read {declared}.{column}, but in the database its query gives no such column.",
-                $"It gives {string.Join(", ", derived.Columns)}.");
+                $"It gives {string.Join(", ", result.Heading.Columns)}.");
         }
 
-        return new Derivation(declared, query, derived, database).Run();
+        return new Derivation(declared, result, database).Run(read);
     }
 
     /// <summary>Apart from those that the primary key implies.</summary>
@@ -50,79 +44,80 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         var message = $"The checks cannot see through the query of {table}, so "
             + $"{Wording.List(constraints.Select(each => each.ToString()!))} {(constraints.Count == 1 ? "is" : "are")} "
             + "assumed, and not proved from the database's keys.";
-        const string Hint =
-            "The export verifies them on the data. To have them proved, keep to columns and inner joins.";
+        const string Hint = "The export verifies them on the data. No key is followed through UNION, ROLLUP, a "
+            + "function that may give rows, or an expression that is not grouped by.";
         return constraints.Count == 0 ? [] : [new QueryDoubt(table.Location, message, Hint, IsFatal: false)];
     }
 
-    /// <param name="derived">The query's result, with a column for each of its outputs.</param>
-    private sealed class Derivation(Table declared, SimpleQuery query, Table derived, RelationalSchema database)
+    private sealed class Derivation(Table declared, QueryResult result, RelationalSchema database)
     {
-        private readonly QueryKeys _keys = new(query);
         private readonly List<object> _assumed = [];
 
-        public DeclaredQuery Run()
+        public DeclaredQuery Run(IEnumerable<Column> read)
         {
-            Column[] columns = [.. declared.Columns.Select(Retyped)];
-            _assumed.AddRange(NotNulls(declared, declared.Columns.Where(IsComputed)));
-            var (keys, dependencies) = (new List<Key>(), new List<FunctionalDependency>());
-            foreach (var dependency in declared.Dependencies.Where(Holds))
-            {
-                if (dependency.Key is { } key)
-                {
-                    var isLoose = key.Columns.Any(IsComputed) || _keys.IsKeyOnServer(PlacesOf(key.Columns));
-                    keys.Add(new Key(Moved(key.Columns), key.IsPrimary) { UsesColumnCollations = isLoose });
-                }
-                else
-                {
-                    dependencies.Add(new FunctionalDependency(Moved(dependency.Left), Moved(dependency.Right)));
-                }
-            }
-
-            var foreignKeys = declared.ForeignKeys.Where(Holds)
-                .Select(key => new ForeignKey(Moved(key.Columns), key.Parent, key.ReferencedColumns));
-            var proven = new Table(declared.QualifiedName, columns, keys, [.. foreignKeys], dependencies)
+            FunctionalDependency[] kept = [.. declared.Dependencies.Where(Holds)];
+            var constrained = new Table(
+                declared.QualifiedName,
+                declared.Columns,
+                [.. kept.Select(each => each.Key).OfType<Key>().Select(AsOnServer)],
+                [.. declared.ForeignKeys.Where(Holds)],
+                [.. kept.Where(each => each.Key is null)])
             {
                 Query = declared.Query,
                 Location = declared.Location,
             };
+            _assumed.AddRange(NotNulls(declared, declared.Columns.Intersect(read).Where(MayHideNotNull)));
+            var proven = constrained.WithColumns([.. declared.Columns.Select(Retyped)]);
             return new DeclaredQuery(proven, Assumed(declared, _assumed));
-
-            Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
         }
 
-        private int[] PlacesOf(IEnumerable<Column> columns) =>
-            [.. columns.Select(column => derived.FindColumn(column.Name)?.Index).OfType<int>()];
+        /// <summary>The result's own columns, without those that it lacks.</summary>
+        private Column[] Real(IEnumerable<Column> columns) =>
+            [.. columns.Select(column => result.Heading.FindColumn(column.Name)).OfType<Column>()];
 
         /// <summary>
         /// The cell of a table that the column is. Null if it is computed, or not in the result at all.
         /// </summary>
-        private Variable? CellOf(Column column) =>
-            PlacesOf([column]) is [var place] && query.Outputs[place] is { IsComputed: false } output
-                ? output.Inputs[0]
-                : null;
+        private Variable? CellOf(Column column) => Real([column]) is [var real] ? result.OriginOf(real) : null;
 
-        private bool IsComputed(Column column) => CellOf(column) is null;
+        /// <summary>Whether more may be true of these columns than can be shown.</summary>
+        private bool AreObscure(IEnumerable<Column> columns) =>
+            !result.IsSeenThrough || columns.Any(column => CellOf(column) is null);
+
+        private bool MayHideNotNull(Column column) =>
+            AreObscure([column]) && Real([column]) is not [{ IsNullable: false }];
 
         /// <summary>
         /// It keeps its declared type, which decides what the export writes, under the database's collation.
         /// </summary>
         private Column Retyped(Column column)
         {
-            if (IsComputed(column))
+            if (CellOf(column) is null)
             {
                 return column;
             }
 
-            var real = derived.FindColumn(column.Name)!;
+            var real = Real([column])[0];
             var type = column.ColumnType.IsAuto || column.Kind == real.Kind ? real.ColumnType : column.ColumnType;
-            return new Column(column.Index, column.Name, type, real.IsNullable);
+            var isNullable = real.IsNullable && (column.IsNullable || result.IsSeenThrough);
+            return new Column(column.Index, column.Name, type, isNullable);
         }
 
-        /// <summary>An expression may or may not keep values apart, so a key on one is assumed.</summary>
-        private bool Holds(FunctionalDependency dependency) => dependency.Left.Any(IsComputed)
-            ? Assume(dependency)
-            : !PlacesOf(dependency.Right).Except(_keys.Determined(PlacesOf(dependency.Left))).Any();
+        private Key AsOnServer(Key key) => new(key.Columns, key.IsPrimary)
+        {
+            UsesColumnCollations = AreObscure(key.Columns) || result.IsKeyOnServer(Real(key.Columns)),
+        };
+
+        /// <summary>
+        /// An expression may or may not keep values apart, so a key on one that is not proved is assumed.
+        /// </summary>
+        private bool Holds(FunctionalDependency dependency)
+        {
+            var left = Real(dependency.Left);
+            var isProved = left.Length == dependency.Left.Count
+                && !Real(dependency.Right).Except(result.Determined(left)).Any();
+            return isProved || (AreObscure(dependency.Left) && Assume(dependency));
+        }
 
         /// <summary>A join may show that there is a parent in ways that are not followed here.</summary>
         private bool Holds(ForeignKey key)
@@ -133,14 +128,14 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
                 return Assume(key);
             }
 
-            var table = query.Body.TableOf(cells[0]);
+            var table = result.Atoms[cells[0].Atom].Table;
             var pairs = cells.Select(cell => cell.Column).Zip(key.ReferencedColumns.Select(parent.FindColumn))
                 .ToHashSet();
             var isInherited = table.ForeignKeys.Any(own => own.Parent.Equals(parent.QualifiedName)
                 && pairs.SetEquals(own.Columns.Zip(own.ReferencedColumns.Select(parent.FindColumn))));
             var isParentItself = pairs.All(pair => pair.First == pair.Second);
             return (cells.All(cell => cell.Atom == cells[0].Atom) && (isInherited || isParentItself))
-                || (query.Body.Atoms.Count > 1 && Assume(key));
+                || ((result.Atoms.Count > 1 || !result.IsSeenThrough) && Assume(key));
         }
 
         private bool Assume(object constraint)

@@ -1,3 +1,5 @@
+using ShexExchange.Sql;
+
 namespace ShexExchange.Languages;
 
 /// <summary>
@@ -38,7 +40,7 @@ internal sealed class NamesInScope(NamesInScope? outer)
     public bool Lacks(WrittenName name)
     {
         var column = name.Last.Text;
-        if (name.Last.IsOneOf(Implicit) || column is ['@' or '#', ..])
+        if (name.Last.IsOneOf($"{Implicit} {QueryParser.SessionFunctions}") || column is ['@' or '#', ..])
         {
             return false;
         }

@@ -44,7 +44,12 @@ internal sealed class PostgreSqlDialect : SourceDialect
         HasLikeClause = true,
         HasTriggerBodies = false,
         HidesConditionalDrops = true,
+        AllowsBareColumns = false,
+        MixesTypes = false,
+        ReadsClockForEachRow = false,
     };
+
+    public override BuiltInFunctions Functions => FunctionLists.PostgreSql;
 
     public override ColumnType TypeNamed(string name, Collation? collation = null)
     {

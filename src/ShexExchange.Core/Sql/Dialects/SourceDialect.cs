@@ -123,6 +123,19 @@ internal abstract class SourceDialect
     /// </summary>
     public required bool HidesConditionalDrops { get; init; }
 
+    // Queries
+
+    public abstract BuiltInFunctions Functions { get; }
+
+    /// <summary>Whether an aggregate query may select a column that it does not group by.</summary>
+    public required bool AllowsBareColumns { get; init; }
+
+    /// <summary>Whether one column of a result may hold both the number 1 and the text <c>1</c>.</summary>
+    public required bool MixesTypes { get; init; }
+
+    /// <summary>Whether a function that reads the clock may give each row of one query another time.</summary>
+    public required bool ReadsClockForEachRow { get; init; }
+
     public static SourceDialect Of(DatabaseProvider? provider) => provider switch
     {
         DatabaseProvider.SqlServer => SqlServerDialect.Instance,

@@ -41,7 +41,12 @@ internal sealed class SqlServerDialect : SourceDialect
         HasLikeClause = false,
         HasTriggerBodies = true,
         HidesConditionalDrops = false,
+        AllowsBareColumns = false,
+        MixesTypes = false,
+        ReadsClockForEachRow = false,
     };
+
+    public override BuiltInFunctions Functions => FunctionLists.SqlServer;
 
     public override ColumnType TypeNamed(string name, Collation? collation = null)
     {

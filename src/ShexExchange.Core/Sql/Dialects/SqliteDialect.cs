@@ -41,7 +41,12 @@ internal sealed class SqliteDialect : SourceDialect
         HasLikeClause = false,
         HasTriggerBodies = true,
         HidesConditionalDrops = false,
+        AllowsBareColumns = true,
+        MixesTypes = true,
+        ReadsClockForEachRow = true,
     };
+
+    public override BuiltInFunctions Functions => FunctionLists.Sqlite;
 
     /// <summary>SQLite takes any name for a type, and goes by its parts ("Datatypes In SQLite", section 3.1).</summary>
     public static ValueKind KindByAffinity(string name)

@@ -42,7 +42,12 @@ internal sealed class UnstatedDialect : SourceDialect
         HasLikeClause = true,
         HasTriggerBodies = true,
         HidesConditionalDrops = false,
+        AllowsBareColumns = true,
+        MixesTypes = false,
+        ReadsClockForEachRow = false,
     };
+
+    public override BuiltInFunctions Functions => FunctionLists.OfAny;
 
     public override ColumnType TypeNamed(string name, Collation? collation = null)
     {

@@ -69,7 +69,7 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
     {
         var isName = Peek().IsName || (Peek().Kind == SqlTokenKind.String && sql.Dialect.TakesStringsAsNames);
         var token = isName ? Next() : throw Unexpected("a name");
-        return sql.Dialect.StoredName(token.Text, isQuoted: token.Kind != SqlTokenKind.Word);
+        return sql.Dialect.StoredName(token);
     }
 
     public QualifiedName QualifiedName()
@@ -149,16 +149,22 @@ internal sealed class SqlCursor(SqlText sql, ArraySegment<SqlToken> tokens, int 
     }
 
     /// <summary>Reads up to the first of these keywords or symbols that is not in parentheses, or to the end.</summary>
-    public SqlCursor Until(string stops)
+    public SqlCursor Until(string stops) => Until(rest => rest.Peek().IsOneOf(stops));
+
+    /// <summary>Reads up to the first place outside parentheses at which this holds, or to the end.</summary>
+    public SqlCursor Until(Func<SqlCursor, bool> isEnd)
     {
         var start = _index;
-        while (!AtEnd && !Peek().IsOneOf(stops))
+        while (!AtEnd && !isEnd(this))
         {
             Skip();
         }
 
         return new SqlCursor(sql, tokens[start.._index], Peek().Start);
     }
+
+    /// <summary>What lies between this place and a later one in the same tokens. It reads nothing.</summary>
+    public SqlCursor UpTo(SqlCursor later) => new(sql, Rest[..^later.Rest.Count], later.Peek().Start);
 
     /// <summary>Reads the rest as a list with commas.</summary>
     public List<SqlCursor> Items()

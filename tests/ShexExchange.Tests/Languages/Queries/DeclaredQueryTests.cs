@@ -13,6 +13,7 @@ namespace ShexExchange.Tests.Settings;
 public sealed class DeclaredQueryTests
 {
     private const string Emails = "SELECT id, name FROM Email";
+    private const string OuterJoin = "SELECT e.id, b.name FROM Email e LEFT JOIN Email b ON b.id = 1";
     private const string Keyed =
         "TABLE Email (id INT PRIMARY KEY, name TEXT NOT NULL, made DATE, tags TEXT) TABLE Team (id INT, title)";
     private const string Widened = "TABLE Email (id INT, name TEXT, PRIMARY KEY (id, name))";
@@ -23,6 +24,12 @@ public sealed class DeclaredQueryTests
     [InlineData("SELECT id, name, UPPER(name) AS loud FROM Email WHERE id > 3", Keyed, true)]
     [InlineData("SELECT id, UPPER(name) AS name FROM Email WHERE id > 3", Widened, false)]
     [InlineData("SELECT e.id, title AS name FROM Email e JOIN Team t ON t.id = e.id", Keyed, false)]
+    [InlineData("SELECT e.id, title AS name FROM Email e LEFT JOIN Team t ON t.id = e.id", Keyed, false)]
+    [InlineData("SELECT id, MAX(name) AS name FROM Email GROUP BY id", Widened, true)]
+    [InlineData("SELECT id, MAX(name) AS name FROM Email GROUP BY id, name", Widened, false)]
+    [InlineData("SELECT LENGTH(name) AS id, COUNT(*) || '' AS name FROM Email GROUP BY 1", Widened, true)]
+    [InlineData($"WITH w AS ({Emails} LIMIT 5) SELECT * FROM w", Keyed, true)]
+    [InlineData($"WITH w AS ({Emails} LIMIT 5) SELECT * FROM w", Widened, false)]
     [InlineData(Emails, "TABLE Email (id INT, name TEXT)", false)]
     [InlineData(Emails, "TABLE Mail (id INT PRIMARY KEY, name TEXT)", false)]
     [InlineData("SELECT id, MAX(name) AS name FROM Gone GROUP BY id", Keyed, false)]
@@ -36,7 +43,9 @@ public sealed class DeclaredQueryTests
     }
 
     [Theory]
-    [InlineData("SELECT id, MAX(name) AS name FROM Email GROUP BY id", "PRIMARY KEY (id) and NOT NULL on name are")]
+    [InlineData($"{Emails} UNION {Emails}", "PRIMARY KEY (id) and NOT NULL on name are")]
+    [InlineData("SELECT id, unnest(tags) AS name FROM Email", "PRIMARY KEY (id) and NOT NULL on name are")]
+    [InlineData("SELECT e.id, b.name FROM Email e, unnest(e.tags) u (tag), Email b", "PRIMARY KEY (id) is")]
     [InlineData("SELECT id * 2 AS id, name FROM Email", "PRIMARY KEY (id) is")]
     [InlineData("SELECT id, UPPER(tags) AS name FROM Email", "NOT NULL on name is")]
     public void What_cannot_be_followed_is_assumed_with_a_warning(string sql, string what)
@@ -52,6 +61,7 @@ public sealed class DeclaredQueryTests
     {
         Assert.True(Check(StaticCheck.Complete, Emails, Keyed).Passed);
         Assert.False(Check(StaticCheck.Complete, Emails, "TABLE Email (id INT PRIMARY KEY, name TEXT)").Passed);
+        Assert.False(Check(StaticCheck.Complete, OuterJoin, Keyed).Passed);
     }
 
     [Fact]

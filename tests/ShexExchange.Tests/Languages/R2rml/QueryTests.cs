@@ -30,6 +30,9 @@ public sealed class QueryTests
         "SELECT id AS s, UPPER(text) || '!' AS o FROM Label WHERE id BETWEEN 1 AND 2 AND lang = 'a'",
         "SELECT p.dept AS s, b.name AS o, p.id FROM Person p, Dept d, Person b "
             + "WHERE p.dept = d.dept AND d.boss = b.id AND p.id > 0",
+        "SELECT id AS s, MAX(text) AS o FROM Label GROUP BY id",
+        "SELECT id AS s, title AS o FROM Person p LEFT JOIN Dept d ON d.dept = p.dept",
+        "SELECT s, o FROM (SELECT id AS s, name AS o FROM Person) x",
     ];
 
     private static readonly string[] Unsafe =
@@ -54,10 +57,9 @@ public sealed class QueryTests
 
     [Theory]
     [InlineData("SELECT id AS s, name AS o FROM Person UNION SELECT id, text FROM Label")]
-    [InlineData("SELECT id AS s, MAX(text) AS o FROM Label GROUP BY id")]
-    [InlineData("SELECT id AS s, title AS o FROM Person p LEFT JOIN Dept d ON d.dept = p.dept")]
     [InlineData("SELECT id AS s, unnest(string_to_array(name, ',')) AS o FROM Person")]
-    [InlineData("SELECT s, o FROM (SELECT id AS s, name AS o FROM Person) x")]
+    [InlineData("SELECT id AS s, MAX(text) AS o FROM Label GROUP BY ROLLUP (id)")]
+    [InlineData("SELECT s, o FROM (VALUES (1, 'x')) v (s, o)")]
     public void Any_other_query_has_no_known_key_and_the_finding_says_so(string sql) =>
         Assert.Contains(
             "No key is known for the query Map_query",

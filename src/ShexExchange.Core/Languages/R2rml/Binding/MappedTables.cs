@@ -159,27 +159,25 @@ internal sealed class MappedTables
     private MappedRows RowsOf(QueryTable[] uses, QualifiedName name, Func<SimpleQuery, bool> unfolds)
     {
         var (sql, location) = uses[0];
-        var simple = _database is null ? null : SimpleQueryParser.Parse(sql, _database, location);
-        var heading = simple is null
-            ? new Table(name, ColumnsNamedIn(uses)) { Query = sql, Location = location }
-            : new QueryKeys(simple).Table(name, sql, location);
-
+        var named = new Table(name, ColumnsNamedIn(uses)) { Query = sql, Location = location };
+        var result = _database is null ? null : QueryResult.Of(named, _database);
+        var heading = result?.WithKeys() ?? named;
         if (_database is not null)
         {
             // Where the query runs on files, its tables must be read with the database's types.
-            _read.AddRange(SimpleQueryParser.TablesNamedIn(sql, _database));
+            _read.AddRange(QueryNames.TablesNamedIn(sql, _database));
             Doubts.AddRange(QueryNames.Check(heading, _database, _diagnostics));
         }
 
         var keyed = Keyed(heading, uses);
-        if (keyed != heading || simple is not { IsExact: true } || !unfolds(simple))
+        if (keyed != heading || result?.AsRule() is not { } simple || !unfolds(simple))
         {
             return Read(keyed);
         }
 
         Atom[] atoms = [.. simple.Body.Atoms.Select(atom => atom with { Table = Current(atom.Table) })];
         var body = new Body(atoms, simple.Body.Conditions);
-        return new MappedRows(body, heading, [.. simple.Outputs.Select(output => output.Inputs[0])]);
+        return new MappedRows(body, heading, simple.Outputs);
     }
 
     /// <summary>

@@ -7,27 +7,6 @@ namespace ShexExchange.Languages;
 /// <summary>Changes the columns of tables that a setting did not declare itself.</summary>
 internal static class Retyping
 {
-    /// <summary>The same table and constraints over other columns, which begin with one for each of its own.</summary>
-    public static Table WithColumns(this Table table, IReadOnlyList<Column> columns, params Key[] moreKeys)
-    {
-        Column[] Moved(IEnumerable<Column> own) => [.. own.Select(column => columns[column.Index])];
-        var foreignKeys = table.ForeignKeys
-            .Select(key => new ForeignKey(Moved(key.Columns), key.Parent, key.ReferencedColumns));
-        var dependencies = table.Dependencies.Where(each => each.Key is null)
-            .Select(each => new FunctionalDependency(Moved(each.Left), Moved(each.Right)));
-        return new Table(
-            table.QualifiedName,
-            columns,
-            [.. table.Keys.Select(key => key.Over(Moved(key.Columns))), .. moreKeys],
-            [.. foreignKeys],
-            [.. dependencies])
-        {
-            Query = table.Query,
-            Location = table.Location,
-            IsView = table.IsView,
-        };
-    }
-
     /// <summary>A key that every row has a value for, if the table has one.</summary>
     public static Key? RowKey(this Table table) =>
         table.Keys.OrderBy(key => !key.IsPrimary).FirstOrDefault(key => !key.Columns.Any(column => column.IsNullable));

@@ -1,5 +1,4 @@
-using ShexExchange.Errors;
-using ShexExchange.Relational;
+using System.Diagnostics;
 
 namespace ShexExchange.Sql;
 
@@ -7,130 +6,12 @@ namespace ShexExchange.Sql;
 /// Finds a query's columns from its text, in any dialect. A column has a type only where it is a table's column or a
 /// cast. One whose name the text does not show has an empty name.
 /// </summary>
-internal sealed class QueryColumns(SchemaDraft draft)
+internal sealed class QueryColumns(SchemaDraft draft, SourceDialect dialect)
 {
-    private const string EndOfSelect = "WHERE GROUP HAVING WINDOW ORDER LIMIT UNION INTERSECT EXCEPT OPTION ;";
-    private const string NotAliases =
-        "ON USING JOIN INNER LEFT RIGHT FULL CROSS OUTER NATURAL WITH APPLY LATERAL ONLY PIVOT UNPIVOT FOR "
-        + "TABLESAMPLE INDEXED NOT";
-
     private readonly HashSet<string> _commonTables = new(draft.Names);
-    private readonly List<(string Alias, DraftTable? Table)> _sources = [];
 
-    public static List<DraftColumn> Of(SqlCursor query, SchemaDraft draft) => new QueryColumns(draft).ReadQuery(query);
-
-    private static bool IsPlainName(SqlCursor expression) =>
-        expression.Rest.Count % 2 == 1
-        && expression.Rest.Index().All(token => token.Index % 2 == 0 ? token.Item.IsName : token.Item.Is("."));
-
-    private static string CastType(SqlCursor expression)
-    {
-        var isCall = expression.Peek().IsOneOf("CAST TRY_CAST CONVERT TRY_CONVERT") && expression.Peek(1).Is("(");
-        var typeComesFirst = expression.Peek().IsOneOf("CONVERT TRY_CONVERT") && expression.Sql.Dialect.IsTransactSql;
-        do
-        {
-            expression.Skip();
-        }
-        while (expression.Accept("."));
-        var arguments = isCall ? expression.Group() : null;
-        if (arguments is not null && expression.AtEnd)
-        {
-            var first = arguments.Until(typeComesFirst ? "," : "AS");
-            return typeComesFirst ? TableBody.ReadType(first)
-                : arguments.Accept("AS") ? TableBody.ReadType(arguments)
-                : "";
-        }
-
-        var isCast = expression.Accept("::")
-            && !expression.Rest.Any(token => token.Kind == SqlTokenKind.Symbol && !token.IsOneOf("( , )"));
-        return isCast ? TableBody.ReadType(expression) : "";
-    }
-
-    private List<DraftColumn> ReadQuery(SqlCursor query)
-    {
-        for (var depth = 0; query.At("("); query = query.Group())
-        {
-            Limit.Nesting.Check(++depth, query.Location);
-        }
-
-        if (query.Accept("TABLE"))
-        {
-            return [.. AllOf(draft.Find(query.QualifiedName()))];
-        }
-
-        _commonTables.UnionWith(query.Until("SELECT").Rest.Where(token => token.IsName).Select(token => token.Text));
-        query.Accept("SELECT");
-        query.AcceptAny("ALL");
-        if (query.AcceptAny("DISTINCT ON", "DISTINCT TOP", "TOP"))
-        {
-            query.Skip();
-        }
-
-        query.AcceptAny("DISTINCT", "PERCENT WITH TIES", "PERCENT", "WITH TIES");
-        var items = query.Until("FROM INTO " + EndOfSelect).Items();
-        query.Until("FROM " + EndOfSelect);
-        if (query.Accept("FROM"))
-        {
-            ReadSources(query.Until(EndOfSelect));
-        }
-
-        // The branches of a UNION may differ in type, and the server then picks the wider.
-        var isCompound = query.Has("UNION") || query.Has("INTERSECT") || query.Has("EXCEPT");
-        return [.. items.SelectMany(ColumnsOf)
-            .Select(column => isCompound ? DraftColumn.Computed(column.Name) : column)];
-    }
-
-    private void ReadSources(SqlCursor from)
-    {
-        for (var atSource = true; !from.AtEnd;)
-        {
-            if (atSource && from.At("(") && !from.Peek(1).IsOneOf("SELECT WITH VALUES"))
-            {
-                from.Next();
-            }
-            else if (atSource && from.Peek().IsName && !from.Peek().IsOneOf(NotAliases) && !from.Peek(2).Is("."))
-            {
-                var name =
-                    from.Peek(1).Is(".") && from.Peek(2).IsName ? from.QualifiedName() : new QualifiedName(from.Name());
-                var isTable = !from.At("(") && !(name.Parts.Count == 1 && _commonTables.Contains(name.Last));
-                from.Accept("AS");
-                var alias = from.Peek().IsName && !from.Peek().IsOneOf(NotAliases) ? from.Name() : name.Last;
-                _sources.Add((alias, isTable && !from.At("(") ? draft.Find(name) : null));
-                atSource = false;
-            }
-            else
-            {
-                var isDerived = (atSource && from.At("(")) || from.Peek().IsOneOf("PIVOT UNPIVOT");
-                _sources.AddRange(isDerived ? [("", null)] : []);
-                atSource = from.Peek().IsOneOf(", JOIN APPLY");
-                from.Skip();
-            }
-        }
-    }
-
-    private IEnumerable<DraftColumn> ColumnsOf(SqlCursor item)
-    {
-        if (item.Rest is [.., { Kind: SqlTokenKind.Symbol, Text: "*" }])
-        {
-            var tables = TablesCalled(item.Rest.Count == 3 && item.Peek().IsName ? item.Name() : null);
-            return tables.DefaultIfEmpty().SelectMany(AllOf);
-        }
-
-        var (alias, expression) = SplitAlias(item);
-        if (!IsPlainName(expression))
-        {
-            // PostgreSQL names a cast after the column that it is of.
-            var cast = expression.Copy();
-            var operand = cast.TryQualifiedName()?.Last;
-            var type = CastType(expression);
-            return [DraftColumn.Computed(alias ?? (type != "" && cast.At("::") ? operand : null) ?? "", type)];
-        }
-
-        var name = expression.QualifiedName();
-        var matches = TablesCalled(name.Parts.Count > 1 ? name.Parts[^2] : null)
-            .Select(table => table?.FindColumn(name.Last)).OfType<DraftColumn>().ToArray();
-        return [matches is [var only] ? only.Selected(alias ?? name.Last) : DraftColumn.Computed(alias ?? name.Last)];
-    }
+    public static List<DraftColumn> Of(SqlCursor query, SchemaDraft draft) =>
+        [.. new QueryColumns(draft, query.Sql.Dialect).ColumnsOf(QueryParser.Parse(query))];
 
     private static IEnumerable<DraftColumn> AllOf(DraftTable? table) =>
     [
@@ -138,27 +19,74 @@ internal sealed class QueryColumns(SchemaDraft draft)
         .. table is { MayHaveMoreColumns: false } ? [] : new[] { DraftColumn.Computed("") },
     ];
 
-    /// <summary>The sources with this alias, or all of them, with null for each that is no known table.</summary>
-    private IEnumerable<DraftTable?> TablesCalled(string? alias) =>
-        _sources.Where(source => alias is null || draft.Names.Equals(source.Alias, alias))
-            .Select(source => source.Table);
-
-    private (string? Alias, SqlCursor Expression) SplitAlias(SqlCursor item)
+    private IEnumerable<DraftColumn> ColumnsOf(QuerySyntax query)
     {
-        if (draft.Dialect.IsTransactSql && item.Peek().IsName && item.Peek(1).Is("="))
+        switch (query)
         {
-            var name = item.Name();
-            item.Next();
-            return (name, item);
+            case WithQuery common:
+                _commonTables.UnionWith(common.Tables.Select(table => dialect.StoredName(table.Name)));
+                return ColumnsOf(common.Body);
+            case CompoundQuery { Branches: [var only] }:
+                return ColumnsOf(only);
+            case CompoundQuery compound:
+                // The branches of a UNION may differ in type, and the server then picks the wider.
+                return ColumnsOf(compound.Branches[0]).Select(column => DraftColumn.Computed(column.Name));
+            case SelectQuery select:
+                Source[] sources = [.. SourcesIn(select.From)];
+                return select.Items.SelectMany(item => ColumnsOf(item, sources));
+            case UnreadQuery:
+                return [];
+            default:
+                throw new UnreachableException();
         }
-
-        if (item.Rest is not [.., var before, { IsName: true } last] || last.IsOneOf("END NULL")
-            || (before.Kind == SqlTokenKind.Symbol && !before.Is(")")))
-        {
-            return (null, item);
-        }
-
-        var alias = new SqlCursor(item.Sql, item.Rest[^1..], last.End).Name();
-        return (alias, new SqlCursor(item.Sql, item.Rest[..^(before.Is("AS") ? 2 : 1)], last.Start));
     }
+
+    private IEnumerable<Source> SourcesIn(IEnumerable<SqlJoin> joins) => joins.Select(join => join.Source)
+        .SelectMany(source => source is JoinedSource nested ? SourcesIn(nested.Joins) : SourcesOf(source));
+
+    private IEnumerable<Source> SourcesOf(SqlSource source)
+    {
+        var name = (source as NamedSource)?.Name.In(dialect);
+        var isTable = name is { Parts.Count: <= 2 } && source.ColumnNames is []
+            && !(name.Parts is [var only] && _commonTables.Contains(only));
+        var alias = source.Alias is { } written ? dialect.StoredName(written) : name?.Last ?? "";
+        yield return new Source(alias, isTable ? draft.Find(name!) : null);
+        if (source.Suffix == SourceSuffix.Pivot)
+        {
+            yield return new Source("", null);
+        }
+    }
+
+    private IEnumerable<DraftColumn> ColumnsOf(SelectItem item, Source[] sources) => item switch
+    {
+        StarItem star => TablesCalled(star.Source, sources).DefaultIfEmpty().SelectMany(AllOf),
+        ValueItem value => [ColumnOf(value, sources)],
+        _ => throw new UnreachableException(),
+    };
+
+    private DraftColumn ColumnOf(ValueItem item, Source[] sources)
+    {
+        // PostgreSQL names a cast after the column that it is of.
+        var written = item.Name ?? (item.Value is SqlCast { Word: "::", Parts: [SqlColumn of] } ? of.Name.Last : null);
+        var name = written is { } token ? dialect.StoredName(token) : "";
+        return item.Value switch
+        {
+            SqlColumn column when ColumnsCalled(column.Name, sources) is [var only] => only.Selected(name),
+            SqlCast cast => DraftColumn.Computed(name, TableBody.ReadType(cast.Type.Copy())),
+            _ => DraftColumn.Computed(name),
+        };
+    }
+
+    private DraftColumn[] ColumnsCalled(WrittenName name, Source[] sources) =>
+    [
+        .. TablesCalled(name.Qualifier, sources).Select(table => table?.FindColumn(dialect.StoredName(name.Last)))
+            .OfType<DraftColumn>(),
+    ];
+
+    /// <summary>The sources with this alias, or all of them, with null for each that is no known table.</summary>
+    private IEnumerable<DraftTable?> TablesCalled(WrittenName? alias, Source[] sources) => sources
+        .Where(source => alias is null || draft.Names.Equals(source.Alias, dialect.StoredName(alias.Last)))
+        .Select(source => source.Table);
+
+    private sealed record Source(string Alias, DraftTable? Table);
 }

@@ -1,12 +1,14 @@
 using ShexExchange.Relational;
-using ShexExchange.Sql;
 
-namespace ShexExchange.Languages;
+namespace ShexExchange.Sql;
 
 /// <summary>A name as a query writes it, with its qualifiers.</summary>
 internal sealed record WrittenName(IReadOnlyList<SqlToken> Parts)
 {
     public SqlToken Last => Parts[^1];
+
+    /// <summary>What stands before its last part. Null if nothing does.</summary>
+    public WrittenName? Qualifier => Parts.Count > 1 ? new WrittenName([.. Parts.SkipLast(1)]) : null;
 
     public static WrittenName Read(SqlCursor sql)
     {
@@ -21,8 +23,7 @@ internal sealed record WrittenName(IReadOnlyList<SqlToken> Parts)
     }
 
     /// <summary>The name that the database takes it for.</summary>
-    public QualifiedName In(DatabaseProvider? dialect) =>
-        new([.. Parts.Select(part => SqlNames.Meant(part.Text, part.Kind == SqlTokenKind.QuotedName, dialect))]);
+    public QualifiedName In(SourceDialect dialect) => new([.. Parts.Select(dialect.StoredName)]);
 
     public override string ToString() => string.Join('.', Parts.Select(part => part.Text));
 }
