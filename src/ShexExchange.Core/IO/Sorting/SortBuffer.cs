@@ -1,12 +1,11 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using ShexExchange.Collections;
-using ShexExchange.Rdf;
 
-namespace ShexExchange.Publishing;
+namespace ShexExchange.IO;
 
 /// <summary>
-/// Triples that are sorted in memory. Lines share long beginnings, so they are ordered by eight bytes at a time, as
+/// Records that are sorted in memory. Lines share long beginnings, so they are ordered by eight bytes at a time, as
 /// numbers, and only those that tie are looked at again.
 /// </summary>
 internal sealed class SortBuffer
@@ -18,22 +17,19 @@ internal sealed class SortBuffer
 
     public long Bytes => _records.Length + ((long)_count * (sizeof(int) + sizeof(ulong)));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(TripleBatch batch)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<byte> line, SortTags tags)
     {
-        if (_starts.Length < _count + batch.Count)
+        if (_starts.Length == _count)
         {
-            Array.Resize(ref _starts, 2 * (_count + batch.Count));
+            Array.Resize(ref _starts, 2 * _count);
         }
 
-        for (var i = 0; i < batch.Count; i++)
-        {
-            _starts[_count++] = _records.Length;
-            SortRecord.Write(batch, i, _records);
-        }
+        _starts[_count++] = _records.Length;
+        SortRecord.Write(line, tags, _records);
     }
 
-    /// <summary>Moves the triples to a run, in order.</summary>
+    /// <summary>Moves the records to a run, in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(SortedRun run)
     {
@@ -51,8 +47,7 @@ internal sealed class SortBuffer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sort()
     {
-        // A key may reach past the end of its line. That never decides, since a line ends at its only line feed, and so
-        // begins no other.
+        // A key may reach past the end of its line. That never decides, since no line begins another.
         _records.Append(stackalloc byte[sizeof(ulong)]);
         _keys = _keys.Length < _count ? new ulong[_starts.Length] : _keys;
         var ties = new Stack<(int From, int Count, int Depth)>([(0, _count, 0)]);

@@ -1,8 +1,7 @@
 using System.Runtime.CompilerServices;
 using ShexExchange.Collections;
-using ShexExchange.IO;
 
-namespace ShexExchange.Publishing;
+namespace ShexExchange.IO;
 
 /// <summary>Records in order, in blocks that may spill. It is written, completed, and then read once.</summary>
 internal sealed unsafe class SortedRun(BlockStore store) : IDisposable

@@ -1,40 +1,36 @@
 using System.Runtime.CompilerServices;
-using ShexExchange.Algebra;
-using ShexExchange.Errors;
-using ShexExchange.Execution;
-using ShexExchange.IO;
-using ShexExchange.Rdf;
 using ShexExchange.Runtime;
 
-namespace ShexExchange.Publishing;
+namespace ShexExchange.IO;
 
 /// <summary>
-/// Holds triples back, and hands them on in the order of their lines' bytes: a merge sort, whose runs spill to disk.
-/// Half of its memory is for runs, and half for the triples that are being sorted or merged.
+/// Puts lines in the order of their bytes: a merge sort, whose runs spill to disk. Half of its memory is for runs, and
+/// half for the lines that are being sorted or merged. No line may begin a longer one, which holds if each ends in a
+/// byte that occurs nowhere else.
 /// </summary>
-internal sealed class SortingSink(ITripleSink next, EngineOptions options, Operation operation)
-    : ITripleSink, IDisposable
+internal sealed class LineSorter(long memory, string? tempPath, Operation operation) : IDisposable
 {
     /// <summary>Sorting more at once would miss the processor's cache more, and keep Ctrl+C waiting.</summary>
     private const int LargestRun = 32 << 20;
 
-    private readonly long _half = options.WorkMemory / 2;
-    private readonly BlockStore _store = new(options.WorkMemory / 2, options.TempPath);
+    private readonly long _half = memory / 2;
+    private readonly BlockStore _store = new(memory / 2, tempPath);
     private readonly SortBuffer _buffer = new();
     private readonly List<SortedRun> _runs = [];
 
-    public void Write(TripleBatch batch)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(ReadOnlySpan<byte> line, SortTags tags)
     {
-        _buffer.Add(batch);
+        _buffer.Add(line, tags);
         if (_buffer.Bytes > Math.Min(_half, LargestRun))
         {
             _buffer.MoveTo(NewRun());
         }
     }
 
-    public void Complete()
+    /// <summary>Gives up all the lines, in order. It is called once.</summary>
+    public void Drain(Action<SortRecord> take)
     {
-        operation.Report("Sorting");
         _buffer.MoveTo(NewRun());
         var (first, most) = (0, (int)Math.Clamp(_half / SortedRun.BlockSize, 2, 1024));
         for (; _runs.Count - first > most; first += most)
@@ -44,19 +40,7 @@ internal sealed class SortingSink(ITripleSink next, EngineOptions options, Opera
             merged.Complete();
         }
 
-        var (batch, count) = (new TripleBatch(), 0L);
-        Merge(_runs[first..], [MethodImpl(MethodImplOptions.AggressiveOptimization)] (record) =>
-        {
-            record.AddTo(batch);
-            if (batch.IsFull)
-            {
-                next.Write(batch);
-                operation.Report($"Sorted {Wording.Count(count += batch.Count, "triple")}");
-                batch.Clear();
-            }
-        });
-        next.Write(batch);
-        next.Complete();
+        Merge(_runs[first..], take);
     }
 
     public void Dispose()
