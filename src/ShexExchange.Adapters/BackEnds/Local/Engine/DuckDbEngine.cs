@@ -72,6 +72,21 @@ internal sealed class DuckDbEngine : IDisposable
         return table.Complete().Project(rows.Fields);
     }
 
+    /// <summary>A new table of these numbers, in this column.</summary>
+    public Select Load(IEnumerable<long> numbers, Field column)
+    {
+        // They are loaded as the positions of rows that have no columns.
+        var (table, batch) = (Load([]), new RowBatch([]));
+        foreach (var some in numbers.Chunk(RowBatch.Capacity))
+        {
+            batch.Clear();
+            Array.ForEach(some, batch.EndRow);
+            table.Add(batch);
+        }
+
+        return table.Complete().Project([new Output(column.Name, Source.RowId)]);
+    }
+
     public Stored Store(Relation relation) => _stored.GetOrAdd(relation, _ =>
     {
         var table = NewTable(relation.Fields);

@@ -28,4 +28,12 @@ internal sealed class BitSets(DuckDbEngine engine)
 
     /// <summary>False when unsure.</summary>
     public bool IsWithin(Relation part, Relation whole) => Of(whole) is { } all && Of(part)?.IsSubsetOf(all) == true;
+
+    /// <summary>
+    /// The rows that are not among the keys, with no join. Null unless both are sets, and no row repeats.
+    /// </summary>
+    public Relation? Difference(Relation rows, Relation keys) =>
+        keys.Fields.Equals(rows.Fields) && Of(keys) is { } found && Of(rows) is { HasRepeats: false } sought
+            ? engine.Load(sought.Except(found), rows.Fields[0])
+            : null;
 }

@@ -4,7 +4,6 @@ using ShexExchange.Algebra;
 using ShexExchange.Execution;
 using ShexExchange.Expressions;
 using ShexExchange.Relational;
-using ShexExchange.Sources;
 
 namespace ShexExchange.Adapters.BackEnds;
 
@@ -113,17 +112,9 @@ internal sealed class GraphSearch(DuckDbEngine engine, Func<Relation, Relation> 
 
     private Select NodesAmong(Vertices vertices, BitArray reached)
     {
-        // The numbers are loaded as the positions of rows that have no columns.
-        var (numbers, batch) = (engine.Load([]), new RowBatch([]));
         var all = Enumerable.Range(0, (int)engine.Count(vertices.Numbered));
-        foreach (var some in all.Where(number => reached[vertices.First + number]).Chunk(RowBatch.Capacity))
-        {
-            batch.Clear();
-            Array.ForEach(some, number => batch.EndRow(number));
-            numbers.Add(batch);
-        }
-
-        var keys = numbers.Complete().Project([new Output(Number.Name, Source.RowId)]);
+        var numbers = all.Where(number => reached[vertices.First + number]).Select(number => (long)number);
+        var keys = engine.Load(numbers, Number);
         return vertices.Numbered.Among(keys).Project(vertices.Numbered.Fields.SkipLast(1));
     }
 

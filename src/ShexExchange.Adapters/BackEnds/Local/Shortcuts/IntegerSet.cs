@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ShexExchange.Adapters.DuckDb;
 
@@ -45,6 +46,18 @@ internal sealed class IntegerSet
         }
 
         return true;
+    }
+
+    /// <summary>Those of its numbers that the other lacks, in ascending order.</summary>
+    public IEnumerable<long> Except(IntegerSet other)
+    {
+        for (var i = 0; i < _bits.Length; i++)
+        {
+            for (var rest = _bits[i] & ~(i < other._bits.Length ? other._bits[i] : 0); rest != 0; rest &= rest - 1)
+            {
+                yield return (64L * i) + BitOperations.TrailingZeroCount(rest);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -206,7 +206,8 @@ internal sealed class Rewriter(DuckDbEngine engine)
             return join.IsAnti ? Nothing(join) : join.Input;
         }
 
-        return join.IsAnti ? join with { Input = Union.All(doubtful) } : join;
+        var rows = Union.All(doubtful);
+        return join.IsAnti ? BitSets.Difference(rows, join.Keys) ?? join with { Input = rows } : join;
     }
 
     private bool AreAllFound(Relation rows, Relation keys)
