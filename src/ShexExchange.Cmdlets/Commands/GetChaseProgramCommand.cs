@@ -13,7 +13,11 @@ public sealed class GetChaseProgramCommand : ExchangeCmdlet
     public object? Setting { get; set; }
 
     [Parameter]
+    [Alias("O", "On")]
     public OnMissing OnMissing { get; set; }
+
+    [Parameter]
+    public OnInvalid OnInvalid { get; set; }
 
     [Parameter]
     public SwitchParameter ShareNull { get; set; }
@@ -21,7 +25,7 @@ public sealed class GetChaseProgramCommand : ExchangeCmdlet
     private protected override void Process()
     {
         var setting = this.SettingOf(Setting);
-        var options = new CompileOptions { OnMissing = OnMissing, ShareNull = ShareNull };
+        var options = new CompileOptions { OnMissing = OnMissing, OnInvalid = OnInvalid, ShareNull = ShareNull };
         WriteObject(Run(operation => ProgramListing.Of(setting, options, operation)));
     }
 }

@@ -48,7 +48,15 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
     public SwitchParameter Sort { get; set; }
 
     [Parameter]
+    [Alias("On")]
     public OnMissing OnMissing { get; set; }
+
+    [Parameter]
+    public OnInvalid OnInvalid { get; set; }
+
+    [Parameter]
+    [NotBlank]
+    public string? RejectPath { get; set; }
 
     [Parameter]
     public SwitchParameter ShareNull { get; set; }
@@ -59,6 +67,8 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
     [Parameter]
     [NotBlank]
     public string? TempPath { get; set; }
+
+    private bool ListsRejects => RejectPath is not null && OnInvalid == OnInvalid.Omit;
 
     private protected override void Process()
     {
@@ -94,12 +104,15 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
                 this.InstanceOf(_pipedInstances, ReadingOptions),
                 this.InstanceOf(data, ReadingOptions),
             ]);
-        var tempPath = TempPath is null ? null : this.LiteralPathOf(TempPath, ErrorId.WriteFailed);
-        var engine = new EngineOptions(MemoryLimit, tempPath);
-        var program = new CompileOptions { OnMissing = OnMissing, ShareNull = ShareNull };
-        var options = new ChaseOptions { Program = program, Engine = engine };
-        var path = OutFile is null ? null : this.LiteralPathOf(OutFile, ErrorId.WriteFailed);
-        foreach (var setting in settings.Select(this.SettingOf).Where(_ => path is null || ShouldProcess(path)))
+        var options = new ChaseOptions
+        {
+            Program = new CompileOptions { OnMissing = OnMissing, OnInvalid = OnInvalid, ShareNull = ShareNull },
+            Engine = new EngineOptions(MemoryLimit, PathToWrite(TempPath)),
+            RejectPath = PathToWrite(ListsRejects ? RejectPath : null),
+        };
+        var path = PathToWrite(OutFile);
+        var files = Wording.List(new[] { path, options.RejectPath }.OfType<string>());
+        foreach (var setting in settings.Select(this.SettingOf).Where(_ => files.Length == 0 || ShouldProcess(files)))
         {
             WriteObject(Run<object>(operation => path is null
                 ? GraphCollector.Run(setting, instance, options, operation)
@@ -107,6 +120,8 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
                     .Run(setting, instance, options, operation)));
         }
     }
+
+    private string? PathToWrite(string? path) => path is null ? null : this.LiteralPathOf(path, ErrorId.WriteFailed);
 
     /// <summary>
     /// With a setting as an argument, what was piped is most likely data, which fails to parse as one.
@@ -151,6 +166,13 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
                 $"{OutFile} can hold one graph, but several settings were piped in. Give each its own -OutFile.");
         }
 
+        if (_pipedSettings.Count > 1 && ListsRejects)
+        {
+            throw new ExchangeException(
+                ErrorId.WriteFailed,
+                $"{RejectPath} can hold one list, but several settings were piped in. Give each its own -RejectPath.");
+        }
+
         if (MemoryLimit < EngineOptions.LeastMemory)
         {
             throw new ExchangeException(
@@ -162,6 +184,11 @@ public sealed class InvokeChaseCommand : ReadingCmdlet
         if (OutFile is null && (Format is not null || Sort))
         {
             WriteWarning("-Format and -Sort apply only to -OutFile. To get text, pipe the graph to Export-RdfGraph.");
+        }
+
+        if (RejectPath is not null && !ListsRejects)
+        {
+            WriteWarning("-RejectPath applies only to -OnInvalid Omit. Without that, an invalid value is an error.");
         }
     }
 }

@@ -28,6 +28,9 @@ public sealed class TestExchangeSolutionCommand : ExchangeCmdlet
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
+    [Parameter]
+    public OnInvalid OnInvalid { get; set; }
+
     private protected override void Process()
     {
         var graph = this.GraphOf(Graph);
@@ -40,6 +43,6 @@ public sealed class TestExchangeSolutionCommand : ExchangeCmdlet
     private SolutionCheck Prepare()
     {
         var (setting, instance) = (this.SettingOf(Setting), this.InstanceOf(Instance));
-        return Run(operation => SolutionCheck.For(setting, instance, Universal, operation));
+        return Run(operation => SolutionCheck.For(setting, instance, Universal, operation, OnInvalid));
     }
 }

@@ -23,12 +23,15 @@ public sealed class TraceRdfTripleCommand : ExchangeCmdlet
     [NotBlank, AllowNull]
     public object? Instance { get; set; }
 
+    [Parameter]
+    public OnInvalid OnInvalid { get; set; }
+
     private protected override void Process() => _triples.AddRange(Triple);
 
     private protected override void End()
     {
         var (setting, instance) = (this.SettingOf(Setting), this.InstanceOf(Instance));
-        WriteObject(
-            Run(operation => TripleTracer.Trace(_triples, setting, instance, operation)), enumerateCollection: true);
+        var origins = Run(operation => TripleTracer.Trace(_triples, setting, instance, operation, OnInvalid));
+        WriteObject(origins, enumerateCollection: true);
     }
 }

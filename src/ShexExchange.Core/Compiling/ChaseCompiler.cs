@@ -1,6 +1,7 @@
 using ShexExchange.Algebra;
 using ShexExchange.Chase;
 using ShexExchange.Proving;
+using ShexExchange.Rules;
 using ShexExchange.Runtime;
 using ShexExchange.Settings;
 
@@ -31,21 +32,26 @@ internal static class ChaseCompiler
         var (program, prefixes) = (new ProgramBuilder(), setting.Prefixes);
         var (proofs, invention) = (new ChaseProofs(setting), new Invention(options));
         var overlap = new TermOverlap(proofs, premises.AbsentSeparators, operation);
+        var omitsInvalid = options.OnInvalid == OnInvalid.Omit;
 
         program.Begin(Phase.Rules, "Verifying keys");
         var tables = VerifyKeys.AddTo(program, SourcesOf(setting));
-        var rules = MatchedRules.Of(setting.Facts, tables, overlap);
+        var rules = omitsInvalid
+            ? MatchedRules.Of(InvalidOperands.Guarded(setting.Facts), tables, overlap)
+                .Narrowed(OmitInvalidTerms.OfValidArguments)
+            : MatchedRules.Of(setting.Facts, tables, overlap);
 
         program.Begin(Phase.Rules, "Checking the values that the rules use");
         NoteNearMisses.AddTo(program, rules, premises.WrittenFacts ?? setting.Facts, premises);
-        VerifyValues.AddTo(program, rules, prefixes, premises);
+        VerifyValues.AddTo(program, rules, options.OnInvalid, prefixes, premises);
+        rules = omitsInvalid ? rules.Narrowed(OmitInvalidTerms.WellFormed) : rules;
 
         program.Begin(Phase.Rules, "Resolving lookups");
         rules = ResolveLookups.AddTo(program, rules);
 
         program.Begin(Phase.Shapes, "Carrying shapes, and finding what is missing");
         var forecast = Forecast.Of(rules, invention, premises.Situations, options.MostCasesForeseen);
-        var nodes = SettleShapes.AddTo(program, rules, forecast, invention, prefixes);
+        (var nodes, rules) = SettleShapes.AddTo(program, rules, forecast, invention, prefixes);
 
         program.Begin(Phase.Shapes, "Checking the data against the shapes");
         var groups = new SubjectGroups(program, rules, proofs);

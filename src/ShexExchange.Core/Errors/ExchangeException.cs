@@ -9,6 +9,11 @@ internal sealed class ExchangeException(ErrorId id, string message, object? deta
 
     public object? Details { get; } = details;
 
+    /// <summary>Whether all its faults are values that an export can leave out, if it is asked to.</summary>
+    public bool IsOmissible { get; private init; }
+
+    public ExchangeException AsOmissible() => new(Id, Message, Details, InnerException) { IsOmissible = true };
+
     /// <summary>One error for many faults: its message lists the first of them, which are also its details.</summary>
     public static ExchangeException Listing<T>(ErrorId id, string headline, IEnumerable<T> faults, long total)
         where T : notnull

@@ -15,6 +15,9 @@ public sealed class ChaseSummary
 
     public long NullCount => _outcome.NullCount;
 
+    /// <inheritdoc cref="ChasedGraph.RejectedCount"/>
+    public long RejectedCount => _outcome.RejectedCount;
+
     /// <inheritdoc cref="ChasedGraph.IsUniversal"/>
     public bool IsUniversal => _outcome.IsUniversal;
 

@@ -8,7 +8,7 @@ using ShexExchange.Settings;
 
 namespace ShexExchange.Publishing;
 
-/// <summary>An export to one file, which appears whole or not at all.</summary>
+/// <summary>An export to one file, which appears whole and with its list of rejects, or not at all.</summary>
 internal sealed record FileExport(string Path, RdfFormat Format, bool Sort)
 {
     public ChaseSummary Run(
@@ -16,10 +16,14 @@ internal sealed record FileExport(string Path, RdfFormat Format, bool Sort)
     {
         options = options with { Program = options.Program with { WithGraphs = Format.HasNamedGraphs() } };
 
-        // The file is opened first, so that a target that cannot be written is known before the work is done.
+        // A target that cannot be written is known before the work is done.
+        using var files = new OutputBatch(Overwrite.UnlessReadOnly, operation);
+        files.Check(Path);
+        var rejected = RejectReport.In(files, options.RejectPath);
         ChaseOutcome? outcome = null;
-        OutputFile.Write(Path, operation, stream =>
+        files.Write(Path, stream =>
             outcome = ChaseRun.With(setting, instance, options, operation, run => Write(run, stream)));
+        files.Commit();
         return new ChaseSummary(Path, outcome!);
 
         ChaseOutcome Write(ChaseRun run, Stream stream)
@@ -33,7 +37,7 @@ internal sealed record FileExport(string Path, RdfFormat Format, bool Sort)
 
             var writer = RdfWriter.Create(Format, stream, setting.Prefixes);
             using var sorter = Sort ? new SortingSink(writer, options.Engine, operation) : null;
-            return run.Write(sorter ?? writer);
+            return run.Write(sorter ?? writer, rejected);
         }
     }
 }

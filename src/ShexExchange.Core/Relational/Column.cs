@@ -20,6 +20,15 @@ public sealed class Column
 
     internal ValueKind Kind => ColumnType.Kind;
 
+    /// <summary>
+    /// Whether its source must have no NULL in it. It is still <see cref="IsNullable"/> where NULL stands in for a
+    /// value that does not fit.
+    /// </summary>
+    internal bool IsDeclaredNotNull { get => field || !IsNullable; init; }
+
+    /// <summary>Whether it is no column of the source, but the one that <see cref="InvalidMarks"/> describes.</summary>
+    internal bool HoldsInvalidMarks { get; init; }
+
     /// <summary>Whether dynamic data masking may show other values than those that are stored.</summary>
     internal bool IsMasked { get; init; }
 

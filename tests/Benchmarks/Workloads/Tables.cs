@@ -12,6 +12,7 @@ internal static class Tables
     public static Dictionary<string, Action<int, string>> ByName { get; } = new()
     {
         ["bugs"] = Bugs,
+        ["dirty-bugs"] = DirtyBugs,
         ["wide"] = Wide,
         ["denormalised"] = Denormalised,
         ["keyless"] = Keyless,
@@ -60,6 +61,20 @@ internal static class Tables
             var first = random.Next(bugs - 1) + 1;
             return new[] { $"{bug},{first}", $"{bug},{random.Next(first, bugs) + 1}" };
         }));
+    }
+
+    /// <summary>
+    /// The same, but one row in a hundred has a word for its last number: a bug's reporter, or half of a link's key.
+    /// </summary>
+    private static void DirtyBugs(int bugs, string folder)
+    {
+        Bugs(bugs, folder);
+        foreach (var table in new[] { "Bug", "Rel" })
+        {
+            var lines = File.ReadAllLines(Path.Combine(folder, table + ".csv"));
+            Write(folder, table, lines[0], lines.Skip(1).Select((row, i) =>
+                i % 100 == 99 ? row[..(row.LastIndexOf(',') + 1)] + "unknown" : row));
+        }
     }
 
     /// <summary>

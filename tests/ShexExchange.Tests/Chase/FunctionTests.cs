@@ -41,6 +41,8 @@ public class FunctionTests
         new IsStrictIri().Of(Text).Not(),
         new IsValidLiteral(Xsd.Integer).Of(Text),
         new IsWholeNumber().Of(Text),
+        new IsMarkedInvalid(new Column(12, "n", ColumnType.Text, true))
+            .Of(Concatenate.All([Constant.Of("[0]["), Number, Constant.Of("]")])),
         new FirstLength().Of(Text, Number),
         new IsPieceOf("/").Of(Constant.Of("x.org"), Text),
         new OrderKey(ValueKind.Integer).Of(Number),

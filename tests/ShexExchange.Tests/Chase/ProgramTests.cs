@@ -26,6 +26,7 @@ public class ProgramTests
         var parts = name.Split('.');
         var options = new CompileOptions
         {
+            OnInvalid = parts[1] == nameof(OnInvalid) ? OnInvalid.Omit : OnInvalid.Error,
             ShareNull = parts[1] == nameof(CompileOptions.ShareNull),
             OnMissing = Enum.TryParse<OnMissing>(parts[1], out var onMissing) ? onMissing : default,
         };

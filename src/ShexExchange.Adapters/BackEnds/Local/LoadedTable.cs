@@ -17,17 +17,8 @@ internal sealed record LoadedTable(
         operation.Report($"Reading {source.Table}");
         var pages = engine.Load(source.Fields);
         var monitor = new LoadMonitor(source, pages, engine.Options, operation);
-        IReadOnlyList<Column> key = [];
-        if (feed is DatabaseFeed database)
-        {
-            key = database.NamingKey(source.Read, source.Table.Keys, operation);
-            database.Read(source.Read, key, monitor, operation);
-        }
-        else
-        {
-            feed.Read(source.Read, monitor, operation);
-        }
-
+        var key = feed.NamingKey(source.Read, source.Table.Keys, operation);
+        feed.Read(source.Read, key, monitor, operation);
         return new LoadedTable(source, feed, pages.Complete(), key, monitor);
     }
 

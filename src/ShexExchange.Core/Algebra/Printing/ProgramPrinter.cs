@@ -28,6 +28,8 @@ internal sealed class ProgramPrinter(Prefixes prefixes)
         Repeat repeat => [Block(repeat)],
         Require require => require.Requirements.Select(each =>
             Block($"require that {each.Description}", each.Violations, "=> any row is an error")),
+        Reject { Rejection: var each } =>
+            [Block($"reject unless {each.Description}", each.Rows, "=> any row is listed, and left out below")],
         Warn { Notice: var notice } => [Block($"warn if {notice.Description}", notice.Rows, "=> any row is a warning")],
         Expect expect =>
             [Block("expect only the cases above", expect.Unforeseen, "=> any row has the program compiled again")],

@@ -36,6 +36,11 @@ internal sealed record Repeat(IReadOnlyList<Step> Steps) : Step;
 /// <summary>Ends the export with one error that lists the violations of all these, if there are any.</summary>
 internal sealed record Require(IReadOnlyList<Requirement> Requirements) : Step;
 
+/// <summary>
+/// Lists values that do not fit. It changes no relation: the steps that follow have filters for them.
+/// </summary>
+internal sealed record Reject(Rejection Rejection) : Step;
+
 internal sealed record Warn(Notice Notice) : Step;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using ShexExchange.Relational;
+
 namespace ShexExchange.Chase;
 
 /// <summary>What to do where a shape requires a value that the data lacks.</summary>
@@ -11,10 +13,22 @@ public enum OnMissing
     Error,
 }
 
+/// <summary>What to do with a value that does not fit its column, its term or its shape.</summary>
+public enum OnInvalid
+{
+    Error,
+
+    /// <summary>Leave it out, and warn.</summary>
+    Omit,
+}
+
 /// <summary>What a program depends on, beside its setting.</summary>
 internal sealed record CompileOptions
 {
     public OnMissing OnMissing { get; init; }
+
+    /// <summary>Under <c>Omit</c>, the setting's tables must be those of <see cref="InvalidMarks"/>.</summary>
+    public OnInvalid OnInvalid { get; init; }
 
     public bool ShareNull { get; init; }
 

@@ -80,7 +80,8 @@ internal sealed class BodyJoin(Body body, IReadOnlyDictionary<Table, InputTable>
             return traced ? table.Traced : table.Rows;
         }
 
-        var cells = table.Source.Read.Where(column => used.Contains(new Variable(atom, column))).Select(table.Cell);
+        var cells = table.Source.Read.Where(column => column.HoldsInvalidMarks || used.Contains(new(atom, column)))
+            .Select(table.Cell);
         return traced
             ? new Earliest(table.Traced.Project(cells.Append(Source.RowId)), Source.RowId)
             : table.Rows.Project(cells).Distinct();

@@ -16,6 +16,9 @@ internal sealed class InputTable(Source source, Named rows)
 
     public Named Rows => rows;
 
+    /// <summary>Whether its values that do not fit are left out, and are no error.</summary>
+    public bool OmitsInvalid => InvalidMarks.In(Table) is not null;
+
     /// <summary>The same rows with their ids, for explaining a fault.</summary>
     public Relation Traced => WithCopiesMerged(source.WithRowIds());
 
@@ -34,16 +37,22 @@ internal sealed class InputTable(Source source, Named rows)
 
     public Field Cell(Column column) => _cells[column];
 
+    /// <summary>The test of whether a row's value in the column is invalid. Null if none can be.</summary>
+    public Expression? IsInvalid(Column column) => InvalidMarks.In(Table) is { } marks && column.IsNullable
+        ? new IsMarkedInvalid(column).Of(Cell(marks))
+        : null;
+
     /// <summary>The rows that have no NULL in these columns, once NOT NULL has been verified.</summary>
     public Select Having(IEnumerable<Column> columns, bool traced = false) =>
         (traced ? Traced : rows).Having(columns.Where(column => column.IsNullable).Select(Cell));
 
-    /// <summary>Reads the given columns, and those that the table's keys and dependencies name.</summary>
+    /// <summary>Reads the given columns, those that its keys and dependencies name, and any marks.</summary>
     private static Source SourceOf(Table table, HashSet<Column> used)
     {
         var constrained = table.Dependencies.SelectMany(dependency =>
             dependency.Key is null ? dependency.Left.Concat(dependency.Right) : dependency.Left);
-        ValueList<Column> read = [.. table.Columns.Intersect(used.Concat(constrained))];
+        var marks = table.Columns.Where(column => column.HoldsInvalidMarks);
+        ValueList<Column> read = [.. table.Columns.Intersect(used.Concat(constrained).Concat(marks))];
         var names = new DistinctNames(Source.RowId.Name);
         return new Source(table, read, [.. read.Select(column => new Field(names.Claim(column.Name), column.Kind))]);
     }

@@ -6,7 +6,10 @@ using ShexExchange.Rules;
 namespace ShexExchange.Compiling;
 
 /// <summary>A call of a lookup in some fact.</summary>
-internal sealed record LookupCall(Matches Matches, Term Term);
+internal sealed record LookupCall(Matches Matches, Term Term)
+{
+    public ValueSource Source => ValueSource.Of(Term.Variables, Matches.Fact.Body);
+}
 
 /// <summary>
 /// What one lookup gives: for its table's rows, and through <c>ELSE</c> for the other arguments that the rules pass.
@@ -31,14 +34,18 @@ internal sealed record LookupEntries(
         ? TracedFromRows
         : Union.All([TracedFromRows, FromElse.Project([.. FromElse.Fields, new Output(Source.RowId.Name, NoRow)])]);
 
-    /// <summary>The arguments and the IRI of each row of the lookup's table that has them all.</summary>
+    /// <summary>
+    /// The arguments and the IRI of each row of the lookup's table that has them all. Where invalid values are left
+    /// out, so is a row whose IRI is none.
+    /// </summary>
     public static Select Read(Constructor constructor, InputTable table, ValueList<Field> keys, bool traced)
     {
         var lookup = constructor.Lookup!;
-        var arguments = keys.Zip(lookup.Keys, (key, column) => new Output(key.Name, table.Cell(column).As(key.Kind)));
-        var iri = new Output(Iri.Name, ResolveIri.Against(constructor.BaseIri, table.Cell(lookup.Result)));
+        var iri = new Output(Iri.Name, IriOf(constructor, table));
         Output[] id = traced ? [Source.RowId] : [];
-        return table.Having([.. lookup.Keys, lookup.Result], traced).Project([.. arguments, iri, .. id]);
+        Expression[] tests = table.OmitsInvalid ? [new IsWritableIri().Of(iri.Value)] : [];
+        return table.Having([.. lookup.Keys, lookup.Result], traced).Where(tests)
+            .Project([.. KeysOf(lookup, table, keys), iri, .. id]);
     }
 
     public IEnumerable<Output> ArgumentsOf(LookupCall call) =>
@@ -48,6 +55,25 @@ internal sealed record LookupEntries(
     /// <summary>The arguments that the calls pass, and that no row has.</summary>
     public Relation Unknown(IEnumerable<LookupCall> calls) =>
         Union.Any(calls.Select(call => call.Matches.Project(ArgumentsOf(call))))
-            .NotAmong(FromRows.Project(Keys))
+            .NotAmong(Union.Any(Spoiled().Prepend(FromRows.Project(Keys))))
             .Distinct();
+
+    private static Expression IriOf(Constructor constructor, InputTable table) =>
+        ResolveIri.Against(constructor.BaseIri, table.Cell(constructor.Lookup!.Result));
+
+    private static IEnumerable<Output> KeysOf(Lookup lookup, InputTable table, ValueList<Field> keys) =>
+        keys.Zip(lookup.Keys, (key, column) => new Output(key.Name, table.Cell(column).As(key.Kind)));
+
+    /// <summary>
+    /// The arguments of the rows whose IRIs are left out. They have a row, so <c>ELSE</c> is not for them.
+    /// </summary>
+    private IEnumerable<Relation> Spoiled()
+    {
+        var lookup = Constructor.Lookup!;
+        Expression?[] tests = Table.OmitsInvalid
+            ? [new IsWritableIri().Of(IriOf(Constructor, Table)).Not(), Table.IsInvalid(lookup.Result)]
+            : [];
+        return tests.OfType<Expression>()
+            .Select(test => Table.Having(lookup.Keys).Where(test).Project(KeysOf(lookup, Table, Keys)));
+    }
 }

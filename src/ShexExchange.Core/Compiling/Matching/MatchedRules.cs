@@ -24,6 +24,8 @@ internal sealed class MatchedRules(
 
     public IEnumerable<Matches> All => facts.All.Select(MatchesOf);
 
+    private Func<Matches, Matches> Narrow { get; init; } = matches => matches;
+
     /// <summary>The rules before any lookup is known. Their looked-up terms cannot be asked for yet.</summary>
     public static MatchedRules Of(Facts facts, IEnumerable<InputTable> tables, TermOverlap overlap)
     {
@@ -36,9 +38,13 @@ internal sealed class MatchedRules(
     }
 
     public MatchedRules With(IReadOnlyDictionary<Constructor, Named> resolved) =>
-        resolved.Count == 0 ? this : new(facts, tables, resolved, overlap);
+        resolved.Count == 0 ? this : new(facts, tables, resolved, overlap) { Narrow = Narrow };
 
-    public Matches MatchesOf(Fact fact) => _matches.GetOrAdd(fact, _ => Matches.Of(fact, tables, lookups));
+    /// <summary>The same rules, each with only some of its matches.</summary>
+    public MatchedRules Narrowed(Func<Matches, Matches> further) =>
+        new(facts, tables, lookups, overlap) { Narrow = matches => further(Narrow(matches)) };
+
+    public Matches MatchesOf(Fact fact) => _matches.GetOrAdd(fact, _ => Narrow(Matches.Of(fact, tables, lookups)));
 
     /// <summary>The matches on which the fact gives a triple with this predicate. Null if it never does.</summary>
     public Matches? MatchesOf(TripleFact fact, string predicate)

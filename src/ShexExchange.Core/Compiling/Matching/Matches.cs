@@ -35,6 +35,8 @@ internal sealed record Matches
         RowIdsField.Name,
         Concatenate.All(WrittenAtoms.SelectMany(atom => new Expression[] { Constant.Of(","), RowId(atom) }).Skip(1)));
 
+    private ValueList<TermTest> TermTests { get; init; } = [];
+
     private int[] WrittenAtoms =>
         [.. Fact.Body.Atoms.Index().Where(row => !row.Item.IsAuxiliary).Select(row => row.Index)];
 
@@ -70,6 +72,14 @@ internal sealed record Matches
 
     public Matches Where(params IEnumerable<Expression> filters) =>
         this with { Body = Body with { Filters = [.. Body.Filters.Union(filters)] } };
+
+    /// <summary>The same matches, on which the term is made only where it passes this test.</summary>
+    public Matches Guarding(Term term, Expression test) => this with { TermTests = [.. TermTests, new(term, test)] };
+
+    /// <summary>Joined with one more input, the last, which has one row or none for these values.</summary>
+    public Matches Joined(Relation rows, IEnumerable<Output> values) =>
+        (this with { Body = Body with { Inputs = [.. Body.Inputs, rows] } })
+            .Where(values.Select(each => each.Value.IsEqualTo(each.Field.From(Body.Inputs.Count))));
 
     public Select Project(IEnumerable<Output> outputs) => Making(Fact.Terms).Body with { Outputs = [.. outputs] };
 
@@ -135,8 +145,11 @@ internal sealed record Matches
     {
         var values = terms.SelectMany(term => term.Arguments).SelectMany(NullSources).Where(MayBeNull);
         var conditions = terms.SelectMany(term => term.When).Select(_join.Test);
-        return values.Select(value => Value(value).IsNotNull()).Union(conditions);
+        var further = TermTests.Where(each => terms.Contains(each.Term)).Select(each => each.Test);
+        return values.Select(value => Value(value).IsNotNull()).Union(conditions).Union(further);
     }
 
     private int InputOf(Term lookupCall) => _join.Rows.Inputs.Count + Array.IndexOf(_lookupCalls, lookupCall);
+
+    private sealed record TermTest(Term Term, Expression Test);
 }

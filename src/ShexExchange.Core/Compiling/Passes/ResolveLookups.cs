@@ -57,7 +57,13 @@ internal static class ResolveLookups
         var entries = new LookupEntries(constructor, table, keys, program.Define($"{constructor} rows", rows), null);
         if (constructor.Spelling is not { } otherwise)
         {
-            program.Require([new LookupIsTotal(entries, calls)]);
+            // A match is joined with its lookups, and so has no triple for an argument that has no IRI.
+            var isTotal = new LookupIsTotal(entries, calls);
+            foreach (var step in table.OmitsInvalid ? isTotal.AsRejects() : [new Require([isTotal])])
+            {
+                program.Add(step);
+            }
+
             return entries;
         }
 

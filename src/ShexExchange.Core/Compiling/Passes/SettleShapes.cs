@@ -1,4 +1,5 @@
 using ShexExchange.Algebra;
+using ShexExchange.Chase;
 using ShexExchange.Rdf;
 
 namespace ShexExchange.Compiling;
@@ -10,17 +11,26 @@ namespace ShexExchange.Compiling;
 /// </summary>
 internal static class SettleShapes
 {
-    public static ShapedNodes AddTo(
+    /// <returns>The nodes, and the rules without the triples that their shapes have left out.</returns>
+    public static (ShapedNodes, MatchedRules) AddTo(
         ProgramBuilder program, MatchedRules rules, Forecast forecast, Invention invention, Prefixes prefixes)
     {
         var carry = new CarryShapes(rules, forecast);
         var classes = carry.Define(program);
-        return forecast.ClassesWithConstants.Count == 0 ? Round() : program.Repeat(Round);
+        var unfit = new OmitUnfitLiterals(program, classes, prefixes);
+        var settled = forecast.ClassesWithConstants.Count == 0 ? Round() : program.Repeat(Round);
+        foreach (var listing in unfit.Listings)
+        {
+            program.Add(listing);
+        }
 
-        ShapedNodes Round()
+        return settled;
+
+        (ShapedNodes, MatchedRules) Round()
         {
             carry.Extend(program, classes);
-            var nodes = FindGaps.AddTo(program, rules, forecast, classes, prefixes);
+            var kept = invention.OnInvalid == OnInvalid.Omit ? unfit.Apply(rules) : rules;
+            var nodes = FindGaps.AddTo(program, kept, forecast, classes, prefixes);
             var constants =
                 from gap in nodes.Gaps
                 from value in invention.ShapedConstants(gap.Completion)
@@ -32,7 +42,7 @@ internal static class SettleShapes
                 program.Add(new Extend(classes[rows.Key], Union.Any(rows)));
             }
 
-            return nodes;
+            return (nodes, kept);
         }
     }
 }

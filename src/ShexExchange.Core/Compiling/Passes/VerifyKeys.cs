@@ -20,7 +20,8 @@ internal static class VerifyKeys
 
     public static IEnumerable<Requirement> RequirementsOf(InputTable table) =>
     [
-        .. table.Source.Read.Where(column => !column.IsNullable).Select(column => new NoNull(table, column)),
+        .. table.Source.Read.Where(column => column is { IsDeclaredNotNull: true, HoldsInvalidMarks: false })
+            .Select(column => new NoNull(table, column)),
         .. table.Table.Dependencies.Select(dependency => new DependencyHolds(table, dependency)),
     ];
 }

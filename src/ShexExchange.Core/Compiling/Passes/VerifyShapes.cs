@@ -1,4 +1,5 @@
 using ShexExchange.Algebra;
+using ShexExchange.Chase;
 using ShexExchange.Collections;
 using ShexExchange.Expressions;
 using ShexExchange.Proving;
@@ -17,6 +18,7 @@ internal sealed class VerifyShapes(
     ShapedNodes shaped,
     SubjectGroups groups,
     ChaseProofs proofs,
+    OnInvalid onInvalid,
     Prefixes prefixes)
 {
     /// <summary>Proofs are by pairs, so past this many facts for one predicate a query is cheaper.</summary>
@@ -33,7 +35,7 @@ internal sealed class VerifyShapes(
         ChaseProofs proofs,
         Prefixes prefixes)
     {
-        var pass = new VerifyShapes(program, rules, shaped, groups, proofs, prefixes);
+        var pass = new VerifyShapes(program, rules, shaped, groups, proofs, invention.OnInvalid, prefixes);
         foreach (var nodes in shaped.Classes.All)
         {
             pass.Verify(nodes);
@@ -145,7 +147,7 @@ internal sealed class VerifyShapes(
         var needsNode = constraint.Targets.Count > 0;
         Evidence[] faulty =
         [
-            .. values.SelectMany(each =>
+            .. values.Where(each => !(IsOmissible(each) && onInvalid == OnInvalid.Omit)).SelectMany(each =>
                 needsNode && each.Value!.Kind == RdfTermKind.Literal ? [each] : Narrow(each, constraint, meets: false)),
         ];
         if (faulty.Length > 0)
@@ -155,9 +157,14 @@ internal sealed class VerifyShapes(
             var breach = new Breach(
                 constraint.Predicate,
                 $"the {predicate} of each {nodes.Shape} is {wanted}",
-                $"is a {nodes.Shape}, whose {predicate} must be {wanted}, but it has:");
+                $"is a {nodes.Shape}, whose {predicate} must be {wanted}, but it has:")
+            {
+                AfterOmitting = SubjectsOf([.. faulty.Where(each => !IsOmissible(each))], nodes),
+            };
             Forbid(nodes, breach, faulty);
         }
+
+        bool IsOmissible(Evidence each) => OmitUnfitLiterals.Covers(constraint, each.Value!);
     }
 
     /// <summary>Whether the keys show that no subject gets two of these values.</summary>
@@ -180,8 +187,26 @@ internal sealed class VerifyShapes(
         var breach = new Breach(
             constraint.Predicate,
             $"each {nodes.Shape} has at most one {predicate}",
-            $"is a {nodes.Shape}, which may have one {predicate}, but it has more:");
+            $"is a {nodes.Shape}, which may have one {predicate}, but it has more:")
+        {
+            AfterOmitting = SeveralThatFit(nodes, constraint, values),
+        };
         Add(nodes, subjects.Among(shaped.Classes[nodes]), breach, values);
+    }
+
+    /// <summary>
+    /// The nodes with several values that are not left out for failing the constraint. Null if none is.
+    /// </summary>
+    private Relation? SeveralThatFit(NodeClass nodes, PropertyConstraint constraint, Evidence[] values)
+    {
+        var (layout, omissible) = (nodes.Family.Layout, Array.FindAll(values, IsOmissible));
+        Evidence[] kept =
+            [.. values.Except(omissible), .. omissible.SelectMany(each => Narrow(each, constraint, meets: true))];
+        return omissible.Length == 0 ? null
+            : kept.Length == 0 ? LiteralRows.None(layout.Fields)
+            : new Repeated(DifferentValues(layout, kept).Project(layout.Fields)).Among(shaped.Classes[nodes]);
+
+        bool IsOmissible(Evidence each) => OmitUnfitLiterals.Covers(constraint, each.Value!);
     }
 
     /// <summary>
@@ -225,11 +250,17 @@ internal sealed class VerifyShapes(
     }
 
     /// <summary>No node of the class may be the subject of one of these matches.</summary>
-    private void Forbid(NodeClass nodes, Breach breach, Evidence[] faulty)
+    private void Forbid(NodeClass nodes, Breach breach, Evidence[] faulty) =>
+        Add(nodes, SubjectsOf(faulty, nodes), breach, faulty);
+
+    /// <summary>Those that are in the class.</summary>
+    private Relation SubjectsOf(Evidence[] evidence, NodeClass nodes)
     {
-        var subjects =
-            faulty.Select(each => each.Matches.Project(each.Matches.Columns(each.Node, nodes.Family.Layout)));
-        Add(nodes, Union.Any(subjects).Distinct().Among(shaped.Classes[nodes]), breach, faulty);
+        var layout = nodes.Family.Layout;
+        var subjects = evidence.Select(each => each.Matches.Project(each.Matches.Columns(each.Node, layout)));
+        return evidence.Length == 0
+            ? LiteralRows.None(layout.Fields)
+            : Union.Any(subjects).Distinct().Among(shaped.Classes[nodes]);
     }
 
     private void Add(NodeClass nodes, Relation faulty, Breach breach, IEnumerable<Evidence> evidence) =>

@@ -1,4 +1,5 @@
 using ShexExchange.Algebra;
+using ShexExchange.Chase;
 using ShexExchange.Expressions;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
@@ -9,13 +10,14 @@ namespace ShexExchange.Compiling;
 
 /// <summary>
 /// Requires that every term made from data is well formed: that IRIs are IRIs, and literals suit their datatypes. And
-/// that no <c>CAST</c> fails, and no arithmetic overflows.
+/// that no <c>CAST</c> fails, and no arithmetic overflows. Under <see cref="OnInvalid.Omit"/> it lists such values.
 /// </summary>
 internal static class VerifyValues
 {
-    public static void AddTo(ProgramBuilder program, MatchedRules rules, Prefixes prefixes, Premises premises)
+    public static void AddTo(
+        ProgramBuilder program, MatchedRules rules, OnInvalid onInvalid, Prefixes prefixes, Premises premises)
     {
-        var (requirements, iris) = (new List<Requirement>(), new List<IrisFromData>());
+        var (requirements, iris) = (new List<UsableTexts>(), new List<IrisFromData>());
 
         // Several rules may read one column, and each of its values counts once.
         Use[] all = [.. UsesInCalls(rules), .. UsesInRules(rules), .. UsesInLookups(rules)];
@@ -50,7 +52,16 @@ internal static class VerifyValues
             requirements.Add(new UsableIris(iris[^1]));
         }
 
-        program.Require(requirements);
+        if (onInvalid == OnInvalid.Omit)
+        {
+            requirements.ForEach(test => program.Add(test.AsReject(rules.Tables)));
+            iris = iris.ConvertAll(source => source.Writable);
+        }
+        else
+        {
+            program.Require(requirements);
+        }
+
         if (iris.FindAll(source => source.BaseIri is not null) is [_, ..] withBase)
         {
             program.Add(new Warn(new RelativeIris(withBase)));

@@ -15,13 +15,14 @@ internal abstract class TableRequirement(Relation violations) : Requirement(viol
         new InstanceReport([.. listed.Cast<KeyViolation>()], total).AsError();
 }
 
-internal sealed class NoNull(InputTable table, Column column) : TableRequirement(Nulls(table.Source, column))
+/// <summary>An invalid value is held as NULL, but is none.</summary>
+internal sealed class NoNull(InputTable table, Column column) : TableRequirement(Nulls(table, table.Source, column))
 {
     public override string Description => $"{table.Table}.{column} is NOT NULL";
 
     public override IEnumerable<object> Explain(IRowReader data, int most)
     {
-        var rows = Nulls(table.Source.WithRowIds(), column, Source.RowId);
+        var rows = Nulls(table, table.Source.WithRowIds(), column, Source.RowId);
         string[] ids = [.. data.Read(new Ordered(rows, most)).Select(row => row.Text(Source.RowId))];
         var places = data.Locate(table.Table, ids);
         return ids.Select(id => places[id].Name).Select(place => new KeyViolation(
@@ -32,8 +33,11 @@ internal sealed class NoNull(InputTable table, Column column) : TableRequirement
             $"{place}: {table.Table}.{column} is NOT NULL, but this row has no value."));
     }
 
-    private static Select Nulls(Source source, Column column, params Field[] outputs) =>
-        source.Where(source.FieldOf(column).Is(Comparison.IsNull)).Project(outputs);
+    private static Select Nulls(InputTable table, Source rows, Column column, params Field[] outputs)
+    {
+        var nulls = rows.Where(table.Cell(column).Is(Comparison.IsNull));
+        return (table.IsInvalid(column) is { } isInvalid ? nulls.Where(isInvalid.Not()) : nulls).Project(outputs);
+    }
 }
 
 /// <summary>
@@ -62,15 +66,28 @@ internal sealed class DependencyHolds(InputTable table, FunctionalDependency dep
         }
     }
 
-    private static Repeated Broken(InputTable table, FunctionalDependency dependency)
+    private static Relation Broken(InputTable table, FunctionalDependency dependency)
     {
         // NOT NULL is verified in the same step, so it cannot be relied on here.
         Field[] left = [.. dependency.Left.Distinct().Select(table.Cell)];
         var rows = table.Rows.Having(left);
 
-        // Identical rows are merged, so rows that share a key differ.
-        var variants = dependency.Key is null ? rows.Project(BothSides(table, dependency)).Distinct() : rows;
-        return new Repeated(variants.Project(left));
+        if (dependency.Key is not null)
+        {
+            // Identical rows are merged, so rows that share a key differ.
+            return new Repeated(rows.Project(left));
+        }
+
+        return table.OmitsInvalid
+            ? Union.Any(dependency.Right.Select(column => Differing(Valid(column), left.Union([table.Cell(column)]))))
+                .Distinct()
+            : Differing(rows, BothSides(table, dependency));
+
+        Repeated Differing(Relation some, IEnumerable<Field> sides) =>
+            new(some.Project(sides).Distinct().Project(left));
+
+        // A value that is left out disagrees with none.
+        Relation Valid(Column column) => table.IsInvalid(column) is { } isInvalid ? rows.Where(isInvalid.Not()) : rows;
     }
 
     private static IEnumerable<Field> BothSides(InputTable table, FunctionalDependency dependency) =>

@@ -12,6 +12,19 @@ internal sealed class LookupIsTotal(LookupEntries entries, IReadOnlyList<LookupC
 {
     public override string Description => $"{entries.Table.Table} has an IRI for each value of {entries.Constructor}";
 
+    private string Reason => $"has no IRI in {entries.Table.Table}.";
+
+    /// <summary>The steps that list those arguments, where they are left out and so are no error.</summary>
+    public IEnumerable<Step> AsRejects() =>
+        from call in calls.DistinctBy(call => call.Matches.Project(entries.ArgumentsOf(call)))
+        let text = Concatenate.All(entries.Keys.SelectMany(key => new Expression[] { Constant.Of(", "), key }).Skip(1))
+        let rows = entries.Unknown([call])
+        let traced = Passed(call).Among(rows).Project([Source.RowId, new Output(MadeTexts.Value.Name, text)])
+        let table = call.Matches.TableOf(call.Source.Atom).Source
+        select new Reject(new RejectedTexts(Description, rows, table, call.Source.Columns, traced, _ => Reason));
+
+    public override bool IsMetByOmitting(IRowReader data) => true;
+
     public override IEnumerable<object> Explain(IRowReader data, int most) =>
         calls.SelectMany(call => Faults(call, data, most)).DistinctBy(fault => fault.Value);
 
@@ -22,18 +35,18 @@ internal sealed class LookupIsTotal(LookupEntries entries, IReadOnlyList<LookupC
         listed.Cast<DataFault>(),
         total);
 
+    private Select Passed(LookupCall call) => call.Matches.Trace([.. entries.ArgumentsOf(call), call.Source.RowId]);
+
     private IEnumerable<DataFault> Faults(LookupCall call, IRowReader data, int most)
     {
-        var source = ValueSource.Of(call.Term.Variables, call.Matches.Fact.Body);
-        var passed = call.Matches.Trace([.. entries.ArgumentsOf(call), source.RowId]);
-        var unknown = new Earliest(passed.NotAmong(entries.FromRows.Project(entries.Keys)), Source.RowId);
+        var unknown = new Earliest(Passed(call).NotAmong(entries.FromRows.Project(entries.Keys)), Source.RowId);
         var rows = data.Read(new Ordered(unknown, most)).ToArray();
-        var places = data.Locate(source.Table, rows.Select(row => row.Text(Source.RowId)));
+        var places = data.Locate(call.Source.Table, rows.Select(row => row.Text(Source.RowId)));
         return rows.Select(row => new DataFault(
             places[row.Text(Source.RowId)],
-            source.Columns,
+            call.Source.Columns,
             string.Join(", ", entries.Keys.Select(row.Text)),
-            $"has no IRI in {entries.Table.Table}."));
+            Reason));
     }
 }
 

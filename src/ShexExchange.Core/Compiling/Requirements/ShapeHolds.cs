@@ -16,7 +16,13 @@ internal sealed record Evidence(Matches Matches, Term Node, Term? Value = null);
 /// <param name="Predicate">Null where the fault is in the node itself.</param>
 /// <param name="Promise">What holds if no node does.</param>
 /// <param name="Fault">Follows the node's name in the message.</param>
-internal sealed record Breach(string? Predicate, string Promise, string Fault);
+internal sealed record Breach(string? Predicate, string Promise, string Fault)
+{
+    /// <summary>
+    /// The nodes that would still break the shape if unfit literals were left out. Null if that would change nothing.
+    /// </summary>
+    public Relation? AfterOmitting { get; init; }
+}
 
 /// <summary>No node breaks a shape in one way. Each that does is traced back to its rules and rows.</summary>
 /// <param name="nodes">Those that do, each of them once.</param>
@@ -33,6 +39,8 @@ internal sealed class ShapeHolds(
     public override string Description => breach.Promise;
 
     private TermLayout Layout => where.Family.Layout;
+
+    public override bool IsMetByOmitting(IRowReader data) => breach.AfterOmitting is { } rest && data.Count(rest) == 0;
 
     public override IEnumerable<object> Explain(IRowReader data, int most)
     {

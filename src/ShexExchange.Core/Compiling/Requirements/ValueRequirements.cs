@@ -33,11 +33,18 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
 {
     protected MadeTexts Texts => texts;
 
+    /// <summary>Each row's bad text, for each use that makes it.</summary>
+    private Select BadUses => Failing(texts.Traced, isUsable).Project(
+        [MadeTexts.Use, Source.RowId, new Output(MadeTexts.Value.Name, tested), .. texts.Rows.Fields.Skip(1)]);
+
     /// <summary>Each row's bad text once, with the first use that makes it.</summary>
-    private Earliest Faults => new(
-        Failing(texts.Traced, isUsable).Project(
-            [MadeTexts.Use, Source.RowId, new Output(MadeTexts.Value.Name, tested), .. texts.Rows.Fields.Skip(1)]),
-        MadeTexts.Use);
+    private Earliest Faults => new(BadUses, MadeTexts.Use);
+
+    /// <summary>The step that lists the bad texts, where they are left out and so are no error.</summary>
+    public Reject AsReject(IReadOnlyDictionary<Table, InputTable> tables) =>
+        new(new RejectedTexts(Description, Violations, tables[texts.Table].Source, texts.Columns, BadUses, ReasonFor));
+
+    public sealed override bool IsMetByOmitting(IRowReader data) => true;
 
     public sealed override long CountFaults(IRowReader data) => data.Count(Faults);
 
@@ -45,10 +52,8 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
     {
         var rows = data.Read(new Ordered(Faults, most)).ToArray();
         var places = data.Locate(texts.Table, rows.Select(row => row.Text(Source.RowId)));
-        return from row in rows
-               let text = row.Text(MadeTexts.Value)
-               let reason = Reason(row, texts.Uses[row.Number(MadeTexts.Use)])
-               select new DataFault(places[row.Text(Source.RowId)], texts.Columns, text, reason);
+        return rows.Select(row =>
+            new DataFault(places[row.Text(Source.RowId)], texts.Columns, row.Text(MadeTexts.Value), ReasonFor(row)));
     }
 
     public sealed override ExchangeException Error(IReadOnlyList<object> listed, long total) =>
@@ -62,6 +67,8 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
 
     private static Relation Failing(Relation rows, Expression? isUsable) =>
         isUsable is null ? rows : rows.Where(isUsable.Not());
+
+    private string ReasonFor(Row fault) => Reason(fault, texts.Uses[fault.Number(MadeTexts.Use)]);
 }
 
 internal sealed class UsableIris(IrisFromData iris)
@@ -111,4 +118,14 @@ internal sealed class ComputableValues(MadeTexts texts, string complaint)
 internal sealed record IrisFromData(MadeTexts Texts, string? BaseIri, Relation Irregular)
 {
     public Expression Resolved => ResolveIri.Against(BaseIri, MadeTexts.Value);
+
+    /// <summary>Without those that cannot be written.</summary>
+    public IrisFromData Writable
+    {
+        get
+        {
+            var test = new IsWritableIri().Of(Resolved);
+            return new(Texts with { Traced = Texts.Traced.Where(test) }, BaseIri, Irregular.Where(test));
+        }
+    }
 }

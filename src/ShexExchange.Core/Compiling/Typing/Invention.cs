@@ -26,6 +26,8 @@ internal sealed class Invention(CompileOptions options)
 
     public OnMissing OnMissing => options.OnMissing;
 
+    public OnInvalid OnInvalid => options.OnInvalid;
+
     public bool InventsNulls => options.OnMissing switch
     {
         OnMissing.Invent or OnMissing.Error => true,

@@ -26,6 +26,9 @@ internal sealed record EngineOptions(long? MemoryLimit = null, string? TempPath 
     /// <summary>For what is done outside DuckDB: taking fingerprints of keys, and later sorting.</summary>
     public long WorkMemory => RowMemory;
 
+    /// <summary>For sorting rejected values. It comes on top, and is given back before the triples are made.</summary>
+    public long RejectMemory => Math.Min(WorkMemory / 2, 64 << 20);
+
     /// <summary>For joins and for finding duplicates.</summary>
     public long QueryMemory => Memory - RowMemory - WorkMemory;
 

@@ -13,7 +13,7 @@ namespace ShexExchange.Execution;
 /// <summary>
 /// Settles what a setting leaves to its instance: the types of <c>AUTO</c> columns, and where a mapping's queries run.
 /// </summary>
-internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, Operation operation)
+internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, RejectLog? rejects, Operation operation)
 {
     public ExchangeSetting Apply(ExchangeSetting setting)
     {
@@ -118,7 +118,7 @@ internal sealed class InstanceFit(OpenInstance instance, EngineOptions options, 
 
     private SettingParts WithTypes(SettingParts parts, bool ofQueries)
     {
-        var feeds = new TableFeeds(parts.RelationalSchema, instance, options, operation);
+        var feeds = new TableFeeds(parts.RelationalSchema, instance, options, rejects, operation);
         var used = parts.UsedColumns();
         var (tables, sameAs) = (new List<Table>(), new Dictionary<Column, Column>());
         foreach (var table in parts.RelationalSchema.Tables)

@@ -15,11 +15,13 @@ namespace ShexExchange.Execution;
 internal sealed record ChaseOutcome(
     long TripleCount,
     long NullCount,
+    long RejectedCount,
     IReadOnlyList<MissingValues> Missing,
     bool IsUniversal,
     IReadOnlyList<string> Warnings)
 {
-    public static ChaseOutcome Of(CompiledChase chase, long tripleCount, IRowReader data, Prefixes prefixes)
+    public static ChaseOutcome Of(
+        CompiledChase chase, long tripleCount, RejectReport rejected, IRowReader data, Prefixes prefixes)
     {
         var invention = chase.Invention;
         var gaps = chase.Gaps.Where(gap => data.Count(gap.Nodes) > 0).ToList();
@@ -34,7 +36,12 @@ internal sealed record ChaseOutcome(
             warnings = warnings.Prepend(MissingWarning(missing, invention.InventsNulls ? nullCount : null));
         }
 
-        return new ChaseOutcome(tripleCount, nullCount, missing, isUniversal, [.. warnings]);
+        if (rejected.Warning is { } leftOut)
+        {
+            warnings = warnings.Prepend(leftOut);
+        }
+
+        return new ChaseOutcome(tripleCount, nullCount, rejected.Count, missing, isUniversal, [.. warnings]);
     }
 
     /// <param name="nullCount">Null if none are invented.</param>

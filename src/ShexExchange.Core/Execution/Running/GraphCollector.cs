@@ -3,6 +3,7 @@ using ShexExchange.Chase;
 using ShexExchange.Collections;
 using ShexExchange.Compiling;
 using ShexExchange.Errors;
+using ShexExchange.IO;
 using ShexExchange.Rdf;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
@@ -23,13 +24,19 @@ internal sealed class GraphCollector(ChaseRun run, long? memoryLimit) : ITripleS
         "Give -OutFile, which streams a graph of any size to disk, or raise -MemoryLimit.");
 
     public static ChasedGraph Run(
-        ExchangeSetting setting, RelationalInstance instance, ChaseOptions options, Operation operation) =>
-        ChaseRun.With(setting, instance, options, operation, run =>
-            new GraphCollector(run, options.Engine.MemoryLimit).Collect());
-
-    public ChasedGraph Collect()
+        ExchangeSetting setting, RelationalInstance instance, ChaseOptions options, Operation operation)
     {
-        var outcome = run.Write(this);
+        using var files = new OutputBatch(Overwrite.UnlessReadOnly, operation);
+        var rejected = RejectReport.In(files, options.RejectPath);
+        var graph = ChaseRun.With(setting, instance, options, operation, run =>
+            new GraphCollector(run, options.Engine.MemoryLimit).Collect(rejected));
+        files.Commit();
+        return graph;
+    }
+
+    public ChasedGraph Collect(RejectReport rejected)
+    {
+        var outcome = run.Write(this, rejected);
         var typed = new Dictionary<TargetShape, List<int>>();
         foreach (var members in run.Chase.Memberships.Where(members => members.Shape.Label is not null))
         {

@@ -16,14 +16,14 @@ internal static class InstanceValidity
         var options = new EngineOptions();
         using var open = instance.Open(setting.RelationalSchema, operation);
         using var backEnd = Adapter.Load<ILocalEngine>().Open(options, operation);
-        setting = new InstanceFit(open, options, operation).Apply(setting);
+        setting = new InstanceFit(open, options, rejects: null, operation).Apply(setting);
         var (schema, used) = (setting.RelationalSchema, setting.Parts.UsedColumns());
         var present = schema.Tables.Where(table => used.ContainsKey(table) || open.Find(table) is not null);
         var sources =
             InputTable.SourcesOf(schema, present.ToDictionary(table => table, table => table.Columns.ToHashSet()));
-        new TableFeeds(schema, open, options, operation).Load(sources, backEnd);
+        new TableFeeds(schema, open, options, rejects: null, operation).Load(sources, backEnd);
 
-        var (program, runner) = (new ProgramBuilder(), new ProgramRunner(backEnd, operation));
+        var (program, runner) = (new ProgramBuilder(), new ProgramRunner(backEnd, rejects: null, operation));
         program.Begin(Phase.Rules, "Verifying keys");
         var tables = VerifyKeys.Define(program, sources);
         runner.Run(program.Build(), Phase.Rules);

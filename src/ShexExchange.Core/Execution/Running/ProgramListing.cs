@@ -11,7 +11,8 @@ internal static class ProgramListing
 {
     public static string Of(ExchangeSetting setting, CompileOptions options, Operation operation)
     {
-        var chase = ChaseCompiler.Compile(ServerJoins.WithoutServer(setting), options, Premises.None, operation);
+        setting = ServerJoins.WithoutServer(setting).Under(options.OnInvalid);
+        var chase = ChaseCompiler.Compile(setting, options, Premises.None, operation);
         return new ProgramPrinter(setting.Prefixes).Print(chase.Program);
     }
 }

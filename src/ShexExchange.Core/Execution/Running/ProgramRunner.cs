@@ -9,16 +9,25 @@ using ShexExchange.Sources;
 namespace ShexExchange.Execution;
 
 /// <summary>The faults of one <see cref="Require"/> step: how many there are, and the first hundred.</summary>
-/// <param name="First">The first requirement that is broken.</param>
-internal sealed record Faults(Requirement First, IReadOnlyList<object> Listed, long Total);
+internal sealed record Faults(IReadOnlyList<Requirement> Broken, IReadOnlyList<object> Listed, long Total)
+{
+    public ExchangeException AsError(IRowReader data)
+    {
+        var error = Broken[0].Error(Listed, Total);
+        return Broken.All(requirement => requirement.IsMetByOmitting(data)) ? error.AsOmissible() : error;
+    }
+}
 
 /// <summary>Runs a program's steps on any back end, and keeps what its names stand for.</summary>
-internal sealed class ProgramRunner(IBackEnd backEnd, Operation operation) : IRowReader
+/// <param name="rejects">It is needed if the program has a <see cref="Reject"/>.</param>
+internal sealed class ProgramRunner(IBackEnd backEnd, RejectLog? rejects, Operation operation) : IRowReader
 {
     private readonly Dictionary<Named, Relation> _defined = [];
 
     /// <summary>How many times an <see cref="Extend"/> has added rows.</summary>
     private long _extensions;
+
+    public RejectLog? Rejects => rejects;
 
     /// <summary>Runs the steps of one phase.</summary>
     /// <param name="emit">Is given each <see cref="Algebra.Emit"/> step.</param>
@@ -52,7 +61,7 @@ internal sealed class ProgramRunner(IBackEnd backEnd, Operation operation) : IRo
             listed.AddRange(room > 0 ? requirement.Explain(this, room) : []);
         }
 
-        return broken.Count == 0 ? null : new Faults(broken[0], listed, total);
+        return broken.Count == 0 ? null : new Faults(broken, listed, total);
     }
 
     public long Count(Relation rows)
@@ -84,9 +93,14 @@ internal sealed class ProgramRunner(IBackEnd backEnd, Operation operation) : IRo
             case Repeat loop:
                 return Run(loop, emit);
             case Require require:
-                return FindFaults(require.Requirements) is not { } faults
-                    ? true
-                    : throw faults.First.Error(faults.Listed, faults.Total);
+                return FindFaults(require.Requirements) is { } faults ? throw faults.AsError(this) : true;
+            case Reject { Rejection: var rejection }:
+                if (Count(rejection.Rows) > 0)
+                {
+                    rejection.List(this, rejects!);
+                }
+
+                return true;
             case Warn { Notice: var notice }:
                 if (Count(notice.Rows) > 0)
                 {

@@ -26,9 +26,13 @@ internal sealed class SolutionCheck
 
     /// <summary>Runs the chase, once for all the graphs that will be judged.</summary>
     public static SolutionCheck For(
-        ExchangeSetting setting, RelationalInstance instance, bool asksUniversal, Operation operation)
+        ExchangeSetting setting,
+        RelationalInstance instance,
+        bool asksUniversal,
+        Operation operation,
+        OnInvalid onInvalid = OnInvalid.Error)
     {
-        var options = new ChaseOptions { Program = new CompileOptions { ShareNull = !asksUniversal } };
+        var options = new ChaseOptions { Program = new() { ShareNull = !asksUniversal, OnInvalid = onInvalid } };
 
         // Warnings about the source matter here too. Those about what the chase invents, which come last, do not.
         var isInventing = false;
@@ -41,7 +45,7 @@ internal sealed class SolutionCheck
             var chased = ChaseRun.With(setting, instance, options, reading, run =>
             {
                 isInventing = true;
-                return new GraphCollector(run, memoryLimit: null).Collect();
+                return new GraphCollector(run, memoryLimit: null).Collect(new RejectReport());
             });
             return new SolutionCheck(chased, null, asksUniversal);
         }

@@ -22,16 +22,21 @@ internal sealed class TripleTracer(RdfTriple[] triples)
     private IEnumerable<int> Untraced => Enumerable.Range(0, triples.Length).Where(i => _origins[i].Count == 0);
 
     public static List<TripleOrigin> Trace(
-        IEnumerable<RdfTriple> triples, ExchangeSetting setting, RelationalInstance instance, Operation operation)
+        IEnumerable<RdfTriple> triples,
+        ExchangeSetting setting,
+        RelationalInstance instance,
+        Operation operation,
+        OnInvalid onInvalid = OnInvalid.Error)
     {
         // The graph may have been made with shared nulls or without. Sharing comes first, as it is never too large.
         RdfTriple[] asked = [.. triples.Distinct()];
-        var (tracer, shared) = (new TripleTracer(asked), new CompileOptions { ShareNull = true });
+        var tracer = new TripleTracer(asked);
+        var shared = new CompileOptions { ShareNull = true, OnInvalid = onInvalid };
         return ChaseRun.With(setting, instance, new ChaseOptions { Program = shared }, operation, run =>
         {
             tracer.TraceRules(run);
             tracer.TraceAdditions(() => run);
-            tracer.TraceAdditions(() => run.Under(new CompileOptions()));
+            tracer.TraceAdditions(() => run.Under(shared with { ShareNull = false }));
             foreach (var i in tracer.Untraced)
             {
                 operation.Warn($"This setting and this data do not give {Wording.Printable(asked[i].ToString())}");

@@ -14,13 +14,22 @@ internal sealed class OutputBatch(Overwrite overwrite, Operation operation) : ID
 {
     private readonly Dictionary<string, TemporaryFiles> _temporariesByFolder = [];
     private readonly OrderedDictionary<string, Replacement> _filesByTarget = [];
+    private readonly Dictionary<string, string> _checkedByTarget = [];
     private bool _hasWarned;
 
     /// <summary>
     /// Fails if the path cannot be written. <see cref="Write"/> checks its own path too; this is for finding a later
     /// file's obstacle before the earlier files are made.
     /// </summary>
-    public void Check(string path) => OutputTarget.Guard(path, () => TemporariesBeside(TargetOf(path)));
+    public void Check(string path) => OutputTarget.Guard(path, () =>
+    {
+        var target = TargetOf(path);
+        TemporariesBeside(target);
+        if (!_checkedByTarget.TryAdd(target, path))
+        {
+            throw SameFileAs(_checkedByTarget[target]);
+        }
+    });
 
     /// <summary>Makes the file's content. A name that ends in <c>.gz</c> is compressed.</summary>
     /// <param name="write">
@@ -31,7 +40,7 @@ internal sealed class OutputBatch(Overwrite overwrite, Operation operation) : ID
         var target = TargetOf(path);
         if (_filesByTarget.TryGetValue(target, out var earlier))
         {
-            throw new IOException($"It is the same file as {earlier.Path}.");
+            throw SameFileAs(earlier.Path);
         }
 
         var temporaries = TemporariesBeside(target);
@@ -61,6 +70,8 @@ internal sealed class OutputBatch(Overwrite overwrite, Operation operation) : ID
             temporaries.Dispose();
         }
     }
+
+    private static IOException SameFileAs(string other) => new($"It is the same file as {other}.");
 
     private static Stream Compressed(Stream file, string path) =>
         InputFile.IsCompressed(path) ? new GZipStream(file, new ZLibCompressionOptions { CompressionLevel = 3 }) : file;

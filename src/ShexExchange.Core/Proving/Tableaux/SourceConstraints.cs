@@ -55,11 +55,15 @@ internal sealed class SourceConstraints(RelationalSchema schema, IReadOnlyList<T
 
     public IEnumerable<FunctionalDependency> DependenciesOf(Table table) =>
         proposed.Count == 0
-            ? table.Dependencies
-            : table.Dependencies.Concat(Proposed<KeyConstraint>(table).Select(key => key.Dependency));
+            ? Exact(table)
+            : Exact(table).Concat(Proposed<KeyConstraint>(table).Select(key => key.Dependency));
 
     public IReadOnlyList<ForeignKeyConstraint> ForeignKeysOf(Table table) =>
         _foreignKeys.GetOrAdd(table, _ => [.. Declared(table), .. Proposed<ForeignKeyConstraint>(table)]);
+
+    /// <summary>A <c>DEPENDENCY</c> says nothing of an invalid value, though that is held as NULL.</summary>
+    private static IEnumerable<FunctionalDependency> Exact(Table table) =>
+        InvalidMarks.In(table) is null ? table.Dependencies : table.Dependencies.Where(each => each.Key is not null);
 
     private IEnumerable<ForeignKeyConstraint> Declared(Table table)
     {

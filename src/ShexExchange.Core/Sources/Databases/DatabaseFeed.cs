@@ -11,6 +11,10 @@ internal sealed class DatabaseFeed(
 {
     public override QualifiedName Name => name;
 
+    public override bool IsDatabase => true;
+
+    public override bool HasFixedOrder => false;
+
     public DatabaseSession Session => session;
 
     public DatabaseProvider Provider => Driver.Provider;
@@ -37,25 +41,18 @@ internal sealed class DatabaseFeed(
     /// <summary>
     /// Those of the columns that best name a row: the database's own key, which is known to hold, else a declared one.
     /// </summary>
-    public IReadOnlyList<Column> NamingKey(
+    public override IReadOnlyList<Column> NamingKey(
         IReadOnlyList<Column> columns, IEnumerable<Key> declared, Operation operation)
     {
         var own = OwnKeyAmong(columns, operation);
-        if (own.Length > 0 && own.All(columns.Contains))
-        {
-            return own;
-        }
-
-        var best = declared.Where(key => key.Columns.All(columns.Contains))
-            .MinBy(key => (!key.IsPrimary, key.Columns.Any(column => column.IsNullable)));
-        return best?.Columns ?? [];
+        return own.Length > 0 && own.All(columns.Contains) ? own : RowPlace.BestKey(declared, columns);
     }
 
     public override void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation) =>
         Read(columns, NamingKey(columns, [], operation), sink, operation);
 
-    /// <param name="key">What <see cref="NamingKey"/> gave.</param>
-    public void Read(IReadOnlyList<Column> columns, IReadOnlyList<Column> key, IRowSink sink, Operation operation)
+    public override void Read(
+        IReadOnlyList<Column> columns, IReadOnlyList<Column> key, IRowSink sink, Operation operation)
     {
         if (IsEcho)
         {
@@ -163,6 +160,8 @@ internal sealed class DatabaseFeed(
     {
         private readonly Lock _lock = new();
         private bool _isClosed;
+
+        public bool TakesInvalidCells { get; } = sink.TakesInvalidCells;
 
         public void Add(RowBatch batch)
         {

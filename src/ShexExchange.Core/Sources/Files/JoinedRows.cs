@@ -83,6 +83,8 @@ internal sealed class JoinedRows(string origin, IReadOnlyList<TablePart> parts)
 
         public bool IsSound { get; private set; } = true;
 
+        public bool TakesInvalidCells => sink.TakesInvalidCells;
+
         /// <returns>What will be added to its positions.</returns>
         public long BeginPart(int falseStarts)
         {

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ShexExchange.Collections;
 using ShexExchange.Relational;
 
@@ -7,12 +7,24 @@ namespace ShexExchange.Sources;
 /// <summary>Where a table's rows go, such as the engine.</summary>
 internal interface IRowSink
 {
+    /// <summary>
+    /// Whether it takes a value that does not fit its column, among a batch's <see cref="RowBatch.InvalidCells"/>.
+    /// Otherwise such a value ends the reading in <c>InvalidValue</c>.
+    /// </summary>
+    bool TakesInvalidCells => false;
+
     /// <summary>The batch is used again once this returns.</summary>
     void Add(RowBatch batch);
 
     /// <summary>Forgets every row, because the source must be read again another way.</summary>
     void Clear();
 }
+
+/// <summary>A value that does not fit its column. The batch holds NULL in its place.</summary>
+/// <param name="Row">Its row in the batch.</param>
+/// <param name="Column">Its column's place in the batch.</param>
+/// <param name="Reason">What follows the value in a message.</param>
+internal sealed record InvalidCell(int Row, int Column, string Value, string Reason);
 
 /// <summary>Up to <see cref="Capacity"/> rows of canonical values, column by column.</summary>
 internal sealed class RowBatch(CellVector[] columns)
@@ -23,14 +35,21 @@ internal sealed class RowBatch(CellVector[] columns)
     /// <summary>A batch of a very wide table has fewer rows, so that it stays some tens of megabytes.</summary>
     private const int MostCells = 1 << 21;
 
+    private const int MostBytesInAColumn = 16 << 20;
+
     private readonly int _capacity = columns is [var first, ..] ? first.Values.Length : Capacity;
+    private readonly List<InvalidCell> _invalidCells = [];
+    private long _invalidLength;
 
     public CellVector[] Columns { get; } = columns;
 
     /// <summary>Where each row stands in its source: a line, or a row's number.</summary>
-    public long[] Positions { get; } = new long[Capacity];
+    public long[] Positions { get; private init; } = new long[Capacity];
 
     public int Count { get; private set; }
+
+    /// <summary>In the order of their rows.</summary>
+    public ReadOnlySpan<InvalidCell> InvalidCells => CollectionsMarshal.AsSpan(_invalidCells);
 
     /// <summary>Whether it must be handed on before another row is added. Long cells fill it early.</summary>
     public bool IsFull => Count == _capacity || HoldsLongCells();
@@ -48,9 +67,34 @@ internal sealed class RowBatch(CellVector[] columns)
     /// <summary>Ends a row, once each column has been given one cell.</summary>
     public void EndRow(long position) => Positions[Count++] = position;
 
+    /// <summary>Gives a column of the current row a value that does not fit it.</summary>
+    public void AddInvalid(int column, string value, string reason)
+    {
+        Columns[column].AddNull();
+        _invalidCells.Add(new InvalidCell(Count, column, value, reason));
+        _invalidLength += value.Length;
+    }
+
+    /// <summary>The same rows with one more column, and with NULL for each invalid cell. Nothing is copied.</summary>
+    public RowBatch With(CellVector last) => new([.. Columns, last]) { Positions = Positions, Count = Count };
+
+    /// <summary>Takes out some rows, and forgets which cells were invalid.</summary>
+    /// <param name="rows">In ascending order.</param>
+    public void Remove(ReadOnlySpan<int> rows)
+    {
+        foreach (var column in Columns)
+        {
+            column.Remove(rows);
+        }
+
+        Count = Positions.AsSpan(0, Count).RemoveAt(rows);
+        _invalidCells.Clear();
+    }
+
     public void Clear()
     {
-        Count = 0;
+        (Count, _invalidLength) = (0, 0);
+        _invalidCells.Clear();
         foreach (var column in Columns)
         {
             column.Clear();
@@ -61,57 +105,12 @@ internal sealed class RowBatch(CellVector[] columns)
     {
         foreach (var column in Columns)
         {
-            if (column.Text.Length > 16 << 20)
+            if (column.Text.Length > MostBytesInAColumn)
             {
                 return true;
             }
         }
 
-        return false;
-    }
-}
-
-/// <summary>One column of a batch: numbers for an integer column, and valid UTF-8 for any other.</summary>
-internal sealed class CellVector(bool isInteger, int capacity = RowBatch.Capacity)
-{
-    private readonly bool[] _isNull = new bool[capacity];
-    private int _count;
-
-    public bool IsInteger => isInteger;
-
-    /// <summary>Each cell's number or, for text, where it ends in <see cref="Text"/>.</summary>
-    public long[] Values { get; } = new long[capacity];
-
-    /// <summary>Append a cell's text here, then call <see cref="EndText"/>.</summary>
-    public ByteBuffer Text { get; } = new();
-
-    public bool HasNull { get; private set; }
-
-    public bool IsNull(int row) => _isNull[row];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> TextAt(int row) => Text.Span[(row == 0 ? 0 : (int)Values[row - 1])..(int)Values[row]];
-
-    public void AddInteger(long value) => Values[_count++] = value;
-
-    public void AddText(ReadOnlySpan<byte> text)
-    {
-        Text.Append(text);
-        EndText();
-    }
-
-    public void EndText() => Values[_count++] = Text.Length;
-
-    public void AddNull()
-    {
-        HasNull = _isNull[_count] = true;
-        EndText();
-    }
-
-    public void Clear()
-    {
-        Array.Clear(_isNull, 0, _count);
-        Text.Clear();
-        (_count, HasNull) = (0, false);
+        return _invalidLength > MostBytesInAColumn;
     }
 }

@@ -41,6 +41,12 @@ internal sealed class RowLabelFeed(TableFeed feed) : TableFeed
         private readonly CellVector _labels = new(isInteger: false);
         private readonly ByteBuffer _row = new();
 
+        /// <summary>
+        /// Marks come last, and are no values: a valid row has one label, whatever is done with others.
+        /// </summary>
+        private readonly int _valueCount =
+            columns.Count(each => !each.ColumnType.IsRowLabel && !each.HoldsInvalidMarks);
+
         public void Add(RowBatch batch)
         {
             var read = new Queue<CellVector>(batch.Columns);
@@ -71,7 +77,7 @@ internal sealed class RowLabelFeed(TableFeed feed) : TableFeed
         {
             Span<byte> digits = stackalloc byte[20];
             _row.Clear();
-            foreach (var cells in batch.Columns)
+            foreach (var cells in batch.Columns.AsSpan(0, _valueCount))
             {
                 if (cells.IsNull(row))
                 {

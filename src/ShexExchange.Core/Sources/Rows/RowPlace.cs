@@ -21,25 +21,18 @@ internal sealed record RowPlace(string Source, long Position, string Name, IRead
             return At(feed, position);
         }
 
-        var conditions = key.Zip(values, (column, value) => $"{column} = {Show(value, column.Kind)}");
         var entries = key.Zip(values, (column, value) => KeyValuePair.Create(column.Name, value));
         return new RowPlace(
             feed.Origin,
             position,
-            Wording.Printable($"{feed.Name} ({string.Join(", ", conditions)})"),
+            Wording.Printable($"{feed.Name} ({new KeyText(key).Of(values, Wording.Abridge)})"),
             new ReadOnlyDictionary<string, string?>(new OrderedDictionary<string, string?>(entries)));
     }
 
+    /// <summary>The key, of those within these columns, that is surest to have a value in each row.</summary>
+    public static IReadOnlyList<Column> BestKey(IEnumerable<Key> keys, IReadOnlyList<Column> columns) =>
+        keys.Where(key => key.Columns.All(columns.Contains))
+            .MinBy(key => (!key.IsPrimary, key.Columns.Any(column => !column.IsDeclaredNotNull)))?.Columns ?? [];
+
     public override string ToString() => Name;
-
-    private static string Show(string? value, ValueKind kind)
-    {
-        if (value is null)
-        {
-            return "NULL";
-        }
-
-        var isNumber = kind is ValueKind.Integer or ValueKind.Decimal && CanonicalValue.Of(value, kind) is not null;
-        return isNumber ? Wording.Abridge(value) : Wording.Quote(value);
-    }
 }

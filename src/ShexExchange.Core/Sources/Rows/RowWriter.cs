@@ -160,13 +160,20 @@ internal sealed class RowWriter
     }
 
     /// <summary>
-    /// Gives the column a value that does not fit it. Reading goes on, so that one error can list them all.
+    /// Gives the column a value that does not fit it. Unless the sink takes such values, reading goes on only so that
+    /// one error can list them all.
     /// </summary>
     /// <param name="reason">
     /// What follows the value in the message. By default, that it does not fit the type, and why.
     /// </param>
     public void Reject(int column, string value, string? reason = null)
     {
+        if (_sink.TakesInvalidCells)
+        {
+            _batch.AddInvalid(column, value, reason ?? Misfit.Explain(value, _columns[column]));
+            return;
+        }
+
         _faultCount++;
         if (_faults.Count < Wording.MostListed)
         {
@@ -210,7 +217,7 @@ internal sealed class RowWriter
         {
             var values = Wording.Count(_faultCount, "value");
             var headline = $"{Wording.Printable(_feed.Origin)} has {values} that cannot be read as the declared type.";
-            throw ExchangeException.Listing(ErrorId.InvalidValue, headline, _faults, _faultCount);
+            throw ExchangeException.Listing(ErrorId.InvalidValue, headline, _faults, _faultCount).AsOmissible();
         }
 
         _warnings.Warn(_feed, _operation);
@@ -262,14 +269,8 @@ internal sealed class RowWriter
     private string? LastValueOf(Column column)
     {
         var (cells, row) = (_cells[_columns.Index().First(each => each.Item == column).Index], _batch.Count - 1);
-        if (cells.IsNull(row))
-        {
-            return _rowFaults.Where(fault => fault.Column == column).Select(fault => fault.Value).FirstOrDefault();
-        }
-
-        return cells.IsInteger
-            ? cells.Values[row].ToString(CultureInfo.InvariantCulture)
-            : Encoding.UTF8.GetString(cells.TextAt(row));
+        return cells.Show(row)
+            ?? _rowFaults.Where(fault => fault.Column == column).Select(fault => fault.Value).FirstOrDefault();
     }
 
     private void Flush()

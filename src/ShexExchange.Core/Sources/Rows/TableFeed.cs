@@ -20,6 +20,12 @@ internal abstract class TableFeed
     /// </summary>
     public virtual IEnumerable<TableFeed> Sources => [this];
 
+    /// <summary>Whether a database gives the rows.</summary>
+    public virtual bool IsDatabase => false;
+
+    /// <summary>Whether a row has the same position in each reading, as it has in a file.</summary>
+    public virtual bool HasFixedOrder => true;
+
     /// <summary>The columns, and their types where the source knows them, for a mapping that declares none.</summary>
     public abstract Table Describe(Operation operation);
 
@@ -29,6 +35,15 @@ internal abstract class TableFeed
     /// Keys and NOT NULL are not its concern.
     /// </summary>
     public abstract void Read(IReadOnlyList<Column> columns, IRowSink sink, Operation operation);
+
+    /// <summary>Those of the columns by which a message names a row. With none, it gives the row's position.</summary>
+    public virtual IReadOnlyList<Column> NamingKey(
+        IReadOnlyList<Column> columns, IEnumerable<Key> declared, Operation operation) => [];
+
+    /// <summary>The same reading, in whose errors a row goes by this <see cref="NamingKey"/>.</summary>
+    public virtual void Read(
+        IReadOnlyList<Column> columns, IReadOnlyList<Column> key, IRowSink sink, Operation operation) =>
+        Read(columns, sink, operation);
 
     /// <summary>A row's place as a message names it: "Bug.csv:12", "Bug row 11".</summary>
     public abstract string Locate(long position);

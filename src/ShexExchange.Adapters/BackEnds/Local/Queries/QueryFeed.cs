@@ -17,6 +17,8 @@ internal sealed class QueryFeed(Table table, IReadOnlyList<QueryInput> inputs, E
 
     public override IEnumerable<TableFeed> Sources => inputs.Select(input => input.Feed);
 
+    public override bool HasFixedOrder => false;
+
     public override string Locate(long position) => $"{table} row {position}";
 
     public override Table Describe(Operation operation) => Run(operation, result => new Table(Name, result.Columns));
