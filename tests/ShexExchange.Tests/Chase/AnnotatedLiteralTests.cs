@@ -116,6 +116,18 @@ public sealed class AnnotatedLiteralTests
     }
 
     [Fact]
+    public void A_witness_has_texts_that_suit_the_datatype_that_a_condition_fixes()
+    {
+        var setting =
+            Parse("""SHAPES { :S { :p . ? } } T(id, v, n), n = "date" => { s(id)@:S :p STRDT(v, x(n)), 1 }""");
+
+        var report = StaticCheck.Consistent.Report(setting, Operation.Unattended);
+
+        var witness = Assert.Single(report.Findings, finding => finding.Witness is not null).Witness;
+        Failure.Of(ErrorId.NoSolution, () => _ = new Chased(setting, witness));
+    }
+
+    [Fact]
     public void Under_EXTRA_two_spellings_of_a_language_are_two_values() => Assert.False(StaticCheck.Consistent.Passes(
         Parse("""SHAPES { :S EXTRA :p { :p ["a"@en] ? } } T(id, v, n) => { s(id)@:S :p STRLANG(v, n) }"""),
         Operation.Unattended));

@@ -187,12 +187,29 @@ internal sealed class NaiveRules(ExchangeSetting setting, IReadOnlyDictionary<Ta
             .Select(
                 row => (Key(row, constructor.Lookup.Keys), Resolve(constructor, row[constructor.Lookup.Result.Index])));
 
+    private static RdfTerm Annotated(RdfTerm text, RdfTerm annotation)
+    {
+        if (annotation.Kind == RdfTermKind.Literal)
+        {
+            return RdfTerm.Tagged(text.Value, annotation.Value);
+        }
+
+        Require(annotation.Value != RdfVocabulary.LangString, ErrorId.InvalidValue);
+        Require(XsdLexical.IsValid(annotation.Value, Encoding.UTF8.GetBytes(text.Value)), ErrorId.InvalidValue);
+        return RdfTerm.Literal(text.Value, annotation.Value);
+    }
+
     private static string Resolve(Constructor constructor, string value) =>
         IriText.IsAbsolute(value) ? value : constructor.BaseIri + value;
 
     private RdfTerm Make(Term term, string[] arguments)
     {
         var constructor = term.Constructor;
+        if (constructor.Halves is { Text.Parameters.Count: var count })
+        {
+            return Annotated(Make(term.TextHalf, arguments[..count]), Make(term.AnnotationHalf, arguments[count..]));
+        }
+
         var text = constructor.Spelling?.Fill(slot => Encode(arguments[slot.Argument], slot.Encoding));
         if (constructor.Lookup is not null)
         {

@@ -39,7 +39,7 @@ internal sealed class SettingIndex
 
     public required AdditionSurvey Additions { get; init; }
 
-    public Valuation Valuation => field ??= Valuation.For(Setting, Shapes);
+    public Valuation Valuation => field ??= Valuation.For(Setting, Shapes, FixedIn);
 
     /// <summary>The shapes that reach each constructor if no two make one node.</summary>
     public ShapeReach ConstructorShapes => field ??= ShapeReach.Of(Setting.Facts.Shapes, Setting.Parts.Rules);

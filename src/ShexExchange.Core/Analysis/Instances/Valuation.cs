@@ -26,12 +26,14 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
 
     private readonly Dictionary<Column, ValueUse[]> _attainable = [];
 
-    public static Valuation For(ExchangeSetting setting, NodeShapes shapes)
+    /// <param name="fixedIn">Gives a term with what the conditions of its fact settle about it.</param>
+    public static Valuation For(ExchangeSetting setting, NodeShapes shapes, Func<Fact, Term, Term> fixedIn)
     {
         var objects =
             from fact in setting.Facts.Triples
             let strict = shapes.ConstraintsOn(fact).Where(property => !property.IsExtra)
-            from use in ValueUse.In(fact.Object, [.. strict.SelectMany(property => property.Values)])
+            let value = fact.Object.IsAnnotated ? fixedIn(fact, fact.Object) : fact.Object
+            from use in ValueUse.In(value, [.. strict.SelectMany(property => property.Values)])
             select use;
         var iris = setting.Facts.All.SelectMany(fact => fact.Terms).Where(term => term.Constructor.NeedsIriCheck);
 

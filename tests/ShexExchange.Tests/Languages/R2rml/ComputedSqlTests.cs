@@ -171,6 +171,21 @@ public sealed class ComputedSqlTests
     }
 
     [Fact]
+    public void A_language_or_datatype_from_the_data_becomes_a_term_map()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("T.csv", "id,name,lang\n1, a,en\n2,b,\n3,,de");
+        var setting = Setting.Parse(Tables + """
+            TABLE T (id, name, lang)
+            T(id, name, lang) => { i(id) :p STRLANG(name, lang), STRDT(id, type(lang)) }
+            T(id, name, lang) => { type(id) :q STRLANG(TRIM(name), lang), STRLANG("x", swiss(lang)),
+              STRLANG(pair(id, name), lang), STRDT(id, raw(lang)) }
+            """);
+
+        AssertSameGraph(setting, schema: null, Chased.Folder(folder.Path));
+    }
+
+    [Fact]
     public void A_shape_that_a_branch_gives_adds_its_class_only_there()
     {
         using var folder = new ScratchFolder();

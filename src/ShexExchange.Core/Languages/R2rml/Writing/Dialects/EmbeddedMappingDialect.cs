@@ -18,7 +18,7 @@ internal sealed class EmbeddedMappingDialect : MappingDialect
     public override SqlForm Cell(ColumnType type) => type.Kind switch
     {
         ValueKind.Integer or ValueKind.Double or ValueKind.Boolean or ValueKind.Date => CastTo(type.Kind),
-        ValueKind.Decimal => CastTo(type.Kind) with { Difference = "It is rounded to 10 places." },
+        ValueKind.Decimal => CastTo(type.Kind) with { Difference = "It rounds the number to 10 places." },
         ValueKind.Time or ValueKind.DateTime =>
             CastTo(type.Kind) with { Difference = "It keeps no offset, and no digit after the microseconds." },
         ValueKind.Text => type.IsAuto ? CastTo(type.Kind) : SqlForm.Unchanged,
