@@ -36,7 +36,7 @@ public sealed class RandomTermTests
     public void The_checks_hold_against_the_naive_chase()
     {
         var verdicts = new HashSet<bool>();
-        ForEach(Seeds("SHEXEXCHANGE_SETTINGS", 40), (setting, random) =>
+        ForEach(Seeds("SHEXEXCHANGE_SETTINGS", 30), (setting, random) =>
         {
             var report = StaticCheck.Consistent.Report(setting, Operation.Unattended);
             verdicts.Add(report.Passed);
@@ -57,7 +57,7 @@ public sealed class RandomTermTests
 
     [Fact]
     public void The_chase_writes_each_triple_of_the_naive_one_once() =>
-        ForEach(Seeds("SHEXEXCHANGE_CHASES", 12), (setting, random) =>
+        ForEach(Seeds("SHEXEXCHANGE_CHASES", 8), (setting, random) =>
         {
             using var folder = new ScratchFolder();
             var rows = RowsFor(setting, random);

@@ -189,11 +189,12 @@ public sealed class ComputedSqlTests
     public void A_shape_that_a_branch_gives_adds_its_class_only_there()
     {
         using var folder = new ScratchFolder();
-        folder.Write("T.csv", "id,kind\n1,a\n2,b");
+        folder.Write("T.csv", "id,kind\n1,a\n2,b\n3,c\n4,d");
         var setting = Setting.Parse("""
             TABLE T (id, kind) SHAPES { :S { :by @:C ? } :C { a [:Customer] } }
             IRI s(id) = "urn:s:{id}" AS :S IRI c(id) = "urn:c:{id}"
             T(id, kind) => { s(id) :by CASE kind WHEN "a" THEN c(id) END }
+            T(id, kind) => { CASE kind WHEN "b" THEN s(id) WHEN "c" THEN s(kind) END :by c(id) }
             """);
 
         AssertSameGraph(setting, schema: null, Chased.Folder(folder.Path));

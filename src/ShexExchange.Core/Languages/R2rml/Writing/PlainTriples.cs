@@ -41,18 +41,24 @@ internal static class PlainTriples
         var body = facts.First().Body;
         var all = new RowSelection(body.With(body.Conditions.SkipLast(facts.First().OwnConditions.Count())), []);
         var constants = RequiredConstants(facts.OfType<ShapeFact>(), written)
-            .DistinctBy(each => each.Triple)
+            .DistinctBy(each => (each.Triple, WhenOf(each.Path)))
             .Where(each => !written.Any(triple => triple with { Graph = null } == each.Triple));
         foreach (var (triple, path) in constants.Concat(written.Select(triple => (triple, Array.Empty<Term>()))))
         {
             Term[] needed = [.. triple.Terms, .. path];
-            foreach (var variant in WithoutLookups(all.Where(needed.SelectMany(term => term.When).Distinct()), triple))
+            foreach (var variant in WithoutLookups(all.Where(WhenOf(needed)), triple))
             {
                 var plain = variant.Triple.Map(WithoutMarks);
                 yield return (Guarded(variant.Rows, needed, plain), plain);
             }
         }
     }
+
+    /// <summary>The conditions under which all these terms are made, in the order written.</summary>
+    private static ValueList<Condition> WhenOf(IEnumerable<Term> terms) =>
+    [
+        .. terms.SelectMany(term => term.When).Distinct().OrderBy(each => (each.Location.Line, each.Location.Column)),
+    ];
 
     /// <summary>An IRI whose template encodes otherwise than R2RML's do is computed whole.</summary>
     private static Term WithoutMarks(Term term)
@@ -97,7 +103,7 @@ internal static class PlainTriples
     {
         var pending = new Queue<(Term Node, TargetShape Shape, Term[] Path)>(
             assertions.Select(fact => (fact.Node, fact.Shape, Array.Empty<Term>())));
-        var seen = pending.Select(each => (each.Node, each.Shape)).ToHashSet();
+        var seen = pending.Select(each => (each.Node, each.Shape, WhenOf(each.Path))).ToHashSet();
         while (pending.TryDequeue(out var typed))
         {
             foreach (var property in typed.Shape.Properties)
@@ -113,9 +119,10 @@ internal static class PlainTriples
                     && triple.Object.Kind != RdfTermKind.Literal);
                 foreach (var link in links)
                 {
-                    foreach (var target in property.Targets.Where(target => seen.Add((link.Object, target))))
+                    Term[] path = [.. typed.Path, .. link.Terms];
+                    foreach (var target in property.Targets.Where(each => seen.Add((link.Object, each, WhenOf(path)))))
                     {
-                        pending.Enqueue((link.Object, target, [.. typed.Path, .. link.Terms]));
+                        pending.Enqueue((link.Object, target, path));
                     }
                 }
             }
