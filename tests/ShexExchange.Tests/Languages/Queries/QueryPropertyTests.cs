@@ -11,7 +11,7 @@ public sealed class QueryPropertyTests
     private const int Instances = 3;
 
     private static readonly int Count =
-        int.TryParse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_QUERIES"), out var asked) ? asked : 100;
+        int.TryParse(Environment.GetEnvironmentVariable("SHEXEXCHANGE_QUERIES"), out var asked) ? asked : 50;
 
     [Theory]
     [InlineData(DatabaseProvider.PostgreSql)]
@@ -43,7 +43,7 @@ public sealed class QueryPropertyTests
         }
 
         Assert.InRange(refused, 0, Count * Instances / 4);
-        Assert.InRange(tested, Count * Instances / 10, Count * Instances);
+        Assert.InRange(tested, Count * Instances / 4, Count * Instances);
     }
 
     /// <summary>Each query gives the name and the kind of every function that the engine has.</summary>

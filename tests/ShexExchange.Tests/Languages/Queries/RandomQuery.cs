@@ -45,21 +45,17 @@ internal sealed class RandomQuery(Random random, DatabaseProvider? provider)
         string Maybe(string value) => Chance(4) ? "NULL" : value;
 
         string Fill(string table, int most, Func<int, string> row) => $"DELETE FROM {table};" + string.Concat(
-            Enumerable.Range(0, Chance(10) ? 0 : most)
+            Enumerable.Range(0, Chance(15) ? 0 : most)
                 .Select(i => $"INSERT INTO {table} VALUES ({row(i)}) ON CONFLICT DO NOTHING;"));
     }
 
     public string Query()
     {
         _common.Clear();
-        if (!Chance(5))
-        {
-            return Select(2, []).Sql;
-        }
-
-        var common = Select(1, []);
-        _common.Add(common with { Sql = "w" });
-        return $"WITH w AS ({common.Sql}) {Select(1, []).Sql}";
+        var common = Chance(5) ? Select(1, []) : null;
+        _common.AddRange(common is null ? [] : [common with { Sql = "w" }]);
+        var depth = One(1, 1, 2);
+        return (common is null ? "" : $"WITH w AS ({common.Sql}) ") + (Chance(4) ? Select(depth, []).Sql : Wide(depth));
     }
 
     private static string Bare(string column) => column.Split('.')[^1];
@@ -79,11 +75,20 @@ internal sealed class RandomQuery(Random random, DatabaseProvider? provider)
         : IsText(column) ? Text()
         : Number();
 
+    /// <summary>A query that selects every column, so that whatever is inferred of its sources shows.</summary>
+    private string Wide(int depth)
+    {
+        var (from, columns) = From(depth, []);
+        var items = columns.Concat(Many(2, () => Value(columns, depth)).Select(item => item.Sql))
+            .Concat(Chance(3) ? [Scalar(columns).Sql] : []);
+        return $"SELECT {string.Join(", ", items.Select((item, i) => $"{item} AS v{i}"))} FROM {from}";
+    }
+
     private Source Select(int depth, string[] outer)
     {
         var (from, columns) = From(depth, outer);
         string[] others = [.. outer, .. outer, .. columns];
-        var where = outer is [] && Chance(2) ? "" : $" WHERE {Condition(columns, others, depth)}";
+        var where = outer is [] && !Chance(3) ? "" : $" WHERE {Condition(columns, others, depth)}";
         var (shape, keys) = (random.Next(10), Many(2, () => Value(columns, depth: 0)));
         var items = shape switch
         {
@@ -93,7 +98,7 @@ internal sealed class RandomQuery(Random random, DatabaseProvider? provider)
         };
         items.AddRange(shape <= 3 && IsSqlite && Chance(2) ? [Column(columns)] : []);
         items.AddRange(shape > 3 && Chance(4) ? [Window(columns)] : []);
-        items.AddRange(!IsSqlite && Chance(12) ? [new Item("unnest(ARRAY[1, 2])", IsText: false)] : []);
+        items.AddRange(!IsSqlite && Chance(6) ? [new Item("unnest(ARRAY[1, 2])", IsText: false)] : []);
 
         var list = string.Join(", ", keys.Select(key => key.Sql));
         var groups = shape > 2 ? "" : !IsSqlite && Chance(8) ? $" GROUP BY ROLLUP ({list})" : $" GROUP BY {list}";
@@ -110,10 +115,10 @@ internal sealed class RandomQuery(Random random, DatabaseProvider? provider)
     private (string Sql, string[] Columns) From(int depth, string[] outer)
     {
         var (sql, columns) = Aliased(SourceOf(depth, outer));
-        for (var joins = One(0, 0, 1, 1, 1, 2); joins > 0; joins--)
+        for (var joins = depth == 0 ? One(0, 0, 1) : One(0, 1, 1, 2); joins > 0; joins--)
         {
             var kind = One("", "LEFT", "LEFT", "LEFT", "RIGHT", "FULL");
-            var isLateral = depth > 0 && !IsSqlite && kind is "" or "LEFT" && Chance(3);
+            var isLateral = depth > 0 && !IsSqlite && kind is "" or "LEFT" && Chance(2);
             var (right, added) = isLateral ? Aliased(Derived(depth, columns))
                 : depth > 0 && Chance(8) ? Nested()
                 : Aliased(SourceOf(depth, outer));
