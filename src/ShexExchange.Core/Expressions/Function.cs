@@ -1,3 +1,4 @@
+using System.Globalization;
 using ShexExchange.Collections;
 using ShexExchange.Relational;
 
@@ -16,6 +17,9 @@ internal abstract record Function(string Name, ValueKind Result, bool IsInjectiv
     /// <summary>What is fixed when the plan is made, such as a base IRI. It is printed after the arguments.</summary>
     public virtual string? Option => null;
 
+    /// <summary>For an integer result, the least and the greatest, where they are known.</summary>
+    public virtual (long Least, long Most)? Bounds => null;
+
     public FunctionCall Of(params ReadOnlySpan<Expression> arguments) => new(this, [.. arguments]);
 
     /// <summary>
@@ -27,7 +31,8 @@ internal abstract record Function(string Name, ValueKind Result, bool IsInjectiv
     public virtual bool CanFailOn(IReadOnlyList<Expression> arguments) => false;
 
     /// <summary>False if no arguments give this result.</summary>
-    public virtual bool CanGive(string result) => true;
+    public virtual bool CanGive(string result) =>
+        Bounds is not var (least, most) || (long.TryParse(result, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most);
 
     /// <summary>Whether two calls that differ in one argument alone give different results.</summary>
     /// <param name="others">The other arguments, or null for one that is not known.</param>

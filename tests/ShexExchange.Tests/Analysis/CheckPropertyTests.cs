@@ -25,6 +25,7 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
     [InlineData(Temper.Typed, 400)]
     [InlineData(Temper.Loose, 180)]
     [InlineData(Temper.Wild, 70)]
+    [InlineData(Temper.Computing, 60)]
     public void Verdicts_witnesses_and_hints_hold_on_random_settings(Temper temper, int usualSeeds)
     {
         var seeds = Asked ?? usualSeeds;
@@ -45,7 +46,7 @@ public sealed class CheckPropertyTests(ITestOutputHelper output)
         Assert.InRange(
             _tally.GetValueOrDefault("Consistent undecided") + _tally.GetValueOrDefault("Complete undecided"),
             0,
-            seeds / 50);
+            seeds / (temper == Temper.Computing ? 12 : 50));
     }
 
     [Fact]

@@ -48,7 +48,7 @@ internal static class HarmlessCollisions
                 return null;
             }
 
-            var instance = index.Valuation.Fillings(tableau, []).FirstOrDefault();
+            var instance = index.Valuation.Fillings(tableau, [], new Budget(index.Operation)).FirstOrDefault();
             if (tableau.Equations.Count > 0)
             {
                 return SolveAny(tableau.Readings() ?? CounterexampleSearch.Guesses(tableau, instance));

@@ -13,13 +13,16 @@ namespace ShexExchange.Analysis;
 internal sealed class LikelyOperands(Tableau tableau, PartialValues sofar)
 {
     private const int MostDepth = 4;
-    private const int MostGuesses = 40;
+    private const int MostGuesses = 24;
     private const int LongestText = 4000;
     private const int DateLength = 10;
 
     private static readonly decimal[] Steps = [1m, -1m, 2m, -2m, 0.5m, -0.5m, 0.01m, -0.01m];
 
-    public IEnumerable<string> For(int cell) => Wanted(cell, MostDepth);
+    /// <summary>What is tried when nothing better is known.</summary>
+    private static readonly string[] Simple = ["1", "2", "3", "0", "10", "12", "100", "-1", "a", "A", "ab", ""];
+
+    public IEnumerable<string> For(int cell) => Suiting(cell, Wanted(cell, MostDepth).Concat(Simple));
 
     /// <summary>The value, and others that lie beside it or that a function may take for it.</summary>
     private static IEnumerable<string> Near(string text)
@@ -99,9 +102,12 @@ internal sealed class LikelyOperands(Tableau tableau, PartialValues sofar)
             where tableau.Find(computation.Operands[place]) == tableau.Find(cell)
             from guess in Guesses(computation, place, depth - 1).Take(MostGuesses).Index()
             orderby guess.Index
-            select CanonicalValue.Of(guess.Item, tableau[cell].Kind);
-        return guesses.OfType<string>().Where(tableau[cell].Admits).Distinct().Take(MostGuesses);
+            select guess.Item;
+        return Suiting(cell, guesses).Take(MostGuesses);
     }
+
+    private IEnumerable<string> Suiting(int cell, IEnumerable<string> texts) =>
+        texts.Select(text => CanonicalValue.Of(text, tableau[cell].Kind)).OfType<string>().Where(tableau[cell].Admits).Distinct();
 
     private IEnumerable<string> Guesses(Computation computation, int place, int depth)
     {
@@ -112,7 +118,7 @@ internal sealed class LikelyOperands(Tableau tableau, PartialValues sofar)
             FunctionCall { Function: Like like } when place == 0 => Matching(sofar[operands[1]] ?? "", like.Escape),
             FunctionCall { Function: Like } => ["%"],
             FunctionCall { Function: IsPieceOf test } =>
-                place == 0 ? test.PiecesOf(sofar[operands[1]] ?? "") : Joined(test, operands[1]),
+                place == 0 ? test.PiecesOf(sofar[operands[1]] ?? "") : Joined(test, operands[1], depth),
             FunctionCall { Function: var function } =>
             [
                 .. Twins(computation, place).SelectMany(Near),
@@ -136,14 +142,21 @@ internal sealed class LikelyOperands(Tableau tableau, PartialValues sofar)
         .Select(other => sofar[other.Operands[place]])
         .OfType<string>();
 
-    /// <summary>A text with just the pieces that have been chosen for it.</summary>
-    private IEnumerable<string> Joined(IsPieceOf test, int text)
+    /// <summary>Texts with as many different pieces as are wanted of this one.</summary>
+    private IEnumerable<string> Joined(IsPieceOf test, int text, int depth)
     {
-        var pieces = tableau.Computations
+        var choices = tableau.Computations
             .Where(each => each.Function == test && tableau.Find(each.Operands[1]) == tableau.Find(text))
             .Where(each => tableau[each.Result].Constant != Constant.False.Text)
-            .Select(each => sofar[each.Operands[0]]);
-        return [string.Join(test.Separator, pieces.OfType<string>().Distinct())];
+            .Select(each => tableau.Find(each.Operands[0]))
+            .Distinct()
+            .Select(piece => Wanted(piece, depth).Concat(sofar[piece] is not null ? [] : ["a", "bb", "c", "2", "33", "4"]).ToArray())
+            .ToArray();
+        for (var variant = 0; variant < MostGuesses / 2; variant++)
+        {
+            var pieces = choices.Select((options, i) => options[(variant + i) % options.Length]);
+            yield return string.Join(test.Separator, pieces);
+        }
     }
 
     /// <param name="others">The function's other arguments, as far as they have values.</param>
@@ -152,7 +165,7 @@ internal sealed class LikelyOperands(Tableau tableau, PartialValues sofar)
         {
             (Arithmetic, { } number) => Undoing(number, Number(others[0]) ?? 1),
             (CharacterCount, >= 0 and <= LongestText and { } length) =>
-                [new string('a', (int)length), new string('b', (int)length)],
+                "ab12".Select(character => new string(character, (int)length)),
             (DatePart part, _) when part.CanGive(result) =>
                 from date in (string[])["2001-01-01", "2002-03-02"]
                 let changed = date.Remove(part.Start, part.Digits).Insert(part.Start, result.PadLeft(part.Digits, '0'))

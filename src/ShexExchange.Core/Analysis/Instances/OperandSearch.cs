@@ -6,53 +6,63 @@ namespace ShexExchange.Analysis;
 
 /// <summary>
 /// Finds values for the cells that a tableau's expressions read, on which each expression comes out as the tableau
-/// says. It tries likely values one cell at a time, and backs up when an expression disagrees. It guesses, so to find
-/// none proves nothing.
+/// says. It tries likely values one cell at a time. When an expression disagrees, it backs up to the last cell that had
+/// a part in that. It guesses, so to find none proves nothing.
 /// </summary>
 /// <param name="columns">By cell, those that hold it. Null for one that is only computed.</param>
 /// <param name="plain">The values that a cell would get if no expression read it, given those in use.</param>
 internal sealed class OperandSearch(
-    Tableau tableau, List<Column>?[] columns, Func<int, HashSet<string>, IEnumerable<string>> plain)
+    Tableau tableau, List<Column>?[] columns, Func<int, HashSet<string>, IEnumerable<string>> plain, Budget budget)
 {
-    private const int MostTries = 500;
-    private const int MostSolutions = 2;
-    private const int MostPlainValues = 4;
+    private const int MostWrongGuesses = 300;
+    private const int MostPlainValues = 3;
 
-    private int _tries;
+    private int _wrongGuesses;
 
-    /// <summary>Each has a value for the constants and for these cells, at the places that Find gives.</summary>
-    public static IEnumerable<string?[]> Solutions(
-        Tableau tableau, List<Column>?[] columns, Func<int, HashSet<string>, IEnumerable<string>> plain)
+    /// <summary>A value for each constant and each of these cells, at the places that Find gives. Null if none.</summary>
+    public string?[]? Run() => Complete(PartialValues.KnownIn(tableau), blamed: []);
+
+    /// <param name="blamed">Gets the cells whose values had a part in a failure.</param>
+    private string?[]? Complete(PartialValues sofar, HashSet<int> blamed)
     {
-        var start = PartialValues.KnownIn(tableau);
-        return tableau.Computations.Count == 0
-            ? [start.Values]
-            : new OperandSearch(tableau, columns, plain).Complete(start).Take(MostSolutions);
-    }
-
-    private IEnumerable<string?[]> Complete(PartialValues sofar)
-    {
-        if (!sofar.TryCompute())
+        if (sofar.FindConflict() is { } causes)
         {
-            return [];
+            blamed.UnionWith(causes);
+            _wrongGuesses++;
+            budget.SpendGuess();
+            return null;
         }
 
-        return NextCell(sofar) is { } cell
-            ? CandidatesFor(cell, sofar).TakeWhile(_ => _tries++ < MostTries)
-                .SelectMany(value => Complete(sofar.With(cell, value)))
-            : sofar.IsComplete ? [sofar.Values] : [];
+        if (NextCell(sofar) is not { } cell)
+        {
+            return sofar.IsComplete ? sofar.Values : null;
+        }
+
+        foreach (var value in CandidatesFor(cell, sofar).TakeWhile(_ => _wrongGuesses < MostWrongGuesses && budget.MayGuess))
+        {
+            var toBlame = new HashSet<int>();
+            var values = Complete(sofar.With(cell, value), toBlame);
+            var hadPart = toBlame.Remove(cell);
+            blamed.UnionWith(toBlame);
+            if (values is not null || !hadPart)
+            {
+                return values;
+            }
+        }
+
+        return null;
     }
 
-    /// <summary>Pieces come before the texts that they make up, and a column that equals a result comes last.</summary>
+    /// <summary>A piece comes after the text that it is cut from, and a column that equals a result comes last.</summary>
     private int? NextCell(PartialValues sofar) => tableau.Computations.SelectMany(each => each.Operands)
         .Select(tableau.Find)
         .Where(cell => !sofar.Has(cell) && columns[cell] is not null)
         .OrderBy(cell => tableau.Computations.Any(each => tableau.Find(each.Result) == cell))
-        .ThenBy(cell => !columns[cell]!.Contains(Split.PieceColumn))
+        .ThenBy(cell => columns[cell]!.Contains(Split.PieceColumn))
         .Cast<int?>()
         .FirstOrDefault();
 
-    /// <summary>As elsewhere, NULL is best, and then a value that no other cell has.</summary>
+    /// <summary>As elsewhere, NULL is best, and then a value that fits its column and that no other cell has.</summary>
     private IEnumerable<string?> CandidatesFor(int cell, PartialValues sofar)
     {
         var used = sofar.Values.OfType<string>().ToHashSet();

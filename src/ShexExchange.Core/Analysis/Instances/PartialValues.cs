@@ -3,12 +3,13 @@ using ShexExchange.Proving;
 namespace ShexExchange.Analysis;
 
 /// <summary>Values for some cells of a tableau, each kept at the place that <see cref="Tableau.Find"/> gives.</summary>
-/// <param name="isSet">Tells a cell that is NULL from one that has no value yet.</param>
-internal sealed class PartialValues(Tableau tableau, string?[] values, bool[] isSet)
+/// <param name="causes">For each cell that has a value, even NULL, the guessed cells from which it follows.</param>
+/// <param name="waiting">The computations that have not been worked out.</param>
+internal sealed class PartialValues(Tableau tableau, string?[] values, int[]?[] causes, List<Computation> waiting)
 {
     public string?[] Values => values;
 
-    public bool IsComplete => tableau.Computations.All(computation => Has(computation.Result));
+    public bool IsComplete => waiting.Count == 0;
 
     public string? this[int cell] => values[tableau.Find(cell)];
 
@@ -19,39 +20,45 @@ internal sealed class PartialValues(Tableau tableau, string?[] values, bool[] is
         return new(
             tableau,
             Array.ConvertAll(domains, domain => domain.Constant),
-            Array.ConvertAll(domains, domain => domain.Constant is not null || domain.IsNull == true));
+            Array.ConvertAll(domains, int[]? (domain) => domain is { Constant: null, IsNull: not true } ? null : []),
+            [.. tableau.Computations]);
     }
 
-    public bool Has(int cell) => isSet[tableau.Find(cell)];
+    public bool Has(int cell) => causes[tableau.Find(cell)] is not null;
 
+    /// <summary>With one more guess.</summary>
     public PartialValues With(int cell, string? value)
     {
-        var copy = new PartialValues(tableau, [.. values], [.. isSet]);
-        copy.Set(cell, value);
+        var copy = new PartialValues(tableau, [.. values], [.. causes], [.. waiting]);
+        copy.Set(cell, value, [cell]);
         return copy;
     }
 
     /// <summary>
-    /// Works out each expression whose operands have values. False if the tableau forbids an outcome.
+    /// Works out each expression whose operands have values. If the tableau forbids an outcome, it gives the guesses
+    /// that led to it.
     /// </summary>
-    public bool TryCompute()
+    public int[]? FindConflict()
     {
-        var waiting = tableau.Computations.ToList();
-        while (waiting.FindAll(computation => Array.TrueForAll(computation.Operands, Has)) is [_, ..] ready)
+        while (waiting.FindIndex(computation => Array.TrueForAll(computation.Operands, Has)) is >= 0 and var ready)
         {
-            if (!ready.TrueForAll(TryCompute))
+            var computation = waiting[ready];
+            waiting.RemoveAt(ready);
+            if (!TryCompute(computation))
             {
-                return false;
+                return CausesOf([.. computation.Operands, computation.Result]);
             }
-
-            waiting = [.. waiting.Except(ready)];
         }
 
-        return !tableau.Separated.Any(AreAlike);
+        return tableau.Separated.FirstOrDefault(AreAlike) is { } pair
+            ? CausesOf([.. pair.First.Cells, .. pair.Second.Cells])
+            : null;
     }
 
-    private void Set(int cell, string? value) =>
-        (values[tableau.Find(cell)], isSet[tableau.Find(cell)]) = (value, true);
+    private int[] CausesOf(int[] cells) => [.. cells.SelectMany(cell => causes[tableau.Find(cell)]!).Distinct()];
+
+    private void Set(int cell, string? value, int[] guesses) =>
+        (values[tableau.Find(cell)], causes[tableau.Find(cell)]) = (value, guesses);
 
     private bool TryCompute(Computation computation)
     {
@@ -61,8 +68,14 @@ internal sealed class PartialValues(Tableau tableau, string?[] values, bool[] is
             return this[computation.Result] == value;
         }
 
-        Set(computation.Result, value);
-        return value is null ? tableau[computation.Result].IsNull != false : tableau[computation.Result].Admits(value);
+        Set(computation.Result, value, CausesOf(computation.Operands));
+        if (value is not null)
+        {
+            return tableau[computation.Result].Admits(value);
+        }
+
+        var hasFailed = computation.Operation.IsStrict && computation.Operands.All(cell => this[cell] is not null);
+        return !hasFailed && tableau[computation.Result].IsNull != false;
     }
 
     private bool AreAlike(TermPair pair) =>

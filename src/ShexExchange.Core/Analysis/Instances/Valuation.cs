@@ -46,7 +46,7 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
     }
 
     /// <summary>Several ways to fill the tableau, the most natural first. Each may yet be invalid.</summary>
-    public IEnumerable<SmallInstance> Fillings(Tableau tableau, IReadOnlyList<ValuePreference> preferences)
+    public IEnumerable<SmallInstance> Fillings(Tableau tableau, IReadOnlyList<ValuePreference> preferences, Budget budget)
     {
         var columnsByCell = new List<Column>[tableau.CellCount];
         foreach (var row in tableau.Rows)
@@ -63,14 +63,13 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
 
         // Where the expressions cannot be met, other numbers will not help.
         return FirstNumbers.Select((first, attempt) => Attempt(first, mayRepeat: attempt == 0))
-            .TakeWhile(fillings => fillings.Length > 0)
-            .SelectMany(fillings => fillings);
+            .TakeWhile(filling => filling is not null)!;
 
-        SmallInstance[] Attempt(int first, bool mayRepeat) =>
-        [
-            .. OperandSearch.Solutions(tableau, columnsByCell, (cell, used) => Ranked(cell, used, first, mayRepeat))
-                .Select(start => Fill(start, first, mayRepeat)),
-        ];
+        SmallInstance? Attempt(int first, bool mayRepeat)
+        {
+            var search = new OperandSearch(tableau, columnsByCell, (cell, used) => Ranked(cell, used, first, mayRepeat), budget);
+            return search.Run() is { } operands ? Fill(operands, first, mayRepeat) : null;
+        }
 
         SmallInstance Fill(string?[] values, int first, bool mayRepeat)
         {

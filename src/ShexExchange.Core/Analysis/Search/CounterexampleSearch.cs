@@ -96,9 +96,9 @@ internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Vi
 
     private Counterexample? Solve(Tableau tableau)
     {
-        budget.Spend(tableau.Rows.Count);
+        budget.Spend(tableau.Weight);
         _stepsLeft--;
-        var fillings = index.Valuation.Fillings(tableau, scenario.Preferences);
+        var fillings = index.Valuation.Fillings(tableau, scenario.Preferences, budget);
         if (tableau.Equations.Count > 0)
         {
             return SolveAny(tableau.Readings() ?? Guesses(tableau, fillings.FirstOrDefault()));
@@ -121,7 +121,7 @@ internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Vi
     }
 
     private Counterexample? SolveAny(IEnumerable<Tableau> cases) =>
-        cases.TakeWhile(_ => _stepsLeft > 0).Select(Solve).FirstOrDefault(found => found is not null);
+        cases.TakeWhile(_ => _stepsLeft > 0 && budget.MayGuess).Select(Solve).FirstOrDefault(found => found is not null);
 
     private Counterexample? Confirm(SmallInstance instance)
     {

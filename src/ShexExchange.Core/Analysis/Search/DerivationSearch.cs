@@ -83,7 +83,7 @@ internal sealed class DerivationSearch
         {
             foreach (var scenario in next.Where(each => !Refutation.Refutes(_index, each, _budget, _trustsForeignKeys)))
             {
-                if (_budget.Spent > MostWork || scenario.Tableau.Rows.Count > MostRows)
+                if (_budget.Spent > MostWork || !_budget.MayGuess || scenario.Tableau.Rows.Count > MostRows)
                 {
                     _hasGivenUp = true;
                     yield break;

@@ -54,8 +54,9 @@ internal sealed class Refutation
 
     private bool IsImpossible(Tableau tableau, int mostRows)
     {
-        _budget.Spend(tableau.Rows.Count);
+        _budget.Spend(tableau.Weight);
         return _cases++ < MostCases
+            && _budget.MayGuess
             && tableau.Rows.Count <= mostRows
             && Split(tableau) is { } cases
             && cases.All(each => IsImpossible(each, mostRows));
@@ -75,7 +76,7 @@ internal sealed class Refutation
             return tableau.BooleanCases();
         }
 
-        var instance = _index.Valuation.Fillings(tableau, []).FirstOrDefault(filled => filled.IsValid);
+        var instance = _index.Valuation.Fillings(tableau, [], _budget).FirstOrDefault(filled => filled.IsValid);
         return instance is null ? tableau.BooleanCases() : _scenario.CasesWithoutValues(tableau, instance);
     }
 }

@@ -107,7 +107,7 @@ internal sealed record Scenario(Tableau Tableau, IReadOnlyList<Goal> Goals)
             && general.LackingNodes.Count <= LackingNodes.Count
             && general.Goals.Zip(Goals, (first, second) => first.AsksTheSameAs(second)).All(same => same)
             && general.LackingNodes.Zip(LackingNodes, (first, second) => first.Lack == second.Lack).All(same => same);
-        budget.Spend(asksTheSame ? Tableau.Rows.Count : 0);
+        budget.Spend(asksTheSame ? Tableau.Weight : 0);
         return asksTheSame
             && Tableau.Implies(general.Tableau, [.. general.Nodes.Zip(Nodes, (a, b) => new TermPair(a, b))]);
     }

@@ -51,6 +51,12 @@ internal sealed record UnwantedMatch(Body Body, TableauRow[] Rows, SmallInstance
 
         foreach (var absent in Body.Absences.Select(absence => AbsentMatch.Of(absence, Rows)))
         {
+            // A new row covers every case. One that is there is only the plainer, and may end a chain of new ones.
+            foreach (var row in Instance.RowsOf(absent.Body.Atoms[absent.First.Length].Table))
+            {
+                yield return copy => copy.AddMatch(absent.Body, [.. absent.First, row]);
+            }
+
             yield return copy => copy.AddMatch(absent.Body, absent.First);
         }
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using ShexExchange.Collections;
 using ShexExchange.Relational;
@@ -116,13 +115,12 @@ internal sealed record DatePart(string Name, int Start, int Digits, int Most)
 
     public static DatePart Day { get; } = new("day", Start: 8, Digits: 2, Most: 31);
 
+    public override (long Least, long Most)? Bounds => (1, Most);
+
     public override Expression Typed(IReadOnlyList<Expression> arguments) =>
         arguments[0].Kind is ValueKind.DateTime or ValueKind.DateTimeOffset
             ? Of(arguments[0])
             : Of(arguments[0].ConvertedTo(ValueKind.Date));
-
-    public override bool CanGive(string result) =>
-        int.TryParse(result, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= Most;
 
     protected override bool TryEvaluate(Operands operands, ByteBuffer result)
     {

@@ -47,7 +47,7 @@ internal sealed record Trim() : NormalizingFunction("trim")
 /// <summary>The number of code points.</summary>
 internal sealed record CharacterCount() : Function("length", ValueKind.Integer, IsInjective: false)
 {
-    public override bool CanGive(string result) => !result.StartsWith('-');
+    public override (long Least, long Most)? Bounds => (0, int.MaxValue);
 
     protected override bool TryEvaluate(Operands operands, ByteBuffer result)
     {

@@ -35,7 +35,7 @@ internal sealed partial class Tableau
 
     private int CellOf(Compound operation, int[] operands)
     {
-        var known = Array.Find(_computations, each => AreSame(each.Operands, operands) && each.Operation == operation);
+        var known = FindComputation(operation, operands);
         if (known is null)
         {
             var isTotal = operation is Compare { Comparison: Comparison.IsNull };
@@ -46,9 +46,20 @@ internal sealed partial class Tableau
         return known.Result;
     }
 
+    private Computation? FindComputation(Compound operation, int[] operands) =>
+        Array.Find(_computations, each => AreSame(each.Operands, operands) && each.Operation == operation);
+
     /// <summary>Whether the cells are known to be equal or both NULL, pair by pair.</summary>
-    private bool AreSame(int[] first, int[] second) =>
-        first.Length == second.Length && Enumerable.Range(0, first.Length).All(i => Find(first[i]) == Find(second[i]));
+    private bool AreSame(int[] first, int[] second)
+    {
+        var alike = 0;
+        while (alike < Math.Min(first.Length, second.Length) && Find(first[alike]) == Find(second[alike]))
+        {
+            alike++;
+        }
+
+        return alike == Math.Max(first.Length, second.Length);
+    }
 
     /// <summary>One round of what follows from the expressions.</summary>
     private void Compute()
@@ -168,34 +179,5 @@ internal sealed partial class Tableau
         }
 
         static Word WordOf(int[] cells) => Word.Of(Template.InOrder([.. cells.Select(_ => ""), ""]), cells);
-    }
-
-    /// <summary>What follows from the comparisons by order whose outcome is known.</summary>
-    private void ApplyOrder()
-    {
-        var known =
-            Array.FindAll(_computations, each => each.OrderedKind is not null && TruthOf(each.Result) is not null);
-        foreach (var kind in known.Select(each => each.OrderedKind!.Value).Distinct().TakeWhile(_ => !_isContradictory))
-        {
-            // An integer is a decimal too, with the same text.
-            var steps =
-                from each in known
-                where each.OrderedKind == kind || (each.OrderedKind, kind) is (ValueKind.Integer, ValueKind.Decimal)
-                let ends = Array.ConvertAll(each.Operands, Find)
-                select TruthOf(each.Result) == true
-                    ? new OrderStep(ends[0], ends[1], true)
-                    : new(ends[1], ends[0], false);
-            var order = OrderGraph.Of([.. steps], kind, this);
-            _isContradictory = order is null;
-            foreach (var (first, second) in order is null || ValueOrder.HasTies(kind) ? [] : order.EqualCells())
-            {
-                Merge(first, second);
-            }
-
-            foreach (var (cell, value) in order?.PinnedIntegers() ?? [])
-            {
-                Bind(cell, value);
-            }
-        }
     }
 }

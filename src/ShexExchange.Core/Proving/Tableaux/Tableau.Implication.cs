@@ -28,7 +28,8 @@ internal sealed partial class Tableau
         {
             if (next == general._rows.Count)
             {
-                return ImpliesTerms(general, sofar);
+                int[] whole = [.. sofar];
+                return TryMapComputations(general, whole) && ImpliesTerms(general, whole);
             }
 
             var row = general._rows[next];
@@ -61,51 +62,44 @@ internal sealed partial class Tableau
         }
     }
 
-    private bool ImpliesTerms(Tableau general, int[] image)
+    /// <summary>What the general tableau computes must be computed here too, and come out as it does there.</summary>
+    private bool TryMapComputations(Tableau general, int[] image)
     {
-        // What the general tableau computes is computed here too, and must come out as it does there.
-        image = [.. image];
-        var results = new int[general._computations.Length];
-        var own = With(copy =>
+        foreach (var computation in general._computations)
         {
-            foreach (var (constant, cell) in general._constants)
+            var operands = Array.ConvertAll(computation.Operands, Known);
+            var result = operands.Contains(-1) ? null : FindComputation(computation.Operation, operands)?.Result;
+            ref var mapped = ref image[general.Find(computation.Result)];
+            if (result is not { } cell || !this[cell].Implies(general[computation.Result]) || (mapped >= 0 && mapped != Find(cell)))
             {
-                image[general.Find(cell)] = copy.CellOf(constant);
+                return false;
             }
 
-            if (general._nullCell is { } nothing && image[general.Find(nothing)] < 0)
-            {
-                image[general.Find(nothing)] = copy.NullCell();
-            }
-
-            foreach (var (i, computation) in general._computations.Index())
-            {
-                results[i] = copy.CellOf(computation.Operation, Array.ConvertAll(computation.Operands, Cell));
-                ref var mapped = ref image[general.Find(computation.Result)];
-                mapped = mapped < 0 ? results[i] : mapped;
-            }
-        });
-        if (own is null || !general._computations.Zip(results).All(pair => Agrees(pair.First.Result, pair.Second)))
-        {
-            return false;
+            mapped = Find(cell);
         }
 
+        return true;
+
+        int Known(int cell) => image[general.Find(cell)] is >= 0 and var mapped ? mapped
+            : general[cell].Constant is { } constant ? _constants.GetValueOrDefault(constant, -1)
+            : general[cell].IsNull == true ? _nullCell ?? -1
+            : -1;
+    }
+
+    private bool ImpliesTerms(Tableau general, int[] image)
+    {
+        var own = With(copy => Array.ForEach([.. general.Constants], constant => copy.CellOf(constant)))!;
         return Array.TrueForAll(general._equated, pair => own.AreSame(Map(pair.First), Map(pair.Second)))
             && Array.TrueForAll(general._separated, pair => own.Equate(Map(pair.First), Map(pair.Second)).Count == 0)
             && Array.TrueForAll(general._equalOnServer, link =>
                 own.AreEqual(Cell(link.First), Cell(link.Second), link.Test))
-            && general.Absences.All(absent => Absences.Any(each => IsImageOf(absent, each)));
-
-        bool Agrees(int cell, int result) =>
-            own[result].Implies(general[cell])
-            && (own.Find(result) == own.Find(Cell(cell)) || general[cell].IsNull == true);
-
-        bool IsImageOf(AbsentMatch absent, AbsentMatch other) =>
-            absent.Body == other.Body
-            && absent.Cells.Select(Cell).Select(own.Find).SequenceEqual(other.Cells.Select(own.Find));
+            && general.Absences.All(absent => Absences.Any(each =>
+                absent.Body == each.Body && own.AreSame([.. absent.Cells.Select(Cell)], [.. each.Cells])));
 
         TableauTerm Map(TableauTerm term) => new(term.Term, Array.ConvertAll(term.Cells, Cell));
 
-        int Cell(int cell) => image[general.Find(cell)];
+        int Cell(int cell) => general[cell].Constant is { } constant
+            ? own._constants[constant]
+            : image[general.Find(cell)];
     }
 }

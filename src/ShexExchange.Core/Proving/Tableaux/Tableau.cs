@@ -34,6 +34,9 @@ internal sealed partial class Tableau(SourceConstraints source) : ICellValues
     /// </summary>
     public IReadOnlyList<AbsentMatch> Absences { get; private set; } = [];
 
+    /// <summary>A measure of the work that a step on it takes.</summary>
+    public int Weight => _rows.Count + _computations.Length;
+
     public int CellCount => _parents.Count;
 
     public IEnumerable<string> Constants => _constants.Keys;

@@ -8,7 +8,21 @@ namespace ShexExchange.Analysis;
 /// </summary>
 internal sealed class Budget(Operation operation)
 {
+    private const int MostWrongGuesses = 3000;
+
+    private int _wrongGuesses;
+
     public long Spent { get; private set; }
+
+    /// <summary>Whether it is still worth trying values for expressions.</summary>
+    public bool MayGuess => _wrongGuesses < MostWrongGuesses;
+
+    /// <summary>Counts a value that did not do.</summary>
+    public void SpendGuess()
+    {
+        operation.ThrowIfStopped();
+        _wrongGuesses++;
+    }
 
     /// <summary>Counts one step. Even one that looks at no row has a cost, so that every search ends.</summary>
     public void Spend(int rows = 0)
