@@ -155,7 +155,7 @@ internal sealed class DuckDbEngine : IDisposable
         Select select => select.Inputs.Aggregate(1.0, (product, input) => product * MostRows(input)),
         Union union => union.Inputs.Sum(MostRows),
         Ordered { Limit: { } limit } => limit,
-        Unary unary => MostRows(unary.Input),
+        Unary unary and not Pieces => MostRows(unary.Input),
         _ => double.PositiveInfinity,
     };
 }
