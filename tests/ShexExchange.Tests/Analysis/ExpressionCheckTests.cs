@@ -75,6 +75,7 @@ public class ExpressionCheckTests
     [InlineData("Item AS i => { f(i.id) :p i.price * 2 }")]
     [InlineData("Item AS i => { f(i.id) :p CASE i.name WHEN \"A\" THEN :a ELSE :b END }")]
     [InlineData("Item AS i => { f(i.id) :p CASE WHEN i.n < 0 THEN :a WHEN i.n = 0 THEN :b WHEN i.n > 0 THEN :c END }")]
+    [InlineData("Item AS i => { f(i.id) :p CASE WHEN MONTH(i.made) BETWEEN 1 AND 12 THEN :a END }")]
     [InlineData("Item AS i, i.n <= 9 => { f(i.id) :p 1 } Item AS i, i.n >= 10 => { f(i.id) :p 2 }")]
     [InlineData(
         "Stocked AS i => { f(i.id) :p 1 } Item AS i, NOT EXISTS (Stock AS s, s.item = i.id) => { f(i.id) :p 0 }")]
@@ -95,6 +96,20 @@ public class ExpressionCheckTests
         + "=> { f(i.id) :p 0 }")]
     public void A_missing_value_has_a_witness(string rules) =>
         Checked.Fails(StaticCheck.Complete, Shop + "Item AS i => { f(i.id)@:S } " + rules, FindingKind.MissingValue);
+
+    [Fact]
+    public void A_case_that_may_take_no_branch_is_named() => Checked.Fails(
+        StaticCheck.Complete,
+        Shop + "Item AS i => { f(i.id)@:S :p CASE WHEN MONTH(i.made) < 12 THEN :a END }",
+        FindingKind.MissingValue,
+        "Add a branch to its CASE");
+
+    [Theory]
+    [InlineData("g(i.id)@:S . g(i.id) :q CASE WHEN i.n > 0 THEN g(i.id) END", true)]
+    [InlineData("g(i.id) :q CASE WHEN i.n > 0 THEN g(i.id)@:S END", false)]
+    public void A_shape_in_a_branch_holds_only_there(string head, bool isAlwaysShaped) => Assert.Equal(
+        isAlwaysShaped,
+        !StaticCheck.Consistent.On($"{Shop} Item AS i => {{ {head} }} Item AS i, i.n <= 0 => {{ g(i.id) :p 1, 2 }}").Passed);
 
     [Fact]
     public void A_call_that_can_fail_is_noted()

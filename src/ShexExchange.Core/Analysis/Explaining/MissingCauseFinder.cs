@@ -126,8 +126,11 @@ internal sealed class MissingCauseFinder(
         var inexact = scenario.Tableau.Rows.SelectMany(row => scenario.Tableau.Source.ForeignKeysOf(row.Table))
             .Select(key => new InexactForeignKey(key))
             .FirstOrDefault(key => facts.Any(fact => key.Misleads(fact, index.Setting.Facts)));
+        var remedy = nearest.OwnConditions.Any()
+            ? "add a branch to its CASE, or a rule, for the others"
+            : "add a rule for the others";
         return inexact is null
-            ? new MissingCause(WhyNotAlways(nearest), "add a rule for the others", nearest)
+            ? new MissingCause(WhyNotAlways(nearest), remedy, nearest)
             : new MissingCause(inexact.Explanation, inexact.Remedy, nearest);
     }
 

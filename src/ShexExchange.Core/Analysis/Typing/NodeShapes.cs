@@ -62,7 +62,9 @@ internal sealed class NodeShapes
 
     /// <summary>The shapes that the fact's own rule gives one of its terms. They hold wherever the fact does.</summary>
     public IEnumerable<TargetShape> AssertedBeside(Fact fact, Term node) =>
-        _assertions[fact.Rule].Where(assertion => assertion.Node.Equals(node)).Select(assertion => assertion.Shape);
+        from assertion in _assertions[fact.Rule]
+        where assertion.Node.MakesTheSameAs(node) && assertion.Node.When.All(fact.Body.Conditions.Contains)
+        select assertion.Shape;
 
     public bool MayBeOneNode(Term a, Term b) => RangeOf(a).Overlaps.Contains(RangeOf(b));
 

@@ -144,7 +144,8 @@ internal sealed record Matches
     private IEnumerable<Expression> TestsOf(IEnumerable<Term> terms)
     {
         var values = terms.SelectMany(term => term.Arguments).SelectMany(NullSources).Where(MayBeNull);
-        var conditions = terms.SelectMany(term => term.When).Select(_join.Test);
+        var conditions = terms.Where(term => term.When.Count > 0)
+            .Select(term => Junction.And.Over(term.When.Select(_join.Test)));
         var further = TermTests.Where(each => terms.Contains(each.Term)).Select(each => each.Test);
         return values.Select(value => Value(value).IsNotNull()).Union(conditions).Union(further);
     }

@@ -49,12 +49,13 @@ internal sealed partial record Term(Constructor Constructor, IReadOnlyList<Expre
     /// <summary>The RDF term with this IRI, label or text.</summary>
     public RdfTerm WithText(string text) => new TermRange(Kind, Datatype, Language).WithText(text);
 
-    /// <summary>
-    /// Two terms of one body are equal when they always make the same RDF term. Place and shape do not count.
-    /// </summary>
-    public bool Equals(Term? other) =>
-        other is not null && (Constructor, Datatype, Language) == (other.Constructor, other.Datatype, other.Language)
-            && Arguments.SequenceEqual(other.Arguments) && When.Equals(other.When);
+    /// <summary>Whether two terms of one body make the same RDF term wherever both are made.</summary>
+    public bool MakesTheSameAs(Term other) =>
+        (Constructor, Datatype, Language) == (other.Constructor, other.Datatype, other.Language)
+        && Arguments.SequenceEqual(other.Arguments);
+
+    /// <summary>They must also be made on the same rows. Place and shape do not count.</summary>
+    public bool Equals(Term? other) => other is not null && MakesTheSameAs(other) && When.Equals(other.When);
 
     public override int GetHashCode() => HashCode.Combine(Constructor, Arguments.Count > 0 ? Arguments[0] : null);
 }
