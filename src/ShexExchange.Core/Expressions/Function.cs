@@ -32,7 +32,8 @@ internal abstract record Function(string Name, ValueKind Result, bool IsInjectiv
 
     /// <summary>False if no arguments give this result.</summary>
     public virtual bool CanGive(string result) =>
-        Bounds is not var (least, most) || (long.TryParse(result, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most);
+        Bounds is not var (least, most)
+        || (long.TryParse(result, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most);
 
     /// <summary>Whether two calls that differ in one argument alone give different results.</summary>
     /// <param name="others">The other arguments, or null for one that is not known.</param>

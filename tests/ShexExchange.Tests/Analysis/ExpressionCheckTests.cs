@@ -109,7 +109,8 @@ public class ExpressionCheckTests
     [InlineData("g(i.id) :q CASE WHEN i.n > 0 THEN g(i.id)@:S END", false)]
     public void A_shape_in_a_branch_holds_only_there(string head, bool isAlwaysShaped) => Assert.Equal(
         isAlwaysShaped,
-        !StaticCheck.Consistent.On($"{Shop} Item AS i => {{ {head} }} Item AS i, i.n <= 0 => {{ g(i.id) :p 1, 2 }}").Passed);
+        !StaticCheck.Consistent.On(
+            $"{Shop} Item AS i => {{ {head} }} Item AS i, i.n <= 0 => {{ g(i.id) :p 1, 2 }}").Passed);
 
     [Fact]
     public void A_call_that_can_fail_is_noted()

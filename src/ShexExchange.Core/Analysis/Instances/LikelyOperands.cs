@@ -107,7 +107,10 @@ internal sealed class LikelyOperands(Tableau tableau, PartialValues sofar)
     }
 
     private IEnumerable<string> Suiting(int cell, IEnumerable<string> texts) =>
-        texts.Select(text => CanonicalValue.Of(text, tableau[cell].Kind)).OfType<string>().Where(tableau[cell].Admits).Distinct();
+        texts.Select(text => CanonicalValue.Of(text, tableau[cell].Kind))
+            .OfType<string>()
+            .Where(tableau[cell].Admits)
+            .Distinct();
 
     private IEnumerable<string> Guesses(Computation computation, int place, int depth)
     {
@@ -150,7 +153,8 @@ internal sealed class LikelyOperands(Tableau tableau, PartialValues sofar)
             .Where(each => tableau[each.Result].Constant != Constant.False.Text)
             .Select(each => tableau.Find(each.Operands[0]))
             .Distinct()
-            .Select(piece => Wanted(piece, depth).Concat(sofar[piece] is not null ? [] : ["a", "bb", "c", "2", "33", "4"]).ToArray())
+            .Select(piece =>
+                Wanted(piece, depth).Concat(sofar[piece] is not null ? [] : ["a", "bb", "c", "2", "33", "4"]).ToArray())
             .ToArray();
         for (var variant = 0; variant < MostGuesses / 2; variant++)
         {

@@ -19,7 +19,9 @@ internal sealed class OperandSearch(
 
     private int _wrongGuesses;
 
-    /// <summary>A value for each constant and each of these cells, at the places that Find gives. Null if none.</summary>
+    /// <summary>
+    /// A value for each constant and each of these cells, at the places that Find gives. Null if none.
+    /// </summary>
     public string?[]? Run() => Complete(PartialValues.KnownIn(tableau), blamed: []);
 
     /// <param name="blamed">Gets the cells whose values had a part in a failure.</param>
@@ -38,7 +40,8 @@ internal sealed class OperandSearch(
             return sofar.IsComplete ? sofar.Values : null;
         }
 
-        foreach (var value in CandidatesFor(cell, sofar).TakeWhile(_ => _wrongGuesses < MostWrongGuesses && budget.MayGuess))
+        foreach (var value in CandidatesFor(cell, sofar)
+            .TakeWhile(_ => _wrongGuesses < MostWrongGuesses && budget.MayGuess))
         {
             var toBlame = new HashSet<int>();
             var values = Complete(sofar.With(cell, value), toBlame);
@@ -53,7 +56,9 @@ internal sealed class OperandSearch(
         return null;
     }
 
-    /// <summary>A piece comes after the text that it is cut from, and a column that equals a result comes last.</summary>
+    /// <summary>
+    /// A piece comes after the text that it is cut from, and a column that equals a result comes last.
+    /// </summary>
     private int? NextCell(PartialValues sofar) => tableau.Computations.SelectMany(each => each.Operands)
         .Select(tableau.Find)
         .Where(cell => !sofar.Has(cell) && columns[cell] is not null)

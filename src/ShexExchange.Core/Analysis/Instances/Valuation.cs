@@ -46,7 +46,8 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
     }
 
     /// <summary>Several ways to fill the tableau, the most natural first. Each may yet be invalid.</summary>
-    public IEnumerable<SmallInstance> Fillings(Tableau tableau, IReadOnlyList<ValuePreference> preferences, Budget budget)
+    public IEnumerable<SmallInstance> Fillings(
+        Tableau tableau, IReadOnlyList<ValuePreference> preferences, Budget budget)
     {
         var columnsByCell = new List<Column>[tableau.CellCount];
         foreach (var row in tableau.Rows)
@@ -67,7 +68,8 @@ internal sealed class Valuation(ILookup<Column, ValueUse> uses)
 
         SmallInstance? Attempt(int first, bool mayRepeat)
         {
-            var search = new OperandSearch(tableau, columnsByCell, (cell, used) => Ranked(cell, used, first, mayRepeat), budget);
+            var search =
+                new OperandSearch(tableau, columnsByCell, (cell, used) => Ranked(cell, used, first, mayRepeat), budget);
             return search.Run() is { } operands ? Fill(operands, first, mayRepeat) : null;
         }
 

@@ -121,7 +121,9 @@ internal sealed class CounterexampleSearch(SettingIndex index, Budget budget, Vi
     }
 
     private Counterexample? SolveAny(IEnumerable<Tableau> cases) =>
-        cases.TakeWhile(_ => _stepsLeft > 0 && budget.MayGuess).Select(Solve).FirstOrDefault(found => found is not null);
+        cases.TakeWhile(_ => _stepsLeft > 0 && budget.MayGuess)
+            .Select(Solve)
+            .FirstOrDefault(found => found is not null);
 
     private Counterexample? Confirm(SmallInstance instance)
     {

@@ -1,5 +1,4 @@
 using ShexExchange.Chase;
-using ShexExchange.Languages;
 using ShexExchange.Relational;
 using ShexExchange.Settings;
 

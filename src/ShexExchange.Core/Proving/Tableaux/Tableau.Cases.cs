@@ -29,8 +29,8 @@ internal sealed partial class Tableau
 
     /// <summary>
     /// The three values of a condition on which an <c>OR</c> or a <c>CASE</c> turns. Else the two values of a boolean
-    /// cell that is compared or read, or that a dependency turns on: any other kind has values enough to keep all its cells
-    /// apart. Null if no such cell is open.
+    /// cell that is compared or read, or that a dependency turns on: any other kind has values enough to keep all its
+    /// cells apart. Null if no such cell is open.
     /// </summary>
     public IEnumerable<Tableau>? BooleanCases()
     {
@@ -43,7 +43,8 @@ internal sealed partial class Tableau
         var compared = _separated.SelectMany(pair => pair.First.Cells.Concat(pair.Second.Cells));
         var determining = _rows.Where(row => _rows.Count(other => other.Table == row.Table) > 1)
             .SelectMany(row => Source.DependenciesOf(row.Table).SelectMany(dependency => row.CellsOf(dependency.Left)));
-        var read = _computations.Where(each => each.Function is not (Junction or Choice)).SelectMany(each => each.Operands);
+        var read =
+            _computations.Where(each => each.Function is not (Junction or Choice)).SelectMany(each => each.Operands);
         var open = compared.Concat(determining).Concat(read)
             .FirstOrDefault(cell => this[cell] is { Kind: ValueKind.Boolean, IsNull: false, Constant: null }, -1);
         return open < 0 ? null : WithEachValue(open, ["true", "false"]);

@@ -70,7 +70,9 @@ internal sealed partial class Tableau
             var operands = Array.ConvertAll(computation.Operands, Known);
             var result = operands.Contains(-1) ? null : FindComputation(computation.Operation, operands)?.Result;
             ref var mapped = ref image[general.Find(computation.Result)];
-            if (result is not { } cell || !this[cell].Implies(general[computation.Result]) || (mapped >= 0 && mapped != Find(cell)))
+            if (result is not { } cell
+                || !this[cell].Implies(general[computation.Result])
+                || (mapped >= 0 && mapped != Find(cell)))
             {
                 return false;
             }

@@ -15,7 +15,8 @@ internal sealed partial class Tableau
         {
             // An integer is a decimal too, with the same text.
             var steps = known
-                .Where(each => each.OrderedKind == kind || (each.OrderedKind, kind) is (ValueKind.Integer, ValueKind.Decimal))
+                .Where(each =>
+                    each.OrderedKind == kind || (each.OrderedKind, kind) is (ValueKind.Integer, ValueKind.Decimal))
                 .Select(StepOf)
                 .ToArray();
             var bounds = kind is ValueKind.Integer or ValueKind.Decimal ? BoundsOn(steps) : [];
@@ -35,7 +36,8 @@ internal sealed partial class Tableau
         foreach (var computation in _computations)
         {
             var cell = Find(computation.Result);
-            if (computation.Function?.Bounds is var (least, most) && steps.Any(step => step.Lower == cell || step.Upper == cell))
+            if (computation.Function?.Bounds is var (least, most)
+                && steps.Any(step => step.Lower == cell || step.Upper == cell))
             {
                 yield return new(Find(CellOf(Constant.Of(least).Text)), cell, IsStrict: false);
                 yield return new(cell, Find(CellOf(Constant.Of(most).Text)), IsStrict: false);
