@@ -1,11 +1,14 @@
 using ShexExchange.Proving;
+using ShexExchange.Rules;
 
 namespace ShexExchange.Analysis;
 
 /// <summary>Values for some cells of a tableau, each kept at the place that <see cref="Tableau.Find"/> gives.</summary>
 /// <param name="causes">For each cell that has a value, even NULL, the guessed cells from which it follows.</param>
 /// <param name="waiting">The computations that have not been worked out.</param>
-internal sealed class PartialValues(Tableau tableau, string?[] values, int[]?[] causes, List<Computation> waiting)
+/// <param name="apart">Lists of cells that must not get the same values.</param>
+internal sealed class PartialValues(
+    Tableau tableau, string?[] values, int[]?[] causes, List<Computation> waiting, PartialValues.CellLists[] apart)
 {
     public string?[] Values => values;
 
@@ -21,7 +24,8 @@ internal sealed class PartialValues(Tableau tableau, string?[] values, int[]?[] 
             tableau,
             Array.ConvertAll(domains, domain => domain.Constant),
             Array.ConvertAll(domains, int[]? (domain) => domain is { Constant: null, IsNull: not true } ? null : []),
-            [.. tableau.Computations]);
+            [.. tableau.Computations],
+            tableau.Computations.Count == 0 ? [] : ApartIn(tableau));
     }
 
     public bool Has(int cell) => causes[tableau.Find(cell)] is not null;
@@ -29,7 +33,7 @@ internal sealed class PartialValues(Tableau tableau, string?[] values, int[]?[] 
     /// <summary>With one more guess.</summary>
     public PartialValues With(int cell, string? value)
     {
-        var copy = new PartialValues(tableau, [.. values], [.. causes], [.. waiting]);
+        var copy = new PartialValues(tableau, [.. values], [.. causes], [.. waiting], apart);
         copy.Set(cell, value, [cell]);
         return copy;
     }
@@ -50,9 +54,26 @@ internal sealed class PartialValues(Tableau tableau, string?[] values, int[]?[] 
             }
         }
 
-        return tableau.Separated.FirstOrDefault(AreAlike) is { } pair
-            ? CausesOf([.. pair.First.Cells, .. pair.Second.Cells])
-            : null;
+        return apart.FirstOrDefault(AreAlike) is { } pair ? CausesOf([.. pair.First, .. pair.Second]) : null;
+    }
+
+    /// <summary>
+    /// The arguments of two terms that must differ, and the keys of two rows that are not known to be one.
+    /// </summary>
+    private static CellLists[] ApartIn(Tableau tableau)
+    {
+        var terms =
+            from pair in tableau.Separated
+            where pair.First.Constructor == pair.Second.Constructor
+                && TableauTerm.AreOfOneType(pair.First.Term, pair.Second.Term)
+            select new CellLists(pair.First.Cells, pair.Second.Cells);
+        var keys =
+            from rows in TableauRow.Pairs(tableau.Rows)
+            where rows[0].Table != Split.AllTexts
+            from dependency in tableau.Source.DependenciesOf(rows[0].Table)
+            where !tableau.Agree(rows[0], rows[1], dependency.Left)
+            select new CellLists(rows[0].CellsOf(dependency.Left), rows[1].CellsOf(dependency.Left));
+        return [.. terms, .. keys];
     }
 
     private int[] CausesOf(int[] cells) => [.. cells.SelectMany(cell => causes[tableau.Find(cell)]!).Distinct()];
@@ -78,9 +99,8 @@ internal sealed class PartialValues(Tableau tableau, string?[] values, int[]?[] 
         return !hasFailed && tableau[computation.Result].IsNull != false;
     }
 
-    private bool AreAlike(TermPair pair) =>
-        pair.First.Constructor == pair.Second.Constructor
-        && TableauTerm.AreOfOneType(pair.First.Term, pair.Second.Term)
-        && pair.First.Cells.Zip(pair.Second.Cells)
-            .All(cells => Has(cells.First) && Has(cells.Second) && this[cells.First] == this[cells.Second]);
+    private bool AreAlike(CellLists pair) =>
+        pair.First.Zip(pair.Second).All(cells => this[cells.First] is { } value && value == this[cells.Second]);
+
+    internal sealed record CellLists(int[] First, int[] Second);
 }
