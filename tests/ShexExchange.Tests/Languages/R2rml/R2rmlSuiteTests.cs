@@ -14,7 +14,7 @@ namespace ShexExchange.Tests.R2rml;
 /// </summary>
 public sealed class R2rmlSuiteTests
 {
-    private static readonly bool IsExhaustive =
+    internal static readonly bool IsExhaustive =
         Environment.GetEnvironmentVariable("SHEXEXCHANGE_EXHAUSTIVE") is not null;
 
     /// <summary>The suite says only that these must fail. Each must do so for its own reason.</summary>

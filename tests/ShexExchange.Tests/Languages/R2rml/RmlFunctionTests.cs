@@ -149,6 +149,18 @@ public sealed class RmlFunctionTests
         static string Named(int number, string call) => $":c{number} {call["rml:functionExecution [".Length..^1]} . ";
     }
 
+    [Fact]
+    public void A_damaged_call_is_read_or_refused()
+    {
+        var part = FnO("grel:string_substring", "valueParameter", Split(A), "param_int_i_from", Fixed("2"));
+        string[] samples =
+        [
+            Rml.Map($"{If(Equal(A, B), part, N)} ; rml:languageMap [ {Upper(B)} ]", "rml:termType rml:BlankNode"),
+            Rml.Map($"rml:parentTriplesMap <#T> ; rml:joinCondition [ {Equal(A, $"old:parentTermMap [ {B} ]")} ]"),
+        ];
+        Mutations.AreReadOrRefused(samples, bytes => Rml.Parse(System.Text.Encoding.UTF8.GetString(bytes)));
+    }
+
     private static string IsNull(string value) => FnO("idlab:isNull", "str", value);
 
     private static string MapOfAll(Func<string, string[], string> spell) =>

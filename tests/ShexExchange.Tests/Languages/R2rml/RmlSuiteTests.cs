@@ -9,7 +9,10 @@ using ShexExchange.Text;
 
 namespace ShexExchange.Tests.R2rml;
 
-/// <summary>The test cases of RML-Core and RML-FNML that read CSV files.</summary>
+/// <summary>
+/// The test cases of RML-Core and RML-FNML that read CSV files. The latter run as <c>.exchange</c> too, and under
+/// SHEXEXCHANGE_EXHAUSTIVE all do.
+/// </summary>
 public sealed class RmlSuiteTests
 {
     /// <summary>The base that the suite's expected graphs assume.</summary>
@@ -84,7 +87,10 @@ public sealed class RmlSuiteTests
 
         var (setting, expected) = (Read(), RdfReader.Read(output, Operation.Unattended));
         Graphs.AssertSame(expected, Run(setting));
-        Graphs.AssertSame(expected, Run(Mapping.Converted(setting, SettingFormat.Exchange)));
+        if (R2rmlSuiteTests.IsExhaustive || name.StartsWith("RMLFNML", StringComparison.Ordinal))
+        {
+            Graphs.AssertSame(expected, Run(Mapping.Converted(setting, SettingFormat.Exchange)));
+        }
 
         ExchangeSetting Read() => SettingFile.Read(
             SourceText.FromFile(Path.Combine(folder, "mapping.ttl")),
