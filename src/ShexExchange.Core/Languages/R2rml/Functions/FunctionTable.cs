@@ -105,7 +105,7 @@ internal static class FunctionTable
         Func<FunctionInputs, Expression> lower) =>
         new(library, name, parameters, output, lower) { IsStrict = true };
 
-    /// <summary>Positions count from 0, and the end is left out. One past the text gives no value.</summary>
+    /// <summary>Positions count from 0, and the end is left out. One beyond the length gives no value.</summary>
     private static FunctionCall SubstringOf(FunctionInputs inputs)
     {
         var (text, start) = (inputs[Value], inputs.Position(Start));

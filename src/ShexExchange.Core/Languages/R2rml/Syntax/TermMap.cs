@@ -46,9 +46,9 @@ internal sealed record TermMap(RdfTermKind Kind, IReadOnlyList<ColumnName> Colum
     public IReadOnlyList<ChoiceGuard> Guards { get; private init; } = [];
 
     /// <summary>Itself, and the term maps in its call and its annotation, at any depth.</summary>
-    public IEnumerable<TermMap> AndInner => (Call?.Inputs ?? []).SelectMany(input => input.Value.AndInner)
-        .Concat(Annotation?.AndInner ?? [])
-        .Prepend(this);
+    public IEnumerable<TermMap> AndInner => Call is null && Annotation is null
+        ? [this]
+        : [this, .. (Call?.Inputs ?? []).SelectMany(input => input.Value.AndInner), .. Annotation?.AndInner ?? []];
 
     /// <summary>
     /// The same terms, by one term map for each value that its functions choose among. So the template under a
