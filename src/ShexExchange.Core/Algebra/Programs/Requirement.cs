@@ -33,7 +33,7 @@ internal abstract class Rejection(Relation rows)
     /// <summary>What holds of all other values, as a clause for the printed program.</summary>
     public abstract string Description { get; }
 
-    /// <summary>Logs each with its row. It is asked only if there is one, and may read rows' ids.</summary>
+    /// <summary>Logs each with its row. This reads rows' ids.</summary>
     public abstract void List(IRowReader data, RejectLog log);
 }
 

@@ -21,7 +21,11 @@ internal sealed class LookupIsTotal(LookupEntries entries, IReadOnlyList<LookupC
         let rows = entries.Unknown([call])
         let traced = Passed(call).Among(rows).Project([Source.RowId, new Output(MadeTexts.Value.Name, text)])
         let table = call.Matches.TableOf(call.Source.Atom).Source
-        select new Reject(new RejectedTexts(Description, rows, table, call.Source.Columns, traced, _ => Reason));
+        select new Reject(
+            new RejectedTexts(Description, rows, table, call.Source.Columns, traced, _ => Reason)
+            {
+                CountsFirst = true,
+            });
 
     public override bool IsMetByOmitting(IRowReader data) => true;
 

@@ -14,8 +14,16 @@ internal sealed class RejectedTexts(
 {
     public override string Description => description;
 
+    /// <summary>Whether it is far quicker to see that there are none than to trace them, which takes a scan.</summary>
+    public bool CountsFirst { get; init; }
+
     public override void List(IRowReader data, RejectLog log)
     {
+        if (CountsFirst && data.Count(Rows) == 0)
+        {
+            return;
+        }
+
         var source = log.SourceOf(table.Table);
         Output[] key =
             [.. source.Key.Columns.Select((column, i) => new Output($"#key{i}", table.FieldOf(column).From(1)))];

@@ -42,7 +42,10 @@ internal abstract class UsableTexts(MadeTexts texts, Relation suspects, Expressi
 
     /// <summary>The step that lists the bad texts, where they are left out and so are no error.</summary>
     public Reject AsReject(IReadOnlyDictionary<Table, InputTable> tables) =>
-        new(new RejectedTexts(Description, Violations, tables[texts.Table].Source, texts.Columns, BadUses, ReasonFor));
+        new(new RejectedTexts(Description, Violations, tables[texts.Table].Source, texts.Columns, BadUses, ReasonFor)
+        {
+            CountsFirst = suspects is Named,
+        });
 
     public sealed override bool IsMetByOmitting(IRowReader data) => true;
 

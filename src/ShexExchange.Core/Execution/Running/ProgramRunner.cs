@@ -95,11 +95,7 @@ internal sealed class ProgramRunner(IBackEnd backEnd, RejectLog? rejects, Operat
             case Require require:
                 return FindFaults(require.Requirements) is { } faults ? throw faults.AsError(this) : true;
             case Reject { Rejection: var rejection }:
-                if (Count(rejection.Rows) > 0)
-                {
-                    rejection.List(this, rejects!);
-                }
-
+                rejection.List(this, rejects!);
                 return true;
             case Warn { Notice: var notice }:
                 if (Count(notice.Rows) > 0)

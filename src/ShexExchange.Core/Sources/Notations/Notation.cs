@@ -51,6 +51,11 @@ internal sealed partial class Notation
 
     private string? PlainNumber(string text)
     {
+        if (!text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return null;
+        }
+
         var american = _hasDecimalComma ? text.Replace(',', '\0').Replace('.', ',').Replace('\0', '.') : text;
         return !text.Contains('\0', StringComparison.Ordinal) && NumberPattern().IsMatch(american)
             ? GroupMarks().Replace(american, "").Replace('\u2212', '-')

@@ -27,7 +27,8 @@ internal interface IRowSink
 internal sealed record InvalidCell(int Row, int Column, string Value, string Reason);
 
 /// <summary>Up to <see cref="Capacity"/> rows of canonical values, column by column.</summary>
-internal sealed class RowBatch(CellVector[] columns)
+/// <param name="positions">Those of a batch with the same rows, if there is one.</param>
+internal sealed class RowBatch(CellVector[] columns, long[]? positions = null)
 {
     /// <summary>The size of the engine's vectors.</summary>
     public const int Capacity = 2048;
@@ -44,7 +45,7 @@ internal sealed class RowBatch(CellVector[] columns)
     public CellVector[] Columns { get; } = columns;
 
     /// <summary>Where each row stands in its source: a line, or a row's number.</summary>
-    public long[] Positions { get; private init; } = new long[Capacity];
+    public long[] Positions { get; } = positions ?? new long[Capacity];
 
     public int Count { get; private set; }
 
@@ -76,7 +77,7 @@ internal sealed class RowBatch(CellVector[] columns)
     }
 
     /// <summary>The same rows with one more column, and with NULL for each invalid cell. Nothing is copied.</summary>
-    public RowBatch With(CellVector last) => new([.. Columns, last]) { Positions = Positions, Count = Count };
+    public RowBatch With(CellVector last) => new([.. Columns, last], Positions) { Count = Count };
 
     /// <summary>Takes out some rows, and forgets which cells were invalid.</summary>
     /// <param name="rows">In ascending order.</param>
