@@ -25,6 +25,8 @@ internal abstract record Expression
 
 internal abstract record ColumnReference : Expression
 {
+    public virtual bool IsNullable => true;
+
     public sealed override IEnumerable<ColumnReference> References => [this];
 
     public sealed override Expression Substitute(Func<ColumnReference, Expression> replacement) => replacement(this);

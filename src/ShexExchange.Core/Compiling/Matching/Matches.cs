@@ -126,24 +126,9 @@ internal sealed record Matches
             match => match.Key, match => match.Value.Zip(places, (id, found) => found[id].Name).ToArray());
     }
 
-    private static bool MayBeNull(Expression value) => value switch
-    {
-        Constant => false,
-        Variable variable => variable.Column.IsNullable,
-        Compound { IsStrict: true } call => Failures.CanFail(call) || call.Operands.Any(MayBeNull),
-        FunctionCall { Function: Choice } choice => Choice.ValuesOf(choice.Arguments).Any(MayBeNull),
-        _ => true,
-    };
-
-    /// <summary>The plainest values that are NULL exactly where this one is.</summary>
-    private static IEnumerable<Expression> NullSources(Expression value) =>
-        value is Compound { IsStrict: true } call && !Failures.CanFail(call)
-            ? call.Operands.SelectMany(NullSources)
-            : [value];
-
     private IEnumerable<Expression> TestsOf(IEnumerable<Term> terms)
     {
-        var values = terms.SelectMany(term => term.Arguments).SelectMany(NullSources).Where(MayBeNull);
+        var values = terms.SelectMany(term => term.Arguments).SelectMany(Nullness.SourcesOf).Where(Nullness.MayBeNull);
         var conditions = terms.Where(term => term.When.Count > 0)
             .Select(term => Junction.And.Over(term.When.Select(_join.Test)));
         var further = TermTests.Where(each => terms.Contains(each.Term)).Select(each => each.Test);

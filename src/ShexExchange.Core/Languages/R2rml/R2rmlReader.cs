@@ -29,6 +29,7 @@ internal static partial class R2rmlReader
         {
             var mapping = Diagnostics.Gather(diagnostics => Parse(sources, options, diagnostics, operation));
             var setting = mapping.Bind();
+            mapping.WarnOfUnappliedOptions(operation);
             mapping.WarnOfCrossJoins(setting, operation);
             MappedShapes.WarnOfUnreached(setting, operation);
             return setting;

@@ -13,6 +13,8 @@ internal sealed record Variable(int Atom, Column Column) : ColumnReference
 {
     public override ValueKind Kind => Column.Kind;
 
+    public override bool IsNullable => Column.IsNullable;
+
     /// <summary>A substitution that takes each cell to the same column of the row at another place.</summary>
     public static Func<ColumnReference, Expression> Moving(Func<int, int> place) =>
         cell => (Variable)cell with { Atom = place(((Variable)cell).Atom) };

@@ -1,5 +1,6 @@
 using System.Text;
 using ShexExchange.Errors;
+using ShexExchange.Languages;
 using ShexExchange.Settings;
 using ShexExchange.Sources;
 using ShexExchange.Tests.Chase;
@@ -87,15 +88,24 @@ public sealed class RmlSourceTests
     [InlineData("csvw:skipRows -1", "whole number")]
     [InlineData("csvw:header 'no'", "true or false")]
     [InlineData("csvw:delimeter ';'", "Did you mean `delimiter`?")]
-    public void What_cannot_be_applied_is_refused_on_its_line(string dialect, string phrase) =>
-        Failure.Of(ErrorId.InvalidSetting, () => Rml.Parse(Map($"csvw:dialect [\n{dialect} ]")), "<text>:2:", phrase);
+    public void What_cannot_be_applied_is_a_warning_on_its_line(string dialect, string phrase)
+    {
+        var warnings = new List<string>();
+        var setting = Rml.Parse(Map($"csvw:dialect [\n{dialect} ]"), warnings: warnings);
+
+        Assert.StartsWith("<text>:2:", Assert.Single(warnings), StringComparison.Ordinal);
+        Assert.Contains(phrase, warnings[0], StringComparison.Ordinal);
+        Assert.Empty(((R2rmlMapping)setting.Parts.Language).FilesWithOptions);
+    }
 
     [Fact]
     public void One_file_has_one_form()
     {
         Assert.Equal(2, Rml.Parse(Map("rml:null 'a', 'b'") + Second("rml:null 'b', 'a'")).RuleCount);
-        Failure.Of(
-            ErrorId.InvalidSetting, () => Rml.Parse(Map("rml:null 'a'") + Second("rml:null 'b'")), "different ways");
+        var warnings = new List<string>();
+        var setting = Rml.Parse(Map("rml:null 'a'") + Second("rml:null 'b'"), warnings: warnings);
+        Assert.Contains("different ways", Assert.Single(warnings), StringComparison.Ordinal);
+        Assert.Empty(((R2rmlMapping)setting.Parts.Language).FilesWithOptions);
 
         static string Second(string source) => Map(source).Replace("<#T>", "<#U>", StringComparison.Ordinal);
     }

@@ -73,7 +73,7 @@ internal sealed class MappedRules(
     private static Body Guarded(Body body, Term subject, IEnumerable<HeadTriple> triples)
     {
         var values = triples.Any(triple => triple.Object.Shape is not null) ? subject.Arguments : [];
-        var notNull = values.Where(TextLowering.MayBeNull).Distinct()
+        var notNull = values.Where(Nullness.MayBeNull).Distinct()
             .Select(value => new Condition(value, Comparison.IsNotNull));
         return body.With([.. body.Conditions, .. notNull]);
     }

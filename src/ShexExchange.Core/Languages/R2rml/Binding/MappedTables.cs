@@ -138,14 +138,6 @@ internal sealed class MappedTables
                 "Sources are matched by name, so rename one.");
         }
 
-        if (uses.Where(use => use.HasOptions).DistinctBy(use => use.Options).ToArray() is [var one, var other, ..])
-        {
-            throw Mistakes.At(
-                other.Location,
-                $"This source and the one on {one.Location.SeenFrom(other.Location)} read {name} in different ways.",
-                "A file is read once, so give both the same dialect, encoding and words for NULL.");
-        }
-
         var matches = _database?.Resolve(name) ?? [new Table(name, ColumnsNamedIn(uses)) { Location = location }];
         return matches is [var only] ? only : throw Diagnostics.Error(
             ErrorId.MissingTable,

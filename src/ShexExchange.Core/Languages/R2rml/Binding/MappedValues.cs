@@ -59,7 +59,7 @@ internal sealed class MappedValues(MappedRows rows, MappedRows? parent = null)
     private static Expression Checked(Expression result, FunctionUse call)
     {
         CheckSize(result, call.Location);
-        return call.Function.IsStrict || !Pieces.AreIn(result)
+        return call.Function.IsStrict || !SplitValues.AreIn(result)
             ? result
             : throw Mistakes.At(
                 call.Location,
@@ -74,7 +74,7 @@ internal sealed class MappedValues(MappedRows rows, MappedRows? parent = null)
         {
             Size.Check(count, location);
             Limit.Nesting.Check(next.Depth, location);
-            var operands = next.Part is Pieces pieces ? [pieces.Text] : (next.Part as Compound)?.Operands ?? [];
+            var operands = next.Part is SplitValues pieces ? [pieces.Text] : (next.Part as Compound)?.Operands ?? [];
             foreach (var operand in operands)
             {
                 waiting.Push((operand, next.Depth + 1));

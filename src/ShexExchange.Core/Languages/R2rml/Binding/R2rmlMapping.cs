@@ -38,9 +38,33 @@ internal sealed record R2rmlMapping(OrderedDictionary<RdfTerm, TriplesMap> Maps,
     public IEnumerable<(LogicalTable Table, ColumnName Column)> ColumnUses =>
         TermMaps.SelectMany(use => use.TermMap.Columns, (use, column) => (use.Table, column));
 
-    /// <summary>The files of whose form the mapping says something.</summary>
-    public IEnumerable<NamedTable> FilesWithOptions => Maps.Values.Select(map => map.Table).OfType<NamedTable>()
-        .Where(table => table.HasOptions).DistinctBy(table => table.Name);
+    /// <summary>The files of whose form the mapping says something, and says it in one way.</summary>
+    public IEnumerable<NamedTable> FilesWithOptions =>
+        FormsOfFiles.Where(forms => forms.Length == 1).Select(forms => forms[0]);
+
+    private IEnumerable<NamedTable> NamedTables => Maps.Values.Select(map => map.Table).OfType<NamedTable>();
+
+    /// <summary>For each such file, one source for each form that it is given.</summary>
+    private IEnumerable<NamedTable[]> FormsOfFiles => NamedTables.Where(table => table.HasOptions)
+        .GroupBy(table => table.Name, (_, uses) => uses.DistinctBy(use => use.Options).ToArray());
+
+    public void WarnOfUnappliedOptions(Operation operation)
+    {
+        const string Instead = "is read as if the mapping said nothing of its form. "
+            + "Give the data with -Delimiter, -Encoding and -NullValue, or save it as ordinary CSV.";
+        foreach (var file in NamedTables.Where(table => table.OptionsMistake is not null).DistinctBy(each => each.Name))
+        {
+            operation.Warn($"{file.OptionsMistake} {file.Name} {Instead}");
+        }
+
+        foreach (var forms in FormsOfFiles.Where(forms => forms.Length > 1))
+        {
+            var (one, other) = (forms[0].Location, forms[1].Location);
+            operation.Warn(
+                $"{other}  This source and the one on {one.SeenFrom(other)} read {forms[0].Name} in different ways. "
+                + $"It {Instead}");
+        }
+    }
 
     /// <summary>A forgotten join condition would otherwise show only in the size of the graph.</summary>
     public void WarnOfCrossJoins(ExchangeSetting bound, Operation operation)

@@ -29,13 +29,13 @@ internal sealed class RuleDraft(Body start, MappedConstructors constructors)
     public Expression WithSplits(Expression value, SourceLocation location)
     {
         // A function that reads its input twice must see the same piece both times.
-        var cells = new Dictionary<Pieces, Variable>();
+        var cells = new Dictionary<SplitValues, Variable>();
         return Placed(value);
 
         Expression Placed(Expression part) =>
-            part.Substitute(cell => cell is Pieces pieces ? cells.GetOrAdd(pieces, Add) : cell);
+            part.Substitute(cell => cell is SplitValues pieces ? cells.GetOrAdd(pieces, Add) : cell);
 
-        Variable Add(Pieces pieces)
+        Variable Add(SplitValues pieces)
         {
             var text = Placed(pieces.Text);
             Body = Body.WithPieceOf(text, pieces.Separator, alias: null, location);

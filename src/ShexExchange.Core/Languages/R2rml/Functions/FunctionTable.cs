@@ -76,7 +76,7 @@ internal static class FunctionTable
         Strict(Grel, "string_startsWith", [Value, Sub], BoolOut, x => StartsWith(x[Value], x[Sub])),
         Strict(Grel, "string_endsWith", [Value, Sub], BoolOut, x => EndsWith(x[Value], x[Sub])),
         Strict(Idlab, "stringContainsOtherString", [Str, OtherStr, Delimiter], BoolOut, x =>
-            IsPiece(x[OtherStr], new Pieces(x[Str], x.Separator(Delimiter)))),
+            IsPiece(x[OtherStr], new SplitValues(x[Str], x.Separator(Delimiter)))),
 
         Strict(Grel, "toUpperCase", [Value], TextOut, x => new ChangeCase(ToUpper: true).Of(x[Value])),
         Strict(Grel, "toLowerCase", [Value], TextOut, x => new ChangeCase(ToUpper: false).Of(x[Value])),
@@ -88,7 +88,7 @@ internal static class FunctionTable
         Strict(Grel, "string_replace", [Value, Sought, Replacement], TextOut, ReplaceText),
         Strict(Grel, "string_replaceChars", [Value, Sought, Replacement], TextOut, ReplaceCharacters),
         Strict(Grel, "escape", [Value, Mode], TextOut, Escape),
-        Strict(Grel, "string_split", [Value, Sep], ArrayOut, x => new Pieces(x[Value], x.Separator(Sep))),
+        Strict(Grel, "string_split", [Value, Sep], ArrayOut, x => new SplitValues(x[Value], x.Separator(Sep))),
         Strict(Idlab, "concat", [Str, OtherStr, Delimiter], TextOut, x =>
             Concat(x[Str], x.Find(Delimiter) ?? Constant.Of(""), x[OtherStr])),
         new(Grel, "array_join", [Items, JoinSep], TextOut, x => Join(x.All(Items), x.Fixed(JoinSep))),

@@ -51,10 +51,10 @@ internal static class TestLowering
     }
 
     public static Expression IsAmong(Expression value, Expression[] list) => Junction.Or.Over(list.Select(item =>
-        item is Pieces pieces ? FalseForNull(IsPiece(value, pieces), value, pieces.Text) : Equal(value, item)));
+        item is SplitValues pieces ? FalseForNull(IsPiece(value, pieces), value, pieces.Text) : Equal(value, item)));
 
     /// <summary>It stands between two separators, and holds none itself.</summary>
-    public static Expression IsPiece(Expression value, Pieces pieces)
+    public static Expression IsPiece(Expression value, SplitValues pieces)
     {
         var separator = Constant.Of(pieces.Separator);
         var isFound = Contains(Between(pieces.Text), Between(value));
@@ -82,5 +82,5 @@ internal static class TestLowering
         Junction.And.Over([.. NullTests(Comparison.IsNotNull, values), test]);
 
     private static IEnumerable<Expression> NullTests(Comparison comparison, params Expression[] values) =>
-        values.Where(TextLowering.MayBeNull).Select(value => value.Is(comparison));
+        values.Where(Nullness.MayBeNull).Select(value => value.Is(comparison));
 }

@@ -8,14 +8,6 @@ internal static class TextLowering
 {
     private static readonly Constant Empty = Constant.Of("");
 
-    public static bool MayBeNull(Expression value) => value switch
-    {
-        Constant or Pieces or Compare { Right: null } => false,
-        Variable cell => cell.Column.IsNullable,
-        Compound { IsStrict: true } compound => compound.Operands.Any(MayBeNull),
-        _ => true,
-    };
-
     /// <summary>A column of no known type passes for text now, but may get another type from its source.</summary>
     public static Expression TextOf(Expression value) =>
         value.References.Any(cell => cell is Variable { Column.ColumnType.IsAuto: true })
@@ -53,7 +45,7 @@ internal static class TextLowering
         var between = Constant.Of(separator);
 
         // Around an item that is always there, each other one brings its own separator.
-        if (Array.FindIndex(items, item => !MayBeNull(item)) is >= 0 and var anchor)
+        if (Array.FindIndex(items, item => !item.MayBeNull()) is >= 0 and var anchor)
         {
             var before = items[..anchor].Select(item => OrEmpty(Concat(item, between)));
             return Concat([.. before, items[anchor], .. Following(items[(anchor + 1)..])]);
@@ -65,6 +57,6 @@ internal static class TextLowering
 
         IEnumerable<Expression> Following(Expression[] rest) => rest.Select(item => OrEmpty(Concat(between, item)));
 
-        static Expression OrEmpty(Expression text) => MayBeNull(text) ? Builtins.Coalesce([text, Empty]) : text;
+        static Expression OrEmpty(Expression text) => text.MayBeNull() ? Builtins.Coalesce([text, Empty]) : text;
     }
 }

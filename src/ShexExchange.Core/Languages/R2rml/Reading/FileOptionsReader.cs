@@ -3,6 +3,7 @@ using System.Text;
 using ShexExchange.Errors;
 using ShexExchange.Expressions;
 using ShexExchange.Sources;
+using ShexExchange.Text;
 
 namespace ShexExchange.Languages;
 
@@ -18,7 +19,23 @@ internal static class FileOptionsReader
         "quoteChar", "skipBlankRows", "skipColumns", "skipInitialSpace", "skipRows", "trim",
     ];
 
-    public static ReadingOptions Read(MappingNode logicalSource, MappingNode source)
+    /// <summary>
+    /// A form that cannot be applied is no error, since the file may well be ordinary CSV, and the mapping must still
+    /// load.
+    /// </summary>
+    public static NamedTable Apply(NamedTable file, MappingNode logicalSource, MappingNode source)
+    {
+        try
+        {
+            return file with { Options = Read(logicalSource, source) };
+        }
+        catch (ExchangeException error) when (error.Details is Diagnostic[] and [var mistake, ..])
+        {
+            return file with { OptionsMistake = mistake };
+        }
+    }
+
+    private static ReadingOptions Read(MappingNode logicalSource, MappingNode source)
     {
         var dialect = source.Optional("dialect");
         MappingNode[] owners = dialect is null ? [source, logicalSource] : [dialect, source, logicalSource];

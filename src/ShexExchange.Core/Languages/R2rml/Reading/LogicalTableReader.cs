@@ -89,13 +89,10 @@ internal static class LogicalTableReader
         }
 
         var name = Path.GetFileNameWithoutExtension(InputFile.IsCompressed(file) ? file[..^3] : file);
-        return name.Length > 0
+        var table = name.Length > 0
             ? new NamedTable(new QualifiedName(name), path.Location)
-            {
-                IsFile = true,
-                Origin = path.Term.Value.TrimStart('.', '/'),
-                Options = FileOptionsReader.Read(logicalSource, source),
-            }
             : throw path.Mistake("This path names no file.");
+        return FileOptionsReader.Apply(
+            table with { IsFile = true, Origin = path.Term.Value.TrimStart('.', '/') }, logicalSource, source);
     }
 }

@@ -47,6 +47,9 @@ internal sealed record NamedTable(QualifiedName Name, SourceLocation Location) :
     /// <summary>What the mapping says of the file's form.</summary>
     public ReadingOptions Options { get; init; } = ReadingOptions.Default;
 
+    /// <summary>What keeps that from being applied, if anything does.</summary>
+    public Diagnostic? OptionsMistake { get; init; }
+
     public bool HasOptions => Options != ReadingOptions.Default;
 }
 
