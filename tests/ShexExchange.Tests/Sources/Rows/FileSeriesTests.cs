@@ -56,7 +56,7 @@ public sealed class FileSeriesTests : IDisposable
         Add(first, "id,n\n1,a\n2,b\n");
         Add("empty.csv", "id,n\n");
         Add(last, "n,id\nc,2\n");
-        var setting = Setting.Parse("TABLE T (id INT PRIMARY KEY, n) T(id, n) => { f(id) :p n }");
+        var setting = Setting.Parse("TABLE T (id INT PRIMARY KEY, n) T(id, n) => { :s :p n }");
 
         Failure.Of(
             ErrorId.KeyViolation,
