@@ -29,7 +29,7 @@ Describe 'A query whose key is assumed' {
         Set-Content TestDrive:/schema.sql 'CREATE TABLE Email (id int NOT NULL, name text, PRIMARY KEY (id, name));'
         $setting = Import-ExchangeSetting -Text @'
 PREFIX : <urn:> SHAPES { :S { :p LITERAL ? } } IRI f(a) = "urn:{a}" AS :S Q(a, b) => { f(a) :p b }
-TABLE Q (id INT PRIMARY KEY, name) AS "SELECT id, MAX(name) AS name FROM Email GROUP BY id"
+TABLE Q (id INT PRIMARY KEY, name) AS "SELECT id, name FROM Email UNION SELECT id, name FROM Email"
 '@
         Test-KeyCovered $setting -RelationalSchema TestDrive:/schema.sql -WarningVariable warnings | Should -BeTrue
         "$warnings" | Should -BeLike '*PRIMARY KEY (id) is assumed*'

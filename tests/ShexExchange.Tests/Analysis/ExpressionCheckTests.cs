@@ -97,6 +97,30 @@ public class ExpressionCheckTests
     public void A_missing_value_has_a_witness(string rules) =>
         Checked.Fails(StaticCheck.Complete, Shop + "Item AS i => { f(i.id)@:S } " + rules, FindingKind.MissingValue);
 
+    [Theory]
+    [InlineData("i.code LIKE \"a#%\"")]
+    [InlineData("YEAR(i.code) < 20#")]
+    [InlineData("i.code = \"#\" AND i.n = #")]
+    [InlineData("i.name IN (\"a#\", \"b#\")")]
+    [InlineData("i.n < #0")]
+    [InlineData("SHA256(i.code) < \"#\"")]
+    public void A_long_case_with_an_else_always_gives_one_value(string condition)
+    {
+        var branches = Enumerable.Range(1, 20)
+            .Select(i => $"WHEN {condition.Replace("#", $"{i}", StringComparison.Ordinal)} THEN :v{i} ");
+        var text = $"{Shop} Item AS i => {{ f(i.id)@:S :p CASE {string.Concat(branches)} ELSE :other END }}";
+
+        Checked.Passes(StaticCheck.Complete, text);
+        Checked.Passes(StaticCheck.KeyCovered, text);
+    }
+
+    [Fact]
+    public void The_order_of_an_unknown_type_proves_nothing() => Assert.False(StaticCheck.KeyCovered.On(
+        Shop + """
+            TABLE A (id INT PRIMARY KEY, n AUTO)
+            A AS a, a.n < "10" => { f(a.id)@:S :p 1 } A AS a, a.n >= "9" => { f(a.id)@:S :p 2 }
+            """).Passed);
+
     [Fact]
     public void A_case_that_may_take_no_branch_is_named() => Checked.Fails(
         StaticCheck.Complete,

@@ -50,6 +50,14 @@ public class ExpressionTests
     [InlineData(
         "Item AS i => { item(i.id) :p CASE i.state WHEN \"R\" THEN CAST(i.name AS INT) END }",
         ":i2 :p \"12\"^^xsd:integer")]
+    [InlineData(
+        "Item AS a, Item AS b, a.id = b.id, NOT EXISTS (Stock AS s, s.item = a.id, s.n > b.id) => { item(a.id) a :T }",
+        ":i2 rdf:type :T|:i3 rdf:type :T")]
+    [InlineData(
+        "Active AS i, NOT EXISTS (SPLIT(i.tags, \";\") AS t, t = \"a\") => { item(i.id) a :T }", ":i3 rdf:type :T")]
+    [InlineData("Item AS i, i.id = 1 => { :a :p LOWER(i.state) = true }", ":a :p \"false\"^^xsd:boolean")]
+    [InlineData(
+        "Item AS i => { :a :p CASE i.id WHEN 1 THEN :b ELSE 1.50 END }", ":a :p \"1.50\"^^xsd:decimal|:a :p :b")]
     public void A_rule_gives_these_triples_and_so_does_its_printed_form(string rule, string triples)
     {
         var printed = SettingPrinter.Print(Setting.Parse(Shop + rule));
@@ -82,6 +90,10 @@ public class ExpressionTests
     [InlineData("Item AS i => { :a :p COALESCE(i.name, :b) }", "An IRI cannot stand here")]
     [InlineData("Item AS i => { :a :p CAST(i.name AS NUMBR) }", "is not known")]
     [InlineData("Item AS i, NOT EXISTS (Stock AS s, s.item = i.id) => { :a :p s.n }", "There is no row `s`")]
+    [InlineData("Item AS i => { :a :p i.name + \" \" + i.state }", "use CONCAT")]
+    [InlineData("Item AS i => { :a :p ISNULL(i.name, \"a\") }", "COALESCE")]
+    [InlineData("Item AS i => { :a :p COALESCE(i.name, \"a\"@en) }", "after the whole term")]
+    [InlineData("Item AS i, COALESCE(i.price, \"n/a\") > \"9\" => { :a a :T }", "ordered as text")]
     [InlineData("Activ AS i => { :a a :T }", "Active")]
     [InlineData("VIEW A = B AS b VIEW B = A AS a", "is defined by itself")]
     [InlineData("VIEW Stock = Item AS i", "A table is called `Stock` already")]
@@ -94,6 +106,7 @@ public class ExpressionTests
     [InlineData("Item AS i => { :a :p CASE WHEN i.id = 1 THEN 2 }", "WHEN, ELSE or END")]
     [InlineData("Item AS i, SPLIT(i.tags, \"\") AS t => { :a a :T }", "not empty")]
     [InlineData("Item AS i, NOT EXISTS (SELECT 1 FROM Stock) => { :a a :T }", "as a rule's body")]
+    [InlineData("Item AS i, (i.id = 1 OR EXISTS (Stock AS s)) => { :a a :T }", "by itself in a body")]
     public void A_mistake_in_syntax_is_named(string text, string phrase) =>
         Failure.Of(ErrorId.SyntaxError, () => Setting.Parse(Shop + text), phrase);
 
@@ -120,6 +133,7 @@ public class ExpressionTests
             IRI upper(x) = "http://ex.org/{x}" IRI case(x) = "http://ex.org/c{x}" IRI not(x) = "http://ex.org/n{x}"
             View(like, when), Not(case, not), Exists(in, end), Trim(_), case = in, not != like, case IS NOT NULL
               => { upper(case) :p case, not, when, case(end), not(end) ; case(end) -1 }
+            View(select, null), select REFERENCES null => { :a :r CASE WHEN select = 1 THEN null END }
             View AS v => { upper(UPPER("a")) :q (upper("b")) }
             """;
         string[] rows = ["Not: case,not | 1,2", "Exists: in,end | 1,3", "View: like,when | 4,5", "Trim: a | 1"];

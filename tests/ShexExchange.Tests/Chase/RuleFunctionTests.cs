@@ -91,7 +91,8 @@ public class RuleFunctionTests
         "b > false",
         "(b OR i = 1)",
         "(b AND NOT s = t)",
-        "i IN (1, d, 2)",
+        "i IN (1, d, 2)", "i NOT IN (1, i + 0)", "s IN (t, \"ß\")",
+       
         "i NOT BETWEEN d AND 2",
         "i = s",
     ];
@@ -139,6 +140,10 @@ public class RuleFunctionTests
     [InlineData("CONCAT(\"a\", 1.50, true)", "a1.5true")]
     [InlineData("CONCAT(\"a\", s)", "NULL")]
     [InlineData("COALESCE(s, t, \"c\")", "c")]
+    [InlineData("COALESCE(b, 0)", "false")]
+    [InlineData("COALESCE(b, 0) = 0", "true")]
+    [InlineData("COALESCE(i, 0.5)", "0.5")]
+    [InlineData("COALESCE(day, \"n/a\")", "n/a")]
     [InlineData("NULLIF(\"a\", s)", "a")]
     [InlineData("NULLIF(\"a\", \"a\")", "NULL")]
     [InlineData("CASE s WHEN \"a\" THEN 1 ELSE 2 END", "2")]

@@ -70,3 +70,9 @@ SELECT p.id AS s, l.caption AS o FROM person p LEFT JOIN label l ON l.id = p.id 
 SELECT person AS s, id + SUM(total) AS o FROM orders GROUP BY ALL;
 SELECT l.id AS s, l.caption AS o FROM label l ANTI JOIN dept d ON l.lang = 'en';
 SELECT person AS s, MAX(id) AS id, SUM(total) AS o FROM orders GROUP BY person, state HAVING id = 1;
+
+-- Sqlite
+SELECT placed AS s, MAX(id) AS o FROM orders GROUP BY placed;
+
+-- PostgreSql
+SELECT dept AS s, (SELECT id FROM dept UNION SELECT 7 ORDER BY 1 LIMIT 1 OFFSET p.id) AS o FROM person p;

@@ -23,11 +23,34 @@ internal sealed record LackingNode(TableauTerm Node, Lack Lack)
                 && (predicate is null || instance.Make(predicate, rows).Value == Lack.Property.Predicate));
             if (UnwantedMatch.Among(giving, fact.Body, instance) is { } unwanted)
             {
-                return unwanted.CasesWithout(tableau, fact.Arguments, WaysToBeAnother(fact, unwanted.Rows));
+                var cases = unwanted.CasesWithout(tableau, fact.Arguments, WaysToBeAnother(fact, unwanted.Rows));
+                return fact.OwnConditions.Any() && unwanted.Rows.All(instance.IsInTableau)
+                    ? cases.SelectMany(each => CasesWithoutOtherBranch(each, fact, unwanted))
+                    : cases;
             }
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Where one branch of a <c>CASE</c> fails, the tableau often says which other is taken. That needs no values,
+    /// which may be hard to find or, for a branch that no row reaches, impossible.
+    /// </summary>
+    private IEnumerable<Tableau> CasesWithoutOtherBranch(Tableau tableau, Fact failed, UnwantedMatch match)
+    {
+        var others = Lack.Suppliers
+            .Where(fact => fact != failed && fact.Rule == failed.Rule && fact.OwnConditions.Any())
+            .ToList();
+        var known =
+            tableau.KnownAmong(others.SelectMany(fact => fact.OwnConditions).Select(each => each.Test), match.Rows);
+        if (others.Find(fact => fact.OwnConditions.All(each => known.Contains(each.Test))) is not { } taken)
+        {
+            return [tableau];
+        }
+
+        var rest = match with { Body = taken.Body.With(taken.Body.Conditions.Except(taken.OwnConditions)) };
+        return rest.CasesWithout(tableau, taken.Arguments, WaysToBeAnother(taken, match.Rows));
     }
 
     /// <summary>The triple is of another node or predicate.</summary>

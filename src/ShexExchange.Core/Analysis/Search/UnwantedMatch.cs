@@ -38,15 +38,21 @@ internal sealed record UnwantedMatch(Body Body, TableauRow[] Rows, SmallInstance
     /// <summary>A condition is not true, a value is NULL, or what is said not to exist does.</summary>
     private IEnumerable<Action<Tableau>> WaysToFail(Tableau tableau, IEnumerable<Expression> needed)
     {
-        var compared = Body.Conditions.Where(condition => condition.IsStrict).SelectMany(each => each.Operands);
-        var nulls = compared.Union(needed)
-            .Where(value =>
-                value is Compound || (value is Variable cell && tableau[Rows[cell.Atom][cell.Column]].IsNull != false))
-            .Select(value => new Condition(value, Comparison.IsNull));
-        var negations = Body.Conditions.Select(each => each with { Comparison = each.Comparison.Negated() });
-        foreach (var condition in negations.Concat(nulls))
+        foreach (var (place, condition) in Body.Conditions.Index())
         {
-            yield return copy => copy.Require(condition, Rows);
+            // The computed conditions before it are taken to hold, so that the branches of a CASE are separate cases.
+            var before = Body.Conditions.Take(place).Where(each => each.Operands.Any(side => side is Compound));
+            Condition[] conditions = [.. before, condition with { Comparison = condition.Comparison.Negated() }];
+            yield return copy => Array.ForEach(conditions, each => copy.Require(each, Rows));
+        }
+
+        var compared = Body.Conditions.Where(condition => condition.IsStrict).SelectMany(each => each.Operands);
+        foreach (var value in compared.Union(needed).Where(Nullness.MayBeNull))
+        {
+            if (value is not Variable cell || tableau[Rows[cell.Atom][cell.Column]].IsNull != false)
+            {
+                yield return copy => copy.Require(new Condition(value, Comparison.IsNull), Rows);
+            }
         }
 
         foreach (var absent in Body.Absences.Select(absence => AbsentMatch.Of(absence, Rows)))

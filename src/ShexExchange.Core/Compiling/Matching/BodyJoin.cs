@@ -122,7 +122,8 @@ internal sealed class BodyJoin(Body body, IReadOnlyDictionary<Table, InputTable>
             new BodyJoin(absence.Body, tables, []) { Given = [.. absence.Outer.Select(atom => join.Inputs[atom])] };
         var innerCells = absence.Body.Variables.Where(cell => cell.Atom < absence.Outer.Count).Distinct();
         var found = inner.Rows with { Outputs = [.. Named(innerCells.Select(inner.Value).Select(Marked))] };
-        var keys = Named(absence.OuterVariables.Distinct().Select(Value).Select(Marked));
+        var keys =
+            Named(innerCells.Select(cell => Value(cell with { Atom = absence.Outer[cell.Atom] })).Select(Marked));
         var passing = (join with { Outputs = [.. keys] }).Distinct().NotAmong(found);
         var links = keys.Select(key => key.Value.IsEqualTo(key.Field.From(join.Inputs.Count)));
         return new Select([.. join.Inputs, passing], [.. join.Filters, .. links], []);

@@ -38,7 +38,12 @@ internal sealed class RejectReport
         }
 
         files.Check(path);
-        return new RejectReport(files, path);
+        return RejectFile.WouldDestroy(path)
+            ? throw new ExchangeException(
+                ErrorId.WriteFailed,
+                $"{path} exists, and is not a list of rejects. Give another -RejectPath, or remove that file.",
+                path)
+            : new RejectReport(files, path);
     }
 
     public void Take(RejectLog log)

@@ -27,6 +27,8 @@ internal sealed class SqlExpressions(ISqlDialect dialect, ValueList<Field>[] inp
         Compare { Right: null } test => $"({Value(test.Left)} {test.Comparison.Symbol()})",
         Compare test => $"({Side(test.Left, test)} {test.Comparison.Symbol()} {Side(test.Right, test)})",
         LogicalNot negation => $"(NOT {Condition(negation.Operand)})",
+        FunctionCall call when Builtins.AsIn(call) is { } all && all.All(each => each.Kind == all[0].Kind) =>
+            $"({Value(all[0])} IN ({string.Join(", ", all.Skip(1).Select(Value))}))",
         FunctionCall { Function: Junction junction } call =>
             $"({SqlPrinter.Chain([.. call.Arguments.Select(Condition)], junction == Junction.Or ? " OR " : " AND ")})",
         FunctionCall { Function: Choice } choice => Case(choice.Arguments, Condition),

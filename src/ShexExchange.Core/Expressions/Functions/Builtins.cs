@@ -45,6 +45,17 @@ internal static class Builtins
     public static Expression In(Expression value, IEnumerable<Expression> list) =>
         Junction.Or.Over(list.Select(item => new Compare(value, Comparison.Equal, item)));
 
+    /// <summary>The value and then the list, if this is an <see cref="In"/> of several. Else null.</summary>
+    public static Expression[]? AsIn(FunctionCall call)
+    {
+        Compare[] tests = [.. call.Arguments.OfType<Compare>().Where(test => test.Comparison == Comparison.Equal)];
+        return call.Function == Junction.Or
+            && tests.Length == call.Arguments.Count
+            && Array.TrueForAll(tests, test => test.Left == tests[0].Left)
+                ? [tests[0].Left, .. tests.Select(test => test.Right!)]
+                : null;
+    }
+
     public static Expression Between(Expression value, Expression least, Expression most) =>
         Junction.And.Of(new Compare(value, Comparison.AtLeast, least), new Compare(value, Comparison.AtMost, most));
 

@@ -68,19 +68,32 @@ internal static class Conversions
     public static Expression AsTruth(this Expression value) => value.ConvertedTo(ValueKind.Boolean);
 
     public static Expression AsNumber(this Expression value) =>
-        IsNumber(value.Kind) ? value : value.ConvertedTo(ValueKind.Decimal);
+        IsNumber(value.Kind) ? value
+        : value is Constant text && text.As(ValueKind.Decimal) is null
+            ? throw new TypeMismatch(value, "it is no number. To join texts, use CONCAT")
+        : value.ConvertedTo(ValueKind.Decimal);
 
     /// <summary>
-    /// The values of a <c>CASE</c>, in the widest of their kinds. A text constant takes the kind of the others if it
-    /// can. Where nothing else fits them all, text does.
+    /// The values of a <c>CASE</c>, in the widest of their kinds. A constant takes the kind of the others if it can, as
+    /// 0 does in <c>COALESCE(flag, 0)</c>. Where nothing else fits them all, text does.
     /// </summary>
     public static Expression[] ToOneKind(Expression[] values)
     {
-        var texts = values.OfType<Constant>().Where(constant => constant.Kind == ValueKind.Text).ToArray();
-        var kinds = values.Except(texts).Where(value => value is not NullValue).Select(value => value.Kind);
-        var widest = kinds.DefaultIfEmpty(ValueKind.Text).Aggregate((a, b) => Wider(a, b) ?? ValueKind.Text);
-        var kind = Array.TrueForAll(texts, text => text.As(widest) is not null) ? widest : ValueKind.Text;
-        return Array.ConvertAll(values, value => value.ConvertedTo(kind));
+        Expression[] known = [.. values.Where(value => value is not NullValue)];
+        Expression[][] leaders =
+        [
+            [.. known.Where(value => value is not Constant)],
+            [.. known.Where(value => value is not Constant { Kind: ValueKind.Text })],
+        ];
+        var kind = leaders.Where(some => some.Length > 0)
+            .Select(some => some.Select(value => value.Kind).Aggregate((a, b) => Wider(a, b) ?? ValueKind.Text))
+            .FirstOrDefault(widest => known.OfType<Constant>().All(constant => Fits(constant, widest)), ValueKind.Text);
+        return Array.ConvertAll(values, value =>
+            value is Constant { IsWhole: false } constant ? constant.As(kind)! : value.ConvertedTo(kind));
+
+        static bool Fits(Constant constant, ValueKind kind) => constant.As(kind) is not null
+            && (constant.Kind == ValueKind.Text || kind == ValueKind.Text || Wider(constant.Kind, kind) == kind
+                || (constant.IsWhole && kind == ValueKind.Boolean));
     }
 
     /// <summary>A constant that is compared with anything else takes its kind, and stands on the right.</summary>
@@ -132,7 +145,13 @@ internal static class Conversions
                 ForText(other),
             _ => throw Incomparable(left, right),
         };
-        return (left.ConvertedTo(kind), right.ConvertedTo(kind));
+        return kind == ValueKind.Text && Array.Find([left, right], MixesKinds) is { } mixed
+            ? throw new TypeMismatch(mixed, "it would be ordered as text. Give all its branches one type, or CAST it")
+            : (left.ConvertedTo(kind), right.ConvertedTo(kind));
+
+        static bool MixesKinds(Expression value) => value is FunctionCall { Function: Choice } choice
+            && Choice.ValuesOf(choice.Arguments)
+                .Any(each => each is FunctionCall { Function: ToText } || MixesKinds(each));
 
         static ValueKind ForText(ValueKind other) => other == ValueKind.Integer ? ValueKind.Decimal : other;
     }

@@ -49,10 +49,13 @@ internal sealed class ExpressionText(Func<Expression, string> leaf)
         ColumnReference or Constant => Primary(leaf(expression)),
         NullValue => Primary("NULL"),
         LogicalNot negation => new($"NOT {Within(Precedence.Not, negation.Operand)}", Precedence.Not),
-        Compare { Left: Compound test, Comparison: Comparison.Equal, Right: var right } when right == Constant.True =>
+        Compare { Left: Compound { Kind: ValueKind.Boolean } test, Comparison: Comparison.Equal, Right: var right }
+            when right == Constant.True =>
             Spell(test),
         Compare { Right: null } test => new($"{Value(test.Left)} {test.Comparison.Symbol()}", Precedence.Comparison),
         Compare test => new($"{Value(test.Left)} {Sign(test.Comparison)} {Value(test.Right)}", Precedence.Comparison),
+        FunctionCall call when Builtins.AsIn(call) is [var sought, .. var list] =>
+            new($"{Value(sought)} IN ({List(list)})", Precedence.Comparison),
         FunctionCall call => Spell(call.Function, call.Arguments),
         _ => throw new UnreachableException(),
     };
@@ -83,15 +86,6 @@ internal sealed class ExpressionText(Func<Expression, string> leaf)
 
     private Spelling Spell(Junction junction, ValueList<Expression> conditions)
     {
-        var equalities = conditions.OfType<Compare>().Where(test => test.Comparison == Comparison.Equal).ToArray();
-        if (junction == Junction.Or
-            && equalities.Length == conditions.Count
-            && Array.TrueForAll(equalities, test => test.Left == equalities[0].Left))
-        {
-            var list = List(equalities.Select(test => test.Right!));
-            return new($"{Value(equalities[0].Left)} IN ({list})", Precedence.Comparison);
-        }
-
         var (binding, word) = junction == Junction.Or ? (Precedence.Or, " OR ") : (Precedence.And, " AND ");
         return new(string.Join(word, conditions.Select(condition => Within(binding + 1, condition))), binding);
     }

@@ -8,6 +8,7 @@ internal static class Nullness
     {
         Constant or Compare { Right: null } => false,
         ColumnReference column => column.IsNullable,
+        FunctionCall { Function: Junction } junction => junction.Arguments.Any(MayBeNull),
         Compound { IsStrict: true } call => Failures.CanFail(call) || call.Operands.Any(MayBeNull),
         FunctionCall { Function: Choice } choice => Choice.ValuesOf(choice.Arguments).Any(MayBeNull),
         _ => true,

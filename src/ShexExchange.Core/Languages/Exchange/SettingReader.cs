@@ -43,7 +43,7 @@ internal static class SettingReader
 
         var scope = new NameScope<Constructor>("constructor", syntax.Broken)
         {
-            Advice = "Declare it with IRI, BLANK or LITERAL.",
+            Advice = $"Declare it with IRI, BLANK or LITERAL. {ValueBinder.KnownFunctions}",
         };
         var constructors = new List<Constructor>();
         foreach (var declaration in syntax.Constructors)

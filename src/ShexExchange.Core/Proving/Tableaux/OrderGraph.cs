@@ -30,6 +30,7 @@ internal sealed class OrderGraph
     /// <summary>Null if no values take all the steps.</summary>
     public static OrderGraph? Of(OrderStep[] steps, ValueKind kind, ICellValues values)
     {
+        steps = Tightest(steps, kind, values);
         int[] cells = [.. steps.SelectMany(step => new[] { step.Lower, step.Upper }).Distinct()];
         var graph = new OrderGraph(cells, Array.ConvertAll(cells, values.ConstantOf), kind);
         foreach (var (from, to) in graph.Pairs)
@@ -57,6 +58,23 @@ internal sealed class OrderGraph
         where _constants[pair.From] is not null && _gaps[pair.From, pair.To] + _gaps[pair.To, pair.From] == 0
         let value = Number(_constants[pair.From]!) + _gaps[pair.From, pair.To]!.Value
         select (_cells[pair.To], value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>Of the constants on one side of a cell only the nearest counts, which keeps the graph small.</summary>
+    private static OrderStep[] Tightest(OrderStep[] steps, ValueKind kind, ICellValues values)
+    {
+        var sides = steps.GroupBy(step => (
+            values.ConstantOf(step.Lower) is null ? step.Lower : -1,
+            values.ConstantOf(step.Upper) is null ? step.Upper : -1));
+        return [.. sides.SelectMany(side => side.Key is (-1, -1) ? side.ToArray() : [side.Aggregate(Tighter)])];
+
+        OrderStep Tighter(OrderStep a, OrderStep b) =>
+            IsBelow(a.Lower, b.Lower) || IsBelow(b.Upper, a.Upper) ? b
+            : IsBelow(b.Lower, a.Lower) || IsBelow(a.Upper, b.Upper) || a.IsStrict ? a
+            : b;
+
+        bool IsBelow(int first, int second) =>
+            Comparison.Less.Holds(values.ConstantOf(first), values.ConstantOf(second), kind) == true;
+    }
 
     private static Int128 Number(string text) => Int128.Parse(text, CultureInfo.InvariantCulture);
 

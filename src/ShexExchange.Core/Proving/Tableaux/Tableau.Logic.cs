@@ -6,6 +6,14 @@ namespace ShexExchange.Proving;
 // follow at once is left to cases: see BooleanCases.
 internal sealed partial class Tableau
 {
+    /// <summary>Those of the conditions that are known to be true of these rows.</summary>
+    public HashSet<Expression> KnownAmong(IEnumerable<Expression> tests, TableauRow[] match)
+    {
+        var cells = new Dictionary<Expression, int>();
+        var asked = With(copy => cells = tests.Distinct().ToDictionary(test => test, test => copy.CellOf(test, match)));
+        return [.. cells.Keys.Where(test => asked?.TruthOf(cells[test]) == true)];
+    }
+
     /// <summary>Null for NULL, and while it is not known.</summary>
     private bool? TruthOf(int cell) => this[cell].Constant is { } text ? text == Constant.True.Text : null;
 

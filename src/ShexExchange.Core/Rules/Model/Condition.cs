@@ -50,9 +50,10 @@ internal sealed record Condition(Expression Left, Comparison Comparison, Express
     public IEnumerable<Variable> Variables => References.Cast<Variable>();
 
     /// <summary>The same test as an expression, without its place or its needless <c>= true</c>.</summary>
-    public Expression Test => this is { Left: Compound, Comparison: Comparison.Equal } && Right == Constant.True
-        ? Left
-        : new Compare(Left, Comparison, Right);
+    public Expression Test =>
+        this is { Left: Compound { Kind: ValueKind.Boolean }, Comparison: Comparison.Equal } && Right == Constant.True
+            ? Left
+            : new Compare(Left, Comparison, Right);
 
     /// <summary>Conditions that are all true exactly where the test is.</summary>
     public static IEnumerable<Condition> That(Expression test, SourceLocation location = default) => test switch

@@ -43,6 +43,8 @@ internal sealed class FileSeries(QualifiedName table, IReadOnlyList<FileSource> 
 
         public override string Locate(long position) => _rows!.Locate(position);
 
+        public override string NumberOf(long position) => Locate(position);
+
         public override TableFeed WithDefaults(ReadingOptions defaults) =>
             new Feed(name, origin, [.. files.Select(file => file.WithDefaults(defaults))]);
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using ShexExchange.IO;
 
 namespace ShexExchange.Sources;
@@ -7,6 +6,8 @@ namespace ShexExchange.Sources;
 /// <summary>Writes rejected values as CSV. They are a user's text, which a spreadsheet must not run.</summary>
 internal sealed class RejectFile : IDisposable
 {
+    private const string Header = "Table,Row,Key,Column,Value,Reason";
+
     private static readonly SearchValues<char> Separators = SearchValues.Create(",;\t\"\r\n");
     private static readonly SearchValues<char> InNumber = SearchValues.Create("0123456789.");
 
@@ -17,13 +18,28 @@ internal sealed class RejectFile : IDisposable
     public static RejectFile Begin(Stream output)
     {
         var text = new StreamWriter(output, OutputFile.Utf8, bufferSize: 1 << 14, leaveOpen: true);
-        text.Write("Table,Row,Key,Column,Value,Reason\n");
+        text.Write(Header + '\n');
         return new RejectFile(text);
+    }
+
+    /// <summary>
+    /// Whether a file there is anything but an earlier list. It may be one of the export's own inputs.
+    /// </summary>
+    public static bool WouldDestroy(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: > 0 })
+        {
+            return false;
+        }
+
+        using var content = new StreamReader(InputFile.Open(path));
+        var start = new char[Header.Length];
+        return !start.AsSpan(0, content.ReadBlock(start)).SequenceEqual(Header);
     }
 
     public void Write(RejectedValue rejected)
     {
-        var row = rejected.GoesByKey ? "" : rejected.Position.ToString(CultureInfo.InvariantCulture);
+        var row = rejected.GoesByKey ? "" : rejected.Source.Feed.NumberOf(rejected.Position);
         ReadOnlySpan<string> firstCells = [rejected.Source.Name, row, rejected.Key, rejected.Column, rejected.Value];
         foreach (var text in firstCells)
         {
@@ -49,7 +65,7 @@ internal sealed class RejectFile : IDisposable
     {
         _ when text is ['\t' or '\r', ..] => true,
         ['-', .. var number] => number.IsEmpty || number.ContainsAnyExcept(InNumber),
-        ['=' or '+' or '@', ..] => true,
+        ['=' or '+' or '@' or '＝' or '＋' or '－' or '＠', ..] => true,
         _ => false,
     };
 }

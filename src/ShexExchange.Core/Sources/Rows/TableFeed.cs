@@ -1,3 +1,4 @@
+using System.Globalization;
 using ShexExchange.Relational;
 using ShexExchange.Runtime;
 
@@ -47,6 +48,9 @@ internal abstract class TableFeed
 
     /// <summary>A row's place as a message names it: "Bug.csv:12", "Bug row 11".</summary>
     public abstract string Locate(long position);
+
+    /// <summary>The same place, for where the table's name stands beside it: "12".</summary>
+    public virtual string NumberOf(long position) => position.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>As <see cref="ITableSource.WithDefaults"/>, for this table alone.</summary>
     public virtual TableFeed WithDefaults(ReadingOptions defaults) => this;

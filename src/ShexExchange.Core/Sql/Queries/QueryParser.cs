@@ -140,18 +140,29 @@ internal sealed partial class QueryParser
 
             // An ORDER BY after the last branch belongs to the whole.
             branches.Add(ReadBranch(sql.Until($"{SetOperators} ORDER")));
-            sql.Until(SetOperators);
+            AddUnreadEnding(sql.Until(SetOperators), branches);
         }
 
         return branches is [var only] ? only : new CompoundQuery(branches);
+    }
+
+    /// <summary>
+    /// A limit on the whole may read anything, such as a row around it, and so counts as an unread branch.
+    /// </summary>
+    private static void AddUnreadEnding(SqlCursor ending, List<QuerySyntax> branches)
+    {
+        ending.Until("LIMIT OFFSET FETCH");
+        branches.AddRange(ending.AtEnd ? [] : [new UnreadQuery()]);
     }
 
     private QuerySyntax ReadBranch(SqlCursor sql)
     {
         if (sql.At("("))
         {
-            var inner = ReadQuery(sql.Group());
-            return sql.AtEnd ? inner : new CompoundQuery([inner]);
+            List<QuerySyntax> branches = [ReadQuery(sql.Group())];
+            var isWhole = sql.AtEnd;
+            AddUnreadEnding(sql, branches);
+            return isWhole ? branches[0] : new CompoundQuery(branches);
         }
 
         return sql.Accept("SELECT") ? ReadSelect(sql)

@@ -35,6 +35,30 @@ public sealed class RejectListTests : IDisposable
     }
 
     [Fact]
+    public void The_list_replaces_an_earlier_list_but_not_an_input()
+    {
+        var (input, list) = (_folder.Write("data/T.csv", "id,n\n1,x\n"), _folder.PathOf("rejects.csv"));
+
+        Assert.Equal([1, 1], new[] { list, list }.Select(RejectedWith));
+        Failure.Of(ErrorId.WriteFailed, () => RejectedWith(input), "is not a list of rejects");
+        Assert.Equal("id,n\n1,x\n", File.ReadAllText(input));
+
+        long RejectedWith(string path) => new Chased(
+            Setting.Parse(Numbers),
+            Chased.Folder(_folder.PathOf("data")),
+            new ChaseOptions { Program = Exported.Omit, RejectPath = path }).Graph.RejectedCount;
+    }
+
+    [Fact]
+    public void A_row_of_one_of_several_files_goes_by_its_file()
+    {
+        string[] files = [_folder.Write("a.csv", "id,n\n1,1\n"), _folder.Write("b.csv", "id,n\n2,x\n")];
+        var instance = new RelationalInstance(FileSeries.At(files, ReadingOptions.Default, new QualifiedName("T")));
+
+        Assert.Equal(["T,b.csv:2,id = 2,n,x"], Exported.From(Setting.Parse(Numbers), instance).Places);
+    }
+
+    [Fact]
     public void A_join_on_the_server_lists_each_value_in_its_own_table_alone()
     {
         var path = TestDatabase.Sqlite(_folder, """

@@ -30,6 +30,7 @@ public sealed class QueryCorpusTests
     [InlineData("p.name, d.title FROM person p FULL JOIN dept d ON d.id = p.dept", "")]
     [InlineData("dept, COUNT(born) n, MAX(name) a, MAX(born) b FROM person GROUP BY dept", "n a")]
     [InlineData("COUNT(*) n, MAX(name) a, name FROM person", "n")]
+    [InlineData("COUNT(*) n, MAX(name) a FROM person GROUP BY ()", "n")]
     [InlineData("id, MAX(name) FILTER (WHERE dept = 1) a FROM person GROUP BY id", "id")]
     [InlineData("id, name, 1 AS one FROM person GROUP BY CUBE (id, name)", "")]
     [InlineData("COALESCE(tags, name) a, NULLIF(id, 1) b, id / id c, id + 1 d FROM person", "a d")]

@@ -23,7 +23,7 @@ internal sealed class BodyBinder(RowSources sources, Diagnostics diagnostics)
     public Body Bind(BodySyntax syntax, string noun)
     {
         var rows = syntax.Items.Select(AsRow).OfType<AtomSyntax>().ToList();
-        if (rows.Count == 0)
+        if (rows.Count == 0 && (_body.Atoms.Count == 0 || !syntax.Items.OfType<SplitSyntax>().Any()))
         {
             throw Mistakes.At(
                 syntax.Location,

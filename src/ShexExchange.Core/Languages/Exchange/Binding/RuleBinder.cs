@@ -114,18 +114,26 @@ internal sealed partial class RuleBinder(
         void Add(TermSyntax? value, Expression[] tests, SourceLocation location)
         {
             var conditions = tests.SelectMany(test => Condition.That(test, location));
-            var made = value is null || Values.IsNull(value) ? [] : Alternatives(value.WithSuffixOf(choice));
+            var made = value is null || Values.IsNull(value) ? [] : Alternatives(AsValue(value).WithSuffixOf(choice));
             terms.AddRange(made.Select(term => term with { When = [.. conditions, .. term.When] }));
         }
     }
+
+    /// <summary>A plain constant in a branch is a value, as it is where all the branches are.</summary>
+    private TermSyntax AsValue(TermSyntax branch) =>
+        branch is ConstantSyntax && IsPlainValue(branch) ? OperationSyntax.Around(branch) : branch;
+
+    /// <summary>A value would lose the zeros of <c>1.50</c>, which a term keeps.</summary>
+    private static bool IsPlain(RdfTerm constant) =>
+        constant.Datatype is Xsd.String or Xsd.Integer or Xsd.Decimal or Xsd.Double or Xsd.Boolean
+        && CanonicalValue.Of(constant.Value, ValueBinder.KindOf(constant)) == constant.Value;
 
     /// <summary>Whether it is an expression: no IRI, no constructor's call, and with no datatype or language.</summary>
     private bool IsPlainValue(TermSyntax syntax) => !syntax.HasSuffix && syntax switch
     {
         CaseSyntax choice => choice.Outcomes.All(IsPlainValue),
         CallSyntax call => IsFunction(call),
-        ConstantSyntax constant =>
-            constant.Value.Datatype is Xsd.String or Xsd.Integer or Xsd.Decimal or Xsd.Double or Xsd.Boolean,
+        ConstantSyntax constant => IsPlain(constant.Value),
         _ => true,
     };
 

@@ -25,9 +25,21 @@ internal sealed class ValueBinder
     private readonly HashSet<string> _variableNames = [];
     private readonly Dictionary<Expression, long> _sizes = new(ReferenceEqualityComparer.Instance);
 
+    public static string KnownFunctions =>
+        $"The functions are CASE, CAST, {Wording.List(Builtins.All.Select(each => each.Name))}.";
+
     /// <summary>Whether a call with this name makes a value.</summary>
     public static bool IsFunction(Token name) =>
         name.IsKeyword("NOT") || (name.Kind == TokenKind.Word && Builtins.Find(name.Text) is not null);
+
+    public static ValueKind KindOf(RdfTerm literal) => literal.Datatype switch
+    {
+        Xsd.Integer => ValueKind.Integer,
+        Xsd.Decimal => ValueKind.Decimal,
+        Xsd.Double => ValueKind.Double,
+        Xsd.Boolean => ValueKind.Boolean,
+        _ => ValueKind.Text,
+    };
 
     /// <summary>For a body within this one, which sees its names and adds its own.</summary>
     public ValueBinder Inner()
@@ -68,22 +80,15 @@ internal sealed class ValueBinder
 
     public Expression Bind(TermSyntax syntax) => Bind(syntax, depth: 0);
 
-    private static Constant ConstantOf(ConstantSyntax syntax)
-    {
-        var kind = syntax.Value.Datatype switch
-        {
-            null => throw Mistakes.At(
-                syntax.Location,
-                "An IRI cannot stand here: only a value can, such as a column or a text in quotes.",
-                "To choose among IRIs, let a CASE be the whole term."),
-            Xsd.Integer => ValueKind.Integer,
-            Xsd.Decimal => ValueKind.Decimal,
-            Xsd.Double => ValueKind.Double,
-            Xsd.Boolean => ValueKind.Boolean,
-            _ => ValueKind.Text,
-        };
-        return new Constant(syntax.Value.Value, kind);
-    }
+    private static Constant ConstantOf(ConstantSyntax syntax) => syntax.Value.Kind == RdfTermKind.Literal
+        ? new Constant(syntax.Value.Value, KindOf(syntax.Value))
+        : throw Mistakes.At(
+            syntax.Location,
+            "An IRI cannot stand here: only a value can, such as a column or a text in quotes.",
+            "To choose among IRIs, let a CASE be the whole term.");
+
+    private static IEnumerable<TermSyntax> ValuesIn(TermSyntax syntax) =>
+        (syntax as CallSyntax)?.Arguments ?? (syntax as CaseSyntax)?.Outcomes ?? [];
 
     private static Expression Call(CallSyntax call, Expression[] arguments)
     {
@@ -104,8 +109,7 @@ internal sealed class ValueBinder
             call.Location,
             $"There is no function `{Wording.Printable(call.Name.Text)}`.",
             Wording.DidYouMean(call.Name.Text, Builtins.All.Select(each => each.Name))
-                ?? $"The functions are CASE, CAST, {Wording.List(Builtins.All.Select(each => each.Name))}. "
-                + "A constructor makes a whole term, so it cannot stand within one.");
+                ?? $"{KnownFunctions} A constructor makes a whole term, so it cannot stand within one.");
         return arguments.Length >= function.FewestArguments && arguments.Length <= function.MostArguments
             ? function.Call(arguments)
             : throw Mistakes.At(
@@ -116,7 +120,9 @@ internal sealed class ValueBinder
     private Expression Bind(TermSyntax syntax, int depth)
     {
         Limit.Nesting.Check(depth, syntax.Location);
-        if (depth > 0 && syntax.HasSuffix)
+        // A constant that a condition compares may have a language, which does not count.
+        if ((depth > 0 && syntax.HasSuffix)
+            || ValuesIn(syntax).Any(each => each is ConstantSyntax { Value.Language: not null }))
         {
             throw Mistakes.At(
                 syntax.Location,

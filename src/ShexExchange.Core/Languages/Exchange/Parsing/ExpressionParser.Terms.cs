@@ -46,7 +46,7 @@ internal sealed partial class ExpressionParser
         {
             var inner = ReadExpression();
             tokens.ExpectSymbol(")");
-            return new OperationSyntax([inner], operands => operands[0], start.Location);
+            return OperationSyntax.Around(inner) with { Location = start.Location };
         }
 
         if (!IsName(start))
@@ -87,6 +87,14 @@ internal sealed partial class ExpressionParser
         TermSyntax ReadArgument()
         {
             var argument = ReadExpression();
+            if (name.IsKeyword("EXISTS") && tokens.Current.IsKeyword("AS"))
+            {
+                throw Diagnostics.SyntaxError(
+                    name.Location,
+                    "EXISTS can only stand by itself in a body, between commas.",
+                    "Write one rule with EXISTS, and one with NOT EXISTS.");
+            }
+
             cast = name.IsKeyword("CAST") && tokens.TakeKeyword("AS") ? ReadCastType() : cast;
             return argument;
         }

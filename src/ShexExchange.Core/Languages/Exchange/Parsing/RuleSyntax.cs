@@ -64,7 +64,11 @@ internal sealed record ComparisonSyntax(TermSyntax Left, Comparison Comparison, 
 /// <param name="Build">Makes the expression, once its operands are bound.</param>
 internal sealed record OperationSyntax(
     IReadOnlyList<TermSyntax> Operands, Func<Expression[], Expression> Build, SourceLocation Location)
-    : TermSyntax(Location);
+    : TermSyntax(Location)
+{
+    /// <summary>In parentheses, by which anything is a value and no term.</summary>
+    public static OperationSyntax Around(TermSyntax inner) => new([inner], operands => operands[0], inner.Location);
+}
 
 internal sealed record CaseSyntax(IReadOnlyList<BranchSyntax> Branches, TermSyntax? Otherwise, SourceLocation Location)
     : TermSyntax(Location)

@@ -61,6 +61,12 @@ internal sealed partial class SettingParser
             tokens.TakeKeyword("NOT");
             tokens.Take();
             tokens.Take();
+            if (tokens.Current.IsKeyword("SELECT") && !StartsRule())
+            {
+                throw tokens.Unexpected(
+                    "a row", "Write it as a rule's body, as in NOT EXISTS (Stock AS s, s.item = i.id).");
+            }
+
             var body = ReadBody();
             return tokens.TakeSymbol(")") ? new ExistsSyntax(body, isNegated) : throw tokens.Unexpected("',' or ')'");
         }
@@ -100,12 +106,6 @@ internal sealed partial class SettingParser
 
     private BodyItemSyntax ReadCondition()
     {
-        if (tokens.Current.IsKeyword("SELECT") && !StartsRule())
-        {
-            throw tokens.Unexpected(
-                "a row", "Write it as a rule's body, as in NOT EXISTS (Stock AS s, s.item = i.id).");
-        }
-
         var test = Expressions.ReadCondition();
         if (test is CallSyntax call && call.Name.IsKeyword("SPLIT") && tokens.TakeKeyword("AS"))
         {

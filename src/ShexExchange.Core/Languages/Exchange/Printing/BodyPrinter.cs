@@ -32,7 +32,7 @@ internal sealed partial class BodyPrinter(Body body, int given, DistinctNames ta
 
     public static BodyPrinter For(Rule rule, Prefixes prefixes)
     {
-        var printer = new BodyPrinter(rule.Body, given: 0, new DistinctNames(), prefixes);
+        var printer = new BodyPrinter(rule.Body, given: 0, new DistinctNames("NULL"), prefixes);
         var inHead = rule.Terms.SelectMany(term => term.Variables.Concat(term.When.SelectMany(each => each.Variables)));
         printer.NameCells([.. rule.Body.Variables, .. inHead]);
         return printer;
@@ -122,7 +122,7 @@ internal sealed partial class BodyPrinter(Body body, int given, DistinctNames ta
         return condition.Matching switch
         {
             // A bare call could be taken for a row.
-            Matching.Exact => condition.Test is FunctionCall { Function: Choice }
+            Matching.Exact => condition.Test is FunctionCall { Function: not (Like or Junction) }
                 ? $"({Print(condition)})"
                 : Text.OfCondition(condition),
             Matching.OnServer => $"{Print(condition)} ON SERVER",

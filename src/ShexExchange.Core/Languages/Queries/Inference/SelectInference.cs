@@ -1,4 +1,5 @@
 using System.Globalization;
+using ShexExchange.Relational;
 using ShexExchange.Sql;
 
 namespace ShexExchange.Languages;
@@ -21,12 +22,16 @@ internal sealed class SelectInference(QueryInference query, SelectQuery select, 
         .. select.Having, .. select.Windows, .. select.Qualify, .. select.OrderBy,
     ];
 
+    /// <summary>Whether each group is sure to have a row. The one of <c>GROUP BY ()</c> may have none.</summary>
+    private bool HasGroups => select.Grouping == Grouping.ByList
+        && select.GroupBy.Any(part => part is SqlLiteral || part.AllParts.Any(each => each is SqlColumn));
+
     public RowSet Rows()
     {
         var start = query.Reads.Now;
         var input = Filtered();
         var level = LevelOf(input);
-        var values = new ValueInference(query, around.Within(level)) { HasGroups = select.Grouping == Grouping.ByList };
+        var values = new ValueInference(query, around.Within(level)) { HasGroups = HasGroups };
         var output = Selected(input, level, values);
         var (groupKey, distinctKey) = (GroupKey(input, output, values), DistinctKey(output, values));
         new ConditionInference(query, values).Require(select.Qualify);
@@ -101,7 +106,7 @@ internal sealed class SelectInference(QueryInference query, SelectQuery select, 
         new ConditionInference(query, around.Within(LevelOf(rows))).Require(select.Where);
         var mayAggregate = Has(FunctionKind.Aggregate, Late) || Has(FunctionKind.Unknown, Late)
             || Has(FunctionKind.MayGiveRows, Late);
-        if (!mayAggregate || !query.Dialect.AllowsBareColumns || select.Grouping == Grouping.ByList)
+        if (!mayAggregate || !query.Dialect.AllowsBareColumns || HasGroups)
         {
             return rows;
         }
@@ -198,10 +203,15 @@ internal sealed class SelectInference(QueryInference query, SelectQuery select, 
         return next;
     }
 
+    /// <summary>SQLite keeps such a value as it was written, and so may put one value in two groups.</summary>
+    private bool HasSeveralSpellings(QueryValue value) => query.Dialect.MixesTypes
+        && value.Type?.Kind is not (null or ValueKind.Text or ValueKind.Integer or ValueKind.Decimal or ValueKind.Double
+            or ValueKind.Binary);
+
     /// <param name="key">Null to keep all rows.</param>
     private void KeepOnePer(QueryValue[]? key, QueryValue row)
     {
-        if (key is not null)
+        if (key is not null && !key.Any(HasSeveralSpellings))
         {
             _implications.Add(row.Same, key.Select(value => value.Equal).Append(around.Run.Same));
         }

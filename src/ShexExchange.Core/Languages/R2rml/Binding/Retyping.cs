@@ -7,9 +7,13 @@ namespace ShexExchange.Languages;
 /// <summary>Changes the columns of tables that a setting did not declare itself.</summary>
 internal static class Retyping
 {
-    /// <summary>A key that every row has a value for, if the table has one.</summary>
-    public static Key? RowKey(this Table table) =>
-        table.Keys.OrderBy(key => !key.IsPrimary).FirstOrDefault(key => !key.Columns.Any(column => column.IsNullable));
+    /// <summary>
+    /// What tells each row from all others: a stored table's primary key, or else a label. A query may repeat a whole
+    /// row, key and all, and any other key may hold an invalid value without costing its row.
+    /// </summary>
+    public static Key? RowKey(this Table table) => table.Keys.FirstOrDefault(key =>
+        key.Columns is [{ ColumnType.IsRowLabel: true }]
+        || (key.IsPrimary && table.Query is null && !key.Columns.Any(column => column.IsNullable)));
 
     /// <summary>The table itself if it has a <see cref="RowKey"/>, and else with one more column to be that.</summary>
     public static Table WithRowKey(this Table table)

@@ -28,6 +28,9 @@ internal sealed class BodySql(Body body, IReadOnlyList<string> aliases, SqlCavea
     public static bool IsPlain(Condition condition) =>
         !condition.Comparison.IsOrdering() && condition.Operands.All(side => side is Variable or Constant);
 
+    public static bool GoesByCollation(Condition plain) => plain.Variables
+        .Any(cell => cell.Column.ColumnType is { IsPadded: true } or { Collation.IsExact: false });
+
     /// <param name="unmatched">Calls of lookups that must find nothing.</param>
     public string Source(IEnumerable<Term> unmatched)
     {
@@ -117,8 +120,7 @@ internal sealed class BodySql(Body body, IReadOnlyList<string> aliases, SqlCavea
     /// </summary>
     private string Equating(Condition condition, Expression right)
     {
-        var types = condition.Variables.Select(cell => cell.Column.ColumnType);
-        if (types.Any(type => type is { IsPadded: true } or { Collation.IsExact: false }))
+        if (GoesByCollation(condition))
         {
             caveats.Note(ByCollation, "a comparison of texts", condition.Location);
         }

@@ -46,13 +46,22 @@ internal static class PlainTriples
         foreach (var (triple, path) in constants.Concat(written.Select(triple => (triple, Array.Empty<Term>()))))
         {
             Term[] needed = [.. triple.Terms, .. path];
-            foreach (var variant in WithoutLookups(all.Where(WhenOf(needed)), triple))
+            foreach (var variant in WithoutLookups(all.Where(WhenOf(needed).Select(AsExact)), triple))
             {
                 var plain = variant.Triple.Map(WithoutMarks);
                 yield return (Guarded(variant.Rows, needed, plain), plain);
             }
         }
     }
+
+    /// <summary>
+    /// A plain comparison is left to the database's collation, but the <c>ELSE</c> beside it is not. So it is made a
+    /// computed one, lest two branches of a <c>CASE</c> both hold.
+    /// </summary>
+    private static Condition AsExact(Condition condition) =>
+        condition.Right is not null && BodySql.IsPlain(condition) && BodySql.GoesByCollation(condition)
+            ? condition with { Left = condition.Test, Comparison = Comparison.Equal, Right = Constant.True }
+            : condition;
 
     /// <summary>The conditions under which all these terms are made, in the order written.</summary>
     private static ValueList<Condition> WhenOf(IEnumerable<Term> terms) =>
