@@ -42,7 +42,7 @@ internal sealed record UnwantedMatch(Body Body, TableauRow[] Rows, SmallInstance
         {
             // The computed conditions before it are taken to hold, so that the branches of a CASE are separate cases.
             var before = Body.Conditions.Take(place).Where(each => each.Operands.Any(side => side is Compound));
-            Condition[] conditions = [.. before, condition with { Comparison = condition.Comparison.Negated() }];
+            Condition[] conditions = [.. before, condition.Negated()];
             yield return copy => Array.ForEach(conditions, each => copy.Require(each, Rows));
         }
 

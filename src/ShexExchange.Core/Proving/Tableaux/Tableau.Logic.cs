@@ -103,10 +103,16 @@ internal sealed partial class Tableau
         {
             Merge(result, value);
         }
-        else if (this[operands[when]].IsNull == false && this[result].Meet(this[value]) is null)
+        else if (when == operands.Length - 3 && !MayBeResult(operands[^1]))
+        {
+            Bind(operands[when], true);
+        }
+        else if (this[operands[when]].IsNull == false && !MayBeResult(value))
         {
             Bind(operands[when], false);
         }
+
+        bool MayBeResult(int cell) => this[result].Meet(this[cell]) is not null;
     }
 
     /// <summary>

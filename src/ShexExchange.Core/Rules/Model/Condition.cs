@@ -50,10 +50,10 @@ internal sealed record Condition(Expression Left, Comparison Comparison, Express
     public IEnumerable<Variable> Variables => References.Cast<Variable>();
 
     /// <summary>The same test as an expression, without its place or its needless <c>= true</c>.</summary>
-    public Expression Test =>
-        this is { Left: Compound { Kind: ValueKind.Boolean }, Comparison: Comparison.Equal } && Right == Constant.True
-            ? Left
-            : new Compare(Left, Comparison, Right);
+    public Expression Test => IsBareTest ? Left : new Compare(Left, Comparison, Right);
+
+    private bool IsBareTest =>
+        this is { Left: Compound { Kind: ValueKind.Boolean }, Comparison: Comparison.Equal } && Right == Constant.True;
 
     /// <summary>Conditions that are all true exactly where the test is.</summary>
     public static IEnumerable<Condition> That(Expression test, SourceLocation location = default) => test switch
@@ -65,6 +65,10 @@ internal sealed record Condition(Expression Left, Comparison Comparison, Express
         { Kind: not ValueKind.Boolean } => That(new Cast(ValueKind.Boolean) { IsImplied = true }.Of(test), location),
         _ => [new Condition(test, Comparison.Equal, Constant.True) { Location = location }],
     };
+
+    /// <summary>The one that is true where this is false. Where this is NULL, so is that.</summary>
+    public Condition Negated() =>
+        IsBareTest ? this with { Right = Constant.False } : this with { Comparison = Comparison.Negated() };
 
     public Condition Over(Func<ColumnReference, Expression> replacement) => (Condition)Substitute(replacement);
 }

@@ -15,6 +15,8 @@ public sealed class RejectListTests : IDisposable
 {
     private const string Numbers = "TABLE T (id INT PRIMARY KEY, n INT) T(_, n) => { :s :p n }";
 
+    private const string Old = "Table,Row,Key,Column,Value,Reason\nold\n";
+
     private readonly ScratchFolder _folder = new();
 
     [Theory]
@@ -172,21 +174,21 @@ public sealed class RejectListTests : IDisposable
     public void A_failed_export_leaves_the_old_list(string rows, string graph, string id)
     {
         var data = Path.GetDirectoryName(_folder.Write("data/T.csv", $"id,n\n{rows}"));
-        var options = new ChaseOptions { Program = Exported.Omit, RejectPath = _folder.Write("rejects.csv", "old") };
+        var options = new ChaseOptions { Program = Exported.Omit, RejectPath = _folder.Write("rejects.csv", Old) };
         var export = new FileExport(_folder.PathOf(graph), RdfFormat.NTriples, Sort: false);
 
         Failure.Of(
             Enum.Parse<ErrorId>(id),
             () => export.Run(Setting.Parse(Numbers), Chased.Folder(data), options, Operation.Unattended));
 
-        Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Path))));
+        Assert.Equal(Old, File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Path))));
     }
 
     [Fact]
     public void Clean_data_replaces_the_old_list_with_a_header_also_for_a_graph_in_memory()
     {
         var data = Path.GetDirectoryName(_folder.Write("data/T.csv", "id,n\n1,1"));
-        var options = new ChaseOptions { Program = Exported.Omit, RejectPath = _folder.Write("rejects.csv", "old") };
+        var options = new ChaseOptions { Program = Exported.Omit, RejectPath = _folder.Write("rejects.csv", Old) };
 
         var result = new Chased(Setting.Parse(Numbers), Chased.Folder(data), options);
 

@@ -120,7 +120,8 @@ public sealed class ComputedSqlTests
         var schema = server.ReadSchema();
         var setting = Setting.Parse("""
             TABLE t (id INT PRIMARY KEY, name TEXT) IRI i(id) = "urn:{id}"
-            t(id, name) => { i(id) :is (name = "a") ; :after (name > "B") ; :length LENGTH(name) }
+            t(id, name) => { i(id) :is (name = "a") ; :after (name > "B") ; :length LENGTH(name) ;
+                                   :case CASE name WHEN "a" THEN :lower ELSE :other END }
             """);
 
         AssertSameGraph(setting.WithSchema(schema), schema, new([server.Source()]));

@@ -66,6 +66,16 @@ public sealed class RmlRowTests
     }
 
     [Fact]
+    public void A_query_that_repeats_a_row_with_its_key_gives_a_node_for_each()
+    {
+        var onQuery = Values.Replace(
+            "rml:source [ rml:path 'T.csv' ]", "old:query 'SELECT v, upper(v) AS u FROM T'", StringComparison.Ordinal);
+        var graph = Rml.Run(Rml.Parse(onQuery, "TABLE T (id INT PRIMARY KEY, v NOT NULL)"), "T: id,v | 1,a | 2,a");
+
+        Assert.Equal(2, graph.Quads.Select(quad => quad[0]).Distinct().Count());
+    }
+
+    [Fact]
     public void A_database_table_with_no_key_gives_the_labels_of_its_file()
     {
         var database = TestDatabase.PostgreSql("CREATE TABLE t (v INT); INSERT INTO t VALUES (1), (NULL), (1);");
