@@ -9,8 +9,8 @@ $objects = [ordered] @{
 }
 $commands = [ordered] @{}
 foreach ($name in $objects.Keys) {
-    Set-Content -LiteralPath "$Output/$name.exchange" $plain.Replace(':descr d ;', ":descr $($objects[$name]) ;")
-    $commands[$name] = Get-ShellCommand "Invoke-Chase '$Output/$name.exchange' '$data' -OutFile '$Output/$name.nt'"
+    Set-Content -LiteralPath "$Scratch/bugs-$name.exchange" $plain.Replace(':descr d ;', ":descr $($objects[$name]) ;")
+    $commands[$name] = Get-ShellCommand "Invoke-Chase '$Scratch/bugs-$name.exchange' '$data' -OutFile '$Output/$name.nt'"
 }
 
 $times = Measure-Process $commands
