@@ -80,10 +80,25 @@ internal sealed class SmallInstance
 
     /// <summary>The matches of a body that begin with these rows.</summary>
     public IEnumerable<TableauRow[]> Matches(Body body, TableauRow[] first) =>
-        body.Atoms.Skip(first.Length).All(atom => atom.IsPiece || _byTable.ContainsKey(atom.Table))
-        && body.Conditions.All(condition => RowsNeededBy(condition) > first.Length || Holds(condition, first))
-            ? Extend(body, first)
+        HasRowsFor(body, first.Length)
+            ? Extend(body, first, body.Conditions.ToLookup(each => Math.Max(RowsNeededBy(each), first.Length)))
             : [];
+
+    /// <summary>
+    /// Whether no table of the body is empty, from one of its rows on. It allocates nothing, since it sifts every rule.
+    /// </summary>
+    public bool HasRowsFor(Body body, int firstAtom = 0)
+    {
+        for (var place = firstAtom; place < body.Atoms.Count; place++)
+        {
+            if (body.Atoms[place] is { IsPiece: false } atom && !_byTable.ContainsKey(atom.Table))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>False for a piece that came about only when a text was filled in.</summary>
     public bool IsInTableau(TableauRow row) => row.Cells is not [var cell] || cell < _tableau.CellCount;
@@ -142,20 +157,22 @@ internal sealed class SmallInstance
 
     private string? ValueOf(Variable variable, TableauRow[] match) => _values[match[variable.Atom][variable.Column]];
 
-    /// <summary>A condition is tested once its last row is chosen.</summary>
-    private IEnumerable<TableauRow[]> Extend(Body body, TableauRow[] chosen)
+    /// <param name="due">The conditions to test, by the number of rows chosen.</param>
+    private IEnumerable<TableauRow[]> Extend(Body body, TableauRow[] chosen, ILookup<int, Condition> due)
     {
+        if (!due[chosen.Length].All(condition => Holds(condition, chosen)))
+        {
+            return [];
+        }
+
         if (chosen.Length == body.Atoms.Count)
         {
             var absences = body.Absences.Select(absence => AbsentMatch.Of(absence, chosen));
             return absences.Any(absent => Matches(absent.Body, absent.First).Any()) ? [] : [chosen];
         }
 
-        var due = body.Conditions.Where(condition => RowsNeededBy(condition) == chosen.Length + 1).ToArray();
         return (body.Atoms[chosen.Length] is { IsPiece: false } atom ? RowsOf(atom.Table) : PiecesAfter(body, chosen))
-            .Select(row => (TableauRow[])[.. chosen, row])
-            .Where(match => Array.TrueForAll(due, condition => Holds(condition, match)))
-            .SelectMany(match => Extend(body, match));
+            .SelectMany(row => Extend(body, [.. chosen, row], due));
     }
 
     /// <summary>Any one piece will do where the body does not say what is split.</summary>

@@ -15,7 +15,7 @@ internal sealed record LackingNode(TableauTerm Node, Lack Lack)
     public IEnumerable<Tableau>? CasesWithoutValue(Tableau tableau, SmallInstance instance)
     {
         var node = instance.Make(Node);
-        foreach (var fact in Lack.Suppliers)
+        foreach (var fact in Lack.Suppliers.Where(supplier => instance.HasRowsFor(supplier.Body)))
         {
             var predicate = (fact as TripleFact)?.Predicate;
             var giving = instance.Matches(fact).Where(rows =>

@@ -14,8 +14,13 @@ internal sealed record UnwantedMatch(Body Body, TableauRow[] Rows, SmallInstance
     /// <summary>One of the matches, if there is any. It is wholly of the tableau's own rows if one is.</summary>
     public static UnwantedMatch? Among(IEnumerable<TableauRow[]> matches, Body body, SmallInstance instance)
     {
-        var rows = matches.FirstOrDefault(match => match.All(instance.IsInTableau)) ?? matches.FirstOrDefault();
-        return rows is null ? null : new(body, rows, instance);
+        if (matches.FirstOrDefault() is not { } first)
+        {
+            return null;
+        }
+
+        var own = matches.Prepend(first).FirstOrDefault(match => match.All(instance.IsInTableau));
+        return new(body, own ?? first, instance);
     }
 
     /// <summary>If the instance breaks a <c>NOT EXISTS</c> of its tableau: the cases in which it does not.</summary>
