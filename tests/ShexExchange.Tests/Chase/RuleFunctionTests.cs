@@ -91,8 +91,9 @@ public class RuleFunctionTests
         "b > false",
         "(b OR i = 1)",
         "(b AND NOT s = t)",
-        "i IN (1, d, 2)", "i NOT IN (1, i + 0)", "s IN (t, \"ß\")",
-       
+        "i IN (1, d, 2)",
+        "i NOT IN (1, i + 0)",
+        "s IN (t, \"ß\")",
         "i NOT BETWEEN d AND 2",
         "i = s",
     ];

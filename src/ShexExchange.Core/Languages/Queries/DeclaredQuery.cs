@@ -22,7 +22,8 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         }
 
         var result = QueryResult.Of(declared, database);
-        foreach (var column in read.Where(column => result.Heading.FindColumn(column.Name) is null))
+        var stored = read.Where(column => !IsLabel(column)).ToList();
+        foreach (var column in stored.Where(column => result.Heading.FindColumn(column.Name) is null))
         {
             diagnostics.Add(
                 ErrorId.MissingColumn,
@@ -31,8 +32,10 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
                 $"It gives {string.Join(", ", result.Heading.Columns)}.");
         }
 
-        return new Derivation(declared, result, database).Run(read);
+        return new Derivation(declared, result, database).Run(stored);
     }
+
+    private static bool IsLabel(Column column) => column.ColumnType.IsRowLabel;
 
     /// <summary>Apart from those that the primary key implies.</summary>
     private static IEnumerable<string> NotNulls(Table table, IEnumerable<Column> columns) => columns
@@ -109,14 +112,16 @@ internal sealed record DeclaredQuery(Table Proven, IReadOnlyList<QueryDoubt> Dou
         };
 
         /// <summary>
-        /// An expression may or may not keep values apart, so a key on one that is not proved is assumed.
+        /// An expression may or may not keep values apart, so a key on one that is not proved is assumed. A row's
+        /// label decides all else, and nothing decides it, since a query may repeat a row.
         /// </summary>
         private bool Holds(FunctionalDependency dependency)
         {
             var left = Real(dependency.Left);
             var isProved = left.Length == dependency.Left.Count
+                && !dependency.Right.Any(IsLabel)
                 && !Real(dependency.Right).Except(result.Determined(left)).Any();
-            return isProved || (AreObscure(dependency.Left) && Assume(dependency));
+            return isProved || dependency.Left.Any(IsLabel) || (AreObscure(dependency.Left) && Assume(dependency));
         }
 
         /// <summary>A join may show that there is a parent in ways that are not followed here.</summary>

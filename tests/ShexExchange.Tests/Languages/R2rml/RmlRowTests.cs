@@ -70,9 +70,15 @@ public sealed class RmlRowTests
     {
         var onQuery = Values.Replace(
             "rml:source [ rml:path 'T.csv' ]", "old:query 'SELECT v, upper(v) AS u FROM T'", StringComparison.Ordinal);
-        var graph = Rml.Run(Rml.Parse(onQuery, "TABLE T (id INT PRIMARY KEY, v NOT NULL)"), "T: id,v | 1,a | 2,a");
+        const string Tables = "TABLE T (id INT PRIMARY KEY, v NOT NULL)";
+        var setting = Rml.Parse(onQuery, Tables, shapes: ":S { a [:C] ; :p LITERAL }");
+        var converted = Mapping.Converted(setting, SettingFormat.Exchange, Setting.Parse(Tables).RelationalSchema);
 
-        Assert.Equal(2, graph.Quads.Select(quad => quad[0]).Distinct().Count());
+        Assert.All([setting, converted], form =>
+        {
+            Assert.True(StaticCheck.KeyCovered.Passes(form, Operation.Unattended));
+            Assert.Equal(2, Rml.Run(form, "T: id,v | 1,a | 2,a").Quads.Select(quad => quad[0]).Distinct().Count());
+        });
     }
 
     [Fact]

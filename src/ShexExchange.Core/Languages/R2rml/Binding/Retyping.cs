@@ -25,7 +25,8 @@ internal static class Retyping
 
         var name = new DistinctNames(table.Columns.Select(column => column.Name)).Claim("row_label");
         var label = new Column(table.Columns.Count, name, ColumnType.RowLabel, isNullable: false);
-        return table.WithColumns([.. table.Columns, label], new Key([label], isPrimary: false));
+        return (table.Query is null ? table : WithKeysAsDependencies(table))
+            .WithColumns([.. table.Columns, label], new Key([label], isPrimary: false));
     }
 
     public static Column WithType(this Column column, ColumnType type) =>
@@ -55,6 +56,18 @@ internal static class Retyping
                 ? column.WithType(new ColumnType("DATE", ValueKind.Date))
                 : column)]));
         return parts.WithTables(parts.RelationalSchema.With([.. tables]));
+    }
+
+    /// <summary>A query's key decides its other columns, but not the label that tells two equal rows apart.</summary>
+    private static Table WithKeysAsDependencies(Table query)
+    {
+        var dependencies = query.Dependencies.Where(each => each.Right.Count > 0)
+            .Select(each => new FunctionalDependency(each.Left, each.Right));
+        return new Table(query.QualifiedName, query.Columns, keys: [], query.ForeignKeys, [.. dependencies])
+        {
+            Query = query.Query,
+            Location = query.Location,
+        };
     }
 
     private static bool IsDate(Term term) =>
