@@ -41,6 +41,9 @@ internal static class SqlScript
             $"'{value}'",
     };
 
+    /// <summary>A string of standard SQL, for where no database is known.</summary>
+    public static string Quoted(string value) => $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
+
     private static string Infinity(string sign, DatabaseProvider provider) => provider switch
     {
         DatabaseProvider.SqlServer or DatabaseProvider.PostgreSql => $"'{sign}Infinity'",
@@ -69,7 +72,7 @@ internal static class SqlScript
 
     private static string PlainText(string value, DatabaseProvider provider)
     {
-        var quoted = $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
+        var quoted = Quoted(value);
         return provider switch
         {
             DatabaseProvider.SqlServer => $"N{quoted}",

@@ -151,6 +151,6 @@ internal sealed class BodySql(Body body, IReadOnlyList<string> aliases, SqlCavea
         ValueKind.Boolean => constant.Text == "true" ? "'1'" : "'0'",
         ValueKind.Text or ValueKind.Double or ValueKind.Uuid
             or ValueKind.Date or ValueKind.Time or ValueKind.DateTime or ValueKind.DateTimeOffset =>
-            $"'{constant.Text.Replace("'", "''", StringComparison.Ordinal)}'",
+            SqlScript.Quoted(constant.Text),
     };
 }

@@ -102,6 +102,6 @@ internal abstract class MappingDialect
         ValueKind.Binary => $"unhex('{constant.Text}')",
         ValueKind.Text or ValueKind.Double or ValueKind.Uuid
             or ValueKind.Date or ValueKind.Time or ValueKind.DateTime or ValueKind.DateTimeOffset =>
-            $"'{constant.Text.Replace("'", "''", StringComparison.Ordinal)}'",
+            SqlScript.Quoted(constant.Text),
     };
 }
